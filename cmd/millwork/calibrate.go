@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
 )
 
 func calibrateCommand() *cobra.Command {
@@ -34,9 +35,9 @@ not change the exit code.`,
 				return err
 			case format == grid.JSON:
 				return cli.WriteJSON(cmd, struct {
-					Version cli.Version `json:"version"`
+					Version jsonout.Version `json:"version"`
 					*bench.Calibration
-				}{cli.JSONVersion, c})
+				}{jsonout.Current, c})
 			case format == grid.CSV:
 				return calibrationRecords(c).Write(cmd.OutOrStdout(), grid.CSV)
 			}

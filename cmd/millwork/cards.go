@@ -8,9 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -19,14 +20,14 @@ type cardList interface {
 	columns() []grid.Column
 	// rows yields one row a card. For people it may leave out and cut short.
 	rows(forPeople bool) iter.Seq[[]string]
-	writeJSON(context.Context, *cli.JSONStream) error
+	writeJSON(context.Context, *jsonout.Stream) error
 }
 
 type cardsDocument struct {
-	Version cli.Version   `json:"version"`
-	Program string        `json:"program"`
-	Title   string        `json:"title"`
-	Kind    programs.Kind `json:"kind"`
+	Version jsonout.Version `json:"version"`
+	Program string          `json:"program"`
+	Title   string          `json:"title"`
+	Kind    programs.Kind   `json:"kind"`
 }
 
 func cardsCommand() *cobra.Command {
@@ -72,8 +73,8 @@ func writeCards(ctx context.Context, out io.Writer, job *programs.Job, format gr
 		list = deckCards{job}
 	}
 	if format == grid.JSON {
-		stream := cli.StartJSON(out, cardsDocument{cli.JSONVersion, program.Name(), program.Title(), program.Kind()})
-		return cmp.Or(list.writeJSON(ctx, stream), cli.EndJSON(stream, struct{}{}))
+		stream := jsonout.Start(out, cardsDocument{jsonout.Current, program.Name(), program.Title(), program.Kind()})
+		return cmp.Or(list.writeJSON(ctx, stream), jsonout.End(stream, struct{}{}))
 	}
 	table := grid.Table{
 		Title:   report.Shorten(report.Caption(program), 100),

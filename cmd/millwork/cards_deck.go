@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -65,8 +65,8 @@ func (d deckCards) rows(forPeople bool) iter.Seq[[]string] {
 	}
 }
 
-func (d deckCards) writeJSON(ctx context.Context, stream *cli.JSONStream) error {
-	add := cli.JSONList[chainCard](stream, "cards")
+func (d deckCards) writeJSON(ctx context.Context, stream *jsonout.Stream) error {
+	add := jsonout.List[chainCard](stream, "cards")
 	for i := range engine.CardIndex(d.job.CardCount()) {
 		if err := cmp.Or(ctx.Err(), add(d.card(i))); err != nil {
 			return err

@@ -7,9 +7,9 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/table"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/table"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -83,14 +83,14 @@ func (s sheetCards) rows(forPeople bool) iter.Seq[[]string] {
 	}
 }
 
-func (s sheetCards) writeJSON(ctx context.Context, stream *cli.JSONStream) error {
-	addOperation := cli.JSONList[operationCard](stream, "operation_cards")
+func (s sheetCards) writeJSON(ctx context.Context, stream *jsonout.Stream) error {
+	addOperation := jsonout.List[operationCard](stream, "operation_cards")
 	for card := range s.operations {
 		if err := cmp.Or(ctx.Err(), addOperation(card)); err != nil {
 			return err
 		}
 	}
-	addVariable := cli.JSONList[variableCard](stream, "variable_cards")
+	addVariable := jsonout.List[variableCard](stream, "variable_cards")
 	for _, card := range s.variables {
 		if err := cmp.Or(ctx.Err(), addVariable(card)); err != nil {
 			return err

@@ -7,15 +7,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/programs"
 )
 
 type listing struct {
-	Version  cli.Version `json:"version"`
-	Programs []entry     `json:"programs"`
+	Version  jsonout.Version `json:"version"`
+	Programs []entry         `json:"programs"`
 }
 
 type entry struct {
@@ -41,7 +42,7 @@ func listCommand() *cobra.Command {
 }
 
 func listCatalogue(cmd *cobra.Command, format grid.Format) error {
-	catalogue := listing{Version: cli.JSONVersion}
+	catalogue := listing{Version: jsonout.Current}
 	table := grid.Table{Columns: []grid.Column{grid.Left("name"), grid.Left("kind"), grid.Left("title")}}
 	if format != grid.Text {
 		// A terminal has no room for it.

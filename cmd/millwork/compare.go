@@ -9,10 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/chart"
+	"github.com/millwork-sim/millwork/cmd/internal/chart"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -117,9 +118,9 @@ func (c *comparison) write(cmd *cobra.Command) error {
 	switch c.format {
 	case grid.JSON:
 		return cli.WriteJSON(cmd, struct {
-			Version cli.Version   `json:"version"`
-			Runs    []comparedRun `json:"runs"`
-		}{cli.JSONVersion, c.runs})
+			Version jsonout.Version `json:"version"`
+			Runs    []comparedRun   `json:"runs"`
+		}{jsonout.Current, c.runs})
 	case grid.CSV:
 		return c.records().Write(cmd.OutOrStdout(), grid.CSV)
 	}

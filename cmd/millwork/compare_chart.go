@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/chart"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/chart"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
 )
 
 func TestDocumentsCompileAndFitThePage(t *testing.T) {

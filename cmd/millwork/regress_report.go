@@ -9,9 +9,10 @@ import (
 	"golang.org/x/perf/benchunit"
 
 	"github.com/millwork-sim/millwork/bench/regress"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
 )
 
 type regressReport struct {
@@ -20,7 +21,7 @@ type regressReport struct {
 }
 
 type regressDocument struct {
-	Version   cli.Version       `json:"version"`
+	Version   jsonout.Version   `json:"version"`
 	Passed    bool              `json:"passed"`
 	Threshold regress.Percent   `json:"threshold_percent"`
 	ExactOnly bool              `json:"exact_only"`
@@ -157,7 +158,7 @@ func findingCells(f regress.Finding) []string {
 
 func (r regressReport) document() regressDocument {
 	document := regressDocument{
-		Version: cli.JSONVersion, Passed: r.Passed(), Threshold: r.options.Threshold, ExactOnly: r.options.ExactOnly, Warnings: r.warnings(),
+		Version: jsonout.Current, Passed: r.Passed(), Threshold: r.options.Threshold, ExactOnly: r.options.ExactOnly, Warnings: r.warnings(),
 	}
 	for _, f := range r.Findings {
 		finding := findingDocument{

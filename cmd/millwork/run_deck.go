@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/drawing"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/drawing"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -78,7 +78,7 @@ func (l *lastLine) Write(item []byte) (int, error) {
 // runDeckAsJSON puts "printed" before the cost, so that it need not be kept.
 func runDeckAsJSON(cmd *cobra.Command, job *programs.Job, flags *runFlags) error {
 	out := cmd.OutOrStdout()
-	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"printed\": \"", cli.JSONVersion)
+	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"printed\": \"", jsonout.Current)
 	job.SetOutput(insideString{out}, cmd.ErrOrStderr())
 	options, profiler := flags.profiled(job)
 	stop := job.Run(cmd.Context(), options)

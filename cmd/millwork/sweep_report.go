@@ -6,16 +6,16 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/chart"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/chart"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 )
 
 // sweepDocument is the JSON of "millwork sweep".
 type sweepDocument struct {
-	Version cli.Version       `json:"version"`
+	Version jsonout.Version   `json:"version"`
 	Measure bench.Measure     `json:"measure"`
 	Cases   bench.Cases       `json:"cases"`
 	Seed    bench.Seed        `json:"seed"`
@@ -33,7 +33,7 @@ type sweptCurve struct {
 }
 
 func (s *sweep) document() sweepDocument {
-	d := sweepDocument{Version: cli.JSONVersion, Measure: s.measure, Cases: s.options.Cases, Seed: s.options.Seed, Given: map[string]string{}}
+	d := sweepDocument{Version: jsonout.Current, Measure: s.measure, Cases: s.options.Cases, Seed: s.options.Seed, Given: map[string]string{}}
 	for _, given := range s.given {
 		d.Given[given.Letter] = given.Value
 	}

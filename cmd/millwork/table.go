@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/table"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/table"
 	"github.com/millwork-sim/millwork/programs"
 )
 

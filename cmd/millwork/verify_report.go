@@ -6,10 +6,10 @@ import (
 	"io"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -102,7 +102,7 @@ func writeVerifications(w io.Writer, all []verification) error {
 }
 
 type verifyDocument struct {
-	Version  cli.Version       `json:"version"`
+	Version  jsonout.Version   `json:"version"`
 	Cases    bench.Cases       `json:"cases"`
 	Seed     bench.Seed        `json:"seed"`
 	Passed   bool              `json:"passed"`
@@ -144,7 +144,7 @@ type notableCase struct {
 }
 
 func verifyDocumentOf(all []verification, flags *verifyFlags) verifyDocument {
-	document := verifyDocument{Version: cli.JSONVersion, Cases: flags.cases, Seed: flags.seed, Passed: true}
+	document := verifyDocument{Version: jsonout.Current, Cases: flags.cases, Seed: flags.seed, Passed: true}
 	for _, v := range all {
 		refusals := []refusedCases{}
 		for _, r := range v.Refusals {

@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/trace"
+	"github.com/millwork-sim/millwork/cmd/internal/viewer"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/report"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/trace"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/viewer"
 	"github.com/millwork-sim/millwork/programs"
 )
 

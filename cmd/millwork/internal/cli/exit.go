@@ -9,7 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -40,7 +41,7 @@ func StatusOf(err error) Status {
 	switch {
 	case err == nil:
 		return Success
-	case failed, stopped, lost, errors.Is(err, context.Canceled), errors.Is(err, programs.ErrDomain):
+	case failed, stopped, lost, errors.Is(err, context.Canceled), errors.Is(err, programs.ErrDomain), errors.Is(err, report.ErrWrong):
 		return Failure
 	}
 	return Refusal

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
 )
 
 // flagValue is a flag that is checked as it is read.
@@ -75,12 +75,6 @@ func ParseNumber[T integer](text string, least, most T) (T, error) {
 	}
 	return T(n), nil
 }
-
-// A Version numbers the form of the JSON. Keys may be added within one.
-type Version int
-
-// JSONVersion is the "version" of every command's JSON.
-const JSONVersion Version = 1
 
 // WriteJSON prints a command's JSON.
 func WriteJSON[T any](cmd *cobra.Command, document T) error {

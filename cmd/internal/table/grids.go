@@ -1,0 +1,94 @@
+package table
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/engine"
+)
+
+// mostCSVCells bounds the one format that has to spell out every blank.
+const mostCSVCells = 100_000_000
+
+// OperationName names an operation in JSON and CSV.
+func OperationName(operation engine.Operation) string {
+	return [...]string{
+		engine.Sum: "sum", engine.Product: "product", engine.HeldProduct: "held_product", engine.Quotient: "quotient", engine.Transfer: "transfer",
+	}[operation]
+}
+
+func (p *Printer) printMarkdown(ctx context.Context) error {
+	title, details, inputs := p.caption()
+	for _, input := range inputs {
+		details += ", " + input.Text
+	}
+	notes, stop := p.pages(ctx, layout{pageRows: 100, width: 400, algebra: 80, code: 80, cell: 40}, func(b *band) error {
+		g := b.grid()
+		g.Title, title = title, ""
+		err := g.Write(p.Out, grid.Markdown)
+		fmt.Fprintln(p.Out)
+		return err
+	})
+	below := grid.Document{Format: grid.Markdown}
+	below.Paragraph(strings.Join(append([]string{details + "."}, notes...), " "))
+	return cmp.Or(stop, below.Write(p.Out))
+}
+
+func (b *band) grid() *grid.Table {
+	stripes := b.stripes()
+	g := &grid.Table{Rows: make([][]string, 1+len(b.rows))}
+	for _, s := range stripes {
+		g.Columns = append(g.Columns, grid.Column{Heading: s.heading.Text, Right: s == b.number || s == b.turns})
+		g.Rows[0] = append(g.Rows[0], s.top.Text)
+		for line, i := range b.rows {
+			g.Rows[1+line] = append(g.Rows[1+line], strings.TrimSpace(s.cells[i].Text))
+		}
+	}
+	if !b.hasTop() {
+		g.Rows = g.Rows[1:]
+	}
+	if b.total != "" {
+		g.Totals = [][]string{append(make([]string, len(stripes)-2), "total", b.total)}
+	}
+	return g
+}
+
+var errEnough = errors.New("no more rows are wanted")
+
+// printCSV prints one table, with a first row for what is given.
+func (p *Printer) printCSV(ctx context.Context) error {
+	columns := Columns(p.Job, p.Content)
+	if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > mostCSVCells {
+		return fmt.Errorf("%s: its table has %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, mostCSVCells)
+	}
+	g := grid.Table{Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Left("algebra")}}
+	given, place := []string{"0", "given", ""}, map[engine.Column]int{}
+	for _, c := range columns {
+		place[c.Column], given = len(given), append(given, c.Given.Text)
+		g.Columns = append(g.Columns, grid.Left(columnName(c.Column).Text))
+	}
+	g.Columns = append(g.Columns, grid.Left("code"), grid.Right("turns"))
+	g.Add(given...)
+	var stop error
+	g.More = func(yield func([]string) bool) {
+		line := make([]string, len(g.Columns))
+		stop = Follow(ctx, p.Job, p.Options, p.Content, func(row *Row) error {
+			clear(line)
+			copy(line, []string{fmt.Sprint(row.Card + 1), OperationName(row.Operation), row.Algebra.Text})
+			copy(line[len(given):], []string{row.Code.Text, fmt.Sprint(row.Turns)})
+			for _, cell := range row.Cells {
+				line[place[cell.Column]] = cell.After.Text
+			}
+			if !yield(line) {
+				return errEnough
+			}
+			return nil
+		})
+	}
+	lost := g.Write(p.Out, grid.CSV)
+	return cmp.Or(lost, stop)
+}

@@ -1,0 +1,81 @@
+package table
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+type headDocument struct {
+	report.Heading
+	Columns []columnDocument `json:"columns"`
+}
+
+type columnDocument struct {
+	Column engine.Column `json:"column"`
+	Given  string        `json:"given"`
+	Value  string        `json:"value"`
+}
+
+type rowDocument struct {
+	Row       engine.CardIndex    `json:"row"`
+	Line      programs.LineNumber `json:"line"`
+	Operation string              `json:"operation"`
+	Sign      string              `json:"sign"`
+	Algebra   string              `json:"algebra"`
+	Name      string              `json:"name,omitempty"`
+	Code      string              `json:"code"`
+	Results   []string            `json:"results,omitempty"`
+	Cells     cellsDocument       `json:"cells"`
+	Changed   report.Cells        `json:"changed"`
+	Turns     engine.Turns        `json:"turns"`
+}
+
+type tailDocument struct {
+	Cost    engine.Cost     `json:"cost"`
+	Stopped *report.Stopped `json:"stopped,omitempty"`
+}
+
+// cellsDocument is an object from columns to their entries, in the order of the store.
+type cellsDocument []Cell
+
+func (cells cellsDocument) MarshalJSON() ([]byte, error) {
+	object := []byte{'{'}
+	for i, cell := range cells {
+		entry, err := json.Marshal(cell.After.Text)
+		if err != nil {
+			return nil, err
+		} else if i > 0 {
+			object = append(object, ',')
+		}
+		object = fmt.Appendf(object, `"%d":%s`, cell.Column, entry)
+	}
+	return append(object, '}'), nil
+}
+
+func (p *Printer) printJSON(ctx context.Context) error {
+	job, decimals := p.Job, p.Job.Decimals()
+	head := headDocument{Heading: report.HeadingOf(job)}
+	for _, c := range Columns(job, p.Content) {
+		head.Columns = append(head.Columns, columnDocument{c.Column, c.Given.Text, c.Number.Decimal(decimals)})
+	}
+	out := jsonout.Start(p.Out, head)
+	rows := jsonout.List[rowDocument](out, "rows")
+	stop := Follow(ctx, job, p.Options, p.Content, func(row *Row) error {
+		changed := report.Cells{Decimals: decimals}
+		for _, cell := range row.Cells {
+			changed.Cells = append(changed.Cells, programs.Cell{Column: cell.Column, Number: cell.Number})
+		}
+		return rows(rowDocument{
+			row.Card + 1, job.Line(row.Card).Number, OperationName(row.Operation), row.Sign.Text, row.Algebra.Text, row.Name.Text,
+			row.Code.Text, row.Results, row.Cells, changed, row.Turns,
+		})
+	})
+	return cmp.Or(stop, jsonout.End(out, tailDocument{job.Cost(), report.StoppedBy(job, stop)}))
+}

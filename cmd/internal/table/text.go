@@ -1,0 +1,57 @@
+package table
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+)
+
+func (p *Printer) printText(ctx context.Context) error {
+	report.WriteHeading(p.Out, p.Job.Program(), p.Job.Plan(), p.Job.Decimals())
+	report.WriteInputs(p.Out, p.Job)
+	notes, err := p.pages(ctx, layout{pageRows: 50, width: grid.PageWidth, algebra: 26, code: 32, cell: 20}, func(b *band) error {
+		_, err := io.WriteString(p.Out, b.text())
+		return err
+	})
+	if len(notes) > 0 {
+		fmt.Fprintf(p.Out, "\n%s\n", strings.Join(notes, "\n"))
+	}
+	return err
+}
+
+// text rules the store, so that the eye can follow a column past its blanks.
+func (b *band) text() string {
+	var out strings.Builder
+	line := func(cell func(*stripe) string) string {
+		var line strings.Builder
+		fmt.Fprintf(&line, "%*s %-*s ", b.number.width, cell(b.number), b.sign.width, cell(b.sign))
+		if b.isFirst() {
+			fmt.Fprintf(&line, "%-*s ", b.algebra.width, cell(b.algebra))
+		}
+		for _, s := range b.store {
+			fmt.Fprintf(&line, "|%-*s", s.width, cell(s))
+		}
+		line.WriteByte('|')
+		if b.isFirst() {
+			fmt.Fprintf(&line, " %-*s %*s", b.code.width, cell(b.code), b.turns.width, cell(b.turns))
+		}
+		return strings.TrimRight(line.String(), " ") + "\n"
+	}
+	rule := strings.NewReplacer(" ", "-", "|", "+").Replace(line(func(s *stripe) string { return strings.Repeat("-", s.width) }))
+	out.WriteString("\n" + line(func(s *stripe) string { return s.heading.Text }))
+	if b.hasTop() {
+		out.WriteString(line(func(s *stripe) string { return s.top.Text }))
+	}
+	out.WriteString(rule)
+	for _, i := range b.rows {
+		out.WriteString(line(func(s *stripe) string { return s.cells[i].Text }))
+	}
+	if b.total != "" {
+		fmt.Fprintf(&out, "%s%*s\n", rule, len(rule)-1, "total "+b.total)
+	}
+	return out.String()
+}

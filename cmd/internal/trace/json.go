@@ -1,0 +1,193 @@
+package trace
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/mechanism"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// rowRecord has the keys of a row of "millwork run", and its place in the run.
+type rowRecord struct {
+	report.Row
+	File      string       `json:"file"`
+	Punched   string       `json:"punched,omitempty"`
+	FirstTurn engine.Turns `json:"first_turn,omitempty"`
+	LastTurn  engine.Turns `json:"last_turn,omitempty"`
+	Printed   string       `json:"printed,omitempty"`
+	Stopped   bool         `json:"stopped,omitempty"`
+}
+
+// place is the keys that a turn shares with its units.
+type place struct {
+	Turn     engine.Turns     `json:"turn"`
+	Row      engine.CardIndex `json:"row"` // from 1
+	Barrel   string           `json:"barrel"`
+	Vertical string           `json:"vertical"`
+}
+
+type turnRecord struct {
+	place
+	Says         string             `json:"says"`
+	Phase        engine.Phase       `json:"phase"`
+	Long         bool               `json:"long"`
+	Waits        bool               `json:"waits"`
+	Start        mechanism.Units    `json:"start"`
+	Units        mechanism.Units    `json:"units"`
+	Trains       []Train            `json:"trains"`
+	WheelTravel  mechanism.Places   `json:"wheel_travel"`
+	Carries      engine.Count       `json:"carries"`
+	LongestCarry engine.Figures     `json:"longest_carry"`
+	RanUp        []string           `json:"ran_up"`
+	Wheels       map[string]Reading `json:"wheels"`
+}
+
+// A Train is the JSON of an engine.Train.
+type Train struct {
+	From      string         `json:"from"`
+	To        string         `json:"to,omitempty"`
+	Direction string         `json:"direction,omitempty"`
+	Figures   bool           `json:"figures"`
+	Sign      bool           `json:"sign"`
+	Stepping  mechanism.Cage `json:"stepping"`
+	Carriage  bool           `json:"carriage"`
+}
+
+type unitRecord struct {
+	place
+	Unit     mechanism.Units `json:"unit"` // of the turn, from 1
+	Start    mechanism.Units `json:"start"`
+	Phase    mechanism.Phase `json:"phase"`
+	Motions  []motionRecord  `json:"motions"`
+	Warnings []wheelRecord   `json:"warnings"`
+	RanUp    []string        `json:"ran_up"`
+}
+
+type wheelRecord struct {
+	Axis string         `json:"axis"`
+	Cage mechanism.Cage `json:"cage"`
+}
+
+type motionRecord struct {
+	wheelRecord
+	Second    bool            `json:"second,omitempty"`
+	Direction string          `json:"direction"`
+	Position  mechanism.Digit `json:"position"`
+}
+
+// A jsonWriter writes a record a line. As JSON, the lines are an array in one document.
+type jsonWriter struct {
+	out       io.Writer
+	job       *programs.Job
+	level     Level
+	whole     bool
+	separator string
+}
+
+func newJSONWriter(out io.Writer, job *programs.Job, settings Settings) *jsonWriter {
+	return &jsonWriter{out: out, job: job, level: settings.Level, whole: settings.Format == JSON}
+}
+
+func (w *jsonWriter) begin() {
+	if w.whole {
+		// Neither a string nor a plan can fail to marshal.
+		name, _ := json.Marshal(w.job.Program().Name())
+		plan, _ := json.Marshal(w.job.Plan())
+		fmt.Fprintf(w.out, `{"version":%d,"program":%s,"plan":%s,"decimals":%d,"level":%q,"records":[`,
+			jsonout.Current, name, plan, w.job.Decimals(), w.level)
+	}
+}
+
+func (w *jsonWriter) end(stop error) error {
+	if !w.whole {
+		return nil
+	}
+	fmt.Fprint(w.out, "\n]")
+	if stopped := report.StoppedBy(w.job, stop); stopped != nil {
+		text, err := json.Marshal(stopped)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w.out, `,"stopped":%s`, text)
+	}
+	_, err := fmt.Fprintln(w.out, "}")
+	return err
+}
+
+func writeRecord[T rowRecord | turnRecord | unitRecord](w *jsonWriter, record *T) error {
+	text, err := json.Marshal(record)
+	switch {
+	case err != nil:
+	case w.whole:
+		_, err = fmt.Fprintf(w.out, "%s\n%s", w.separator, text)
+		w.separator = ","
+	default:
+		_, err = w.out.Write(append(text, '\n'))
+	}
+	return err
+}
+
+func (w *jsonWriter) row(r *row) error {
+	record := rowRecord{
+		Row: report.RowOf(w.job, &r.Step), File: w.job.Line(r.Card).File,
+		Punched: w.job.Punched(r.Card), Printed: r.printed, Stopped: r.stopped,
+	}
+	if r.Cost.Turns > 0 {
+		record.FirstTurn, record.LastTurn = r.before+1, r.before+r.Cost.Turns
+	}
+	return writeRecord(w, &record)
+}
+
+func (w *jsonWriter) turn(turn *engine.Turn) error {
+	at := place{turn.Number, turn.Card + 1, turn.Barrel, turn.Vertical}
+	if w.level == Units {
+		return w.units(at, turn)
+	}
+	record := turnRecord{
+		place: at, Says: turn.Says, Phase: turn.Phase, Long: turn.Long, Waits: turn.Waits,
+		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: TrainsOf(turn),
+		WheelTravel: turn.WheelTravel, Carries: turn.Carries, LongestCarry: turn.LongestCarry,
+		RanUp: ranUp(turn), Wheels: map[string]Reading{},
+	}
+	for _, axis := range InGear(turn) {
+		if reading, ok := Read(w.job.Machine(), axis); ok {
+			record.Wheels[axis.String()] = reading
+		}
+	}
+	return writeRecord(w, &record)
+}
+
+// TrainsOf gives the trains of a turn their JSON form.
+func TrainsOf(turn *engine.Turn) []Train {
+	trains := make([]Train, len(turn.Trains))
+	for i, t := range turn.Trains {
+		trains[i] = Train{From: t.From.String(), Figures: t.Figures, Sign: t.Sign, Stepping: t.Stepping, Carriage: t.Carriage}
+		if t.Received {
+			trains[i].To, trains[i].Direction = t.To.String(), directionName(t.Direction)
+		}
+	}
+	return trains
+}
+
+func (w *jsonWriter) units(at place, turn *engine.Turn) error {
+	record := unitRecord{place: at, Motions: []motionRecord{}, Warnings: []wheelRecord{}, RanUp: []string{}}
+	for i, unit := range turn.Units {
+		record.Unit, record.Start, record.Phase = mechanism.Units(i+1), turn.Start+mechanism.Units(i), unit.Phase
+		record.Motions, record.Warnings, record.RanUp = record.Motions[:0], record.Warnings[:0], appendNames(record.RanUp[:0], unit.RanUp)
+		for _, m := range unit.Motions {
+			record.Motions = append(record.Motions, motionRecord{wheelRecord{m.Axis.String(), m.Cage}, m.Second, directionName(m.Direction), m.Position})
+		}
+		for _, wheel := range unit.Warnings {
+			record.Warnings = append(record.Warnings, wheelRecord{wheel.Axis.String(), wheel.Cage})
+		}
+		if err := writeRecord(w, &record); err != nil {
+			return err
+		}
+	}
+	return nil
+}

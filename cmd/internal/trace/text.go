@@ -1,0 +1,205 @@
+package trace
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/mechanism"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// A textWriter words the records for people.
+type textWriter struct {
+	out    io.Writer
+	job    *programs.Job
+	level  Level
+	card   engine.CardIndex // whose heading was written last
+	record bytes.Buffer
+}
+
+func (w *textWriter) printf(format string, args ...any) { fmt.Fprintf(&w.record, format, args...) }
+
+func (w *textWriter) flush() error {
+	_, err := w.record.WriteTo(w.out)
+	return err
+}
+
+func (w *textWriter) begin() {
+	report.WriteHeading(&w.record, w.job.Program(), w.job.Plan(), w.job.Decimals())
+	report.WriteInputs(&w.record, w.job)
+	if w.level == Units {
+		report.List(&w.record, "wheels", "3:7 is the wheel in cage 3 (the units are 0) arriving at 7", "s is the sign wheel")
+	}
+}
+
+func (w *textWriter) end(error) error { return w.flush() }
+
+func (w *textWriter) heading(card engine.CardIndex) {
+	line := w.job.Line(card)
+	if w.job.Program().Kind() == programs.Sheet {
+		w.printf("\nrow %d: %s\n", card+1, line.Text)
+	} else {
+		w.printf("\ncard %d (%s): %s\n", card+1, line.Position(), w.job.Punched(card))
+	}
+}
+
+func (w *textWriter) row(r *row) error {
+	w.heading(r.Card)
+	if r.Cost.Turns > 0 {
+		w.printf("  %s: %s\n", span(r.before+1, r.before+r.Cost.Turns), strings.Join(report.Phases(r.Cost), ", "))
+	}
+	var cells []string
+	for _, cell := range r.Changed {
+		cells = append(cells, fmt.Sprintf("v%d = %s", cell.Column, cell.Number.Decimal(w.job.Decimals())))
+	}
+	w.list("  leaves ", cells)
+	if r.printed != "" {
+		w.printf("  prints %s\n", output.Printable(strconv.Quote(r.printed)))
+	}
+	if r.stopped {
+		w.printf("  stopped\n")
+	}
+	return w.flush()
+}
+
+func span(first, last engine.Turns) string {
+	if first == last {
+		return fmt.Sprintf("turn %d", first)
+	}
+	return fmt.Sprintf("turns %d to %d", first, last)
+}
+
+// list folds its items under the first.
+func (w *textWriter) list(label string, items []string) {
+	if len(items) > 0 {
+		report.Fold(&w.record, label, items)
+	}
+}
+
+func (w *textWriter) turn(turn *engine.Turn) error {
+	if turn.Card != w.card {
+		w.card = turn.Card
+		w.heading(turn.Card)
+	}
+	length := "short"
+	if turn.Long {
+		length = "long"
+	}
+	w.printf("  turn %d: %s/%s (%s, %s). %s\n", turn.Number, turn.Barrel, turn.Vertical, length, report.PhaseName(turn.Phase), turn.Says)
+	for _, phrase := range Phrases(turn.Trains) {
+		w.printf("    %s\n", phrase)
+	}
+	if w.level == Units {
+		order := orderOf(turn)
+		for i := range turn.Units {
+			w.unit(mechanism.Units(i+1), &turn.Units[i], order)
+		}
+	}
+	w.carries(turn)
+	var readings []string
+	for _, axis := range InGear(turn) {
+		if reading, ok := Read(w.job.Machine(), axis); ok {
+			readings = append(readings, fmt.Sprintf("%v = %v", axis, reading))
+		}
+	}
+	w.list("    leaves ", readings)
+	return w.flush()
+}
+
+func (w *textWriter) carries(turn *engine.Turn) {
+	var items []string
+	if turn.Carries > 0 {
+		items = append(items, fmt.Sprintf("carries %d", turn.Carries), fmt.Sprintf("longest chain %d", turn.LongestCarry))
+	}
+	for _, axis := range ranUp(turn) {
+		items = append(items, "running up on "+axis)
+	}
+	w.list("    ", items)
+}
+
+func ranUp(turn *engine.Turn) []string {
+	names := []string{}
+	for i := range turn.Units {
+		names = appendNames(names, turn.Units[i].RanUp)
+	}
+	return names
+}
+
+func appendNames(names []string, axes []engine.Axis) []string {
+	for _, axis := range axes {
+		names = append(names, axis.String())
+	}
+	return names
+}
+
+// unit gives a line to each set of wheels that moved, and to each that was warned.
+func (w *textWriter) unit(number mechanism.Units, unit *engine.Unit, order axisOrder) {
+	w.printf("    unit %2d  %s\n", number, unit.Phase)
+	motions := slices.Clone(unit.Motions)
+	slices.SortStableFunc(motions, func(a, b engine.Motion) int { return cmp.Or(order.compareSets(a, b), cmp.Compare(b.Cage, a.Cage)) })
+	for len(motions) > 0 {
+		first := motions[0]
+		w.printf("      %v", first.Axis)
+		if first.Second {
+			w.printf(" (second set)")
+		}
+		w.printf(" %s", directionName(first.Direction))
+		for ; len(motions) > 0 && order.compareSets(motions[0], first) == 0; motions = motions[1:] {
+			w.printf(" %s:%d", cageName(motions[0].Cage), motions[0].Position)
+		}
+		w.printf("\n")
+	}
+	w.warnings(slices.Clone(unit.Warnings), order)
+	w.list("      running up on ", appendNames(nil, unit.RanUp))
+}
+
+func (w *textWriter) warnings(wheels []engine.Wheel, order axisOrder) {
+	slices.SortFunc(wheels, func(a, b engine.Wheel) int {
+		return cmp.Or(cmp.Compare(order[a.Axis], order[b.Axis]), cmp.Compare(b.Cage, a.Cage))
+	})
+	for len(wheels) > 0 {
+		axis := wheels[0].Axis
+		w.printf("      %v warned in cage", axis)
+		for ; len(wheels) > 0 && wheels[0].Axis == axis; wheels = wheels[1:] {
+			w.printf(" %d", wheels[0].Cage)
+		}
+		w.printf("\n")
+	}
+}
+
+// An axisOrder ranks axes as the trains name them, so that a giver comes before its receivers.
+type axisOrder map[engine.Axis]int
+
+func orderOf(turn *engine.Turn) axisOrder {
+	order := axisOrder{}
+	for rank, axis := range InGear(turn) {
+		order[axis] = rank
+	}
+	return order
+}
+
+// compareSets puts the first set of an axis before its second.
+func (order axisOrder) compareSets(a, b engine.Motion) int {
+	rank := func(m engine.Motion) int {
+		if m.Second {
+			return 1
+		}
+		return 0
+	}
+	return cmp.Or(cmp.Compare(order[a.Axis], order[b.Axis]), cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Direction, b.Direction))
+}
+
+func cageName(cage mechanism.Cage) string {
+	if cage == engine.SignCage {
+		return "s"
+	}
+	return strconv.Itoa(int(cage))
+}

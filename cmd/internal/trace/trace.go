@@ -1,0 +1,135 @@
+// Package trace writes a run as it goes: a record for each row, turn or unit of
+// the clock, as text, as JSON or as a value change dump. It keeps nothing but
+// the record in hand, so its memory does not grow with the run.
+package trace
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// A Level is what one record of a trace covers.
+type Level string
+
+// The levels. A row of a deck is a card.
+const (
+	Rows  Level = "row"
+	Turns Level = "turn"
+	Units Level = "unit"
+)
+
+// A Format is the form in which the records are written.
+type Format string
+
+// The formats.
+const (
+	Text      Format = "text"
+	JSONLines Format = "jsonl"
+	JSON      Format = "json"
+	VCD       Format = "vcd"
+)
+
+// A Window is a stretch of a run, from one turn to another, counted from 1.
+// An end that is 0 is left open.
+type Window struct{ From, To engine.Turns }
+
+// Missed is the error of a window that opens after a run of so many turns has ended.
+func (w Window) Missed(job *programs.Job, turns engine.Turns) error {
+	if w.From <= max(turns, 1) {
+		return nil
+	}
+	return fmt.Errorf("%s: the run ends after %s, before --from %d; choose an earlier turn",
+		job.Program().Name(), report.Plural(turns, "turn"), w.From)
+}
+
+func (w Window) closedAfter(turns engine.Turns) bool { return w.To != 0 && turns >= w.To }
+
+// Settings say what is traced, and how.
+type Settings struct {
+	Window
+	Level   Level
+	Format  Format
+	Options engine.Options
+}
+
+// A writer gives the records their format.
+type writer interface {
+	// begin is called once, with the wheels as they stand before the first record.
+	begin()
+	row(*row) error
+	turn(*engine.Turn) error
+	// end is given the error with which the run stopped, if it did.
+	end(stop error) error
+}
+
+// errClosed ends a run whose window has closed, since a deck may never end.
+var errClosed = errors.New("the window has closed")
+
+// Write runs a job as far as the end of the window, and traces it. A run that
+// stops is traced up to the fault, and its error returned.
+func Write(ctx context.Context, out io.Writer, job *programs.Job, settings Settings) error {
+	t := &tracer{job: job, Settings: settings, writer: newWriter(out, job, settings)}
+	follow := t.watchTurns
+	if settings.Level == Rows && settings.Format != VCD {
+		follow = t.followRows
+	}
+	stop := follow(ctx)
+	if errors.Is(stop, errClosed) {
+		stop = nil
+	}
+	if missed := settings.Missed(job, job.Machine().Turns()); missed != nil && !t.begun {
+		return cmp.Or(stop, missed)
+	}
+	t.begin()
+	return cmp.Or(stop, t.writer.end(stop))
+}
+
+func newWriter(out io.Writer, job *programs.Job, settings Settings) writer {
+	switch settings.Format {
+	case VCD:
+		return newDump(out, job, settings.Level)
+	case JSON, JSONLines:
+		return newJSONWriter(out, job, settings)
+	default:
+		return &textWriter{out: out, job: job, level: settings.Level, card: -1}
+	}
+}
+
+type tracer struct {
+	Settings
+	job    *programs.Job
+	writer writer
+	begun  bool
+}
+
+func (t *tracer) begin() {
+	if !t.begun {
+		t.begun = true
+		t.writer.begin()
+	}
+}
+
+func (t *tracer) watchTurns(ctx context.Context) error {
+	options := t.Options
+	options.Watch = &engine.Watch{
+		From: t.From, To: t.To,
+		Start: func() error {
+			t.begin()
+			return nil
+		},
+		Turn: func(turn *engine.Turn) error {
+			if err := t.writer.turn(turn); err != nil || !t.closedAfter(turn.Number) {
+				return err
+			}
+			return errClosed
+		},
+	}
+	return t.job.Run(ctx, options)
+}

@@ -1,0 +1,115 @@
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// These keep a page small, however long the run round its window.
+const (
+	mostSamples = 512
+	mostPrinted = 256 << 10 // bytes
+	mostPoints  = 100_000
+)
+
+// A sample is the ledger at one moment, from which the page colours a whole run.
+type sample struct {
+	Turns  engine.Turns  `json:"turns"`
+	Phases engine.Phases `json:"phases"`
+}
+
+// A printout is what a deck printed, or the beginning of it.
+type printout struct {
+	Items []printedItem `json:"items"`
+	Cut   bool          `json:"cut"`
+
+	machine *engine.Machine
+	size    int
+}
+
+type printedItem struct {
+	After engine.Turns `json:"after"`
+	Text  string       `json:"text"`
+}
+
+func (p *printout) Write(item []byte) (int, error) {
+	p.size += len(item)
+	if p.Cut = p.size > mostPrinted; p.Cut {
+		return len(item), nil
+	}
+	if n, now := len(p.Items), p.machine.Turns(); n == 0 || p.Items[n-1].After != now {
+		p.Items = append(p.Items, printedItem{After: now})
+	}
+	p.Items[len(p.Items)-1].Text += string(item)
+	return len(item), nil
+}
+
+// A stroke is a line on the paper, whose edges are at -paperEdge and paperEdge.
+type stroke struct {
+	Colour string   `json:"colour"`
+	Points [][2]int `json:"points"`
+}
+
+const paperEdge = 1000
+
+// survey runs the whole job unwatched, as "millwork run" does.
+func (r *Recording) survey(ctx context.Context, job *programs.Job, options engine.Options) {
+	machine := job.Machine()
+	r.Printed = printout{Items: []printedItem{}, machine: machine}
+	job.SetOutput(&r.Printed, nil)
+	defer job.SetOutput(nil, nil)
+
+	r.Overview = []sample{{}}
+	stride := LongestWindow / mostSamples
+	options.AfterCard = func(engine.CardIndex) error {
+		if turns := machine.Turns(); turns >= r.Overview[len(r.Overview)-1].Turns+stride {
+			if r.Overview = append(r.Overview, sample{turns, machine.Cost().Phases}); len(r.Overview) > mostSamples {
+				r.Overview, stride = everyOther(r.Overview), 2*turns/mostSamples
+			}
+		}
+		return nil
+	}
+	r.stop = job.Run(ctx, options)
+
+	r.Run, r.LastCard = report.Of(job, r.stop), machine.Card()
+	if h := r.Run.Halted; h != nil {
+		h.Message = report.Shorten(h.Message, longestLine)
+		r.Halt = strings.TrimSuffix(fmt.Sprintf("%s:%d: halt: %s", h.File, h.Line, h.Message), ": ")
+	}
+	r.Overview = append(r.Overview, sample{r.Run.Cost.Turns, r.Run.Cost.Phases})
+	r.Ledger, r.Drawing = report.Ledger(r.Run.Cost), strokesOf(job.Drawing())
+	for _, result := range r.Run.Results {
+		r.Verdicts = append(r.Verdicts, result.Wording())
+	}
+}
+
+func everyOther(samples []sample) []sample {
+	kept := samples[:0]
+	for i := 0; i < len(samples); i += 2 {
+		kept = append(kept, samples[i])
+	}
+	return kept
+}
+
+// strokesOf gives nothing for a drawing that is too large for a page.
+func strokesOf(drawing programs.Drawing) (strokes []stroke) {
+	place := func(x float64) int { return int(math.Round(paperEdge * max(-100, min(100, x)))) }
+	points := 0
+	for _, drawn := range drawing.Strokes {
+		if points += len(drawn.Points); points > mostPoints {
+			return nil
+		}
+		s := stroke{Colour: fmt.Sprintf("#%02x%02x%02x", drawn.Colour.R, drawn.Colour.G, drawn.Colour.B)}
+		for _, at := range drawn.Points {
+			s.Points = append(s.Points, [2]int{place(at.X), place(at.Y)})
+		}
+		strokes = append(strokes, s)
+	}
+	return strokes
+}
