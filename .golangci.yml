@@ -4,8 +4,11 @@ run:
   build-tags: [browser]
 linters:
   default: standard
-  enable: [errorlint, misspell, nolintlint, revive, unconvert, unparam]
+  enable: [errorlint, exhaustive, misspell, nolintlint, revive, unconvert, unparam]
   settings:
+    exhaustive:
+      # A default would take a new value in silence.
+      default-signifies-exhaustive: false
     misspell:
       locale: UK
       mode: restricted
