@@ -96,7 +96,7 @@ func (c *comparison) execute(cmd *cobra.Command, args []string) error {
 	case failed != nil:
 		failed = fmt.Errorf("%w\n%s is not drawn, since a run failed", failed, c.chart)
 	default:
-		failed = c.bars().Write(cmd.Context(), c.chart)
+		failed = cli.WritePicture(cmd, c.chart, c.bars().Write)
 	}
 	return cmp.Or(failed, lost)
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/internal/picture"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/engine"
@@ -62,7 +61,7 @@ standard error.`,
 	cmd.Flags().BoolVar(&flags.profile, "profile", false, "list the lines that cost the most turns")
 	cli.Flag(cmd, "plot", "FILE", "", "write what a deck draws, as .svg, .png or .pdf", func(path string) error {
 		flags.plot = path
-		return picture.CheckPath(path)
+		return cli.CheckPicturePath(path)
 	})
 	return cmd
 }

@@ -14,7 +14,9 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/picture"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -36,7 +38,9 @@ func runDeck(cmd *cobra.Command, job *programs.Job, flags *runFlags) error {
 	if doubt := drawing.Doubt(drawn); doubt != "" {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", job.Program().Name(), doubt)
 	}
-	return drawing.Write(cmd.Context(), flags.plot, drawn)
+	return cli.WritePicture(cmd, flags.plot, func(w io.Writer, format picture.Format) error {
+		return drawing.Write(cmd.Context(), w, format, drawn)
+	})
 }
 
 func runDeckAsText(cmd *cobra.Command, job *programs.Job, flags *runFlags) error {

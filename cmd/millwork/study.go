@@ -11,7 +11,6 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/internal/picture"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/engine"
@@ -39,7 +38,7 @@ func (s *study) addFlags(cmd *cobra.Command, measured string) {
 	cli.Choice(cmd, "measure", measured, &s.measure, bench.MeasureTurns, bench.MeasureMinutes, bench.MeasureTravel)
 	cli.Flag(cmd, "chart", "FILE", "", "draw a chart too, as .svg, .png or .pdf", func(path string) error {
 		s.chart = path
-		return picture.CheckPath(path)
+		return cli.CheckPicturePath(path)
 	})
 }
 

@@ -90,7 +90,7 @@ func (s *sweep) execute(cmd *cobra.Command, args []string) error {
 		return cli.Failf("no case ran to its end; try fewer --figures, other --decimals or a plan with more digits")
 	}
 	if s.chart != "" {
-		return cmp.Or(s.lines().Write(cmd.Context(), s.chart), lost)
+		return cmp.Or(cli.WritePicture(cmd, s.chart, s.lines().Write), lost)
 	}
 	return lost
 }

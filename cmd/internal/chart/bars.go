@@ -1,8 +1,8 @@
 package chart
 
 import (
-	"context"
 	"image/color"
+	"io"
 	"math"
 	"strings"
 
@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/millwork-sim/millwork/cmd/internal/picture"
 )
 
 // MostBars is as many as make a page or two.
@@ -62,8 +64,8 @@ func (b *Bars) ToShares() {
 	}
 }
 
-// Write writes the chart whole or not at all, in the format that its name gives.
-func (b *Bars) Write(ctx context.Context, path string) error {
+// Write draws the chart.
+func (b *Bars) Write(w io.Writer, format picture.Format) error {
 	const axisHeight = vg.Length(34)
 	p := newPage(b.Caption)
 	pitch := barPitch
@@ -92,7 +94,7 @@ func (b *Bars) Write(ctx context.Context, path string) error {
 	fromZero(&p.plot.X, longest, b.Finest, steps)
 	y := &p.plot.Y
 	y.Min, y.Max, y.Tick.Marker, y.Tick.Length = 0.5-float64(len(b.Bars)), 0.5, labels, 0
-	return p.write(ctx, path, vg.Length(len(b.Bars))*pitch+axisHeight)
+	return p.write(w, format, vg.Length(len(b.Bars))*pitch+axisHeight)
 }
 
 // foldLabel breaks after commas, so that every key of a plan is shown.

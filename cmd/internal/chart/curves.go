@@ -1,8 +1,8 @@
 package chart
 
 import (
-	"context"
 	"image/color"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/millwork-sim/millwork/cmd/internal/picture"
 )
 
 // MostCurves is as many as can be told apart.
@@ -39,8 +41,8 @@ type Point struct {
 	Hollow                bool // its marker is open
 }
 
-// Write writes the chart whole or not at all, in the format that its name gives.
-func (c *Curves) Write(ctx context.Context, path string) error {
+// Write draws the chart.
+func (c *Curves) Write(w io.Writer, format picture.Format) error {
 	p := newPage(c.Caption)
 	var highest float64
 	for i, curve := range c.Curves {
@@ -61,7 +63,7 @@ func (c *Curves) Write(ctx context.Context, path string) error {
 	}
 	x := &p.plot.X
 	x.Min, x.Max, x.Tick.Marker = float64(c.From)-0.5, float64(c.To)+0.5, ticks
-	return p.write(ctx, path, 3.4*vg.Inch)
+	return p.write(w, format, 3.4*vg.Inch)
 }
 
 // Plot draws the curves, as a plot.Plotter. Every band lies under every line.

@@ -3,8 +3,8 @@
 package chart
 
 import (
-	"context"
 	"image/color"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -67,7 +67,7 @@ func newPage(caption Caption) *page {
 	return &page{Caption: caption, plot: p}
 }
 
-func (p *page) write(ctx context.Context, path string, plotHeight vg.Length) error {
+func (p *page) write(w io.Writer, format picture.Format, plotHeight vg.Length) error {
 	title := fold(p.Title, titleSize)
 	var notes []string
 	for _, note := range p.Notes {
@@ -77,7 +77,7 @@ func (p *page) write(ctx context.Context, path string, plotHeight vg.Length) err
 	titleHeight := vg.Length(len(title)) * (titleSize + 3)
 	legendHeight := vg.Length((len(p.keys)+across-1)/across) * keyHeight
 	height := 2*margin + titleHeight + plotHeight + legendHeight + vg.Length(len(notes))*lineHeight + 3*gap
-	return picture.Write(ctx, path, picture.Paper{Width: pageWidth, Height: height, Resolution: picture.Print}, func(c draw.Canvas) {
+	return picture.Write(w, format, picture.Paper{Width: pageWidth, Height: height, Resolution: picture.Print}, func(c draw.Canvas) {
 		top := writeLines(c, height-margin, title, titleSize, titleSize+3) - gap
 		p.plot.Draw(within(c, margin, top-plotHeight, textWidth-p.spare, plotHeight))
 		top -= plotHeight + gap

@@ -4,6 +4,7 @@ package drawing
 import (
 	"context"
 	"image/color"
+	"io"
 	"math"
 	"slices"
 
@@ -42,13 +43,13 @@ func Doubt(drawn programs.Drawing) string {
 	return ""
 }
 
-// Write writes the picture whole or not at all, in the format that its name gives.
-func Write(ctx context.Context, path string, drawn programs.Drawing) error {
+// Write draws the paper. It leaves the curve unfinished if the context is cancelled.
+func Write(ctx context.Context, w io.Writer, format picture.Format, drawn programs.Drawing) error {
 	paper := plot.New()
 	rules := plotter.NewGrid()
 	rules.Vertical.Color, rules.Horizontal.Color = color.Gray{Y: 215}, color.Gray{Y: 215}
 	curve := ink{ctx, drawn.Strokes, vectorPiece}
-	if picture.IsRaster(path) {
+	if format == picture.PNG {
 		curve.piece = rasterPiece
 	}
 	paper.Add(rules, curve)
@@ -59,7 +60,7 @@ func Write(ctx context.Context, path string, drawn programs.Drawing) error {
 			{Value: -1, Label: "-1"}, {Value: -0.5, Label: "-0.5"}, {Value: 0, Label: "0"}, {Value: 0.5, Label: "0.5"}, {Value: 1, Label: "1"},
 		}
 	}
-	return picture.Write(ctx, path, picture.Paper{Width: side, Height: side, Resolution: picture.Screen},
+	return picture.Write(w, format, picture.Paper{Width: side, Height: side, Resolution: picture.Screen},
 		func(whole draw.Canvas) { paper.Draw(squared(paper, whole)) })
 }
 

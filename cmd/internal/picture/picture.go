@@ -3,7 +3,6 @@
 package picture
 
 import (
-	"context"
 	"fmt"
 	"image/color"
 	"io"
@@ -20,8 +19,6 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
-
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 )
 
 // Resolution is the dots to an inch of a PNG.
@@ -39,52 +36,55 @@ type Paper struct {
 	Resolution    Resolution
 }
 
-func formatOf(path string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
+// A Format is a kind of picture file.
+type Format string
 
-// IsRaster reports whether a path names a picture made of dots.
-func IsRaster(path string) bool { return formatOf(path) == "png" }
+// The formats.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	PDF Format = "pdf"
+)
 
-// CheckPath refuses a path that Write could not write, before the work is done.
-func CheckPath(path string) error {
-	if !slices.Contains([]string{"svg", "png", "pdf"}, formatOf(path)) {
-		return fmt.Errorf("%s: the name of a picture ends in .svg, .png or .pdf, which sets its format", path)
+// FormatOf gives the format that the ending of a file's name asks for.
+func FormatOf(name string) (Format, error) {
+	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")))
+	if !slices.Contains([]Format{SVG, PNG, PDF}, format) {
+		return "", fmt.Errorf("%s: the name of a picture ends in .svg, .png or .pdf, which sets its format", name)
 	}
-	return output.CheckPath(path)
+	return format, nil
 }
 
-// Write has paint draw on white paper, and writes the picture whole or not at
-// all, in the format that its name gives.
-func Write(ctx context.Context, path string, paper Paper, paint func(draw.Canvas)) error {
-	if err := CheckPath(path); err != nil {
+// Write has paint draw on white paper, and writes the picture.
+func Write(w io.Writer, format Format, paper Paper, paint func(draw.Canvas)) error {
+	canvas, err := paper.canvas(format)
+	if err != nil {
 		return err
 	}
-	canvas := paper.canvas(formatOf(path))
 	whole := draw.NewCanvas(canvas, paper.Width, paper.Height)
 	whole.SetColor(color.White)
 	whole.Fill(whole.Path())
 	paint(whole)
-	return output.File(ctx, path, func(w io.Writer) error {
-		_, err := canvas.WriteTo(w)
-		return err
-	})
+	_, err = canvas.WriteTo(w)
+	return err
 }
 
-func (p Paper) canvas(format string) vg.CanvasWriterTo {
+func (p Paper) canvas(format Format) (vg.CanvasWriterTo, error) {
 	switch format {
-	case "png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(int(p.Resolution)))}
-	case "pdf":
+	case SVG:
+		return svg{vgsvg.New(p.Width, p.Height)}, nil
+	case PNG:
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(int(p.Resolution)))}, nil
+	case PDF:
 		// vgpdf keeps its document to itself, so these can only be set as defaults.
 		// Without them a file has the time of day in it, and its fonts in any order.
 		epoch := time.Unix(0, 0).UTC()
 		fpdf.SetDefaultCreationDate(epoch)
 		fpdf.SetDefaultModificationDate(epoch)
 		fpdf.SetDefaultCatalogSort(true)
-		return pdf{vgpdf.New(p.Width, p.Height)}
+		return pdf{vgpdf.New(p.Width, p.Height)}, nil
 	}
-	return svg{vgsvg.New(p.Width, p.Height)}
+	return nil, fmt.Errorf("a picture cannot be written as %q", format)
 }
 
 // svg names fonts of the same widths as its own, for readers who lack that.
