@@ -4,6 +4,7 @@
 package text
 
 import (
+	"errors"
 	"iter"
 	"strings"
 )
@@ -20,20 +21,29 @@ const (
 	MaxLine Size = 1 << 20
 )
 
-// Decode turns the bytes of a file into UTF-8 text whose lines end in LF. It
-// takes UTF-8 and UTF-16, each with or without a mark, and Windows-1252. A file
-// that is binary, or holds nothing but spaces, is refused.
+var errDamaged = errors.New("the text is damaged or cut short; save it again as plain text (UTF-8)")
+
+// ToUTF8 turns the bytes of a file into UTF-8 text whose lines end in LF. It takes
+// UTF-8 and UTF-16, each with or without a byte-order mark, and Windows-1252.
+// With an error comes enough of the text to tell whether it is text at all.
+func ToUTF8(data string) (string, error) {
+	decoded, intact, err := transcode(data)
+	if err == nil && !intact {
+		err = errDamaged
+	}
+	return strings.TrimLeft(strings.TrimRight(decoded, dosEndOfFile), byteOrderMark), err
+}
+
+// Decode is ToUTF8 for a program. It refuses a file that is binary, holds nothing
+// but spaces, or has too long a line.
 func Decode(name, data string) (string, error) {
 	file := Position{File: name}
-	decoded, intact, err := toUTF8(data)
-	decoded = strings.TrimLeft(strings.TrimRight(decoded, dosEndOfFile), byteOrderMark)
+	decoded, err := ToUTF8(data)
 	switch {
 	case looksBinary(decoded):
 		return "", Errorf(file, "this is a binary file, not a program; save it as plain text (UTF-8)")
 	case err != nil:
 		return "", Errorf(file, "%v", err)
-	case !intact:
-		return "", Errorf(file, "the text is damaged or cut short; save it again as plain text (UTF-8)")
 	case strings.TrimSpace(decoded) == "":
 		return "", Errorf(file, "the file is empty; a program needs at least one row or card")
 	}

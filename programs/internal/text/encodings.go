@@ -15,10 +15,10 @@ type decoder func(data string) (r rune, size int)
 
 const damaged rune = -1
 
-// toUTF8 ends lines in LF, and reports whether the bytes were valid in the
+// transcode ends lines in LF, and reports whether the bytes were valid in the
 // encoding they claim. It makes one copy at most, and none of a file that is
 // right already. With an error comes only the start of the text.
-func toUTF8(data string) (decoded string, intact bool, err error) {
+func transcode(data string) (decoded string, intact bool, err error) {
 	next, intact := utf16In(data), true
 	if next == nil {
 		next = windows1252
@@ -62,8 +62,8 @@ func (next decoder) each(data string, take func(rune)) {
 
 func windows1252(data string) (rune, int) { return charmap.Windows1252.DecodeByte(data[0]), 1 }
 
-// utf16In returns nil unless the data is UTF-16. Without a mark that shows in
-// the zero byte beside each ASCII character, always on the same side.
+// utf16In returns nil unless the data is UTF-16. Without a byte-order mark,
+// that shows in the zero byte beside each ASCII character, always on the same side.
 func utf16In(data string) decoder {
 	const highFirst, highSecond = 0, 1
 	switch {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
 // Line is a line number, from 1. Zero stands for the file as a whole.
@@ -110,44 +108,3 @@ func (l *List) Unwrap() []error {
 	}
 	return all
 }
-
-// quotedRunes is as much of a user's text as a message repeats.
-const quotedRunes = 40
-
-// Quote puts a piece of a program in quotation marks for a message, shortened
-// and made Printable.
-func Quote(s string) string { return `"` + Shorten(s) + `"` }
-
-// Shorten is Quote without the quotation marks.
-func Shorten(s string) string {
-	runes := 0
-	for i := range s {
-		if runes == quotedRunes {
-			return Printable(s[:i]) + "..."
-		}
-		runes++
-	}
-	return Printable(s)
-}
-
-// Printable spells out as escapes whatever could steer a terminal or hide from
-// the eye: control characters, direction marks and bytes that are not UTF-8.
-func Printable(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, hidden) {
-		return s
-	}
-	var out strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '\t':
-			out.WriteByte(' ')
-		case hidden(r):
-			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
-
-func hidden(r rune) bool { return !unicode.IsGraphic(r) }

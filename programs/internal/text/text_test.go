@@ -112,7 +112,7 @@ func FuzzDecode(f *testing.F) {
 		for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
 			saved, err := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(want, "\n", "\r\n"))
 			require.NoError(t, err)
-			got, _, err := toUTF8(saved)
+			got, _, err := transcode(saved)
 			require.NoError(t, err)
 			require.Equal(t, byteOrderMark+want, got)
 		}
