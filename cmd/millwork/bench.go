@@ -22,7 +22,7 @@ const (
 
 func benchCommand() *cobra.Command {
 	var loader cli.Loader
-	var path string
+	var out cli.Output
 	options := regress.RecordOptions{Count: 6, Time: 100 * time.Millisecond}
 	cmd := &cobra.Command{
 		Use:   "bench [PROGRAM...]",
@@ -41,13 +41,7 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 				return err
 			}
 			options.Settings, options.Run = loader.Settings, loader.Options
-			if !cmd.Flags().Changed("output") {
-				return regress.Record(cmd.Context(), cmd.OutOrStdout(), list, options)
-			}
-			if err := output.CheckPath(path, names...); err != nil {
-				return err
-			}
-			return recordInFile(cmd, path, list, options)
+			return record(cmd, &out, list, options)
 		},
 	}
 	cli.PlanFlag(cmd, "a design of the engine; may be repeated", func(plan engine.Plan) { options.Plans = append(options.Plans, plan) })
@@ -61,7 +55,7 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		return nil
 	})
 	cmd.Flags().BoolVar(&options.ExactOnly, "exact", false, "write the exact counts alone, which are the same on every computer")
-	cmd.Flags().StringVarP(&path, "output", "o", "", "write to `FILE`, whole or not at all")
+	out.AddFlag(cmd, "write to `FILE`, whole or not at all, or with - to standard output")
 	return cmd
 }
 
@@ -81,15 +75,15 @@ func openForBench(cmd *cobra.Command, names []string) (list []*programs.Program,
 	return list, nil
 }
 
-// recordInFile shows progress, since the lines themselves do not.
-func recordInFile(cmd *cobra.Command, path string, list []*programs.Program, options regress.RecordOptions) error {
+// record shows progress unless the lines themselves do.
+func record(cmd *cobra.Command, out *cli.Output, list []*programs.Program, options regress.RecordOptions) error {
 	var bar output.Progress
 	defer func() { bar.Close() }()
 	options.Progress = func(done, of regress.Samples) {
-		if done == 1 {
+		if done == 1 && out.IsFile() {
 			bar = output.NewProgress(cmd.ErrOrStderr(), "samples", int64(of))
 		}
 		bar.Set(int64(done))
 	}
-	return output.File(cmd.Context(), path, func(w io.Writer) error { return regress.Record(cmd.Context(), w, list, options) })
+	return out.Write(cmd, func(w io.Writer) error { return regress.Record(cmd.Context(), w, list, options) })
 }

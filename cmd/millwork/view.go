@@ -19,7 +19,7 @@ const patience = 2 * time.Second
 
 func viewCommand() *cobra.Command {
 	var flags watchFlags
-	var path string
+	var page cli.Output
 	cmd := &cobra.Command{
 		Use:   "view PROGRAM [letter=value ...] -o FILE.html",
 		Short: "Write a page on which to watch the wheels turn",
@@ -34,8 +34,8 @@ cost are always those of the whole run, so a deck that never ends needs --max-tu
   millwork view rosette --from 100000 --to 102000 -o rosette.html`,
 		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := checkPagePath(cmd, path, args[0]); err != nil {
-				return err
+			if page.Path == "" {
+				return cli.Usagef(cmd, "name the page to write, as in -o page.html")
 			}
 			job, err := flags.load(cmd, args)
 			if err != nil {
@@ -43,26 +43,16 @@ cost are always those of the whole run, so a deck that never ends needs --max-tu
 			}
 			recording, err := recordPage(cmd, job, &flags)
 			if err != nil {
-				explainNoPage(cmd, path, job, flags.window, err)
+				explainNoPage(cmd, page.Path, job, flags.window, err)
 				return err
 			}
-			return writePage(cmd, path, recording)
+			return writePage(cmd, &page, recording)
 		},
 	}
 	flags.add(cmd)
-	cmd.Flags().StringVarP(&path, "output", "o", "", "write the page to `FILE`, or with - to standard output")
+	page.AddFlag(cmd, "write the page to `FILE`, or with - to standard output")
 	_ = cmd.MarkFlagFilename("output", "html") // fails only for a flag that is not there
 	return cmd
-}
-
-func checkPagePath(cmd *cobra.Command, path, program string) error {
-	switch path {
-	case "":
-		return cli.Usagef(cmd, "name the page to write, as in -o page.html")
-	case "-":
-		return nil
-	}
-	return output.CheckPath(path, program)
 }
 
 // recordPage speaks up if the run is a long one, since it goes on past --to.
@@ -95,14 +85,8 @@ func explainNoPage(cmd *cobra.Command, path string, job *programs.Job, window tr
 }
 
 // writePage writes the page of a run that stopped too, and then gives its error.
-func writePage(cmd *cobra.Command, path string, recording *viewer.Recording) error {
-	var err error
-	if path == "-" {
-		err = recording.Write(cmd.OutOrStdout())
-	} else {
-		err = output.File(cmd.Context(), path, recording.Write)
-	}
-	if err != nil {
+func writePage(cmd *cobra.Command, page *cli.Output, recording *viewer.Recording) error {
+	if err := page.Write(cmd, recording.Write); err != nil {
 		return err
 	}
 	shown := report.Plural(recording.Run.Cost.Turns, "turn")
@@ -110,6 +94,6 @@ func writePage(cmd *cobra.Command, path string, recording *viewer.Recording) err
 		shown = fmt.Sprintf("turns %d to %d of %d (a page holds %d; --from and --to choose which)",
 			recording.From, recording.To, recording.Run.Cost.Turns, viewer.LongestWindow)
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s: shows %s; open it in a browser\n", output.Printable(path), shown)
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s: shows %s; open it in a browser\n", output.Printable(page.Path), shown)
 	return recording.Failure()
 }

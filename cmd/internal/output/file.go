@@ -11,17 +11,11 @@ import (
 	"path/filepath"
 )
 
-// CheckPath refuses a path that File could not write, or that is the file of one
-// of the programs named, before the work is done.
-func CheckPath(path string, programs ...string) error {
+// CheckPath refuses a path that File could not write, before the work is done.
+func CheckPath(path string) error {
 	old, err := os.Stat(path)
 	if path == "" || err == nil && old.IsDir() {
 		return fmt.Errorf("%q is not the name of a file; name a file to write", path)
-	}
-	for _, program := range programs {
-		if source, err := os.Stat(program); err == nil && os.SameFile(old, source) {
-			return fmt.Errorf("%s: the output would take the place of the program; give it another name", path)
-		}
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("%s: there is no folder %s; make it first", path, filepath.Dir(path))

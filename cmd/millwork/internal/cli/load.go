@@ -91,6 +91,7 @@ func CompleteProgram(cmd *cobra.Command, args []string, typed string) (names []s
 }
 
 // Open reads PROGRAM: a catalogue name, a file, or "-" for standard input.
+// It refuses a program that an [Output] of the command would overwrite.
 func Open(cmd *cobra.Command, name string) (*programs.Program, error) {
 	type opened struct {
 		program *programs.Program
@@ -104,6 +105,9 @@ func Open(cmd *cobra.Command, name string) (*programs.Program, error) {
 			o.program, o.err = programs.Read("stdin", cmd.InOrStdin())
 		} else {
 			o.program, o.err = programs.Open(name)
+		}
+		if o.err == nil {
+			o.err = protectInputs(cmd, name, o.program)
 		}
 		done <- o
 	}()
