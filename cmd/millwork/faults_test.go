@@ -48,3 +48,13 @@ func TestCtrlCEndsAWaitForInput(t *testing.T) {
 	assert.Equal(t, cli.Failure, execute(ctx, []string{"run", "-"}, silent, io.Discard, &stderr))
 	assert.Equal(t, "interrupted\n", stderr.String())
 }
+
+func TestACommandThatFinishesDespiteCtrlCHasFailed(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	for _, command := range []string{"list", "regress - absent.txt", "--version"} {
+		var stderr strings.Builder
+		assert.Equal(t, cli.Failure, execute(ctx, strings.Fields(command), strings.NewReader(""), io.Discard, &stderr), command)
+		assert.Regexp(t, `(?m)^interrupted\n\z`, stderr.String(), command)
+	}
+}

@@ -1,19 +1,45 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
+	"io"
+	"os"
 	"os/exec"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata/script")
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"millwork": main})
+	testscript.Main(m, map[string]func(){"millwork": main, "millwork-announcing": announcingMain})
+}
+
+// ignoreContextCommand begins the file named after it, and then never ends.
+const ignoreContextCommand = "ignore-context"
+
+// announcingMain is main, but closes file descriptor 3 once signals are handled.
+func announcingMain() {
+	os.Exit(int(runUntilSignal(func(ctx context.Context) cli.Status {
+		announce := os.NewFile(3, "announce")
+		if os.Args[1] == ignoreContextCommand {
+			return cli.StatusOf(output.File(ctx, os.Args[2], func(io.Writer) error {
+				announce.Close()
+				time.Sleep(time.Hour)
+				return nil
+			}))
+		}
+		announce.Close()
+		return execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	})))
 }
 
 // TestScripts runs testdata/script, which has one file a topic.

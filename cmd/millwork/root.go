@@ -15,12 +15,12 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "millwork",
 		Short: "Run programs on Babbage's Analytical Engine, wheel by wheel",
-		Long: `Millwork runs programs on a model of Babbage's Analytical Engine, wheel by wheel,
-and reports their results and what they would have cost in turns and minutes.
+		Long: `Millwork runs programs on a simulation of Babbage's Analytical Engine, wheel by
+wheel, and reports their results and what they would have cost in turns and minutes.
 
 PROGRAM is a name from "millwork list", a file, or - for standard input.
-The exit code is 0 on success, 1 if the engine stopped or a check failed, and 2
-if the input or the command line was refused.`,
+The exit code is 0 on success, 1 if the engine stopped, a check failed or the
+command was interrupted, and 2 if the input or the command line was refused.`,
 		Example: `  millwork run l1
   millwork list`,
 		Version:       buildVersion(),

@@ -42,8 +42,8 @@ func IsClosedPipe(err error) bool {
 	return errors.Is(err, syscall.EPIPE)
 }
 
-// longestWait is how long written text may stay unseen.
-const longestWait = 50 * time.Millisecond
+// flushDelay is how long written text may stay unseen.
+const flushDelay = 50 * time.Millisecond
 
 // Console is standard output. It gathers small writes, yet shows them promptly,
 // so a command that streams need not flush. Its first failure is returned by
@@ -64,10 +64,10 @@ func (c *Console) Write(p []byte) (int, error) {
 	defer c.mutex.Unlock()
 	if !c.waiting {
 		c.waiting = true
-		time.AfterFunc(longestWait, func() { _ = c.Flush() })
+		time.AfterFunc(flushDelay, func() { _ = c.Flush() })
 	}
 	n, err := c.buffer.Write(p)
-	return n, failure("standard output", err)
+	return n, writeError("standard output", err)
 }
 
 // Flush writes what is waiting.
@@ -75,10 +75,10 @@ func (c *Console) Flush() error {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.waiting = false
-	return failure("standard output", c.buffer.Flush())
+	return writeError("standard output", c.buffer.Flush())
 }
 
-func failure(name string, err error) error {
+func writeError(name string, err error) error {
 	if err == nil {
 		return nil
 	}
@@ -86,14 +86,14 @@ func failure(name string, err error) error {
 }
 
 // Beside returns standard error, kept in order with the console.
-func (c *Console) Beside(stderr io.Writer) io.Writer { return beside{c, stderr} }
+func (c *Console) Beside(stderr io.Writer) io.Writer { return orderedStderr{c, stderr} }
 
-type beside struct {
+type orderedStderr struct {
 	console *Console
 	stderr  io.Writer
 }
 
-func (b beside) Write(p []byte) (int, error) {
+func (b orderedStderr) Write(p []byte) (int, error) {
 	_ = b.console.Flush() // the console keeps its failure for the end
 	return b.stderr.Write(p)
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"crypto/rand"
 	"fmt"
 	"io"
 	"os"
@@ -32,39 +31,42 @@ func File(ctx context.Context, path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {
 		// A device or a pipe cannot be replaced.
-		return fill(path, path, os.O_WRONLY, write)
+		return writeDirectly(path, write)
 	}
 	target := path
 	if linked, err := filepath.EvalSymlinks(path); err == nil {
 		target = linked
 	}
-	draft := filepath.Join(filepath.Dir(target), ".millwork-"+rand.Text())
-	defer os.Remove(draft)
-	if err := cmp.Or(fill(path, draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, write), ctx.Err()); err != nil {
-		return err
+	file, err := createTemporary(filepath.Dir(target))
+	if err != nil {
+		return writeError(path, err)
 	}
+	defer removeTemporary(file)
 	if old != nil {
-		if err := os.Chmod(draft, old.Mode().Perm()); err != nil {
-			return failure(path, err)
+		if err := file.Chmod(old.Mode().Perm()); err != nil {
+			return writeError(path, err)
 		}
 	}
-	return failure(path, os.Rename(draft, target))
-}
-
-func fill(name, path string, flags int, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, flags, 0o666)
-	if err != nil {
-		return failure(name, err)
-	}
-	defer file.Close()
-	buffer := bufio.NewWriter(file)
-	// The buffer's own failure goes first, being the cause of any other.
-	written := write(buffer)
-	if err := cmp.Or(failure(name, buffer.Flush()), written); err != nil {
+	if err := writeBuffered(path, file, write); err != nil {
 		return err
 	}
-	if flags&os.O_CREATE != 0 {
-		err = file.Sync()
+	if err := cmp.Or(writeError(path, cmp.Or(file.Sync(), file.Close())), ctx.Err()); err != nil {
+		return err
 	}
-	return failure(name, cmp.Or(err, file.Close()))
+	return writeError(path, renameTemporary(file, target))
+}
+
+func writeDirectly(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return writeError(path, err)
+	}
+	return cmp.Or(writeBuffered(path, file, write), writeError(path, file.Close()))
+}
+
+func writeBuffered(name string, file io.Writer, write func(io.Writer) error) error {
+	buffer := bufio.NewWriter(file)
+	err := write(buffer)
+	// The buffer's own failure goes first, being the cause of any other.
+	return cmp.Or(writeError(name, buffer.Flush()), err)
 }

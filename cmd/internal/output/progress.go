@@ -11,7 +11,7 @@ import (
 
 // isTerminal reports whether a person is watching standard error.
 func isTerminal(stderr io.Writer) bool {
-	if b, ok := stderr.(beside); ok {
+	if b, ok := stderr.(orderedStderr); ok {
 		stderr = b.stderr
 	}
 	file, ok := stderr.(*os.File)

@@ -21,7 +21,7 @@ type Status int
 // The exit codes.
 const (
 	Success Status = iota
-	Failure        // the engine stopped, a check failed or output was lost
+	Failure        // the engine stopped, a check failed or output could not be written
 	Refusal        // of input or usage
 )
 
@@ -32,16 +32,35 @@ func (f failure) Unwrap() error { return f.error }
 // Failf makes the error of a check that failed.
 func Failf(format string, args ...any) error { return failure{fmt.Errorf(format, args...)} }
 
+// ErrInterrupted is the error of a command that was ended by a signal.
+var ErrInterrupted = errors.New("interrupted")
+
+// Interrupted gives the error of a command during which a signal came, from what
+// the command returned. That may be nil, or a mere consequence of the signal such
+// as input cut short, and the command has failed all the same.
+func Interrupted(err error) error {
+	switch {
+	case err == nil, err.Error() == context.Canceled.Error():
+		return ErrInterrupted
+	case errors.Is(err, context.Canceled):
+		return err // it says how far the run got
+	}
+	return errors.Join(err, ErrInterrupted)
+}
+
+// Message words an error for standard error.
+func Message(err error) string { return output.Printable(err.Error()) }
+
 // StatusOf gives the exit code of a command's error. It is a Refusal unless it
 // comes from Failf, a stop of the engine or its library, Ctrl-C or a failure to write.
 func StatusOf(err error) Status {
 	_, failed := errors.AsType[failure](err)
 	_, stopped := errors.AsType[*engine.Stop](err)
-	_, lost := errors.AsType[*output.WriteError](err)
+	_, unwritten := errors.AsType[*output.WriteError](err)
 	switch {
 	case err == nil:
 		return Success
-	case failed, stopped, lost, errors.Is(err, context.Canceled), errors.Is(err, programs.ErrDomain), errors.Is(err, report.ErrWrong):
+	case failed, stopped, unwritten, errors.Is(err, ErrInterrupted), errors.Is(err, context.Canceled), errors.Is(err, programs.ErrDomain), errors.Is(err, report.ErrWrong):
 		return Failure
 	}
 	return Refusal

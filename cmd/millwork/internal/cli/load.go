@@ -24,13 +24,26 @@ func (l *Loader) AddFlags(cmd *cobra.Command) {
 	l.AddRunFlags(cmd)
 }
 
-// AddPlanFlag adds --plan, to be given once.
+// AddPlanFlag adds --plan to a command that takes one, and refuses a different second.
 func (l *Loader) AddPlanFlag(cmd *cobra.Command) {
-	PlanFlag(cmd, "design of the engine", func(plan engine.Plan) { l.Settings.Plan = plan })
+	planFlag(cmd, "design of the engine", func(plan engine.Plan) error {
+		if first := l.Settings.Plan; cmd.Flags().Changed("plan") && first != plan {
+			return fmt.Errorf(`this command takes one plan, and %v is already named; leave one out, or use "millwork compare"`, first)
+		}
+		l.Settings.Plan = plan
+		return nil
+	})
 }
 
 // PlanFlag adds --plan, and calls each for every plan that is named.
 func PlanFlag(cmd *cobra.Command, usage string, each func(engine.Plan)) {
+	planFlag(cmd, usage, func(plan engine.Plan) error {
+		each(plan)
+		return nil
+	})
+}
+
+func planFlag(cmd *cobra.Command, usage string, set func(engine.Plan) error) {
 	var names []string
 	for _, plan := range engine.Plans() {
 		names = append(names, plan.Name)
@@ -39,7 +52,7 @@ func PlanFlag(cmd *cobra.Command, usage string, each func(engine.Plan)) {
 	Flag(cmd, "plan", "PLAN", "", usage, func(text string) error {
 		plan, err := engine.ParsePlan(text)
 		if err == nil {
-			each(plan)
+			err = set(plan)
 		}
 		return err
 	})
