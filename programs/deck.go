@@ -4,7 +4,6 @@ import (
 	"context"
 	"image/color"
 	"io"
-	"os"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/deck"
@@ -27,13 +26,7 @@ type loadedDeck struct {
 func (deckNotation) defaultPlan() engine.Plan { return engine.DeckPlan() }
 
 func (deckNotation) load(job *Job, settings Settings) (cards, error) {
-	for _, folder := range settings.Libraries {
-		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-			return nil, text.Errorf(text.Position{File: folder}, "there is no such folder; a library is a folder of .ae files")
-		}
-	}
-	d, err := deck.Read(job.program.name, job.program.text,
-		deck.Options{Plan: settings.Plan, Libraries: settings.Libraries, StripComments: settings.StripComments})
+	d, err := deck.Read(job.program.name, job.program.text, settings.deckOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +49,7 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 	if d.desk.Paper != nil {
 		*d.desk.Paper = deck.Paper{}
 	}
-	return d.Run(ctx, machine, d.desk, options)
+	return exported(d.Run(ctx, machine, d.desk, options))
 }
 
 // SetOutput says where the runs of a deck write. The printer gets exactly what
@@ -64,10 +57,13 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 // timing and traced card. Either may be nil, as both are at first. An error from
 // either ends the run. A sheet writes to neither.
 func (j *Job) SetOutput(printer, log io.Writer) {
+	j = j.orEmpty()
 	j.deck.desk.Printer, j.deck.desk.Log = printer, log
 }
 
-func (j *Job) inDeck(card engine.CardIndex) bool { return j.deck.Deck != nil && j.deck.Has(card) }
+func (j *Job) inDeck(card engine.CardIndex) bool {
+	return j != nil && j.deck.Deck != nil && j.deck.Has(card)
+}
 
 // IncludedFrom gives the include cards that brought in a card of a deck,
 // innermost first. There are none for a card of the main deck, or for a row.
@@ -121,7 +117,7 @@ type Stroke struct {
 type Point struct{ X, Y float64 }
 
 // Draws reports whether the program has a card that puts the pen to the paper.
-func (j *Job) Draws() bool { return j.deck.desk.Paper != nil }
+func (j *Job) Draws() bool { return j != nil && j.deck.desk.Paper != nil }
 
 // Drawing is what the last run drew.
 func (j *Job) Drawing() Drawing {

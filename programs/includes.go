@@ -6,8 +6,8 @@ import "github.com/millwork-sim/millwork/programs/internal/deck"
 // settings, at any depth, sorted. It leaves out the built-in library, and includes
 // that [Program.Load] would fail to find. A sheet has none.
 func (p *Program) IncludedFiles(settings Settings) []string {
-	if p.kind != Deck {
+	if p.Kind() != Deck {
 		return nil
 	}
-	return deck.Files(p.name, p.text, deck.Options{Libraries: settings.Libraries})
+	return deck.Files(p.name, p.text, settings.deckOptions())
 }

@@ -38,11 +38,11 @@ type value struct {
 
 // Decimals is how many figures of each number stand after the point. It is 0
 // for a deck, whose decimal places change from card to card.
-func (j *Job) Decimals() engine.Figures { return j.sheet.decimals }
+func (j *Job) Decimals() engine.Figures { return j.orEmpty().sheet.decimals }
 
 // Inputs lists a sheet's inputs as they now stand.
 func (j *Job) Inputs() []Input {
-	s := &j.sheet
+	s := &j.orEmpty().sheet
 	inputs := make([]Input, len(s.Inputs))
 	for i, given := range s.Inputs {
 		v := s.values[i]
@@ -66,14 +66,17 @@ func shortDecimal(n engine.Number, decimals engine.Figures) string {
 // FindInput gives the input that has a letter, however its accents are typed.
 // The error lists the letters that there are.
 func (j *Job) FindInput(letter string) (InputIndex, error) {
+	if !j.loaded() {
+		return 0, errNoJob
+	}
 	file := text.Position{File: j.program.name}
 	if j.program.kind != Sheet {
-		return 0, text.Errorf(file, "a deck has no letters to set; its numbers are on its N cards")
+		return 0, errorAt(file, "a deck has no letters to set; its numbers are on its N cards")
 	}
 	name, rest := signs.CutName(signs.Plain(letter))
 	slot, err := j.sheet.FindInput(name + rest)
 	if err != nil {
-		return 0, text.Errorf(file, "%v", err)
+		return 0, errorAt(file, "%v", err)
 	}
 	return InputIndex(slot), nil
 }
@@ -89,11 +92,11 @@ func (j *Job) Set(letter, written string) error {
 	s := &j.sheet
 	parsed, err := exact.ParseValue(written)
 	if err != nil {
-		return text.Errorf(s.At(0), "the value of %s: %v", s.Inputs[input].Name, err)
+		return errorAt(s.At(0), "the value of %s: %v", s.Inputs[input].Name, err)
 	}
 	v := s.fit(input, parsed, 0)
 	if v.refusal != nil {
-		return v.refusal
+		return errorOf(v.refusal)
 	}
 	s.values[input] = v
 	return nil
@@ -102,12 +105,15 @@ func (j *Job) Set(letter, written string) error {
 // SetNumber is Set for a number that is already on wheels, with the job's
 // decimals as its lowest figures. It makes no allocation.
 func (j *Job) SetNumber(input InputIndex, n engine.Number) error {
+	if !j.loaded() {
+		return errNoJob
+	}
 	s := &j.sheet
 	if input < 0 || int(input) >= len(s.values) {
 		return fmt.Errorf("%s has no input %d", j.program.Name(), input)
 	}
 	if n.Figures() > s.plan.Digits {
-		return s.tooLong(input, n.Decimal(s.decimals), n.Figures(), 0)
+		return errorOf(s.tooLong(input, n.Decimal(s.decimals), n.Figures(), 0))
 	}
 	s.values[input] = value{number: n}
 	return nil
@@ -115,7 +121,12 @@ func (j *Job) SetNumber(input InputIndex, n engine.Number) error {
 
 // CheckInputs returns the error with which Run would refuse to start: an input
 // has no value, or the sheet's own is too long for the plan.
-func (j *Job) CheckInputs() error { return j.sheet.checkInputs() }
+func (j *Job) CheckInputs() error {
+	if !j.loaded() {
+		return errNoJob
+	}
+	return j.sheet.checkInputs()
+}
 
 func (s *loadedSheet) checkInputs() error {
 	var refusals text.List
@@ -124,18 +135,18 @@ func (s *loadedSheet) checkInputs() error {
 			refusals.Add(refusal)
 		}
 	}
-	return refusals.Err()
+	return exported(refusals.Err())
 }
 
 // Warnings lists what is doubtful in a sheet and its inputs, each as
 // "file:line: warning: cause".
 func (j *Job) Warnings() []string {
-	s := &j.sheet
+	s := &j.orEmpty().sheet
 	var cuts text.List
 	for i, v := range s.values {
 		if v.cut && !v.written.IsFraction {
-			cuts.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; raise --decimals to keep it whole",
-				s.Inputs[i].Name, text.Shorten(v.written.Text), v.number.Decimal(s.decimals), s.decimals)
+			cuts.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; raise %s to keep it whole",
+				s.Inputs[i].Name, text.Shorten(v.written.Text), v.number.Decimal(s.decimals), s.decimals, s.advice.Decimals)
 		}
 	}
 	var warnings []string
@@ -150,9 +161,10 @@ func (j *Job) Warnings() []string {
 
 func (s *loadedSheet) setDefaults() {
 	s.values, s.last.values = make([]value, len(s.Inputs)), make([]value, len(s.Inputs))
+	s.last.results = make([]engine.Number, len(s.Results))
 	for i, input := range s.Inputs {
 		if input.Value == nil {
-			s.values[i].refusal = text.Errorf(s.At(input.Line), `%s has no value; write one here, or add "%[1]s=3" to the command`, input.Name)
+			s.values[i].refusal = text.Errorf(s.At(input.Line), "%s has no value; write one here, or %s", input.Name, s.advice.SetInput(input.Name))
 		} else {
 			s.values[i] = s.fit(InputIndex(i), input.Value, input.Line)
 		}
@@ -170,6 +182,6 @@ func (s *loadedSheet) fit(input InputIndex, written *exact.Value, line text.Line
 }
 
 func (s *loadedSheet) tooLong(input InputIndex, written string, figures engine.Figures, line text.Line) *text.Error {
-	return text.Errorf(s.At(line), "%s = %s needs %d figures with the run's %d decimals, and a column has %d; use fewer --decimals or a plan with more digits",
-		s.Inputs[input].Name, text.Shorten(written), figures, s.decimals, s.plan.Digits)
+	return text.Errorf(s.At(line), "%s = %s needs %d figures with the run's %d decimals, and a column has %d; use fewer %s or a plan with more digits",
+		s.Inputs[input].Name, text.Shorten(written), figures, s.decimals, s.plan.Digits, s.advice.Decimals)
 }

@@ -2,34 +2,32 @@ package programs
 
 import (
 	"context"
+	"errors"
 
 	"github.com/millwork-sim/millwork/engine"
-	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// Settings say how a program is loaded. The zero value is the program's default
-// plan, on the fast core.
-type Settings struct {
-	Plan engine.Plan
-	Core engine.Core
-	// Decimals, if not nil, takes the place of a sheet's own.
-	Decimals *engine.Figures
-	// Libraries are folders in which a deck's library names are sought, in order,
-	// before the built-in library.
-	Libraries []string
-	// StripComments leaves a deck's comment cards out of the distances of CF and CB.
-	StripComments bool
-}
-
-// A Job is a program loaded into a machine of its own, with its inputs.
+// A Job is a program loaded into a machine of its own, with its inputs. On a
+// nil or zero Job, a method returns an error if it can, and a zero value if not.
 type Job struct {
 	program *Program
 	machine *engine.Machine
 	cards   cards
+	running bool
 	// sheet is empty for a deck, which has no inputs, rows or results.
 	sheet loadedSheet
 	// deck is empty for a sheet, which neither prints nor draws.
 	deck loadedDeck
+}
+
+func (j *Job) loaded() bool { return j != nil && j.cards != nil }
+
+// orEmpty lets a nil Job be read as the zero one, which has nothing in it.
+func (j *Job) orEmpty() *Job {
+	if j == nil {
+		return new(Job)
+	}
+	return j
 }
 
 // cards is what differs between sheets and decks once they are loaded.
@@ -52,12 +50,15 @@ type LineNumber int
 
 // Position gives "file:line".
 func (l Line) Position() string {
-	return text.Position{File: l.File, Line: text.Line(l.Number)}.String()
+	return Position{l.File, l.Number}.String()
 }
 
 // Load builds a machine and puts the program's cards into it. It refuses a
 // program that the plan cannot hold.
 func (p *Program) Load(settings Settings) (*Job, error) {
+	if p == nil || p.notation == nil {
+		return nil, errNoProgram
+	}
 	if settings.Plan == (engine.Plan{}) {
 		settings.Plan = p.DefaultPlan()
 	}
@@ -67,7 +68,7 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 	}
 	job := &Job{program: p, machine: machine}
 	if job.cards, err = p.notation.load(job, settings); err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
 	return job, nil
 }
@@ -75,28 +76,54 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 // Run empties the machine, sets the inputs and obeys the cards. A run of a
 // sheet that reaches its end makes no allocation.
 //
-// If the engine stops, the error names the place and unwraps to an
+// If the engine stops, the error holds an [*Error] for the place and an
 // [*engine.Stop]; the wheels and the cost stand as the last turn left them.
 func (j *Job) Run(ctx context.Context, options engine.Options) error {
+	switch {
+	case !j.loaded():
+		return errNoJob
+	case ctx == nil:
+		return errors.New("a run needs a context; context.Background() is one")
+	case j.running:
+		return errRunning
+	}
+	j.running = true
+	defer func() { j.running = false }()
 	j.machine.Reset()
 	return j.cards.run(ctx, j.machine, options)
 }
 
-// Cost is what the last run took.
-func (j *Job) Cost() engine.Cost { return j.machine.Cost() }
+// Cost is what the last run took. It is read off the machine, so
+// [engine.Machine.Reset] clears it.
+func (j *Job) Cost() engine.Cost {
+	if !j.loaded() {
+		return engine.Cost{}
+	}
+	return j.machine.Cost()
+}
 
 // Program is what was loaded.
-func (j *Job) Program() *Program { return j.program }
+func (j *Job) Program() *Program { return j.orEmpty().program }
 
 // Plan is the design of the job's machine.
-func (j *Job) Plan() engine.Plan { return j.machine.Plan() }
+func (j *Job) Plan() engine.Plan {
+	if !j.loaded() {
+		return engine.Plan{}
+	}
+	return j.machine.Plan()
+}
 
 // Machine gives the wheels, to be read after a run or from its hooks.
-func (j *Job) Machine() *engine.Machine { return j.machine }
+func (j *Job) Machine() *engine.Machine { return j.orEmpty().machine }
 
 // CardCount is how many values an [engine.CardIndex] can take in this job: the
 // rows of a sheet, or the cards of a deck.
-func (j *Job) CardCount() engine.Count { return j.cards.count() }
+func (j *Job) CardCount() engine.Count {
+	if !j.loaded() {
+		return 0
+	}
+	return j.cards.count()
+}
 
 // Line gives the line that a row or card came from, or the zero Line if there
 // is no such card.

@@ -178,6 +178,7 @@ func TestWheelsThatDifferFromTheReplayAreWrong(t *testing.T) {
 	require.NoError(t, job.Machine().Set(x.Column, number(t, 2_1219512196)))
 	assert.Equal(t, programs.Wrong, job.Results()[0].Verdict)
 	assert.Contains(t, job.Results()[0].Reason, "the replay")
+	assert.Contains(t, job.Results()[0].Reason, "v7 was changed after the run")
 }
 
 func TestTheReplayComplementsAFullColumn(t *testing.T) {

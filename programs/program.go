@@ -17,16 +17,26 @@ type Kind string
 
 // The notations.
 const (
-	Sheet Kind = "sheet" // Babbage's table as text, one row an operation
+	Sheet Kind = "sheet" // Babbage's table of operations as text, one row an operation
 	Deck  Kind = "deck"  // John Walker's Fourmilab cards, one a line
 )
 
-// A Program is the text of a sheet or deck that has been read.
+func (k Kind) String() string { return string(k) }
+
+// A Program is the text of a sheet or deck that has been read. A nil or zero
+// Program is empty, and cannot be loaded.
 type Program struct {
 	name, text    string
 	title, source string
 	kind          Kind
 	notation      notation
+}
+
+func (p *Program) orEmpty() *Program {
+	if p == nil {
+		return new(Program)
+	}
+	return p
 }
 
 // notation is what differs between sheets and decks before they are loaded.
@@ -37,9 +47,13 @@ type notation interface {
 }
 
 // Open reads the program of that name in the catalogue, or else the file at
-// that path. Its error reads "file:line: cause", a line for each mistake.
+// that path. Its error reads "file:line: cause", a line for each mistake,
+// and [Errors] gives the same as data.
 // The mistakes of a deck depend on the plan, and come from [Program.Load].
 func Open(name string) (*Program, error) {
+	if name == "" {
+		return nil, errors.New("no program is named; give a file's path or a name from the catalogue")
+	}
 	if decoded, found := catalogued(name); found {
 		return parse(name, decoded)
 	}
@@ -50,21 +64,24 @@ func Open(name string) (*Program, error) {
 				return parse(lower, decoded)
 			}
 		}
-		return nil, &text.Error{
-			Position: text.Position{File: name}, Err: err,
+		return nil, &Error{
+			File: text.Printable(name), Err: exported(err),
 			Cause: "no such file or program; the catalogue has " + strings.Join(Catalogue(), ", "),
 		}
 	} else if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
 	return parse(name, decoded)
 }
 
 // Read reads a program from a stream. The name is for messages.
 func Read(name string, r io.Reader) (*Program, error) {
+	if r == nil {
+		return nil, errorAt(text.Position{File: name}, "cannot be read: the reader is nil")
+	}
 	decoded, err := text.Read(name, r, text.MaxSize)
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
 	return parse(name, decoded)
 }
@@ -76,26 +93,31 @@ func parse(name, decoded string) (*Program, error) {
 	}
 	s, err := sheet.Parse(name, decoded)
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
 	return &Program{name: name, text: decoded, title: s.Title, source: s.Source, kind: Sheet, notation: sheetNotation{s}}, nil
 }
 
 // Name is the catalogue name or path by which the program was read, with any
 // control character spelt out.
-func (p *Program) Name() string { return text.Printable(p.name) }
+func (p *Program) Name() string { return text.Printable(p.orEmpty().name) }
 
 // Kind tells a sheet from a deck.
-func (p *Program) Kind() Kind { return p.kind }
+func (p *Program) Kind() Kind { return p.orEmpty().kind }
 
 // Title is what the program says it does. It may be empty.
-func (p *Program) Title() string { return p.title }
+func (p *Program) Title() string { return p.orEmpty().title }
 
 // Source is where the program says it comes from. It may be empty.
-func (p *Program) Source() string { return p.source }
+func (p *Program) Source() string { return p.orEmpty().source }
 
 // Text is the program as written, in UTF-8 with LF line endings.
-func (p *Program) Text() string { return p.text }
+func (p *Program) Text() string { return p.orEmpty().text }
 
 // DefaultPlan is the plan on which the program runs unless another is named.
-func (p *Program) DefaultPlan() engine.Plan { return p.notation.defaultPlan() }
+func (p *Program) DefaultPlan() engine.Plan {
+	if p == nil || p.notation == nil {
+		return engine.Plan{}
+	}
+	return p.notation.defaultPlan()
+}

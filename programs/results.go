@@ -1,6 +1,7 @@
 package programs
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -27,8 +28,27 @@ const (
 	Wrong Verdict = "wrong"
 )
 
+func (v Verdict) String() string { return string(v) }
+
 // LastPlaces measures an error in units of a run's last decimal.
 type LastPlaces float64
+
+// MarshalJSON gives null for the infinite bound, which JSON has no number for.
+func (p LastPlaces) MarshalJSON() ([]byte, error) {
+	if math.IsInf(float64(p), 1) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(p))
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (p *LastPlaces) UnmarshalJSON(data []byte) error {
+	if p != nil && string(data) == "null" {
+		*p = LastPlaces(math.Inf(1))
+		return nil
+	}
+	return json.Unmarshal(data, (*float64)(p))
+}
 
 // A ResultColumn is a column that a sheet names as a result.
 type ResultColumn struct {
@@ -61,6 +81,7 @@ func (r Result) Exact() *big.Rat {
 
 // ResultColumns lists the results that a sheet declares, without running it.
 func (j *Job) ResultColumns() []ResultColumn {
+	j = j.orEmpty()
 	columns := make([]ResultColumn, len(j.sheet.Results))
 	for i, declared := range j.sheet.Results {
 		columns[i] = resultColumnOf(declared)
@@ -73,19 +94,24 @@ func resultColumnOf(declared sheet.Result) ResultColumn {
 }
 
 // Results reads a sheet's results off the wheels and checks each. There are
-// none unless the last run reached its end.
+// none unless the last run reached its end. They outlast a reset of the machine;
+// a result whose column was set by hand after the run is Wrong.
 func (j *Job) Results() []Result {
-	s := &j.sheet
+	s := &j.orEmpty().sheet
 	if !s.last.finished || len(s.Results) == 0 {
 		return nil
 	}
-	fault := s.replay()
+	fault, wasReset := s.replay(), j.machine.Turns() != s.last.turns
 	results := make([]Result, len(s.Results))
 	for i, declared := range s.Results {
 		r := &results[i]
-		r.ResultColumn, r.Number = resultColumnOf(declared), j.machine.Get(declared.Column)
+		r.ResultColumn, r.Number = resultColumnOf(declared), s.last.results[i]
+		blame := "; this is a fault in millwork, so please report it"
+		if now := j.machine.Get(declared.Column); !wasReset && now != r.Number {
+			r.Number, blame = now, fmt.Sprintf("; v%d was changed after the run", r.Column)
+		}
 		r.Value = r.Number.Decimal(s.decimals)
-		s.checker.judge(r, declared.Formula, fault)
+		s.checker.judge(r, declared.Formula, fault, blame)
 	}
 	return results
 }
@@ -93,7 +119,7 @@ func (j *Job) Results() []Result {
 // StoppedRightly reports whether the last run of a sheet stopped in the row,
 // and for the cause, at which its replay in big integers stops.
 func (j *Job) StoppedRightly() bool {
-	stop := j.sheet.last.stop
+	stop := j.orEmpty().sheet.last.stop
 	return stop != nil && j.sheet.replay() == replay.Fault{Cause: stop.Cause, Row: stop.Card}
 }
 
@@ -149,8 +175,8 @@ func (c *checker) evaluate(formula *exact.Formula) (*exact.Fraction, error) {
 	return value, nil
 }
 
-func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault) {
-	const ourFault = "; this is a fault in millwork, so please report it"
+// judge ends the reason with blame if the wheels and the replay disagree.
+func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault, blame string) {
 	value, noValue := c.evaluate(formula)
 	c.letters = append(c.letters, value)
 	wheels := c.converter.Int(&c.units, r.Number)
@@ -164,9 +190,9 @@ func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault) {
 	}
 	switch {
 	case fault.Cause != 0:
-		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the replay in big integers stops at row %d, and the engine did not"+ourFault, fault.Row+1)
+		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the replay in big integers stops at row %d, and the engine did not%s", fault.Row+1, blame)
 	case wheels.Cmp(replayed) != 0:
-		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the wheels hold %v, and the replay in big integers %v"+ourFault, wheels, replayed)
+		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the wheels hold %v, and the replay in big integers %v%s", wheels, replayed, blame)
 	case noValue != nil:
 		r.Verdict, r.Reason = NotChecked, noValue.Error()
 	case !bound.Proven():

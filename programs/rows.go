@@ -3,6 +3,7 @@ package programs
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -19,7 +20,7 @@ type Row struct {
 // Row gives a row of a sheet, counted from 0 up to [Job.CardCount]. It is the zero
 // Row if there is no such row, as in a deck.
 func (j *Job) Row(index engine.CardIndex) Row {
-	if index < 0 || int(index) >= len(j.sheet.Rows) {
+	if j == nil || index < 0 || int(index) >= len(j.sheet.Rows) {
 		return Row{}
 	}
 	row := j.sheet.Rows[index]
@@ -40,7 +41,7 @@ type Step struct {
 	Card engine.CardIndex
 	Cost engine.Cost
 	// Changed holds the columns that a row emptied or wrote, in order, as they
-	// stand after it: the cells of Babbage's table. A kept operand is among
+	// stand after it: the cells of the row as Babbage drew it. A kept operand is among
 	// them, having been emptied and put back. It is empty for a deck.
 	Changed []Cell
 }
@@ -54,6 +55,9 @@ type Cell struct {
 // Follow is Run, calling each after every row or card that is completed. The
 // Step is reused from call to call. An error from each ends the run.
 func (j *Job) Follow(ctx context.Context, options engine.Options, each func(*Step) error) error {
+	if each == nil {
+		return errors.New("there is no function to call for each step; use Job.Run to go without one")
+	}
 	var step Step
 	after := options.AfterCard
 	options.AfterCard = func(card engine.CardIndex) error {

@@ -17,17 +17,21 @@ type loadedSheet struct {
 	sheet.Sheet
 	plan     engine.Plan
 	decimals engine.Figures
+	advice   text.Advice
 	values   []value // one for each input
 	last     lastRun
 	checker  *checker // made when first needed
 }
 
-// lastRun is what a check has to know of the run that the wheels stand at.
+// lastRun is what a check has to know of the last run. It has its own copy of the
+// results, since a caller may reset or set the machine before asking for them.
 type lastRun struct {
 	values    []value
 	unchecked bool
 	finished  bool
 	stop      *engine.Stop
+	results   []engine.Number // one for each declared, if finished
+	turns     engine.Turns    // at its end
 }
 
 func (sheetNotation) defaultPlan() engine.Plan { return engine.SheetPlan() }
@@ -35,12 +39,13 @@ func (sheetNotation) defaultPlan() engine.Plan { return engine.SheetPlan() }
 func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	s := &job.sheet
 	s.Sheet, s.plan, s.decimals = *n.Sheet, settings.Plan, n.Decimals
+	s.advice = settings.advice()
 	decimalsAt := s.At(s.DecimalsLine)
 	if settings.Decimals != nil {
 		s.decimals, decimalsAt = *settings.Decimals, s.At(0)
 	}
 	if s.decimals < 0 || s.decimals > s.plan.Digits {
-		return nil, text.Errorf(decimalsAt, "%d decimals do not fit a column of %d figures; use --decimals with 0 to %[2]d, or a plan with more digits", s.decimals, s.plan.Digits)
+		return nil, text.Errorf(decimalsAt, "%d decimals do not fit a column of %d figures; use %s with 0 to %[2]d, or a plan with more digits", s.decimals, s.plan.Digits, s.advice.Decimals)
 	}
 	if err := s.CheckColumns(s.plan.Columns); err != nil {
 		return nil, err
@@ -65,7 +70,7 @@ func (s *loadedSheet) line(row engine.CardIndex) Line {
 }
 
 func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options engine.Options) error {
-	s.last = lastRun{values: append(s.last.values[:0], s.values...), unchecked: options.Unchecked}
+	s.last = lastRun{values: append(s.last.values[:0], s.values...), results: s.last.results, unchecked: options.Unchecked}
 	if err := s.checkInputs(); err != nil {
 		return err
 	}
@@ -78,6 +83,10 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 	}
 	err := machine.Run(ctx, options)
 	if s.last.finished = err == nil; s.last.finished {
+		for i := range s.Results {
+			s.last.results[i] = machine.Get(s.Results[i].Column)
+		}
+		s.last.turns = machine.Turns()
 		return nil
 	}
 	if stop, ok := errors.AsType[*engine.Stop](err); ok {
@@ -95,10 +104,23 @@ type rowStop struct {
 
 func (e *rowStop) Unwrap() error { return e.stop }
 
-func (e *rowStop) Error() string {
+func (e *rowStop) Error() string { return e.worded().Error() }
+
+// As lets errors.As find an *Error here.
+func (e *rowStop) As(target any) bool {
+	found, ok := target.(**Error)
+	if ok {
+		*found = e.worded()
+	}
+	return ok
+}
+
+func (e *rowStop) worded() *Error {
 	index := min(max(int(e.stop.Card), 0), len(e.sheet.Rows)-1)
 	row := e.sheet.Rows[index]
-	return fmt.Sprintf("%v: row %d (%s): %s", e.sheet.At(row.Line), index+1, text.Shorten(row.Text), e.cause())
+	err := errorAt(e.sheet.At(row.Line), "row %d (%s): %s", index+1, text.Shorten(row.Text), e.cause())
+	err.Err = e.stop
+	return err
 }
 
 func (e *rowStop) cause() string {
@@ -109,14 +131,15 @@ func (e *rowStop) cause() string {
 		}
 		return fmt.Sprintf("division by zero; with these inputs the divisor v%d comes to 0 at %d decimals", e.sheet.Rows[e.stop.Card].LastOperand(), e.sheet.decimals)
 	case engine.Overflow:
-		return fmt.Sprintf("overflow: the result is too long for a column of %d figures, %d of them decimals; use smaller inputs, fewer --decimals or a plan with more digits", e.sheet.plan.Digits, e.sheet.decimals)
+		return fmt.Sprintf("overflow: the result is too long for a column of %d figures, %d of them decimals; use smaller inputs, fewer %s or a plan with more digits", e.sheet.plan.Digits, e.sheet.decimals, e.sheet.advice.Decimals)
 	case engine.ColumnFull:
 		if clause := e.sheet.Rows[e.stop.Card].FillingClause(e.stop.Column); clause != "" {
 			return fmt.Sprintf(`%v; this row's "%s" puts a number on it too, so use another column for one of them`, e.stop, clause)
 		}
 		return fmt.Sprintf(`%v; use another column, or add "; clear v%d" to an earlier row`, e.stop, e.stop.Column)
 	case engine.TurnLimit:
-		return fmt.Sprintf("%v; raise --max-turns", e.stop)
+		return fmt.Sprintf("%v; raise %s", e.stop, e.sheet.advice.MaxTurns)
+	case engine.WoundOff, engine.Interrupted, engine.Jam: // there is no advice to add
 	}
 	return e.stop.Error()
 }

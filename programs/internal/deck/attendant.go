@@ -68,9 +68,9 @@ func (d *Deck) explain(stop *engine.Stop) error {
 	switch stop.Cause {
 	case engine.WoundOff:
 		cause = fmt.Sprintf("%s winds off the end of the cards; count from the next card, "+
-			"and count comment cards too unless --strip-comments is given", text.Quote(cutRemark(d.written(d.places[stop.Card]))))
+			"and count comment cards too unless %s is given", text.Quote(cutRemark(d.written(d.places[stop.Card]))), d.advice.StripComments)
 	case engine.TurnLimit:
-		cause += "; if the deck does end, raise --max-turns"
+		cause += "; if the deck does end, raise " + d.advice.MaxTurns
 	}
 	return d.errorAt(d.visible(stop.Card), cause, stop)
 }

@@ -8,6 +8,7 @@ package deck
 
 import (
 	"fmt"
+	"io/fs"
 	"iter"
 	"strings"
 
@@ -27,6 +28,8 @@ type Options struct {
 	Plan          engine.Plan // sets the length of numbers and the size of the store
 	Libraries     []string    // folders sought, in order, before the built-in library
 	StripComments bool        // comment cards do not count in the distances of CF and CB
+	Files         fs.FS       // holds includes and Libraries; nil for the operating system's files
+	Advice        text.Advice
 }
 
 // Deck is a chain of cards with what the attendant knows of each. It does not
@@ -35,6 +38,7 @@ type Deck struct {
 	Chain engine.Chain
 
 	plan       engine.Plan
+	advice     text.Advice
 	places     []place // one for each card
 	inclusions []inclusion
 	requests   []request       // indexed by the Operand of attendant and halt cards
@@ -60,11 +64,14 @@ type inclusionIndex int32
 // messages, and its folder is where included files are sought. The error is a
 // *text.List or a *text.Error.
 func Read(name, decoded string, options Options) (*Deck, error) {
+	if err := (fileSystem{options.Files}).checkLibraries(options.Libraries); err != nil {
+		return nil, err
+	}
 	main := &source{name: name, text: decoded}
 	if err := checkLanguage(main); err != nil {
 		return nil, err
 	}
-	if err := survey(main, options.Libraries); err != nil {
+	if err := survey(main, options); err != nil {
 		return nil, err
 	}
 	return mount(main, options)

@@ -6,7 +6,7 @@ import "slices"
 // It leaves out includes that fail, which are for [Read] to report.
 func Files(name, decoded string, options Options) []string {
 	main := &source{name: name, text: decoded}
-	s := surveyor{libraries: options.Libraries}
+	s := newSurveyor(main, options)
 	_ = s.visit(main) // past a limit, the files found so far are all that is ever read
 	var paths []string
 	for _, src := range s.known {

@@ -41,6 +41,7 @@ func mount(main *source, options Options) (*Deck, error) {
 		Deck: &Deck{
 			Chain:      engine.Chain{Cards: make([]engine.Card, 0, cards), Numbers: make([]engine.Number, 0, main.extent.numbers)},
 			plan:       options.Plan,
+			advice:     options.Advice.OrGoNames(),
 			places:     make([]place, 0, cards),
 			inclusions: make([]inclusion, 0, main.extent.includes+1),
 			requests:   make([]request, 0, main.extent.worded+int(taskCount)),
@@ -201,8 +202,8 @@ func (m *mounter) cutColumn(s string) (column count, rest string, err error) {
 	case !found:
 		err = errors.New(`a card that starts with N, L, Z or S names a column next, as in L012; a comment starts with a space or "."`)
 	case engine.Column(column) >= m.plan.Columns:
-		err = fmt.Errorf("column %s is beyond the store, which has columns 0 to %d; use a lower one, or --plan with more columns",
-			text.Shorten(skipSpace(s[:len(s)-len(rest)])), m.plan.Columns-1)
+		err = fmt.Errorf("column %s is beyond the store, which has columns 0 to %d; use a lower one, or %s with more columns",
+			text.Shorten(skipSpace(s[:len(s)-len(rest)])), m.plan.Columns-1, m.advice.Plan)
 	}
 	return column, rest, err
 }

@@ -98,7 +98,7 @@ func TestThePlanSetsWhatFits(t *testing.T) {
 func TestMistakesComeTogetherWithTheirIncludes(t *testing.T) {
 	inFolder(t, map[string]string{"outer.ae": cards("+|@inner|@inner"), "inner.ae": cards("|S1000")})
 	assert.Equal(t, `main.ae:1: "Q" is not a card of the Fourmilab language; a comment starts with a space or "."
-inner.ae:2: column 1000 is beyond the store, which has columns 0 to 999; use a lower one, or --plan with more columns
+inner.ae:2: column 1000 is beyond the store, which has columns 0 to 999; use a lower one, or Settings.Plan with more columns
 	included from outer.ae:2
 	included from main.ae:3
 main.ae:4: this { is never closed; end its block with }`, refusal(t, cards("Q|+|@outer|{"), standard()))

@@ -3,7 +3,6 @@ package deck
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -86,6 +85,8 @@ func parseInclude(line string) (include, bool) {
 
 // surveyor follows includes through each file once.
 type surveyor struct {
+	files     fileSystem
+	advice    text.Advice
 	libraries []string
 	known     map[string]*source // by true path
 	read      text.Size
@@ -97,9 +98,12 @@ type surveyor struct {
 // survey fills in the links and extent of the main deck and all that it
 // includes. Only a limit is an error here. An include that fails is left in its
 // link, to be reported in its turn among the other mistakes.
-func survey(main *source, libraries []string) error {
-	s := surveyor{libraries: libraries, read: text.Size(len(main.text))}
-	return s.visit(main)
+func survey(main *source, options Options) error {
+	return newSurveyor(main, options).visit(main)
+}
+
+func newSurveyor(main *source, options Options) *surveyor {
+	return &surveyor{files: fileSystem{options.Files}, advice: options.Advice.OrGoNames(), libraries: options.Libraries, read: text.Size(len(main.text))}
 }
 
 func (s *surveyor) visit(src *source) error {
@@ -196,11 +200,11 @@ func (s *surveyor) fetch(wanted include) (src *source, fresh bool, err error) {
 		return nil, false, err
 	}
 	if s.known == nil {
-		s.known = map[string]*source{truePath(s.open[0].name): s.open[0]}
+		s.known = map[string]*source{s.files.truePath(s.open[0].name): s.open[0]}
 	}
 	key := name
 	if !builtIn {
-		key = truePath(name)
+		key = s.files.truePath(name)
 	}
 	if known := s.known[key]; known != nil {
 		return known, false, nil
@@ -211,7 +215,7 @@ func (s *surveyor) fetch(wanted include) (src *source, fresh bool, err error) {
 	src = &source{name: name, builtIn: builtIn}
 	if builtIn {
 		src.text, _ = builtInText(name)
-	} else if src.text, err = text.ReadFile(name, max(text.MaxSize-s.read, 0)); err != nil {
+	} else if src.text, err = s.files.read(name, max(text.MaxSize-s.read, 0)); err != nil {
 		return nil, false, fmt.Errorf("cannot include %w", err)
 	}
 	s.read += text.Size(len(src.text))
@@ -230,57 +234,37 @@ func (s *surveyor) find(wanted include) (name string, builtIn bool, err error) {
 		return path.Join(path.Dir(asker.name), wanted.name+extension), true, nil
 	case wanted.library:
 		return s.findInLibrary(wanted.name)
+	case s.files.given == NoFiles{}:
+		return "", false, fmt.Errorf("%s cannot be included, since no files are read here; put its cards into this deck", text.Quote(wanted.name))
 	}
 	name = strings.ReplaceAll(wanted.name, `\`, "/")
 	folders := []string{filepath.Dir(asker.name), filepath.Dir(s.open[0].name), "."}
 	if filepath.IsAbs(name) {
 		folders = []string{""}
 	}
-	if found, ok := seek(folders, name); ok {
+	if found, ok := s.files.seek(folders, name); ok {
 		return found, false, nil
 	}
-	return "", false, fmt.Errorf("there is no file %s, with or without %s, beside this deck, beside the main deck or in the working folder",
-		text.Quote(wanted.name), extension)
+	last := "in the working folder"
+	if s.files.given != nil {
+		last = "in the top folder"
+	}
+	return "", false, fmt.Errorf("there is no file %s, with or without %s, beside this deck, beside the main deck or %s",
+		text.Quote(wanted.name), extension, last)
 }
 
 func (s *surveyor) findInLibrary(routine string) (name string, builtIn bool, err error) {
 	if strings.ContainsAny(routine, `/\`) {
-		return "", false, fmt.Errorf(`a library name has no folder in it; use --library, or "A include cards %s"`, text.Shorten(routine))
+		return "", false, fmt.Errorf(`a library name has no folder in it; use %s, or "A include cards %s"`, s.advice.Libraries, text.Shorten(routine))
 	}
 	lower := strings.ToLower(routine)
-	if found, ok := seek(s.libraries, routine, lower); ok {
+	if found, ok := s.files.seek(s.libraries, routine, lower); ok {
 		return found, false, nil
 	}
 	name = builtInFolder + strings.TrimSuffix(lower, extension) + extension
 	if _, ok := builtInText(name); ok {
 		return name, true, nil
 	}
-	return "", false, fmt.Errorf("no library has cards for %s; the built-in one has %s, and --library adds a folder",
-		text.Quote(routine), strings.Join(Routines(), ", "))
-}
-
-// seek takes only ordinary files: a pipe or a device might never end.
-func seek(folders []string, names ...string) (string, bool) {
-	for _, folder := range folders {
-		for _, name := range names {
-			for _, ending := range [...]string{extension, ""} {
-				candidate := filepath.Join(folder, name+ending)
-				if info, err := os.Stat(candidate); err == nil && info.Mode().IsRegular() {
-					return candidate, true
-				}
-			}
-		}
-	}
-	return "", false
-}
-
-// truePath is the same for every way of spelling a file, as far as can be told.
-func truePath(name string) string {
-	if absolute, err := filepath.Abs(name); err == nil {
-		name = absolute
-	}
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		name = resolved
-	}
-	return name
+	return "", false, fmt.Errorf("no library has cards for %s; the built-in one has %s, and %s adds a folder",
+		text.Quote(routine), strings.Join(Routines(), ", "), s.advice.Libraries)
 }

@@ -24,6 +24,19 @@ func ReadFile(path string, limit Size) (string, error) {
 	if err != nil {
 		return "", unreadable(path, err)
 	}
+	return readAndClose(path, file, limit)
+}
+
+// ReadFS is ReadFile in a file system.
+func ReadFS(files fs.FS, path string, limit Size) (string, error) {
+	file, err := files.Open(path)
+	if err != nil {
+		return "", unreadable(path, err)
+	}
+	return readAndClose(path, file, limit)
+}
+
+func readAndClose(path string, file fs.File, limit Size) (string, error) {
 	defer file.Close()
 	info, err := file.Stat()
 	switch {
@@ -34,7 +47,7 @@ func ReadFile(path string, limit Size) (string, error) {
 	case Size(info.Size()) > limit:
 		return "", tooLarge(path)
 	}
-	return read(path, file, limit, Size(info.Size()))
+	return read(path, file, limit, Size(max(info.Size(), 0)))
 }
 
 // Read reads and decodes at most limit bytes. The name is for messages.

@@ -62,6 +62,7 @@ func planFlag(cmd *cobra.Command, usage string, set func(engine.Plan) error) {
 // AddLoadFlags adds the rest of the Settings, and completes catalogue names.
 func (l *Loader) AddLoadFlags(cmd *cobra.Command) {
 	cmd.ValidArgsFunction = CompleteProgram
+	l.Settings.Advice = flagAdvice
 	l.AddCoreFlag(cmd)
 	Flag(cmd, "decimals", "N", "", "figures after the point, in place of the sheet's own", func(text string) error {
 		decimals, err := ParseNumber(text, 0, engine.MaxDigits)
