@@ -1,8 +1,11 @@
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= $(CURDIR)/.tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF ?= $(CURDIR)/.tools/$(APIDIFF_VERSION)/apidiff
+RELEASE := 2f0f728
 FUZZTIME ?= 30s
 
-.PHONY: build install dist test test-race test-browser test-install fuzz lint bench regress peer results
+.PHONY: build install dist test test-race test-browser test-install fuzz lint compat bench regress peer results
 
 # Without cgo the command starts sooner and fits under a cap on address space.
 # The tests are built the same way, so that they try what is shipped.
@@ -41,6 +44,10 @@ lint: $(GOLANGCI_LINT)
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
 
+# Holds the exported Go names to those of RELEASE. Needs git, and the history.
+compat: $(APIDIFF)
+	@.ci/compat '$(APIDIFF)' '$(RELEASE)'
+
 bench:
 	go test -run '^$$' -bench . -benchmem ./bench/
 
@@ -58,6 +65,9 @@ results:
 	go test ./cmd/millwork -run '^TestResults$$' -count 1 -update
 	go test ./bench/regress -run '^TestBaseline$$' -count 1 -update
 
-# The linter is built apart from the module, so that it stays out of go.mod.
+# The tools are built apart from the module, so that they stay out of go.mod.
 $(GOLANGCI_LINT):
 	GOBIN='$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+$(APIDIFF):
+	GOBIN='$(@D)' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
