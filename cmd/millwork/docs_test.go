@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/cmd/internal/testtool"
 )
 
 const projectFolder = "../.."
@@ -109,9 +111,7 @@ type shell struct {
 }
 
 func newShell(t *testing.T) shell {
-	if _, err := exec.LookPath("bash"); err != nil {
-		t.Skip("bash is not installed")
-	}
+	testtool.Need(t, "bash")
 	return shell{t, t.TempDir()}
 }
 

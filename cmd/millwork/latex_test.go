@@ -11,12 +11,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/testtool"
 )
 
 func TestDocumentsCompileAndFitThePage(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
+	testtool.Need(t, "pdflatex")
 	folder := t.TempDir()
 	sheet := "title \\input{x} & 5% $a_b$ ~^ {é} b′ 漢\ngiven v1 a = 3\ngiven v2 b' = 4\nv3 = v1 * v2\n"
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "a_#1.sheet"), []byte(sheet), 0o666))

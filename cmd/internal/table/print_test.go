@@ -16,6 +16,7 @@ import (
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/table"
+	"github.com/millwork-sim/millwork/cmd/internal/testtool"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -135,9 +136,7 @@ func TestTitlesAndNamesStayText(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
+	testtool.Need(t, "pdflatex")
 	document := `\documentclass{article}\begin{document}` + "\n"
 	for _, source := range append(sheets(t), awkward, wandering(230)) {
 		document += printed(t, source, table.Letters, grid.LaTeX) + "\\clearpage\n" + printed(t, source, table.Numbers, grid.LaTeX) + "\\clearpage\n"
