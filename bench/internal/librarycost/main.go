@@ -146,7 +146,7 @@ These cover the calls on which the two results agree to within two units in the 
 |---|--:|--:|--:|--:|--:|--:|--:|
 %s
 Most of our routines cost much the same for any argument. His are cheaper on trivial arguments, such
-as the sine of 0, and dearer as the argument grows. Ours have more cards, and a loop that holds a
+as the sine of 0, and costlier as the argument grows. Ours have more cards, and a loop that holds a
 routine pays one turn for each of them when it winds back; the turns here leave that out.
 
 ## Every call
