@@ -142,3 +142,22 @@ func (s shell) supply(e exchange) (supplied bool) {
 func (s shell) save(name, content string) {
 	require.NoError(s.t, os.WriteFile(filepath.Join(s.folder, name), []byte(content), 0o666))
 }
+
+func TestTheGlossaryHasOneMeaningForEachWord(t *testing.T) {
+	entry := regexp.MustCompile(`^\| ([^|]+) \|([^|]*)\| [A-Z][^|\[*` + "`" + `]+\. \|$`)
+	defined := map[string]bool{}
+	for i, line := range linesOf(t, "docs/glossary.md") {
+		if !strings.HasPrefix(line, "| ") || line == "| Term | Also | Meaning |" {
+			continue
+		}
+		cells := entry.FindStringSubmatch(line)
+		require.NotNil(t, cells, "line %d is not a term, its other forms and a meaning in plain text", i+1)
+		for word := range strings.SplitSeq(cells[1]+","+cells[2], ",") {
+			if word = strings.TrimSpace(word); word != "" {
+				assert.False(t, defined[word], "line %d defines %q again", i+1, word)
+				defined[word] = true
+			}
+		}
+	}
+	assert.Contains(t, defined, "turn")
+}
