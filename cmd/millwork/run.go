@@ -1,25 +1,23 @@
 package main
 
 import (
+	"fmt"
+	"io"
+
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/cmd/internal/drawing"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/picture"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// runFlags are the flags of "millwork run".
-type runFlags struct {
-	cli.Loader
-	format         grid.Format
-	quiet, profile bool
-	plot           string
-}
-
 func runCommand() *cobra.Command {
-	var flags runFlags
+	var loader cli.Loader
+	var runner report.Runner
+	var plot cli.Output
 	cmd := &cobra.Command{
 		Use:   "run PROGRAM [letter=value ...]",
 		Short: "Run a program, and print its results and their cost",
@@ -37,42 +35,46 @@ standard error.`,
   millwork run rosette --plot rosette.svg`,
 		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			job, err := flags.Load(cmd, args)
+			job, err := loader.Load(cmd, args)
 			if err != nil {
 				return err
 			}
-			if flags.plot != "" && !job.Draws() {
+			runner.Job, runner.Options, runner.Plotted = job, loader.Options, plot.Path != ""
+			runner.Out, runner.Log = cmd.OutOrStdout(), cmd.ErrOrStderr()
+			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())
 			}
-			if flags.profile {
+			if runner.Profile {
 				if err := report.CheckProfile(job); err != nil {
 					return err
 				}
 			}
-			if job.Program().Kind() == programs.Deck {
-				return runDeck(cmd, job, &flags)
+			if err := runner.Run(cmd.Context()); err != nil {
+				if runner.Plotted {
+					fmt.Fprintf(runner.Log, "%s: not written, since the run did not reach its end\n", programs.Printable(plot.Path))
+				}
+				return err
 			}
-			return runSheet(cmd, job, &flags)
+			return writePlot(cmd, &plot, job)
 		},
 	}
-	flags.AddFlags(cmd)
-	cli.Format(cmd, &flags.format, grid.Text, grid.JSON)
-	cmd.Flags().BoolVar(&flags.quiet, "quiet", false, "leave the cost out of the text")
-	cmd.Flags().BoolVar(&flags.profile, "profile", false, "list the lines that cost the most turns")
-	cli.Flag(cmd, "plot", "FILE", "", "write what a deck draws, as .svg, .png or .pdf", func(path string) error {
-		flags.plot = path
-		return cli.CheckPicturePath(path)
-	})
+	loader.AddFlags(cmd)
+	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON)
+	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost out of the text")
+	cmd.Flags().BoolVar(&runner.Profile, "profile", false, "list the lines that cost the most turns")
+	plot.AddPictureFlag(cmd, "plot", "write what a deck draws")
 	return cmd
 }
 
-// profiled gives the options of a run. Without --profile they have no hook, and
-// the profiler is nil.
-func (f *runFlags) profiled(job *programs.Job) (engine.Options, *report.Profiler) {
-	if !f.profile {
-		return f.Options, nil
+func writePlot(cmd *cobra.Command, plot *cli.Output, job *programs.Job) error {
+	if plot.Path == "" {
+		return nil
 	}
-	options, profiler := f.Options, report.NewProfiler(job)
-	options.AfterCard = profiler.AfterCard
-	return options, profiler
+	drawn := job.Drawing()
+	if warning := drawing.Warning(drawn); warning != "" {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", job.Program().Name(), warning)
+	}
+	return plot.WritePicture(cmd, func(w io.Writer, format picture.Format) error {
+		return drawing.Write(cmd.Context(), w, format, drawn)
+	})
 }

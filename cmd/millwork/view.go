@@ -2,20 +2,14 @@ package main
 
 import (
 	"fmt"
-	"time"
+	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
-	"github.com/millwork-sim/millwork/cmd/internal/report"
-	"github.com/millwork-sim/millwork/cmd/internal/trace"
 	"github.com/millwork-sim/millwork/cmd/internal/viewer"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/programs"
 )
-
-// patience is how long a run may go on before the command says what it is waiting for.
-const patience = 2 * time.Second
 
 func viewCommand() *cobra.Command {
 	var flags watchFlags
@@ -41,12 +35,7 @@ cost are always those of the whole run, so a deck that never ends needs --max-tu
 			if err != nil {
 				return err
 			}
-			recording, err := recordPage(cmd, job, &flags)
-			if err != nil {
-				explainNoPage(cmd, page.Path, job, flags.window, err)
-				return err
-			}
-			return writePage(cmd, &page, recording)
+			return writePage(cmd, &page, job, &flags)
 		},
 	}
 	flags.add(cmd)
@@ -55,45 +44,21 @@ cost are always those of the whole run, so a deck that never ends needs --max-tu
 	return cmd
 }
 
-// recordPage speaks up if the run is a long one, since it goes on past --to.
-func recordPage(cmd *cobra.Command, job *programs.Job, flags *watchFlags) (*viewer.Recording, error) {
-	said := make(chan struct{})
-	reminder := time.AfterFunc(patience, func() {
-		defer close(said)
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: still running; a page gives the results of the whole run, so it waits for the end or for --max-turns\n",
-			output.Printable(job.Program().Name()))
-	})
-	recording, err := viewer.Record(cmd.Context(), job, flags.Options, flags.window)
-	if !reminder.Stop() {
-		<-said
-	}
-	return recording, err
-}
-
-// explainNoPage goes before the error of a run that stopped, which would otherwise have its page.
-func explainNoPage(cmd *cobra.Command, path string, job *programs.Job, window trace.Window, err error) {
-	var reason string
-	switch turns := job.Machine().Turns(); {
-	case cmd.Context().Err() != nil:
-		reason = "the run was interrupted; to see a run that is too long to wait for, end it with --max-turns"
-	case cli.StatusOf(err) == cli.Failure && window.Missed(job, turns) != nil:
-		reason = fmt.Sprintf("the run stops after %s, before --from %d; choose an earlier turn", report.Plural(turns, "turn"), window.From)
-	default:
-		return
-	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s: no page was written, since %s\n", output.Printable(path), reason)
-}
-
 // writePage writes the page of a run that stopped too, and then gives its error.
-func writePage(cmd *cobra.Command, page *cli.Output, recording *viewer.Recording) error {
-	if err := page.Write(cmd, recording.Write); err != nil {
+func writePage(cmd *cobra.Command, page *cli.Output, job *programs.Job, flags *watchFlags) error {
+	ctx, stderr, name := cmd.Context(), cmd.ErrOrStderr(), programs.Printable(page.Path)
+	stopReminder := viewer.RemindIfSlow(stderr, job)
+	recording, err := viewer.Record(ctx, job, flags.Options, flags.window)
+	stopReminder()
+	if err != nil {
+		if reason := viewer.WhyNoPage(ctx, job, flags.window, err); reason != "" {
+			fmt.Fprintf(stderr, "%s: no page was written, since %s\n", name, reason)
+		}
 		return err
 	}
-	shown := report.Plural(recording.Run.Cost.Turns, "turn")
-	if recording.Windowed() {
-		shown = fmt.Sprintf("turns %d to %d of %d (a page holds %d; --from and --to choose which)",
-			recording.From, recording.To, recording.Run.Cost.Turns, viewer.LongestWindow)
+	if err := page.Write(cmd, func(w io.Writer) error { return recording.Write(ctx, w) }); err != nil {
+		return err
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s: shows %s; open it in a browser\n", output.Printable(page.Path), shown)
+	fmt.Fprintf(stderr, "%s: shows %s; open it in a browser\n", name, recording.Extent())
 	return recording.Failure()
 }

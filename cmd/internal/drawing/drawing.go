@@ -2,6 +2,7 @@
 package drawing
 
 import (
+	"cmp"
 	"context"
 	"image/color"
 	"io"
@@ -29,8 +30,8 @@ const (
 	vectorPiece, rasterPiece = 1000, 20
 )
 
-// Doubt says why a picture may not be what its maker expects, or nothing.
-func Doubt(drawn programs.Drawing) string {
+// Warning says why a picture may not be what its maker expects, or nothing.
+func Warning(drawn programs.Drawing) string {
 	beyond := func(at programs.Point) bool { return max(math.Abs(at.X), math.Abs(at.Y)) > edge }
 	switch {
 	case drawn.Full:
@@ -43,12 +44,12 @@ func Doubt(drawn programs.Drawing) string {
 	return ""
 }
 
-// Write draws the paper. It leaves the curve unfinished if the context is cancelled.
+// Write draws the paper. If the context is cancelled, it fails with the curve unfinished.
 func Write(ctx context.Context, w io.Writer, format picture.Format, drawn programs.Drawing) error {
 	paper := plot.New()
 	rules := plotter.NewGrid()
 	rules.Vertical.Color, rules.Horizontal.Color = color.Gray{Y: 215}, color.Gray{Y: 215}
-	curve := ink{ctx, drawn.Strokes, vectorPiece}
+	curve := curvePlotter{ctx, drawn.Strokes, vectorPiece}
 	if format == picture.PNG {
 		curve.piece = rasterPiece
 	}
@@ -60,8 +61,9 @@ func Write(ctx context.Context, w io.Writer, format picture.Format, drawn progra
 			{Value: -1, Label: "-1"}, {Value: -0.5, Label: "-0.5"}, {Value: 0, Label: "0"}, {Value: 0.5, Label: "0.5"}, {Value: 1, Label: "1"},
 		}
 	}
-	return picture.Write(w, format, picture.Paper{Width: side, Height: side, Resolution: picture.Screen},
+	err := picture.Write(w, format, picture.Paper{Width: side, Height: side, Resolution: picture.Screen},
 		func(whole draw.Canvas) { paper.Draw(squared(paper, whole)) })
+	return cmp.Or(err, ctx.Err())
 }
 
 // squared crops a canvas so that the paper, inside its labels, keeps a circle round.
@@ -72,16 +74,19 @@ func squared(paper *plot.Plot, whole draw.Canvas) draw.Canvas {
 	return draw.Crop(canvas, 0, min(0, inside.Y-inside.X), 0, min(0, inside.X-inside.Y))
 }
 
-// ink is the strokes as a plot.Plotter.
-type ink struct {
+// curvePlotter is the strokes as a plot.Plotter.
+type curvePlotter struct {
 	ctx     context.Context
 	strokes []programs.Stroke
 	piece   int
 }
 
-func (i ink) Plot(canvas draw.Canvas, paper *plot.Plot) {
+func (c curvePlotter) Plot(canvas draw.Canvas, paper *plot.Plot) {
 	x, y := paper.Transforms(&canvas)
-	for _, stroke := range i.strokes {
+	for _, stroke := range c.strokes {
+		if c.ctx.Err() != nil {
+			return
+		}
 		points := make([]vg.Point, len(stroke.Points))
 		for j, at := range stroke.Points {
 			points[j] = vg.Point{X: x(at.X), Y: y(at.Y)}
@@ -89,8 +94,8 @@ func (i ink) Plot(canvas draw.Canvas, paper *plot.Plot) {
 		if points = slices.Compact(points); len(points) == 1 {
 			canvas.DrawGlyph(draw.GlyphStyle{Color: stroke.Colour, Radius: penWidth, Shape: draw.CircleGlyph{}}, points[0])
 		}
-		for start := 0; start < len(points)-1 && i.ctx.Err() == nil; start += i.piece {
-			piece := points[start:min(start+i.piece+1, len(points))]
+		for start := 0; start < len(points)-1 && c.ctx.Err() == nil; start += c.piece {
+			piece := points[start:min(start+c.piece+1, len(points))]
 			canvas.StrokeLines(draw.LineStyle{Color: stroke.Colour, Width: penWidth}, canvas.ClipLinesXY(piece)...)
 		}
 	}

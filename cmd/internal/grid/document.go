@@ -6,10 +6,9 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
-// PageWidth is the characters to which a Document is kept. So many fill a LaTeX
+// PageWidth is the Width to which a Document is kept. So many fill a LaTeX
 // page too, in the small type of a ten-point document with margins of an inch.
 const PageWidth = 100
 
@@ -92,7 +91,7 @@ func fold(words, indent string) (lines []string) {
 		switch last := len(lines) - 1; {
 		case last < 0:
 			lines = append(lines, word)
-		case utf8.RuneCountInString(lines[last]+" "+word) <= PageWidth:
+		case Width(lines[last]+" "+word) <= PageWidth:
 			lines[last] += " " + word
 		default:
 			lines = append(lines, indent+word)
@@ -107,7 +106,7 @@ func (t *Table) panels(repeated int) []*Table {
 	widths := make([]int, len(t.Columns))
 	for cells := range t.escaped(asIs, t.headings(), t.body, t.totals()) {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell)+between)
+			widths[i] = max(widths[i], Width(cell)+between)
 		}
 	}
 	room := PageWidth + between

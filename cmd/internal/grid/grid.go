@@ -10,9 +10,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 // Format is a value of --format.
@@ -116,10 +115,10 @@ func (t *Table) escaped(escape func(string) string, parts ...iter.Seq[[]string])
 }
 
 func oneLine(cell string) string {
-	if !strings.ContainsFunc(cell, func(r rune) bool { return r < ' ' || r > '~' }) {
+	if isPlainASCII(cell) {
 		return cell
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(output.Printable(cell), "\n", " "), "\t", " ")
+	return strings.ReplaceAll(strings.ReplaceAll(programs.Printable(cell), "\n", " "), "\t", " ")
 }
 
 // number matches a cell that is a signed number and nothing else.
@@ -131,7 +130,7 @@ func (t *Table) writeText(out *bufio.Writer) {
 	widths := make([]int, len(t.Columns))
 	for cells := range t.escaped(asIs, t.headings(), t.body, t.totals()) {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+			widths[i] = max(widths[i], Width(cell))
 		}
 	}
 	rule := make([]string, len(widths))
@@ -147,9 +146,10 @@ func (t *Table) writeText(out *bufio.Writer) {
 	}
 	for cells := range t.escaped(asIs, parts...) {
 		for i, cell := range cells {
-			gap := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
-			if cells[i] = cell + gap; t.Columns[i].Right {
-				cells[i] = gap + cell
+			if t.Columns[i].Right {
+				cells[i] = AlignRight(cell, widths[i])
+			} else {
+				cells[i] = AlignLeft(cell, widths[i])
 			}
 		}
 		fmt.Fprintln(out, strings.TrimRight(strings.Join(cells, "  "), " "))

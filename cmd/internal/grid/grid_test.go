@@ -60,3 +60,22 @@ total & 7 \\
 		assert.Equal(t, want, out.String(), format)
 	}
 }
+
+func TestCSVDefusesWhatASpreadsheetWouldRun(t *testing.T) {
+	for cell, want := range map[string]string{
+		"=A1": "'=A1", "+A1": "'+A1", "-A1": "'-A1", "@SUM(A1)": "'@SUM(A1)", " @A1": "' @A1", "\t@A1": "' @A1",
+		"a@b": "a@b", "-2.5": "-2.5", "+3%": "+3%",
+	} {
+		var out strings.Builder
+		table := Table{Columns: []Column{Left(cell)}, Rows: [][]string{{cell}}}
+		require.NoError(t, table.Write(&out, CSV))
+		assert.Equal(t, want+"\n"+want+"\n", out.String())
+	}
+}
+
+func TestTextIsAlignedByWidthOnATerminal(t *testing.T) {
+	table := Table{Columns: []Column{Left("a"), Right("b")}, Rows: [][]string{{"漢字", "1"}, {"e\u0301", "🙂"}, {"abc", "123"}}}
+	var out strings.Builder
+	require.NoError(t, table.Write(&out, Text))
+	assert.Equal(t, "a       b\n----  ---\n漢字    1\ne\u0301      🙂\nabc   123\n", out.String())
+}

@@ -102,16 +102,9 @@ type Cells struct {
 	Decimals engine.Figures
 }
 
-// MarshalJSON keeps the order, where a map would put "10" before "2".
+// MarshalJSON keeps that order.
 func (c Cells) MarshalJSON() ([]byte, error) {
-	object := []byte{'{'}
-	for i, cell := range c.Cells {
-		if i > 0 {
-			object = append(object, ',')
-		}
-		object = fmt.Appendf(object, `"%d":"%s"`, cell.Column, cell.Number.Decimal(c.Decimals))
-	}
-	return append(object, '}'), nil
+	return jsonout.Object(c.Cells, func(cell programs.Cell) (engine.Column, string) { return cell.Column, cell.Number.Decimal(c.Decimals) })
 }
 
 // Of reports on a job whose last run returned runErr.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -12,7 +13,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// How many of the dearest lines a profile has.
+// How many of the costliest lines a profile has.
 const (
 	linesInText = 15
 	linesInJSON = 10_000
@@ -30,22 +31,22 @@ type ProfileLine struct {
 	Include bool `json:"include,omitempty"`
 }
 
-// Profiler charges the turns of one run to the cards that made them. A nil
-// Profiler has nothing to report.
-type Profiler struct {
+// A profiler counts the turns of one run by the cards that made them. A nil
+// profiler has nothing to report.
+type profiler struct {
 	job     *programs.Job
-	cards   []charge
-	charged engine.Turns
+	cards   []tally
+	counted engine.Turns
 }
 
-type charge struct {
+type tally struct {
 	turns engine.Turns
 	times engine.Count
 }
 
-// CheckProfile refuses to profile a program for whose accounts there is no room.
+// CheckProfile refuses to profile a program whose counts would not fit in memory.
 func CheckProfile(job *programs.Job) error {
-	// A card, its charge and its account; and the accounts left blank beside it.
+	// A card, its tally and its line's; and the unused tallies of the lines beside it.
 	const bytesACard, bytesALine = 130, 30
 	text := job.Program().Text()
 	need := int64(job.CardCount())*bytesACard + int64(strings.Count(text, "\n"))*bytesALine + int64(len(text))
@@ -56,71 +57,78 @@ func CheckProfile(job *programs.Job) error {
 	return nil
 }
 
-// NewProfiler returns a profiler whose AfterCard is to be a hook of the run.
-func NewProfiler(job *programs.Job) *Profiler {
-	return &Profiler{job: job, cards: make([]charge, job.CardCount())}
+// newProfiler returns a profiler whose afterCard is to be a hook of the run.
+func newProfiler(job *programs.Job) *profiler {
+	return &profiler{job: job, cards: make([]tally, job.CardCount())}
 }
 
-// AfterCard charges a card with the turns made since the one before.
-func (p *Profiler) AfterCard(card engine.CardIndex) error {
+// afterCard gives a card the turns made since the one before.
+func (p *profiler) afterCard(card engine.CardIndex) error {
 	turns := p.job.Machine().Turns()
-	p.cards[card].turns += turns - p.charged
+	p.cards[card].turns += turns - p.counted
 	p.cards[card].times++
-	p.charged = turns
+	p.counted = turns
 	return nil
 }
 
-// account is the charge on a line. It finds the line's words again through a
+// lineTally is the tally of a line. It finds the line's words again through a
 // card and a number of includes outwards, so that millions of lines stay small.
-type account struct {
-	charge
+type lineTally struct {
+	tally
 	card     int32
 	outwards int32
 }
 
-// accounts gives the lines that cost anything, dearest first.
-func (p *Profiler) accounts() []*account {
-	if machine := p.job.Machine(); machine.Turns() > p.charged {
-		_ = p.AfterCard(machine.Card()) // the card that a stop cut short
+// checkEvery is how many cards are added up between looks at the context. A run
+// that was interrupted thus has its profile, unless the program is very long.
+const checkEvery = 1 << 16
+
+// byLine gives the lines that cost anything, costliest first.
+func (p *profiler) byLine(ctx context.Context) ([]*lineTally, error) {
+	if machine := p.job.Machine(); machine.Turns() > p.counted {
+		_ = p.afterCard(machine.Card()) // the card that a stop cut short
 	}
-	// Accounts come in pages of neighbouring lines: a map entry for each line would
+	// Tallies come in pages of neighbouring lines: a map entry for each line would
 	// be slow, and a slice for each file would have to grow.
 	const pageLines = 16
 	type page struct {
 		file   string
 		number programs.LineNumber
 	}
-	var accounts []*account
-	pages := map[page]*[pageLines]account{}
-	for card, paid := range p.cards {
-		if paid.turns == 0 {
+	var tallies []*lineTally
+	pages := map[page]*[pageLines]lineTally{}
+	for card, cost := range p.cards {
+		if (card+1)%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if cost.turns == 0 {
 			continue
 		}
 		for outwards, line := range p.linesOf(engine.CardIndex(card)) {
 			at := page{line.File, line.Number / pageLines}
 			if pages[at] == nil {
-				pages[at] = new([pageLines]account)
+				pages[at] = new([pageLines]lineTally)
 			}
 			a := &pages[at][line.Number%pageLines]
 			if a.turns == 0 {
 				a.card, a.outwards = int32(card), int32(outwards)
-				accounts = append(accounts, a)
+				tallies = append(tallies, a)
 			}
-			a.turns += paid.turns
-			a.times += paid.times
+			a.turns += cost.turns
+			a.times += cost.times
 		}
 	}
-	slices.SortFunc(accounts, func(a, b *account) int {
+	slices.SortFunc(tallies, func(a, b *lineTally) int {
 		return cmp.Or(cmp.Compare(b.turns, a.turns), cmp.Compare(a.card, b.card), cmp.Compare(b.outwards, a.outwards))
 	})
-	return accounts
+	return tallies, nil
 }
 
-func (p *Profiler) linesOf(card engine.CardIndex) []programs.Line {
+func (p *profiler) linesOf(card engine.CardIndex) []programs.Line {
 	return append([]programs.Line{p.job.Line(card)}, p.job.IncludedFrom(card)...)
 }
 
-func (p *Profiler) describe(a *account) ProfileLine {
+func (p *profiler) describe(a *lineTally) ProfileLine {
 	at := p.linesOf(engine.CardIndex(a.card))[a.outwards]
 	line := ProfileLine{File: at.File, Number: at.Number, Text: at.Text, Turns: a.turns, Include: a.outwards > 0}
 	if !line.Include {
@@ -129,28 +137,31 @@ func (p *Profiler) describe(a *account) ProfileLine {
 	return line
 }
 
-// Lines gives the dearest lines of the run, for JSON.
-func (p *Profiler) Lines() []ProfileLine {
+// lines gives the costliest lines of the run, for JSON.
+func (p *profiler) lines(ctx context.Context) ([]ProfileLine, error) {
 	if p == nil {
-		return nil
+		return nil, nil
 	}
-	accounts := p.accounts()
-	lines := make([]ProfileLine, min(len(accounts), linesInJSON))
+	tallies, err := p.byLine(ctx)
+	lines := make([]ProfileLine, min(len(tallies), linesInJSON))
 	for i := range lines {
-		lines[i] = p.describe(accounts[i])
+		lines[i] = p.describe(tallies[i])
 	}
-	return lines
+	return lines, err
 }
 
-// Write prints the dearest lines of the run, after an empty line.
-func (p *Profiler) Write(w io.Writer) error {
+// write prints the costliest lines of the run, after an empty line.
+func (p *profiler) write(ctx context.Context, w io.Writer) error {
 	if p == nil {
 		return nil
 	}
-	accounts := p.accounts()
-	shown := accounts[:min(len(accounts), linesInText)]
+	tallies, err := p.byLine(ctx)
+	if err != nil {
+		return err
+	}
+	shown := tallies[:min(len(tallies), linesInText)]
 	table := grid.Table{
-		Title:   fmt.Sprintf("The dearest %d of %s that cost turns", len(shown), Plural(len(accounts), "line")),
+		Title:   fmt.Sprintf("The costliest %d of %s that cost turns", len(shown), Plural(len(tallies), "line")),
 		Columns: []grid.Column{grid.Right("turns"), grid.Right("share"), grid.Right("times"), grid.Left("line"), grid.Left("text")},
 	}
 	for _, a := range shown {
@@ -159,7 +170,7 @@ func (p *Profiler) Write(w io.Writer) error {
 		if line.Include {
 			times = "include"
 		}
-		table.Add(fmt.Sprint(line.Turns), fmt.Sprintf("%.1f%%", 100*float64(line.Turns)/float64(p.charged)), times,
+		table.Add(fmt.Sprint(line.Turns), fmt.Sprintf("%.1f%%", 100*float64(line.Turns)/float64(p.counted)), times,
 			fmt.Sprintf("%s:%d", line.File, line.Number), Shorten(strings.Join(strings.Fields(line.Text), " "), 50))
 	}
 	if p.job.Program().Kind() == programs.Deck {

@@ -55,7 +55,7 @@ func List(w io.Writer, label string, items ...string) {
 func Fold(w io.Writer, label string, items []string) {
 	line := label + items[0]
 	for _, item := range items[1:] {
-		if utf8.RuneCountInString(line+item)+len(", ,") > grid.PageWidth {
+		if grid.Width(line+item)+len(", ,") > grid.PageWidth {
 			fmt.Fprintln(w, line+",")
 			line = strings.Repeat(" ", len(label)) + item
 		} else {

@@ -15,8 +15,8 @@ const (
 	// longestCell is the most algebra that a cell holds. Anything longer gives
 	// way to a name, so the algebra of a row is bounded however long the sheet.
 	longestCell = 9
-	// mostAccents is how many accents are drawn. More are counted: v1(4).
-	mostAccents = 3
+	// maxAccents is how many accents are drawn. More are counted: v1(4).
+	maxAccents = 3
 )
 
 // rank says how tightly an expression holds together, and so where it needs brackets.
@@ -52,7 +52,8 @@ func join(parts ...Formula) Formula {
 	return Formula{text.String(), tex.String()}
 }
 
-func width(text string) int { return utf8.RuneCountInString(text) }
+// length counts characters, so that the algebra is the same however it is shown.
+func length(text string) int { return utf8.RuneCountInString(text) }
 
 // named is a letter or word of the sheet, with any figures and accents after it.
 func named(name string) expression {
@@ -65,7 +66,7 @@ func named(name string) expression {
 	if stem != bare {
 		tex += "_{" + grid.EscapeLaTeX(bare[len(stem):]) + "}"
 	}
-	lone := width(bare) == 1
+	lone := length(bare) == 1
 	// A letter C set against a factor would read as its complement.
 	return expression{Formula: Formula{name, tex + name[len(bare):]}, rank: single, opens: lone, closes: lone && name != "C"}
 }
@@ -131,7 +132,7 @@ func columnName(column engine.Column) Formula { return accented(column, 0) }
 
 func accented(column engine.Column, accents int) Formula {
 	number := strconv.Itoa(int(column))
-	if accents > mostAccents {
+	if accents > maxAccents {
 		count := "(" + strconv.Itoa(accents) + ")"
 		return Formula{"v" + number + count, "v_{" + number + "}^{" + count + "}"}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/millwork-sim/millwork/engine"
 )
 
-// mostCSVCells bounds the one format that has to spell out every blank.
-const mostCSVCells = 100_000_000
+// maxCSVCells bounds the one format that has to spell out every blank.
+const maxCSVCells = 100_000_000
 
 // OperationName names an operation in JSON and CSV.
 func OperationName(operation engine.Operation) string {
@@ -57,13 +57,16 @@ func (b *band) grid() *grid.Table {
 	return g
 }
 
-var errEnough = errors.New("no more rows are wanted")
+var errStopIteration = errors.New("no more rows are wanted")
 
 // printCSV prints one table, with a first row for what is given.
 func (p *Printer) printCSV(ctx context.Context) error {
-	columns := Columns(p.Job, p.Content)
-	if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > mostCSVCells {
-		return fmt.Errorf("%s: its table has %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, mostCSVCells)
+	columns, err := Columns(ctx, p.Job, p.Content)
+	if err != nil {
+		return err
+	}
+	if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > maxCSVCells {
+		return fmt.Errorf("%s: its table has %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, maxCSVCells)
 	}
 	g := grid.Table{Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Left("algebra")}}
 	given, place := []string{"0", "given", ""}, map[engine.Column]int{}
@@ -84,11 +87,11 @@ func (p *Printer) printCSV(ctx context.Context) error {
 				line[place[cell.Column]] = cell.After.Text
 			}
 			if !yield(line) {
-				return errEnough
+				return errStopIteration
 			}
 			return nil
 		})
 	}
-	lost := g.Write(p.Out, grid.CSV)
-	return cmp.Or(lost, stop)
+	writeErr := g.Write(p.Out, grid.CSV)
+	return cmp.Or(writeErr, stop)
 }

@@ -3,8 +3,6 @@ package table
 import (
 	"cmp"
 	"context"
-	"encoding/json"
-	"fmt"
 
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -46,23 +44,17 @@ type tailDocument struct {
 type cellsDocument []Cell
 
 func (cells cellsDocument) MarshalJSON() ([]byte, error) {
-	object := []byte{'{'}
-	for i, cell := range cells {
-		entry, err := json.Marshal(cell.After.Text)
-		if err != nil {
-			return nil, err
-		} else if i > 0 {
-			object = append(object, ',')
-		}
-		object = fmt.Appendf(object, `"%d":%s`, cell.Column, entry)
-	}
-	return append(object, '}'), nil
+	return jsonout.Object(cells, func(cell Cell) (engine.Column, string) { return cell.Column, cell.After.Text })
 }
 
 func (p *Printer) printJSON(ctx context.Context) error {
 	job, decimals := p.Job, p.Job.Decimals()
 	head := headDocument{Heading: report.HeadingOf(job)}
-	for _, c := range Columns(job, p.Content) {
+	columns, err := Columns(ctx, job, p.Content)
+	if err != nil {
+		return err
+	}
+	for _, c := range columns {
 		head.Columns = append(head.Columns, columnDocument{c.Column, c.Given.Text, c.Number.Decimal(decimals)})
 	}
 	out := jsonout.Start(p.Out, head)

@@ -15,7 +15,7 @@ import (
 // is cut into bands.
 type layout struct {
 	pageRows int
-	// The rest are in characters.
+	// The rest are widths.
 	width, algebra, code, cell int
 }
 
@@ -27,9 +27,9 @@ type stripe struct {
 }
 
 func (s *stripe) measure() *stripe {
-	s.width = max(width(s.heading.Text), width(s.top.Text))
+	s.width = max(grid.Width(s.heading.Text), grid.Width(s.top.Text))
 	for _, cell := range s.cells {
-		s.width = max(s.width, width(cell.Text))
+		s.width = max(s.width, grid.Width(cell.Text))
 	}
 	return s
 }
@@ -86,11 +86,16 @@ func (p *pager) flush(total string) error {
 
 func word(text string) Formula { return Formula{text, `\mbox{` + grid.EscapeLaTeX(text) + "}"} }
 
-func clip(f Formula, most int) Formula {
-	if width(f.Text) <= most {
+// clip limits both the characters of a formula and its width.
+func clip(f Formula, limit int) Formula {
+	if length(f.Text) <= limit && grid.Width(f.Text) <= limit {
 		return f
 	}
-	return word(fmt.Sprintf("%.*s…", most-1, f.Text))
+	kept := []rune(fmt.Sprintf("%.*s", limit-1, f.Text))
+	for grid.Width(string(kept)) >= limit {
+		kept = kept[:len(kept)-1]
+	}
+	return word(string(kept) + "…")
 }
 
 func (p *pager) stripe(heading string, cell func(*Row) Formula) *stripe {
@@ -142,7 +147,7 @@ func (p *pager) bands(total string) []*band {
 	return bands
 }
 
-// cut deals stripes into bands. Only the first may be left without any.
+// cut divides stripes into bands. Only the first may be left without any.
 func cut(stripes []*stripe, firstRoom, laterRoom int) [][]*stripe {
 	bands, room := [][]*stripe{nil}, firstRoom
 	for _, s := range stripes {

@@ -149,3 +149,22 @@ func TestLaTeXCompiles(t *testing.T) {
 	require.NoError(t, err, "%s", log)
 	assert.NotContains(t, string(log), `Overfull \vbox`)
 }
+
+func TestWideCharactersKeepTheRulesInLine(t *testing.T) {
+	const sheet = "given v1 漢字 = 3\ngiven v2 長い長い長い長い長い長い長い長い = 3\nv3 = v1 * v2\nresult 結果 v3\n"
+	var rules [][]int
+	for line := range strings.Lines(printed(t, sheet, table.Letters, grid.Text)) {
+		var at []int
+		for i, r := range line {
+			if r == '|' || r == '+' {
+				at = append(at, grid.Width(line[:i]))
+			}
+		}
+		if at != nil {
+			rules = append(rules, at)
+			assert.Equal(t, rules[0], at, line)
+			assert.LessOrEqual(t, grid.Width(strings.TrimSuffix(line, "\n")), grid.PageWidth, line)
+		}
+	}
+	assert.Len(t, rules, 5)
+}

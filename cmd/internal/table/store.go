@@ -22,7 +22,7 @@ func (v value) expression() expression {
 	return v.letters
 }
 
-// event is the last thing that befell a column.
+// event is the last thing that happened to a column.
 type event uint8
 
 const (
@@ -157,7 +157,7 @@ func (s *store) deliver(row *Row, work *working, receivers []engine.Column, resu
 	// A result that has the letter of an input cannot go by it, or x-x would cancel.
 	if name != "" && !s.given[name] {
 		outcome = value{letters: named(name)}
-	} else if work.operation != engine.Transfer && width(outcome.letters.Text) > longestCell {
+	} else if work.operation != engine.Transfer && length(outcome.letters.Text) > longestCell {
 		outcome.letters = named(s.prefix + strconv.Itoa(int(row.Card)+1))
 		row.Name = outcome.letters.Formula
 	}

@@ -60,9 +60,12 @@ const (
 )
 
 // Columns lists the columns that a sheet is given or that its rows name, in order.
-func Columns(job *programs.Job, content Content) []Column {
+func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column, error) {
 	s := newStore(job, content)
 	for card := range engine.CardIndex(job.CardCount()) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, variable := range job.Row(card).Cards {
 			s.columns[variable.Column].used = true
 		}
@@ -73,13 +76,17 @@ func Columns(job *programs.Job, content Content) []Column {
 			columns = append(columns, Column{engine.Column(i), s.standing(c), c.number})
 		}
 	}
-	return columns
+	return columns, nil
 }
 
 // Follow runs a sheet, and calls each after every row that is completed. The
 // Row is the caller's to keep. The error is that of [programs.Job.Follow].
 func Follow(ctx context.Context, job *programs.Job, options engine.Options, content Content, each func(*Row) error) error {
-	s, results := newStore(job, content), resultsByRow(job)
+	results, err := resultsByRow(ctx, job)
+	if err != nil {
+		return err
+	}
+	s := newStore(job, content)
 	return job.Follow(ctx, options, func(step *programs.Step) error {
 		row := &Row{Card: step.Card, Turns: step.Cost.Turns, Cells: make([]Cell, len(step.Changed))}
 		for i, cell := range step.Changed {
@@ -97,10 +104,13 @@ func Follow(ctx context.Context, job *programs.Job, options engine.Options, cont
 
 // resultsByRow finds the row that lays each result on its column. A result that
 // is given, or whose column ends empty, has none.
-func resultsByRow(job *programs.Job) map[engine.CardIndex][]programs.ResultColumn {
+func resultsByRow(ctx context.Context, job *programs.Job) (map[engine.CardIndex][]programs.ResultColumn, error) {
 	const none = -1
 	laidBy := slices.Repeat([]engine.CardIndex{none}, int(job.Plan().Columns))
 	for row := range engine.CardIndex(job.CardCount()) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, card := range job.Row(row).Cards {
 			switch {
 			case card.Role == engine.Clear, card.Role == engine.Supply && !card.Keep:
@@ -114,5 +124,5 @@ func resultsByRow(job *programs.Job) map[engine.CardIndex][]programs.ResultColum
 	for _, result := range job.ResultColumns() {
 		results[laidBy[result.Column]] = append(results[laidBy[result.Column]], result)
 	}
-	return results
+	return results, nil
 }

@@ -37,7 +37,8 @@ func rowsOf(t *testing.T, job *programs.Job, options engine.Options, content tab
 // cellsOf gives each row as its number, sign, algebra, every cell and its code.
 func cellsOf(t *testing.T, job *programs.Job, options engine.Options, content table.Content) (lines [][]string) {
 	t.Helper()
-	columns := table.Columns(job, content)
+	columns, err := table.Columns(t.Context(), job, content)
+	require.NoError(t, err)
 	for _, row := range rowsOf(t, job, options, content) {
 		line := []string{fmt.Sprint(row.Card+1) + strings.Repeat("*", len(row.Results)), row.Sign.Text, row.Algebra.Text}
 		after := map[engine.Column]string{}

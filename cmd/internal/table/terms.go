@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// mostTerms is how many terms of a sum are spelt out.
-const mostTerms = 12
+// maxTerms is how many terms of a sum are spelt out.
+const maxTerms = 12
 
 // A multiple is bounded by longestCell and the cards in a row, so it cannot overflow.
 type multiple int64
@@ -22,7 +22,7 @@ type term struct {
 // and not n-1-1-1, and the zeros of empty columns are left out.
 type terms struct {
 	list []term
-	cut  bool // there were more than mostTerms
+	cut  bool // there were more than maxTerms
 }
 
 func (t *terms) add(e expression, negate bool) {
@@ -37,7 +37,7 @@ func (t *terms) add(e expression, negate bool) {
 		switch like := slices.IndexFunc(t.list, func(other term) bool { return other.of.Formula == part.of.Formula }); {
 		case like >= 0:
 			t.list[like].times += part.times
-		case len(t.list) < mostTerms:
+		case len(t.list) < maxTerms:
 			t.list = append(t.list, part)
 		default:
 			t.cut = true

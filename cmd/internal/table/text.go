@@ -27,17 +27,19 @@ func (p *Printer) printText(ctx context.Context) error {
 func (b *band) text() string {
 	var out strings.Builder
 	line := func(cell func(*stripe) string) string {
+		left := func(s *stripe) string { return grid.AlignLeft(cell(s), s.width) }
+		right := func(s *stripe) string { return grid.AlignRight(cell(s), s.width) }
 		var line strings.Builder
-		fmt.Fprintf(&line, "%*s %-*s ", b.number.width, cell(b.number), b.sign.width, cell(b.sign))
+		fmt.Fprintf(&line, "%s %s ", right(b.number), left(b.sign))
 		if b.isFirst() {
-			fmt.Fprintf(&line, "%-*s ", b.algebra.width, cell(b.algebra))
+			fmt.Fprintf(&line, "%s ", left(b.algebra))
 		}
 		for _, s := range b.store {
-			fmt.Fprintf(&line, "|%-*s", s.width, cell(s))
+			fmt.Fprintf(&line, "|%s", left(s))
 		}
 		line.WriteByte('|')
 		if b.isFirst() {
-			fmt.Fprintf(&line, " %-*s %*s", b.code.width, cell(b.code), b.turns.width, cell(b.turns))
+			fmt.Fprintf(&line, " %s %s", left(b.code), right(b.turns))
 		}
 		return strings.TrimRight(line.String(), " ") + "\n"
 	}

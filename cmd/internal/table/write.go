@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -34,6 +33,7 @@ func (p *Printer) Print(ctx context.Context, format grid.Format) error {
 		return p.printMarkdown(ctx)
 	case grid.LaTeX:
 		return p.printLaTeX(ctx)
+	case grid.Text:
 	}
 	return p.printText(ctx)
 }
@@ -60,14 +60,14 @@ func (p *Printer) pages(ctx context.Context, room layout, write func(*band) erro
 // caption gives the title, the start of a sentence on what the turns depend on,
 // and the inputs that end it.
 func (p *Printer) caption() (title, details string, inputs []Formula) {
-	const mostInputs, longestLine = 30, 200
+	const maxInputs, longestLine = 30, 200
 	program := p.Job.Program()
 	details = fmt.Sprintf("Turns on plan %v, with %s", p.Job.Plan(), report.Plural(p.Job.Decimals(), "decimal"))
 	if program.Source() != "" {
 		details = strings.TrimSuffix(report.Shorten(program.Source(), longestLine), ".") + ". " + details
 	}
 	for i, input := range p.Job.Inputs() {
-		if i == mostInputs {
+		if i == maxInputs {
 			inputs = append(inputs, word("and more"))
 			break
 		}
@@ -77,5 +77,5 @@ func (p *Printer) caption() (title, details string, inputs []Formula) {
 		}
 		inputs = append(inputs, clip(join(named(input.Name).Formula, plain(" = "), value), 80))
 	}
-	return output.Printable(report.Shorten(cmp.Or(program.Title(), program.Name()), longestLine)), output.Printable(details), inputs
+	return programs.Printable(report.Shorten(cmp.Or(program.Title(), program.Name()), longestLine)), programs.Printable(details), inputs
 }

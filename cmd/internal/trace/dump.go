@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"context"
 	"io"
 	"maps"
 	"slices"
@@ -19,6 +20,7 @@ type dump struct {
 	level Level
 	card  engine.CardIndex // of the turn before
 	now   mechanism.Units
+	named map[engine.Axis]bool // the columns to declare
 
 	turnNumber, rowNumber, unitNumber, clockPhase, long *signal
 	barrel, vertical, purpose, waits                    *signal
@@ -39,8 +41,9 @@ type wheelSet struct {
 	figures, sign *signal
 }
 
-func newDump(out io.Writer, job *programs.Job, level Level) *dump {
-	return &dump{vcdFile: vcdFile{out: out}, job: job, level: level, card: -1, axes: map[engine.Axis]*axisSignals{}}
+func newDump(ctx context.Context, out io.Writer, job *programs.Job, level Level) (*dump, error) {
+	named, err := namedAxes(ctx, job)
+	return &dump{vcdFile: vcdFile{out: out}, job: job, level: level, card: -1, named: named, axes: map[engine.Axis]*axisSignals{}}, err
 }
 
 func (d *dump) begin() {
@@ -57,19 +60,22 @@ func (d *dump) begin() {
 			d.rowNumber, d.barrel, d.vertical = d.declare("integer", 32, "row"), d.declare("string", 1, "barrel"), d.declare("string", 1, "vertical")
 			d.purpose, d.waits = d.declare("string", 1, "phase"), d.declare("wire", 1, "waits")
 		})
-		d.scope("store", func() { d.declareAxes(storeAxes(d.job)) })
+		for column := range d.job.Machine().Filled() {
+			d.named[engine.Axis(column)] = true
+		}
+		d.scope("store", func() { d.declareAxes(slices.Sorted(maps.Keys(d.named))) })
 		d.scope("mill", func() { d.declareAxes(engine.MillAxes()) })
 	})
 	d.text.WriteString("$enddefinitions $end\n")
 }
 
-// storeAxes lists the columns that a program names, since a dump declares its signals first.
-func storeAxes(job *programs.Job) []engine.Axis {
+// namedAxes finds the columns that the cards name, since a dump declares its signals first.
+func namedAxes(ctx context.Context, job *programs.Job) (map[engine.Axis]bool, error) {
 	named := map[engine.Axis]bool{}
-	for column := range job.Machine().Filled() {
-		named[engine.Axis(column)] = true
-	}
 	for card := range engine.CardIndex(job.CardCount()) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, variable := range job.Row(card).Cards {
 			named[engine.Axis(variable.Column)] = true
 		}
@@ -77,7 +83,7 @@ func storeAxes(job *programs.Job) []engine.Axis {
 			named[engine.Axis(column)] = true
 		}
 	}
-	return slices.Sorted(maps.Keys(named))
+	return named, nil
 }
 
 func (d *dump) declareAxes(axes []engine.Axis) {

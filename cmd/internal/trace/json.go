@@ -1,8 +1,6 @@
 package trace
 
 import (
-	"encoding/json"
-	"fmt"
 	"io"
 
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
@@ -80,56 +78,53 @@ type motionRecord struct {
 	Position  mechanism.Digit `json:"position"`
 }
 
+// A record is a rowRecord, a turnRecord or a unitRecord.
+type record interface{ isRecord() }
+
+func (*rowRecord) isRecord()  {}
+func (*turnRecord) isRecord() {}
+func (*unitRecord) isRecord() {}
+
+type headDocument struct {
+	Version  jsonout.Version `json:"version"`
+	Program  string          `json:"program"`
+	Plan     engine.Plan     `json:"plan"`
+	Decimals engine.Figures  `json:"decimals"`
+	Level    Level           `json:"level"`
+}
+
+type tailDocument struct {
+	Stopped *report.Stopped `json:"stopped,omitempty"`
+}
+
 // A jsonWriter writes a record a line. As JSON, the lines are an array in one document.
 type jsonWriter struct {
-	out       io.Writer
-	job       *programs.Job
-	level     Level
-	whole     bool
-	separator string
+	out      io.Writer
+	job      *programs.Job
+	level    Level
+	format   Format
+	document *jsonout.Stream // nil for JSONLines
+	add      func(record) error
 }
 
 func newJSONWriter(out io.Writer, job *programs.Job, settings Settings) *jsonWriter {
-	return &jsonWriter{out: out, job: job, level: settings.Level, whole: settings.Format == JSON}
+	return &jsonWriter{out: out, job: job, level: settings.Level, format: settings.Format}
 }
 
 func (w *jsonWriter) begin() {
-	if w.whole {
-		// Neither a string nor a plan can fail to marshal.
-		name, _ := json.Marshal(w.job.Program().Name())
-		plan, _ := json.Marshal(w.job.Plan())
-		fmt.Fprintf(w.out, `{"version":%d,"program":%s,"plan":%s,"decimals":%d,"level":%q,"records":[`,
-			jsonout.Current, name, plan, w.job.Decimals(), w.level)
+	if w.format == JSONLines {
+		w.add = jsonout.Lines[record](w.out)
+		return
 	}
+	w.document = jsonout.StartAs(jsonout.ItemPerLine, w.out, headDocument{jsonout.Current, w.job.Program().Name(), w.job.Plan(), w.job.Decimals(), w.level})
+	w.add = jsonout.List[record](w.document, "records")
 }
 
 func (w *jsonWriter) end(stop error) error {
-	if !w.whole {
+	if w.document == nil {
 		return nil
 	}
-	fmt.Fprint(w.out, "\n]")
-	if stopped := report.StoppedBy(w.job, stop); stopped != nil {
-		text, err := json.Marshal(stopped)
-		if err != nil {
-			return err
-		}
-		fmt.Fprintf(w.out, `,"stopped":%s`, text)
-	}
-	_, err := fmt.Fprintln(w.out, "}")
-	return err
-}
-
-func writeRecord[T rowRecord | turnRecord | unitRecord](w *jsonWriter, record *T) error {
-	text, err := json.Marshal(record)
-	switch {
-	case err != nil:
-	case w.whole:
-		_, err = fmt.Fprintf(w.out, "%s\n%s", w.separator, text)
-		w.separator = ","
-	default:
-		_, err = w.out.Write(append(text, '\n'))
-	}
-	return err
+	return jsonout.End(w.document, tailDocument{report.StoppedBy(w.job, stop)})
 }
 
 func (w *jsonWriter) row(r *row) error {
@@ -140,7 +135,7 @@ func (w *jsonWriter) row(r *row) error {
 	if r.Cost.Turns > 0 {
 		record.FirstTurn, record.LastTurn = r.before+1, r.before+r.Cost.Turns
 	}
-	return writeRecord(w, &record)
+	return w.add(&record)
 }
 
 func (w *jsonWriter) turn(turn *engine.Turn) error {
@@ -159,7 +154,7 @@ func (w *jsonWriter) turn(turn *engine.Turn) error {
 			record.Wheels[axis.String()] = reading
 		}
 	}
-	return writeRecord(w, &record)
+	return w.add(&record)
 }
 
 // TrainsOf gives the trains of a turn their JSON form.
@@ -185,7 +180,7 @@ func (w *jsonWriter) units(at place, turn *engine.Turn) error {
 		for _, wheel := range unit.Warnings {
 			record.Warnings = append(record.Warnings, wheelRecord{wheel.Axis.String(), wheel.Cage})
 		}
-		if err := writeRecord(w, &record); err != nil {
+		if err := w.add(&record); err != nil {
 			return err
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -62,7 +61,7 @@ func (w *textWriter) row(r *row) error {
 	}
 	w.list("  leaves ", cells)
 	if r.printed != "" {
-		w.printf("  prints %s\n", output.Printable(strconv.Quote(r.printed)))
+		w.printf("  prints %s\n", programs.Printable(strconv.Quote(r.printed)))
 	}
 	if r.stopped {
 		w.printf("  stopped\n")

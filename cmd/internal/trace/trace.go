@@ -75,10 +75,16 @@ var errClosed = errors.New("the window has closed")
 // Write runs a job as far as the end of the window, and traces it. A run that
 // stops is traced up to the fault, and its error returned.
 func Write(ctx context.Context, out io.Writer, job *programs.Job, settings Settings) error {
-	t := &tracer{job: job, Settings: settings, writer: newWriter(out, job, settings)}
+	writer, err := newWriter(ctx, out, job, settings)
+	if err != nil {
+		return err
+	}
+	t := &tracer{job: job, Settings: settings, writer: writer}
 	follow := t.watchTurns
 	if settings.Level == Rows && settings.Format != VCD {
 		follow = t.followRows
+	} else if err := CheckMemory(ctx, job); err != nil {
+		return err
 	}
 	stop := follow(ctx)
 	if errors.Is(stop, errClosed) {
@@ -91,15 +97,15 @@ func Write(ctx context.Context, out io.Writer, job *programs.Job, settings Setti
 	return cmp.Or(stop, t.writer.end(stop))
 }
 
-func newWriter(out io.Writer, job *programs.Job, settings Settings) writer {
+func newWriter(ctx context.Context, out io.Writer, job *programs.Job, settings Settings) (writer, error) {
 	switch settings.Format {
 	case VCD:
-		return newDump(out, job, settings.Level)
+		return newDump(ctx, out, job, settings.Level)
 	case JSON, JSONLines:
-		return newJSONWriter(out, job, settings)
-	default:
-		return &textWriter{out: out, job: job, level: settings.Level, card: -1}
+		return newJSONWriter(out, job, settings), nil
+	case Text:
 	}
+	return &textWriter{out: out, job: job, level: settings.Level, card: -1}, nil
 }
 
 type tracer struct {

@@ -1,13 +1,14 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/table"
 	"github.com/millwork-sim/millwork/engine"
@@ -15,17 +16,12 @@ import (
 )
 
 const (
-	// reach is how many rows, cards or lines are listed on each side of a current one.
-	reach       = 40
-	longestLine = 300
+	// contextLines is how many rows, cards or lines are listed on each side of a current one.
+	contextLines = 40
+	longestLine  = 300
 )
 
-// A sheet is Babbage's table, or the part of it round the window.
-type sheet struct {
-	Columns []heading `json:"columns"`
-	Rows    []row     `json:"rows"`
-}
-
+// A heading and a row are those of Babbage's table.
 type heading struct {
 	Column engine.Column `json:"column"`
 	Given  string        `json:"given"`
@@ -50,39 +46,45 @@ func within(job *programs.Job, current map[engine.CardIndex]bool) []engine.CardI
 	var cards []engine.CardIndex
 	var next engine.CardIndex
 	for _, card := range slices.Sorted(maps.Keys(current)) {
-		for next = max(next, card-reach); next <= card+reach && engine.Count(next) < job.CardCount(); next++ {
+		for next = max(next, card-contextLines); next <= card+contextLines && engine.Count(next) < job.CardCount(); next++ {
 			cards = append(cards, next)
 		}
 	}
 	return cards
 }
 
-// sheetOf leaves the cells blank in rows that the run does not complete.
-func sheetOf(ctx context.Context, job *programs.Job, options engine.Options, current map[engine.CardIndex]bool) (*sheet, error) {
-	s := &sheet{Columns: []heading{}, Rows: []row{}}
-	for _, column := range table.Columns(job, table.Letters) {
-		s.Columns = append(s.Columns, heading{column.Column, column.Given.Text})
+// listSheet leaves the cells blank in rows that the run does not complete.
+func (r *Recording) listSheet(ctx context.Context, job *programs.Job, options engine.Options) error {
+	columns, err := table.Columns(ctx, job, table.Letters)
+	if err != nil {
+		return err
 	}
-	for _, card := range within(job, current) {
-		s.Rows = append(s.Rows, rowOf(job, card))
+	r.columns = []heading{}
+	for _, column := range columns {
+		r.columns = append(r.columns, heading{column.Column, column.Given.Text})
 	}
-	waiting := s.Rows
-	err := table.Follow(ctx, job, options, table.Letters, func(done *table.Row) error {
+	add := func(listed row) error { return cmp.Or(r.rows.Add(listed), r.checkSize(r.To, 0), ctx.Err()) }
+	waiting := within(job, r.current)
+	err = table.Follow(ctx, job, options, table.Letters, func(done *table.Row) error {
 		if len(waiting) == 0 {
 			return errRecorded
+		} else if waiting[0] != done.Card {
+			return nil
 		}
-		if r := &waiting[0]; r.Card == done.Card {
-			r.Sign, waiting = done.Sign.Text, waiting[1:]
-			for _, cell := range done.Cells {
-				r.Cells[cell.Column] = cell.After.Text
-			}
+		listed := rowOf(job, done.Card)
+		listed.Sign, waiting = done.Sign.Text, waiting[1:]
+		for _, cell := range done.Cells {
+			listed.Cells[cell.Column] = cell.After.Text
 		}
-		return nil
+		return add(listed)
 	})
 	if _, stopped := errors.AsType[*engine.Stop](err); stopped || errors.Is(err, errRecorded) {
 		err = ctx.Err()
 	}
-	return s, err
+	for ; err == nil && len(waiting) > 0; waiting = waiting[1:] {
+		err = add(rowOf(job, waiting[0]))
+	}
+	return err
 }
 
 func rowOf(job *programs.Job, card engine.CardIndex) row {
@@ -100,8 +102,8 @@ func rowOf(job *programs.Job, card engine.CardIndex) row {
 	case engine.Transfer:
 		r.Operation = "transfer"
 	}
-	// A row may call for millions, and the page has room for a hand of them.
-	for _, variable := range source.Cards[:min(len(source.Cards), 2*reach)] {
+	// A row may call for millions, and the page has room for only a few.
+	for _, variable := range source.Cards[:min(len(source.Cards), 2*contextLines)] {
 		r.Variables = append(r.Variables, variableCard{variable.Column, roleOf(variable)})
 	}
 	return r
@@ -148,29 +150,37 @@ func ownPlace(includes []programs.Line) string {
 	return ""
 }
 
-// deckOf lists the main deck with its comments, and of included files only the cards.
-func deckOf(job *programs.Job, current map[engine.CardIndex]bool) *deck {
+// listDeck lists the main deck with its comments, and of included files only the cards.
+func (r *Recording) listDeck(ctx context.Context, job *programs.Job) error {
+	// The keys of a card and its line, and their entries in the maps.
+	const bytesACard = 250
+	var size jsonout.Bytes
 	name, near := job.Program().Name(), map[programs.LineNumber]bool{}
 	d := &deck{Main: name, Cards: map[engine.CardIndex]card{}, Files: map[string]map[programs.LineNumber]string{}}
-	for _, index := range within(job, current) {
+	for _, index := range within(job, r.current) {
 		line := job.Line(index)
 		c := card{Punched: report.Shorten(job.Punched(index), longestLine), File: line.File, Line: line.Number, MainLine: line.Number}
 		if includes := job.IncludedFrom(index); len(includes) > 0 {
 			c.Includer, c.MainLine = ownPlace(includes), includes[len(includes)-1].Number
 		}
+		size += jsonout.Bytes(bytesACard + len(c.Punched) + len(c.File) + len(c.Includer) + min(len(line.Text), longestLine))
+		if err := cmp.Or(ctx.Err(), r.checkSize(r.To, size)); err != nil {
+			return err
+		}
 		d.Cards[index] = c
 		d.list(line)
-		for n := line.Number - reach; line.File == name && n <= line.Number+reach; n++ {
+		for n := line.Number - contextLines; line.File == name && n <= line.Number+contextLines; n++ {
 			near[n] = true
 		}
 	}
 	var number programs.LineNumber
 	for text := range strings.Lines(job.Program().Text()) {
 		if number++; near[number] {
-			d.list(programs.Line{File: name, Number: number, Text: output.Printable(strings.TrimSuffix(text, "\n"))})
+			d.list(programs.Line{File: name, Number: number, Text: programs.Printable(strings.TrimSuffix(text, "\n"))})
 		}
 	}
-	return d
+	r.deck = d
+	return ctx.Err()
 }
 
 func (d *deck) list(line programs.Line) {

@@ -1,13 +1,14 @@
 package viewer
 
 import (
-	"bytes"
+	"bufio"
 	"cmp"
 	"compress/gzip"
+	"context"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
-	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -24,7 +25,7 @@ const plainSize = 512 << 10
 
 // Write writes the page. Its policy lets it run its own scripts and styles, by
 // their hashes, and load nothing; so no text from a program can become either.
-func (r *Recording) Write(out io.Writer) error {
+func (r *Recording) Write(ctx context.Context, out io.Writer) error {
 	styles, styleHashes, err := inline("page/*.css", "style")
 	if err != nil {
 		return err
@@ -33,21 +34,25 @@ func (r *Recording) Write(out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	recording, err := r.element()
-	if err != nil {
-		return err
-	}
 	frame, err := source("page/index.html")
 	if err != nil {
 		return err
 	}
 	// A replacer does not look again at what it has put in.
-	_, err = strings.NewReplacer(
+	fill := strings.NewReplacer(
 		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src"+styleHashes+"; script-src"+scriptHashes,
 		"{{title}}", asText(report.Shorten(cmp.Or(r.Run.Title, r.Run.Program), longestLine)),
-		"{{styles}}", styles, "{{recording}}", recording, "{{scripts}}", scripts,
-	).WriteString(out, frame)
-	return err
+		"{{styles}}", styles, "{{scripts}}", scripts,
+	)
+	before, after, _ := strings.Cut(frame, "{{recording}}")
+	// The buffer keeps the first failure of a write.
+	page := bufio.NewWriter(contextWriter{ctx, out})
+	_, _ = fill.WriteString(page, before)
+	if err := r.writeElement(ctx, page); err != nil {
+		return err
+	}
+	_, _ = fill.WriteString(page, after)
+	return page.Flush()
 }
 
 // asText escapes the content of an element. Package html would do work at every start-up.
@@ -78,16 +83,45 @@ func inline(pattern, tag string) (elements, hashes string, err error) {
 	return elements, hashes, err
 }
 
-// element holds the recording as data. Package json escapes every "<", so nothing can close it.
-func (r *Recording) element() (string, error) {
-	const form = `<script id="recording" type="application/%s">%s</script>`
-	text, err := json.Marshal(r)
-	if err != nil || len(text) <= plainSize {
-		return fmt.Sprintf(form, "json", text), err
+// writeElement writes the recording as data. Package json escapes every "<", so nothing can close it.
+func (r *Recording) writeElement(ctx context.Context, page *bufio.Writer) error {
+	const opening = `<script id="recording" type="application/%s">`
+	var plain smallBuffer
+	err := r.writeJSON(&plain)
+	if errors.Is(err, errNotSmall) {
+		fmt.Fprintf(page, opening, "gzip")
+		encoder := base64.NewEncoder(base64.StdEncoding, page)
+		compressor := gzip.NewWriter(encoder)
+		err = cmp.Or(r.writeJSON(contextWriter{ctx, compressor}), compressor.Close(), encoder.Close())
+	} else {
+		fmt.Fprintf(page, opening+"%s", "json", plain)
 	}
-	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
-	_, err = packer.Write(text)
-	err = cmp.Or(err, packer.Close())
-	return fmt.Sprintf(form, "gzip", base64.StdEncoding.EncodeToString(packed.Bytes())), err
+	fmt.Fprint(page, "</script>")
+	return err
+}
+
+// A smallBuffer takes at most plainSize bytes.
+type smallBuffer []byte
+
+var errNotSmall = errors.New("the recording is too large to leave as JSON")
+
+func (b *smallBuffer) Write(text []byte) (int, error) {
+	if len(*b)+len(text) > plainSize {
+		return 0, errNotSmall
+	}
+	*b = append(*b, text...)
+	return len(text), nil
+}
+
+// A contextWriter fails once its context is cancelled.
+type contextWriter struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (w contextWriter) Write(text []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.out.Write(text)
 }

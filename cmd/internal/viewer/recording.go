@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/trace"
 	"github.com/millwork-sim/millwork/engine"
@@ -31,48 +33,59 @@ type Recording struct {
 	Printed  printout         `json:"printed"`
 	Drawing  []stroke         `json:"drawing"`
 
-	From       engine.Turns    `json:"from"`
-	To         engine.Turns    `json:"to"`
-	Start      mechanism.Units `json:"start"` // units gone before the window
-	Axes       []axis          `json:"axes"`
-	Verticals  []vertical      `json:"verticals"`
-	Gearings   []gearing       `json:"gearings"`
-	Turns      []turn          `json:"turns"`
-	Interludes []interlude     `json:"interludes"`
+	From      engine.Turns    `json:"from"`
+	To        engine.Turns    `json:"to"`
+	Start     mechanism.Units `json:"start"` // units gone before the window
+	Axes      []axis          `json:"axes"`
+	Verticals []vertical      `json:"verticals"`
 
-	Sheet *sheet `json:"sheet,omitempty"`
-	Deck  *deck  `json:"deck,omitempty"`
+	// These follow in the JSON, under the keys that writeJSON gives them.
+	gearings   jsonout.Spool[gearing]
+	turns      jsonout.Spool[turn]
+	interludes []interlude
+	columns    []heading          // of a sheet
+	rows       jsonout.Spool[row] // of a sheet, round the window
+	deck       *deck              // nil for a sheet
 
-	stop error
+	current map[engine.CardIndex]bool // the rows or cards that the page can mark as current
+	limits  limits
+	stop    error
 }
 
 // Record runs a job to its end for the results and cost, and again to watch the
 // window. A run that stops has a recording too, whose Failure says why.
 func Record(ctx context.Context, job *programs.Job, options engine.Options, window trace.Window) (*Recording, error) {
-	r := &Recording{Source: job.Program().Source(), Plan: job.Plan().String()}
-	r.survey(ctx, job, options)
+	return recordWithin(ctx, job, options, window, defaultLimits())
+}
+
+func recordWithin(ctx context.Context, job *programs.Job, options engine.Options, window trace.Window, limits limits) (*Recording, error) {
+	if err := trace.CheckMemory(ctx, job); err != nil {
+		return nil, err
+	}
+	r := &Recording{Source: job.Program().Source(), Plan: job.Plan().String(), current: map[engine.CardIndex]bool{}, limits: limits}
+	r.runWhole(ctx, job, options)
 	if ctx.Err() != nil || r.stop != nil && r.Run.Stopped == nil {
 		return nil, cmp.Or(r.stop, ctx.Err())
 	}
 	if missed := window.Missed(job, r.Run.Cost.Turns); missed != nil {
 		return nil, cmp.Or(r.stop, missed)
 	}
-	r.place(window)
+	r.chooseWindow(window)
 	if err := r.watch(ctx, job, options); err != nil {
 		return nil, err
 	}
-	if job.Program().Kind() == programs.Deck {
-		r.Deck = deckOf(job, r.cards(job))
-		return r, nil
+	if r.reachesEnd() && job.CardCount() > 0 {
+		r.current[r.LastCard] = true
 	}
-	var err error
-	r.Sheet, err = sheetOf(ctx, job, options, r.cards(job))
-	return r, err
+	if job.Program().Kind() == programs.Deck {
+		return r, r.listDeck(ctx, job)
+	}
+	return r, r.listSheet(ctx, job, options)
 }
 
-// place settles the window. One with no start ends at its last turn, or else at a
+// chooseWindow ends a window that has no start at its last turn, or else at a
 // fault, since that is what its reader has come to see.
-func (r *Recording) place(window trace.Window) {
+func (r *Recording) chooseWindow(window trace.Window) {
 	last := r.Run.Cost.Turns
 	r.From, r.To = window.From, min(cmp.Or(window.To, last), last)
 	stop, _ := errors.AsType[*engine.Stop](r.stop)
@@ -84,25 +97,31 @@ func (r *Recording) place(window trace.Window) {
 	r.To = min(r.To, r.From+LongestWindow-1)
 }
 
-// cards gives the rows or cards that the page can mark as current.
-func (r *Recording) cards(job *programs.Job) map[engine.CardIndex]bool {
-	cards := map[engine.CardIndex]bool{}
-	for i := range r.Turns {
-		cards[r.Turns[i].Card] = true
+// writeJSON writes the long lists straight from their spools.
+func (r *Recording) writeJSON(out io.Writer) error {
+	stream := jsonout.StartAs(jsonout.Compact, out, r)
+	stream.Raw("gearings", r.gearings.Write)
+	stream.Raw("turns", r.turns.Write)
+	jsonout.Keys(stream, struct {
+		Interludes []interlude `json:"interludes"`
+		Deck       *deck       `json:"deck,omitempty"`
+	}{r.interludes, r.deck})
+	if r.deck == nil {
+		stream.Raw("sheet", func(out io.Writer) error {
+			sheet := jsonout.StartAs(jsonout.Compact, out, struct {
+				Columns []heading `json:"columns"`
+			}{r.columns})
+			sheet.Raw("rows", r.rows.Write)
+			return jsonout.End(sheet, struct{}{})
+		})
 	}
-	for _, between := range r.Interludes {
-		cards[between.First], cards[between.Last] = true, true
-	}
-	if r.reachesEnd() && job.CardCount() > 0 {
-		cards[r.LastCard] = true
-	}
-	return cards
+	return jsonout.End(stream, struct{}{})
 }
 
 func (r *Recording) reachesEnd() bool { return r.To == r.Run.Cost.Turns }
 
-// Windowed reports whether any turn of the run is left out.
-func (r *Recording) Windowed() bool { return r.From > 1 || !r.reachesEnd() }
+// windowed reports whether any turn of the run is left out.
+func (r *Recording) windowed() bool { return r.From > 1 || !r.reachesEnd() }
 
 // Failure is the error with which "millwork run" would end: a stop or a wrong result.
 func (r *Recording) Failure() error { return cmp.Or(r.stop, r.Run.Wrong()) }

@@ -3,6 +3,7 @@ package viewer
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,11 +28,11 @@ type vertical struct {
 	Name   string       `json:"name"`
 	Says   string       `json:"says"`
 	Phase  engine.Phase `json:"phase"`
-	Clock  []stretch    `json:"clock"`
+	Clock  []phaseSpan  `json:"clock"`
 }
 
-// A stretch is the units that the clock spends in one phase.
-type stretch struct {
+// A phaseSpan is the units that the clock spends in one phase.
+type phaseSpan struct {
 	Phase mechanism.Phase `json:"phase"`
 	Units mechanism.Units `json:"units"`
 }
@@ -42,13 +43,13 @@ type gearing struct {
 	Phrases []string      `json:"phrases"`
 }
 
-// A place is an index into the Verticals or Gearings of a Recording.
-type place int
+// An index is into the verticals or gearings of a Recording.
+type index int
 
 // A turn names its vertical and gearing, since few differ.
 type turn struct {
-	Vertical place            `json:"vertical"`
-	Gearing  place            `json:"gearing"`
+	Vertical index            `json:"vertical"`
+	Gearing  index            `json:"gearing"`
 	Card     engine.CardIndex `json:"card"`
 	Moves    []move           `json:"moves,omitempty"`
 }
@@ -60,24 +61,8 @@ type interlude struct {
 	Last  engine.CardIndex `json:"last"`
 }
 
-// A move is what the wheels of one axis did in a turn, and how it left them.
-//
-// A spin is a wheel's unbroken movement, in three bytes so that base64 keeps
-// them apart for the compressor: the wheel, its first unit, and its places.
-// A warning is a cage and a unit. Units count from 0.
-type move struct {
-	trace.Reading
-	Axis     string           `json:"axis"`
-	Spins    []byte           `json:"spins"`
-	Warnings []byte           `json:"warnings,omitempty"`
-	RanUp    *mechanism.Units `json:"ranUp,omitempty"`
-}
-
-// The wheel of a spin is its cage plus one, so that the sign wheel is 0, with these bits.
-const (
-	secondSet byte = 1 << 6
-	turningUp byte = 1 << 7
-)
+// A digest stands for the trains of a turn, which may be thousands.
+type digest [sha256.Size]byte
 
 // A recorder fills a Recording from the turns of its window.
 type recorder struct {
@@ -85,8 +70,9 @@ type recorder struct {
 	machine   *engine.Machine
 	opening   map[engine.Axis]axis
 	shown     map[engine.Axis]bool
-	verticals map[[2]string]place
-	gearings  map[string]place
+	verticals map[[2]string]index
+	gearingAt map[digest]index
+	recorded  engine.Turns // the last turn so far
 	cardBegan engine.Turns // the turns made before the present card
 }
 
@@ -95,13 +81,21 @@ var errRecorded = errors.New("the window is recorded")
 func (r *Recording) watch(ctx context.Context, job *programs.Job, options engine.Options) error {
 	rec := &recorder{
 		Recording: r, machine: job.Machine(), opening: map[engine.Axis]axis{},
-		shown: map[engine.Axis]bool{}, verticals: map[[2]string]place{}, gearings: map[string]place{},
+		shown: map[engine.Axis]bool{}, verticals: map[[2]string]index{}, gearingAt: map[digest]index{},
 	}
-	r.Verticals, r.Gearings, r.Turns, r.Interludes = []vertical{}, []gearing{}, []turn{}, []interlude{}
-	options.Watch = &engine.Watch{From: r.From, To: r.To, Start: rec.open, Turn: rec.record}
+	r.Verticals, r.interludes = []vertical{}, []interlude{}
+	options.Watch = &engine.Watch{From: r.From, To: r.To, Start: rec.open, Turn: func(t *engine.Turn) error {
+		// One turn may move thousands of columns, so each looks at the context.
+		return cmp.Or(rec.record(t), ctx.Err())
+	}}
 	options.AfterCard = rec.afterCard
-	if err := job.Run(ctx, options); ctx.Err() != nil || r.From+engine.Turns(len(r.Turns)) <= r.To {
+	if err := job.Run(ctx, options); errors.Is(err, errTooLarge) {
+		return err
+	} else if ctx.Err() != nil || rec.recorded < r.To {
 		return fmt.Errorf("the recording ended before turn %d: %w", r.To, cmp.Or(err, ctx.Err()))
+	}
+	for _, between := range r.interludes {
+		r.current[between.First], r.current[between.Last] = true, true
 	}
 	if r.To == 0 {
 		// No turn is made, so the window has not opened.
@@ -142,7 +136,8 @@ func (rec *recorder) open() error {
 }
 
 func (rec *recorder) record(t *engine.Turn) error {
-	recorded := turn{Vertical: rec.verticalOf(t), Gearing: rec.gearingOf(t), Card: t.Card}
+	gearing, err := rec.gearingOf(t)
+	recorded := turn{Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card}
 	moves := movesOf(t)
 	for _, a := range trace.InGear(t) {
 		rec.shown[a] = true
@@ -152,8 +147,12 @@ func (rec *recorder) record(t *engine.Turn) error {
 			recorded.Moves = append(recorded.Moves, m.move)
 		}
 	}
+	if err := cmp.Or(err, rec.turns.Add(recorded), rec.checkSize(t.Number, 0)); err != nil {
+		return err
+	}
+	rec.recorded, rec.current[t.Card] = t.Number, true
 	// After the last turn of all there may still be cards to read.
-	if rec.Turns = append(rec.Turns, recorded); t.Number == rec.To && !rec.reachesEnd() {
+	if t.Number == rec.To && !rec.reachesEnd() {
 		return errRecorded
 	}
 	return nil
@@ -164,80 +163,35 @@ func (rec *recorder) afterCard(card engine.CardIndex) error {
 	if rec.cardBegan = rec.machine.Turns(); rec.cardBegan > began || began+1 < rec.From {
 		return nil
 	}
-	if n := len(rec.Interludes); n > 0 && rec.Interludes[n-1].After == began && rec.Interludes[n-1].Last+1 == card {
-		rec.Interludes[n-1].Last = card
+	if n := len(rec.interludes); n > 0 && rec.interludes[n-1].After == began && rec.interludes[n-1].Last+1 == card {
+		rec.interludes[n-1].Last = card
 	} else {
-		rec.Interludes = append(rec.Interludes, interlude{After: began, First: card, Last: card})
+		rec.interludes = append(rec.interludes, interlude{After: began, First: card, Last: card})
 	}
 	return nil
 }
 
-func (rec *recorder) verticalOf(t *engine.Turn) place {
+func (rec *recorder) verticalOf(t *engine.Turn) index {
 	key := [2]string{t.Barrel, t.Vertical}
 	if _, known := rec.verticals[key]; !known {
 		v := vertical{Barrel: t.Barrel, Name: t.Vertical, Says: t.Says, Phase: t.Phase}
 		for i, unit := range t.Units {
 			if i == 0 || unit.Phase != t.Units[i-1].Phase {
-				v.Clock = append(v.Clock, stretch{Phase: unit.Phase})
+				v.Clock = append(v.Clock, phaseSpan{Phase: unit.Phase})
 			}
 			v.Clock[len(v.Clock)-1].Units++
 		}
-		rec.verticals[key], rec.Verticals = place(len(rec.Verticals)), append(rec.Verticals, v)
+		rec.verticals[key], rec.Verticals = index(len(rec.Verticals)), append(rec.Verticals, v)
 	}
 	return rec.verticals[key]
 }
 
-func (rec *recorder) gearingOf(t *engine.Turn) place {
-	key := fmt.Sprint(t.Trains)
-	if _, known := rec.gearings[key]; !known {
-		g := gearing{trace.TrainsOf(t), append([]string{}, trace.Phrases(t.Trains)...)}
-		rec.gearings[key], rec.Gearings = place(len(rec.Gearings)), append(rec.Gearings, g)
+func (rec *recorder) gearingOf(t *engine.Turn) (index, error) {
+	key := sha256.Sum256(fmt.Append(nil, t.Trains))
+	if at, known := rec.gearingAt[key]; known {
+		return at, nil
 	}
-	return rec.gearings[key]
-}
-
-// A draft is a move that is being gathered from the units of its turn.
-type draft struct {
-	move
-	ends [256]int // for each wheel, where its last spin ends in Spins
-}
-
-func movesOf(t *engine.Turn) map[engine.Axis]*draft {
-	drafts := map[engine.Axis]*draft{}
-	of := func(a engine.Axis) *draft {
-		if drafts[a] == nil {
-			drafts[a] = &draft{}
-		}
-		return drafts[a]
-	}
-	for i, unit := range t.Units {
-		for _, motion := range unit.Motions {
-			of(motion.Axis).add(motion, byte(i))
-		}
-		for _, wheel := range unit.Warnings {
-			d := of(wheel.Axis)
-			d.Warnings = append(d.Warnings, byte(wheel.Cage), byte(i))
-		}
-		for _, a := range unit.RanUp {
-			of(a).RanUp = new(mechanism.Units(i))
-		}
-	}
-	return drafts
-}
-
-// add lengthens the wheel's spin if it moved in the unit before, or else begins another.
-func (d *draft) add(motion engine.Motion, unit byte) {
-	wheel := byte(motion.Cage - engine.SignCage)
-	if motion.Second {
-		wheel |= secondSet
-	}
-	if motion.Direction == mechanism.Up {
-		wheel |= turningUp
-	}
-	if end := d.ends[wheel]; end > 0 && d.Spins[end-2]+d.Spins[end-1] == unit {
-		d.Spins[end-1]++
-		return
-	}
-	d.Spins = append(d.Spins, wheel, unit, 1)
-	d.ends[wheel] = len(d.Spins)
+	at := index(len(rec.gearingAt))
+	rec.gearingAt[key] = at
+	return at, rec.gearings.Add(gearing{trace.TrainsOf(t), append([]string{}, trace.Phrases(t.Trains)...)})
 }

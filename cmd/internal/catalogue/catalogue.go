@@ -1,16 +1,14 @@
-package main
+// Package catalogue lists the built-in programs, and shows the text of any program.
+package catalogue
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
-	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -27,21 +25,8 @@ type entry struct {
 	Letters []string      `json:"letters"`
 }
 
-func listCommand() *cobra.Command {
-	var format grid.Format
-	cmd := &cobra.Command{
-		Use:   "list",
-		Short: "List the programs of the catalogue",
-		Example: `  millwork list
-  millwork list --format json`,
-		Args: cli.Args(0, 0),
-		RunE: func(cmd *cobra.Command, _ []string) error { return listCatalogue(cmd, format) },
-	}
-	cli.Format(cmd, &format, grid.Formats()...)
-	return cmd
-}
-
-func listCatalogue(cmd *cobra.Command, format grid.Format) error {
+// List writes the name, kind, title and source of each built-in program.
+func List(out io.Writer, format grid.Format) error {
 	catalogue := listing{Version: jsonout.Current}
 	table := grid.Table{Columns: []grid.Column{grid.Left("name"), grid.Left("kind"), grid.Left("title")}}
 	if format != grid.Text {
@@ -57,9 +42,9 @@ func listCatalogue(cmd *cobra.Command, format grid.Format) error {
 		table.Add(e.Name, string(e.Kind), e.Title, e.Source)
 	}
 	if format == grid.JSON {
-		return cli.WriteJSON(cmd, catalogue)
+		return jsonout.Write(out, catalogue)
 	}
-	return table.WritePages(cmd.OutOrStdout(), format)
+	return table.WritePages(out, format)
 }
 
 func entryOf(name string) (entry, error) {
@@ -80,26 +65,13 @@ func entryOf(name string) (entry, error) {
 	return e, nil
 }
 
-func showCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "show PROGRAM",
-		Short: "Print the text of a program",
-		Example: `  millwork show l1
-  millwork show note-g > mine.sheet`,
-		Args:              cli.Args(1, 1),
-		ValidArgsFunction: cli.CompleteProgram,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			program, err := cli.Open(cmd, args[0])
-			if err != nil {
-				return err
-			}
-			for line := range strings.Lines(program.Text()) {
-				_, err := io.WriteString(cmd.OutOrStdout(), output.Printable(strings.TrimSuffix(line, "\n"))+"\n")
-				if err := cmp.Or(err, cmd.Context().Err()); err != nil {
-					return err
-				}
-			}
-			return nil
-		},
+// Show writes the text of a program, made safe for a terminal.
+func Show(ctx context.Context, out io.Writer, program *programs.Program) error {
+	for line := range strings.Lines(program.Text()) {
+		_, err := io.WriteString(out, programs.Printable(strings.TrimSuffix(line, "\n"))+"\n")
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
 	}
+	return nil
 }

@@ -13,9 +13,9 @@ import (
 
 // These keep a page small, however long the run round its window.
 const (
-	mostSamples = 512
-	mostPrinted = 256 << 10 // bytes
-	mostPoints  = 100_000
+	maxSamples = 512
+	maxPrinted = 256 << 10 // bytes
+	maxPoints  = 100_000
 )
 
 // A sample is the ledger at one moment, from which the page colours a whole run.
@@ -40,7 +40,7 @@ type printedItem struct {
 
 func (p *printout) Write(item []byte) (int, error) {
 	p.size += len(item)
-	if p.Cut = p.size > mostPrinted; p.Cut {
+	if p.Cut = p.size > maxPrinted; p.Cut {
 		return len(item), nil
 	}
 	if n, now := len(p.Items), p.machine.Turns(); n == 0 || p.Items[n-1].After != now {
@@ -58,19 +58,19 @@ type stroke struct {
 
 const paperEdge = 1000
 
-// survey runs the whole job unwatched, as "millwork run" does.
-func (r *Recording) survey(ctx context.Context, job *programs.Job, options engine.Options) {
+// runWhole runs the whole job unwatched, as "millwork run" does.
+func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options engine.Options) {
 	machine := job.Machine()
 	r.Printed = printout{Items: []printedItem{}, machine: machine}
 	job.SetOutput(&r.Printed, nil)
 	defer job.SetOutput(nil, nil)
 
 	r.Overview = []sample{{}}
-	stride := LongestWindow / mostSamples
+	stride := LongestWindow / maxSamples
 	options.AfterCard = func(engine.CardIndex) error {
 		if turns := machine.Turns(); turns >= r.Overview[len(r.Overview)-1].Turns+stride {
-			if r.Overview = append(r.Overview, sample{turns, machine.Cost().Phases}); len(r.Overview) > mostSamples {
-				r.Overview, stride = everyOther(r.Overview), 2*turns/mostSamples
+			if r.Overview = append(r.Overview, sample{turns, machine.Cost().Phases}); len(r.Overview) > maxSamples {
+				r.Overview, stride = everyOther(r.Overview), 2*turns/maxSamples
 			}
 		}
 		return nil
@@ -102,7 +102,7 @@ func strokesOf(drawing programs.Drawing) (strokes []stroke) {
 	place := func(x float64) int { return int(math.Round(paperEdge * max(-100, min(100, x)))) }
 	points := 0
 	for _, drawn := range drawing.Strokes {
-		if points += len(drawn.Points); points > mostPoints {
+		if points += len(drawn.Points); points > maxPoints {
 			return nil
 		}
 		s := stroke{Colour: fmt.Sprintf("#%02x%02x%02x", drawn.Colour.R, drawn.Colour.G, drawn.Colour.B)}

@@ -1,0 +1,63 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+)
+
+func (r *Runner) deckAsText(ctx context.Context) error {
+	job, printer := r.Job, &trackingWriter{out: r.Out}
+	job.SetOutput(printer, r.Log)
+	options, profile := r.profiled()
+	stop := job.Run(ctx, options)
+	if printer.err != nil {
+		return cmp.Or(stop, printer.err)
+	}
+	if printer.midLine && (!r.Quiet || r.Profile) {
+		// On a terminal the summary would run on from the last thing printed.
+		fmt.Fprintln(r.Log)
+	}
+	if !r.Quiet {
+		cost := job.Cost()
+		fmt.Fprintf(r.Log, "%s, %s minutes on plan %v; %d great and %d small operations; wheel travel %d\n",
+			Plural(cost.Turns, "turn"), Minutes(cost.Seconds), job.Plan(), cost.Great, cost.Small, cost.WheelTravel)
+		if job.Draws() && !r.Plotted {
+			fmt.Fprintln(r.Log, "this deck draws a curve; add --plot FILE.svg to see it")
+		}
+	}
+	return cmp.Or(stop, profile.write(ctx, r.Log))
+}
+
+// A trackingWriter notes how its last write ended.
+type trackingWriter struct {
+	out     io.Writer
+	midLine bool
+	err     error
+}
+
+func (w *trackingWriter) Write(item []byte) (n int, _ error) {
+	if len(item) > 0 {
+		w.midLine = item[len(item)-1] != '\n'
+	}
+	n, w.err = w.out.Write(item)
+	return n, w.err
+}
+
+// deckAsJSON puts "printed" before the cost, so that it need not be kept.
+func (r *Runner) deckAsJSON(ctx context.Context) error {
+	stream := jsonout.Start(r.Out, struct {
+		Version jsonout.Version `json:"version"`
+	}{jsonout.Current})
+	r.Job.SetOutput(stream.String("printed"), r.Log)
+	run, stop := r.runForJSON(ctx)
+	return cmp.Or(stop, jsonout.End(stream, struct {
+		*Run
+		// These hide the keys that are already written.
+		Version struct{} `json:"version,omitzero"`
+		Printed struct{} `json:"printed,omitzero"`
+	}{Run: run}))
+}

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/mechanism"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+func (r *Runner) sheetAsText(ctx context.Context) error {
+	options, profile := r.profiled()
+	job, out := r.Job, r.Out
+	if r.Quiet {
+		stop := job.Run(ctx, options)
+		run := Of(job, stop)
+		return cmp.Or(stop, run.Wrong(), run.WriteResults(out), profile.write(ctx, out))
+	}
+	costs := make([]rowCost, 0, job.CardCount())
+	stop := job.Follow(ctx, options, func(step *programs.Step) error {
+		costs = append(costs, rowCostOf(step.Cost))
+		return nil
+	})
+	run := Of(job, stop)
+	rows := grid.Table{
+		Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Right("turns"), grid.Right("minutes"), grid.Right("wheel travel")},
+		Totals:  [][]string{rowCostOf(run.Cost).cells("", "total")},
+	}
+	cutShort := rowCostOf(job.Machine().Lap())
+	cells := func(row engine.CardIndex, note string, cost rowCost) []string {
+		return cost.cells(fmt.Sprint(row+1), Shorten(job.Line(row).Text, 66)+note)
+	}
+	rows.More = func(yield func([]string) bool) {
+		for row, cost := range costs {
+			if ctx.Err() != nil || !yield(cells(engine.CardIndex(row), "", cost)) {
+				return
+			}
+		}
+		if run.Stopped != nil {
+			yield(cells(run.Stopped.Row-1, " (stopped)", cutShort))
+		}
+	}
+
+	WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
+	WriteInputs(out, job)
+	fmt.Fprintln(out)
+	writeErr := rows.Write(out, grid.Text)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	fmt.Fprintln(out)
+	WriteCost(out, run.Cost)
+	fmt.Fprintln(out)
+	return cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out), profile.write(ctx, out))
+}
+
+// rowCost is as much of a row's cost as its line shows, small enough to keep for
+// every row of the longest sheet.
+type rowCost struct {
+	turns   engine.Turns
+	seconds engine.Seconds
+	travel  mechanism.Places
+}
+
+func rowCostOf(cost engine.Cost) rowCost { return rowCost{cost.Turns, cost.Seconds, cost.WheelTravel} }
+
+func (c rowCost) cells(row, operation string) []string {
+	return []string{row, operation, fmt.Sprint(c.turns), Minutes(c.seconds), fmt.Sprint(c.travel)}
+}
+
+// sheetAsJSON runs the sheet twice: once for the results, which come first,
+// and again to stream the rows, which are too many to keep.
+func (r *Runner) sheetAsJSON(ctx context.Context) error {
+	run, stop := r.runForJSON(ctx)
+	stream := jsonout.Start(r.Out, run)
+	add := jsonout.List[Row](stream, "rows")
+	again := r.Job.Follow(ctx, r.Options, func(step *programs.Step) error { return add(RowOf(r.Job, step)) })
+	return cmp.Or(stop, run.Wrong(), again, jsonout.End(stream, struct{}{}))
+}

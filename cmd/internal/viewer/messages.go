@@ -1,0 +1,51 @@
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/trace"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// reminderDelay is how long a run may go on before its user is told what the page waits for.
+const reminderDelay = 2 * time.Second
+
+// RemindIfSlow explains a long wait, since a run goes on past its window. Nothing
+// is written after stop has returned.
+func RemindIfSlow(log io.Writer, job *programs.Job) (stop func()) {
+	done := make(chan struct{})
+	timer := time.AfterFunc(reminderDelay, func() {
+		defer close(done)
+		fmt.Fprintf(log, "%s: still running; a page gives the results of the whole run, so it waits for the end or for --max-turns\n",
+			programs.Printable(job.Program().Name()))
+	})
+	return func() {
+		if !timer.Stop() {
+			<-done
+		}
+	}
+}
+
+// WhyNoPage explains an error of [Record] that is a stop of the run, which would
+// otherwise have its page. It is empty for any other.
+func WhyNoPage(ctx context.Context, job *programs.Job, window trace.Window, err error) string {
+	switch turns := job.Machine().Turns(); {
+	case ctx.Err() != nil:
+		return "the run was interrupted; to see a run that is too long to wait for, end it with --max-turns"
+	case report.StoppedBy(job, err) != nil && window.Missed(job, turns) != nil:
+		return fmt.Sprintf("the run stops after %s, before --from %d; choose an earlier turn", report.Plural(turns, "turn"), window.From)
+	}
+	return ""
+}
+
+// Extent words which turns the page shows.
+func (r *Recording) Extent() string {
+	if !r.windowed() {
+		return report.Plural(r.Run.Cost.Turns, "turn")
+	}
+	return fmt.Sprintf("turns %d to %d of %d (a page holds %d; --from and --to choose which)", r.From, r.To, r.Run.Cost.Turns, LongestWindow)
+}

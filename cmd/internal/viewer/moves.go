@@ -1,0 +1,72 @@
+package viewer
+
+import (
+	"github.com/millwork-sim/millwork/cmd/internal/trace"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// A move is what the wheels of one axis did in a turn, and how it left them.
+//
+// A spin is a wheel's unbroken movement, in three bytes so that base64 keeps
+// them apart for the compressor: the wheel, its first unit, and its places.
+// A warning is a cage and a unit. Units count from 0.
+type move struct {
+	trace.Reading
+	Axis     string           `json:"axis"`
+	Spins    []byte           `json:"spins"`
+	Warnings []byte           `json:"warnings,omitempty"`
+	RanUp    *mechanism.Units `json:"ranUp,omitempty"`
+}
+
+// The wheel of a spin is its cage plus one, so that the sign wheel is 0, with these bits.
+const (
+	secondSet byte = 1 << 6
+	turningUp byte = 1 << 7
+)
+
+// A moveBuilder gathers a move from the units of its turn.
+type moveBuilder struct {
+	move
+	ends [256]uint16 // for each wheel, where its last spin ends in Spins
+}
+
+func movesOf(t *engine.Turn) map[engine.Axis]*moveBuilder {
+	builders := map[engine.Axis]*moveBuilder{}
+	of := func(a engine.Axis) *moveBuilder {
+		if builders[a] == nil {
+			builders[a] = &moveBuilder{}
+		}
+		return builders[a]
+	}
+	for i, unit := range t.Units {
+		for _, motion := range unit.Motions {
+			of(motion.Axis).add(motion, byte(i))
+		}
+		for _, wheel := range unit.Warnings {
+			b := of(wheel.Axis)
+			b.Warnings = append(b.Warnings, byte(wheel.Cage), byte(i))
+		}
+		for _, a := range unit.RanUp {
+			of(a).RanUp = new(mechanism.Units(i))
+		}
+	}
+	return builders
+}
+
+// add lengthens the wheel's spin if it moved in the unit before, or else begins another.
+func (b *moveBuilder) add(motion engine.Motion, unit byte) {
+	wheel := byte(motion.Cage - engine.SignCage)
+	if motion.Second {
+		wheel |= secondSet
+	}
+	if motion.Direction == mechanism.Up {
+		wheel |= turningUp
+	}
+	if end := b.ends[wheel]; end > 0 && b.Spins[end-2]+b.Spins[end-1] == unit {
+		b.Spins[end-1]++
+		return
+	}
+	b.Spins = append(b.Spins, wheel, unit, 1)
+	b.ends[wheel] = uint16(len(b.Spins))
+}
