@@ -19,6 +19,8 @@ const (
 	AtMost  Claim = "at most" // no case may exceed it
 )
 
+func (c Claim) String() string { return string(c) }
+
 // A Check is one published figure beside ours. Both are means over the cases.
 type Check struct {
 	Case      string  `json:"case"`
@@ -69,12 +71,15 @@ type experiment struct {
 	plan       string // 1838 if empty
 	once       bool   // its operands are not random
 	// run makes one case, and gives what the source says of it and what it took.
-	run func(*rig) (published, ours float64)
+	run func(*harness) (published, ours float64)
 }
 
 // Calibrate measures each figure that has been published for the engine, by
 // running it on the given core. A figure that ours misses is no error.
 func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
+	if ctx == nil {
+		return nil, errNoContext
+	}
 	c := &Calibration{Sources: sources()}
 	for _, e := range slices.Concat(partFigures(), turnTotals(), closedForms(), timesOf1838(), timesOf1864()) {
 		check, err := e.conduct(ctx, core)
@@ -89,7 +94,7 @@ func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 }
 
 func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, error) {
-	r, err := newRig(ctx, e.plan, core)
+	h, err := newHarness(ctx, e.plan, core)
 	if err != nil {
 		return Check{}, err
 	}
@@ -98,10 +103,10 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 		c.Cases = 1
 	}
 	for index := range c.Cases {
-		r.start(calibrationSeed, index)
-		published, ours := e.run(r)
-		if r.err != nil {
-			return Check{}, r.err
+		h.start(calibrationSeed, index)
+		published, ours := e.run(h)
+		if h.err != nil {
+			return Check{}, h.err
 		}
 		c.Published, c.Ours = c.Published+published, c.Ours+ours
 		if e.claim == Exactly && rounded(ours) != published || e.claim == AtMost && ours > published {

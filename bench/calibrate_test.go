@@ -42,7 +42,7 @@ func TestAnotherEngineMissesThem(t *testing.T) {
 func TestACaseThatMissesIsNotLostInTheMean(t *testing.T) {
 	for claim, agrees := range map[Claim]bool{Exactly: false, AtMost: false, About: true} {
 		ours := 9.0
-		e := experiment{claim: claim, run: func(*rig) (float64, float64) {
+		e := experiment{claim: claim, run: func(*harness) (float64, float64) {
 			ours = 20 - ours
 			return 10, ours
 		}}

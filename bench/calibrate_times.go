@@ -9,32 +9,32 @@ import (
 
 // timesOf1838 are the times that Bromley and Menabrea give.
 func timesOf1838() []experiment {
-	timed := func(published float64, operation engine.Operation, figures, decimals engine.Figures) func(*rig) (float64, float64) {
-		return func(r *rig) (float64, float64) {
-			r.decimals = decimals
-			return published, minutes(r.operate(operation, r.operand(figures), r.operand(figures)))
+	timed := func(published float64, operation engine.Operation, figures, decimals engine.Figures) func(*harness) (float64, float64) {
+		return func(h *harness) (float64, float64) {
+			h.decimals = decimals
+			return published, minutes(h.operate(operation, h.operand(figures), h.operand(figures)))
 		}
 	}
 	return []experiment{{
 		name: "Transfer", claim: About, unit: "s", source: "B p. 207", once: true,
 		assumption: "From store to store.",
-		run: func(r *rig) (float64, float64) {
-			return 2.4, float64(r.operate(engine.Transfer, r.parse("345")).Seconds)
+		run: func(h *harness) (float64, float64) {
+			return 2.4, float64(h.operate(engine.Transfer, h.parse("345")).Seconds)
 		},
 	}, {
 		name: "Addition with carriage", claim: About, unit: "s", source: "B p. 207", once: true,
 		assumption: "What a third term adds to a sum.",
-		run: func(r *rig) (float64, float64) {
-			_, seconds := r.furtherTerm()
+		run: func(h *harness) (float64, float64) {
+			_, seconds := h.furtherTerm()
 			return 3, seconds
 		},
 	}, {
 		name: "Signed sum of five numbers", claim: About, unit: "s", source: "B p. 214", once: true,
 		assumption: "The source's own sum, 7 + (-8) + 5 - 6 - (-3), from store to store. Nine long turns would make 28 s; ours are short where nothing is carried.",
-		run: func(r *rig) (float64, float64) {
-			cards := r.row(engine.Sum, 5)
+		run: func(h *harness) (float64, float64) {
+			cards := h.row(engine.Sum, 5)
 			cards.Variables[3].Negate, cards.Variables[4].Negate = true, true
-			return 28, float64(r.run(cards, r.parse("7"), r.parse("-8"), r.parse("5"), r.parse("6"), r.parse("-3")).Seconds)
+			return 28, float64(h.run(cards, h.parse("7"), h.parse("-8"), h.parse("5"), h.parse("6"), h.parse("-3")).Seconds)
 		},
 	}, {
 		name: "Product, typical", claim: About, unit: "min", source: "B p. 211",
@@ -60,13 +60,13 @@ func timesOf1838() []experiment {
 		name: "Successive carry, 40 figures", claim: AtMost, unit: "units", source: "B p. 203", once: true, plan: "1838,carriage=successive",
 		assumption: "The source says up to five times the nine units of adding, if a cage takes one unit, which it thinks unlikely. " +
 			"We choose that speed too, so the two agree by construction. Ours is the carrying in one turn, with carriage=successive.",
-		run: func(r *rig) (float64, float64) { return 5 * 9, float64(r.longestCarrying()) },
+		run: func(h *harness) (float64, float64) { return 5 * 9, float64(h.longestCarrying()) },
 	}}
 }
 
 // longestCarrying sends a carry through a full column.
-func (r *rig) longestCarrying() (longest mechanism.Units) {
-	r.options.Watch = &engine.Watch{From: 1, Turn: func(turn *engine.Turn) error {
+func (h *harness) longestCarrying() (longest mechanism.Units) {
+	h.options.Watch = &engine.Watch{From: 1, Turn: func(turn *engine.Turn) error {
 		var carrying mechanism.Units
 		for _, unit := range turn.Units {
 			if unit.Phase == mechanism.Carrying {
@@ -76,7 +76,7 @@ func (r *rig) longestCarrying() (longest mechanism.Units) {
 		longest = max(longest, carrying)
 		return nil
 	}}
-	r.operate(engine.Sum, r.parse(strings.Repeat("9", int(r.machine.Plan().Digits)-1)), r.parse("1"))
+	h.operate(engine.Sum, h.parse(strings.Repeat("9", int(h.machine.Plan().Digits)-1)), h.parse("1"))
 	return longest
 }
 
@@ -86,33 +86,33 @@ func timesOf1864() []experiment {
 	all := []experiment{{
 		name: "1864: additions, within a sum", unit: "a min", source: "P", once: true,
 		assumption: "Plan 1864. An addition is read as one more term of a sum.",
-		run: func(r *rig) (float64, float64) {
-			_, seconds := r.furtherTerm()
+		run: func(h *harness) (float64, float64) {
+			_, seconds := h.furtherTerm()
 			return 60, 60 / seconds
 		},
 	}, {
 		name: "1864: additions, store to store", unit: "a min", source: "P", once: true,
 		assumption: "Plan 1864. The same figure, read as whole sums of two positive numbers.",
-		run: func(r *rig) (float64, float64) {
-			return 60, 1 / minutes(r.operate(engine.Sum, r.parse("345"), r.parse("678")))
+		run: func(h *harness) (float64, float64) {
+			return 60, 1 / minutes(h.operate(engine.Sum, h.parse("345"), h.parse("678")))
 		},
 	}, {
 		name: "1864: 50 by 50 figures", unit: "min", source: "P",
 		assumption: "Plan 1864. A product of whole numbers, both halves of which are stored.",
-		run: func(r *rig) (float64, float64) {
-			return 1, minutes(r.chain([]engine.Card{
+		run: func(h *harness) (float64, float64) {
+			return 1, minutes(h.chain([]engine.Card{
 				{Kind: engine.MultiplyCard}, {Kind: engine.LoadCard, Operand: 0}, {Kind: engine.LoadCard, Operand: 1},
 				{Kind: engine.StoreCard, Operand: engine.Operand(secondResultColumn)},
 				{Kind: engine.StoreCard, Operand: engine.Operand(resultColumn), Primed: true},
-			}, r.operand(50), r.operand(50)))
+			}, h.operand(50), h.operand(50)))
 		},
 	}, {
 		name: "1864: 100 over 50 figures", unit: "min", source: "P", assumption: division,
-		run: func(r *rig) (float64, float64) { return 1, minutes(r.longDivision()) },
+		run: func(h *harness) (float64, float64) { return 1, minutes(h.longDivision()) },
 	}, {
 		name: "The same, by his own formula", unit: "min", source: "S, derived",
 		assumption: "The same divisions. No source prints this time: it follows from Babbage's total of turns for a quotient, and is half as much again as his memoir has.",
-		run:        func(r *rig) (float64, float64) { return 1.5, minutes(r.longDivision()) },
+		run:        func(h *harness) (float64, float64) { return 1.5, minutes(h.longDivision()) },
 	}}
 	for i := range all {
 		all[i].claim, all[i].plan = About, "1864"
@@ -120,11 +120,11 @@ func timesOf1864() []experiment {
 	return all
 }
 
-func (r *rig) longDivision() engine.Cost {
-	draw := func() string { return string(r.operand(50).AppendFigures(nil)) }
+func (h *harness) longDivision() engine.Cost {
+	draw := func() string { return string(h.operand(50).AppendFigures(nil)) }
 	lower, one, other := draw(), draw(), draw()
-	return r.chain([]engine.Card{
+	return h.chain([]engine.Card{
 		{Kind: engine.DivideCard}, {Kind: engine.LoadCard, Operand: 0}, {Kind: engine.LoadCard, Operand: 1, Primed: true},
 		{Kind: engine.LoadCard, Operand: 2}, {Kind: engine.StoreCard, Operand: engine.Operand(resultColumn), Primed: true},
-	}, r.parse(lower), r.parse(min(one, other)), r.parse(max(one, other)))
+	}, h.parse(lower), h.parse(min(one, other)), h.parse(max(one, other)))
 }

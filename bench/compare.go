@@ -26,12 +26,15 @@ type Trial struct {
 	Err error
 	// Borrowed lists the inputs that an earlier program set to another value
 	// than the sheet's own.
-	Borrowed []Loan
+	Borrowed []SharedInput
 	// Ratio is nil if this run or the first stopped, or if the first took no turn.
 	Ratio *Ratio
 }
 
-// A Loan is a letter's value, taken from the first program that has one.
+// A SharedInput is a letter's value, taken from the first program that has one.
+type SharedInput = Loan
+
+// Loan is another name for [SharedInput].
 type Loan struct {
 	Given
 	From *programs.Program
@@ -47,58 +50,98 @@ type Ratio struct {
 // program. A letter that is not given takes its value from the first program
 // that has one for it. Nothing is run unless every program fits every plan. A
 // run that stops is no error: see [Trial.Err].
+//
+// Every trial keeps its machine. For many or large ones, use [CompareEach].
 func Compare(ctx context.Context, all []*programs.Program, options CompareOptions) ([]Trial, error) {
-	jobs, err := options.loadAll(ctx, all)
+	var trials []Trial
+	err := CompareEach(ctx, all, options, func(trial Trial) error {
+		trials = append(trials, trial)
+		return nil
+	})
 	if err != nil {
 		return nil, err
-	}
-	trials, lenders := make([]Trial, len(jobs)), map[string]Loan{}
-	for i, job := range jobs {
-		trials[i].Job = job
-		if !options.OwnInputs {
-			trials[i].Borrowed, err = borrow(job, lenders, options.givenInputs(job))
-		}
-		if err == nil {
-			err = job.CheckInputs()
-		}
-		if err != nil {
-			return nil, options.onPlan(job.Plan(), err)
-		}
-	}
-	for i := range trials {
-		trial := &trials[i]
-		trial.Err = trial.Job.Run(ctx, options.Run)
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		first, cost := trials[0].Job.Cost(), trial.Job.Cost()
-		if errors.Join(trials[0].Err, trial.Err) == nil && first.Turns > 0 {
-			trial.Ratio = &Ratio{float64(cost.Turns) / float64(first.Turns), float64(cost.Seconds / first.Seconds)}
-		}
 	}
 	return trials, nil
 }
 
-// borrow sets a job's letters to the values of earlier programs, and offers the
-// rest to later ones.
-func borrow(job *programs.Job, lenders map[string]Loan, given []programs.InputIndex) ([]Loan, error) {
-	var loans []Loan
+// CompareEach is [Compare] with one machine in memory at a time. It calls visit
+// as each run ends, and stops at the first error that visit returns.
+func CompareEach(ctx context.Context, all []*programs.Program, options CompareOptions, visit func(Trial) error) error {
+	if err := checkArguments(ctx, all...); err != nil {
+		return err
+	} else if visit == nil {
+		return errors.New("there is no function to take the trials")
+	}
+	shared := sharedInputs{}
+	err := options.checkJobs(ctx, all, func(job *programs.Job) error {
+		_, err := options.prepare(job, shared)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	clear(shared)
+	var base *engine.Cost // of the first run, and zero if that stopped
+	return options.eachJob(ctx, all, func(job *programs.Job) error {
+		trial, err := options.prepare(job, shared)
+		if err != nil {
+			return err
+		}
+		trial.Err = job.Run(ctx, options.Run)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		var cost engine.Cost
+		if trial.Err == nil {
+			cost = job.Cost()
+		}
+		if base == nil {
+			base = &cost
+		}
+		if trial.Err == nil && base.Turns > 0 {
+			trial.Ratio = &Ratio{float64(cost.Turns) / float64(base.Turns), float64(cost.Seconds / base.Seconds)}
+		}
+		return visit(trial)
+	})
+}
+
+// prepare gives a job all its inputs.
+func (o *CompareOptions) prepare(job *programs.Job, shared sharedInputs) (trial Trial, err error) {
+	trial.Job = job
+	if !o.OwnInputs {
+		trial.Borrowed, err = shared.apply(job, o.givenInputs(job))
+	}
+	if err == nil {
+		err = job.CheckInputs()
+	}
+	if err != nil {
+		return Trial{}, o.onPlan(job.Plan(), err)
+	}
+	return trial, nil
+}
+
+// sharedInputs holds, by letter, the value of the first program to have one.
+type sharedInputs map[string]SharedInput
+
+// apply sets a job's letters to the values of earlier programs, and keeps the
+// rest for later ones. It returns those that it changed.
+func (s sharedInputs) apply(job *programs.Job, given []programs.InputIndex) (changed []SharedInput, _ error) {
 	for i, input := range job.Inputs() {
 		if !isLettered(input) || slices.Contains(given, programs.InputIndex(i)) {
 			continue
 		}
-		loan, lent := lenders[input.Name]
+		earlier, found := s[input.Name]
 		switch {
-		case !lent && input.Text != "":
-			lenders[input.Name] = Loan{Given{input.Name, input.Text}, job.Program()}
-		case lent && loan.Value != input.Text:
-			if err := job.Set(loan.Letter, loan.Value); err != nil {
-				return nil, fmt.Errorf("%w (the value is that of %s)", err, loan.From.Name())
+		case !found && input.Text != "":
+			s[input.Name] = SharedInput{Given{input.Name, input.Text}, job.Program()}
+		case found && earlier.Value != input.Text:
+			if err := job.Set(earlier.Letter, earlier.Value); err != nil {
+				return nil, fmt.Errorf("%w (the value is that of %s)", err, earlier.From.Name())
 			}
-			loans = append(loans, loan)
+			changed = append(changed, earlier)
 		}
 	}
-	return loans, nil
+	return changed, nil
 }
 
 // isLettered is false for an input that is known only by its column, which

@@ -65,7 +65,7 @@ func TestMatchingLettersShareTheirValues(t *testing.T) {
 	trials, err := bench.Compare(t.Context(), all, bench.CompareOptions{})
 	require.NoError(t, err)
 	assert.Equal(t, "b=4 a=3 v3=2 A=6", inputsOf(trials[1]))
-	assert.Equal(t, []bench.Loan{{Given: bench.Given{Letter: "b", Value: "4"}, From: all[0]}, {Given: bench.Given{Letter: "a", Value: "3"}, From: all[0]}}, trials[1].Borrowed)
+	assert.Equal(t, []bench.SharedInput{{Given: bench.Given{Letter: "b", Value: "4"}, From: all[0]}, {Given: bench.Given{Letter: "a", Value: "3"}, From: all[0]}}, trials[1].Borrowed)
 
 	options := bench.CompareOptions{OwnInputs: true}
 	_, err = bench.Compare(t.Context(), all, options)

@@ -25,25 +25,25 @@ type batch[T any] struct {
 
 // inOrder shares so many cases among all cores, and calls merge with the outcome
 // of each batch in order, and the number of cases done by then. Only a few
-// batches are in hand at once. The error is that of the earliest batch to fail.
+// batches are pending at once. The error is that of the earliest batch to fail.
 func inOrder[T any](ctx context.Context, cases Cases, newWorker func() (worker[T], error), merge func(outcome T, done Cases)) error {
 	cores := int(min(Cases(runtime.GOMAXPROCS(0)), (cases-1)/batchSize+1))
-	waiting, inHand := make(chan *batch[T], 8*cores), make(chan *batch[T], 8*cores)
-	var crew sync.WaitGroup
+	waiting, pending := make(chan *batch[T], 8*cores), make(chan *batch[T], 8*cores)
+	var workers sync.WaitGroup
 	var loading sync.Mutex
 	ctx, cancel := context.WithCancel(ctx)
-	defer crew.Wait()
+	defer workers.Wait()
 	defer cancel()
 	for range cores {
-		crew.Go(func() {
+		workers.Go(func() {
 			// Made on the goroutine that uses it, a worker's memory is less likely
 			// to share a cache line with another's.
 			// One at a time, so that each load sees the memory that the last one took.
 			loading.Lock()
-			work, unmade := newWorker()
+			work, loadErr := newWorker()
 			loading.Unlock()
 			for b := range waiting {
-				if b.err = unmade; b.err == nil {
+				if b.err = loadErr; b.err == nil {
 					b.outcome, b.err = work(ctx, b.first, b.end)
 				}
 				close(b.done)
@@ -52,13 +52,13 @@ func inOrder[T any](ctx context.Context, cases Cases, newWorker func() (worker[T
 	}
 	defer close(waiting)
 	for next, done := Cases(0), Cases(0); done < cases; {
-		for next < cases && len(inHand) < cap(inHand) {
+		for next < cases && len(pending) < cap(pending) {
 			b := &batch[T]{first: next, end: next + min(batchSize, cases-next), done: make(chan struct{})}
-			inHand <- b
+			pending <- b
 			waiting <- b
 			next = b.end
 		}
-		b := <-inHand
+		b := <-pending
 		<-b.done
 		if err := ctx.Err(); err != nil {
 			return err

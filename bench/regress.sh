@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the benchmark suite at a revision and in the working tree, by turns, and
+# Runs the benchmark suite at a revision and in the working tree, alternately, and
 # judges the two with "millwork regress". "make regress BASE=main" runs it.
 set -euo pipefail
 cd "$(dirname "$0")/.."

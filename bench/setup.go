@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -37,30 +38,62 @@ func (s *Setup) plansFor(all []*programs.Program) []engine.Plan {
 	return []engine.Plan{engine.SheetPlan()}
 }
 
-// loadAll loads every program on every plan, program by program.
-func (s *Setup) loadAll(ctx context.Context, all []*programs.Program) ([]*programs.Job, error) {
-	if len(all) == 0 || slices.Contains(all, nil) {
-		return nil, errors.New("a program is missing")
+// checkArguments refuses what would otherwise be a panic.
+func checkArguments(ctx context.Context, all ...*programs.Program) error {
+	switch {
+	case ctx == nil:
+		return errNoContext
+	case len(all) == 0 || slices.ContainsFunc(all, func(p *programs.Program) bool { return p == nil || *p == programs.Program{} }):
+		return errors.New("a program is missing")
 	}
-	var jobs []*programs.Job
+	return nil
+}
+
+var errNoContext = errors.New("the context is nil")
+
+// eachJob loads every program on every plan, program by program. It keeps no
+// job, since each has a whole store.
+func (s *Setup) eachJob(ctx context.Context, all []*programs.Program, visit func(*programs.Job) error) error {
+	plans := s.plansFor(all)
 	for _, program := range all {
-		for _, plan := range s.plansFor(all) {
+		for _, plan := range plans {
 			if err := ctx.Err(); err != nil {
-				return nil, err
+				return err
 			}
 			job, err := s.load(program, plan)
 			if err != nil {
-				return nil, s.refusal(program, plan, err)
+				return s.refusal(program, plan, err)
 			}
-			jobs = append(jobs, job)
+			if err := visit(job); err != nil {
+				return err
+			}
 		}
 	}
-	for _, given := range s.Given {
-		if !slices.ContainsFunc(jobs, func(job *programs.Job) bool { _, err := job.FindInput(given.Letter); return err == nil }) {
-			return nil, unknownLetter(jobs, given.Letter)
+	return nil
+}
+
+// checkJobs is eachJob before anything is run. A job that cannot be loaded and a
+// letter that no sheet has are reported ahead of check's error, which they may cause.
+func (s *Setup) checkJobs(ctx context.Context, all []*programs.Program, check func(*programs.Job) error) error {
+	var checkErr error
+	known, complaints := make([]bool, len(s.Given)), make([][]string, len(s.Given))
+	err := s.eachJob(ctx, all, func(job *programs.Job) error {
+		for i, given := range s.Given {
+			if _, err := job.FindInput(given.Letter); err == nil {
+				known[i] = true
+			} else if !known[i] {
+				complaints[i] = append(complaints[i], err.Error())
+			}
 		}
+		if checkErr == nil {
+			checkErr = check(job)
+		}
+		return nil
+	})
+	if unknown := slices.Index(known, false); err == nil && unknown >= 0 {
+		return errors.New(strings.Join(slices.Compact(complaints[unknown]), "\n"))
 	}
-	return jobs, nil
+	return cmp.Or(err, checkErr)
 }
 
 // load makes one job, and sets the given letters that it has.
@@ -116,15 +149,4 @@ func (s *Setup) refusal(program *programs.Program, plan engine.Plan, err error) 
 		}
 	}
 	return err
-}
-
-// unknownLetter lists the letters of each program.
-func unknownLetter(jobs []*programs.Job, letter string) error {
-	var lines []string
-	for _, job := range jobs {
-		if _, err := job.FindInput(letter); err != nil {
-			lines = append(lines, err.Error())
-		}
-	}
-	return errors.New(strings.Join(slices.Compact(lines), "\n"))
 }

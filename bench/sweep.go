@@ -22,6 +22,8 @@ const (
 	MeasureTravel  Measure = "wheel_travel"
 )
 
+func (m Measure) String() string { return string(m) }
+
 // SweepOptions say how sheets are swept.
 type SweepOptions struct {
 	// Setup's Given letters keep their values, and the others are drawn.
@@ -103,30 +105,30 @@ func (o *SweepOptions) check() error {
 
 // curves refuses, before any is run, a program that cannot be swept.
 func (o *SweepOptions) curves(ctx context.Context, sheets []*programs.Program) ([]Curve, error) {
+	if err := checkArguments(ctx, sheets...); err != nil {
+		return nil, err
+	}
 	for _, program := range sheets {
-		if program != nil && program.Kind() != programs.Sheet {
+		if program.Kind() != programs.Sheet {
 			return nil, fmt.Errorf("%s: a deck has no letters to draw; sweep takes sheets, and compare takes decks too", program.Name())
 		}
 	}
-	jobs, err := o.loadAll(ctx, sheets)
-	if err != nil {
-		return nil, err
-	}
-	curves := make([]Curve, len(jobs))
-	for i, job := range jobs {
+	var curves []Curve
+	err := o.checkJobs(ctx, sheets, func(job *programs.Job) (err error) {
 		letters := o.drawnLetters(job)
 		if len(letters) == 0 {
-			return nil, fmt.Errorf(`%s: there is no letter to draw; a sweep needs one that is not set, from a line such as "given v1 a = 3"`, job.Program().Name())
+			return fmt.Errorf(`%s: there is no letter to draw; a sweep needs one that is not set, from a line such as "given v1 a = 3"`, job.Program().Name())
 		}
 		for _, l := range letters {
 			err = errors.Join(err, job.SetNumber(l.input, engine.Number{}))
 		}
 		if err = errors.Join(err, job.CheckInputs()); err != nil {
-			return nil, o.onPlan(job.Plan(), err)
+			return o.onPlan(job.Plan(), err)
 		}
-		curves[i] = Curve{Program: job.Program(), Plan: job.Plan(), Decimals: job.Decimals(), Warnings: job.Warnings()}
-	}
-	return curves, nil
+		curves = append(curves, Curve{Program: job.Program(), Plan: job.Plan(), Decimals: job.Decimals(), Warnings: job.Warnings()})
+		return nil
+	})
+	return curves, err
 }
 
 func (o *SweepOptions) lengths() Cases { return Cases(o.Longest - o.Shortest + 1) }
@@ -171,14 +173,14 @@ type sweeper struct {
 	curve   int
 	job     *programs.Job
 	letters []drawnLetter
-	dice    dice
+	random  randomSource
 }
 
 func (s *sweeper) work(ctx context.Context, first, end Cases) ([]sample, error) {
 	samples := make([]sample, end-first)
 	for i := range samples {
 		curve, figures, index := s.options.place(first + Cases(i))
-		err := s.turnTo(curve)
+		err := s.loadCurve(curve)
 		if err == nil {
 			samples[i], err = s.run(ctx, figures, index)
 		}
@@ -189,7 +191,7 @@ func (s *sweeper) work(ctx context.Context, first, end Cases) ([]sample, error) 
 	return samples, nil
 }
 
-func (s *sweeper) turnTo(curve int) error {
+func (s *sweeper) loadCurve(curve int) error {
 	if curve == s.curve {
 		return nil
 	}
@@ -207,8 +209,8 @@ func (s *sweeper) run(ctx context.Context, figures engine.Figures, index Cases) 
 		return sample{stop: engine.Overflow}, nil
 	}
 	for _, letter := range s.letters {
-		s.dice.start(letter.seed+Seed(figures), index)
-		if err := s.job.SetNumber(letter.input, s.dice.number(figures, decimals)); err != nil {
+		s.random.start(letter.seed+Seed(figures), index)
+		if err := s.job.SetNumber(letter.input, s.random.number(figures, decimals)); err != nil {
 			return sample{}, err
 		}
 	}

@@ -87,8 +87,8 @@ func TestSweepKeepsItsMemoryFlat(t *testing.T) {
 			live = append(live, memory.HeapAlloc)
 		}
 	}}, oneProduct)
-	inHand := uint64(runtime.GOMAXPROCS(0)) * 40 << 10
-	assert.Less(t, live[1], live[0]+inHand+cases, "a byte or more is kept for each case")
+	pending := uint64(runtime.GOMAXPROCS(0)) * 40 << 10
+	assert.Less(t, live[1], live[0]+pending+cases, "a byte or more is kept for each case")
 }
 
 func TestSweepRefusals(t *testing.T) {

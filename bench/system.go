@@ -43,15 +43,15 @@ func findSystem(inputs []programs.Input) *system {
 // makeNearlySingular turns the coefficients of the last equation into a small
 // multiple of the first's, and most often nudges one by a few units of some
 // decimal place. It does nothing if they would not fit.
-func (s *system) makeNearlySingular(numbers []engine.Number, d *dice, digits, decimals engine.Figures) bool {
+func (s *system) makeNearlySingular(numbers []engine.Number, random *randomSource, digits, decimals engine.Figures) bool {
 	unknowns := len(s.equations)
 	first, last := s.equations[0], s.equations[unknowns-1]
-	multiple, nudged := integer(d.number(1, 0)), d.below(unknowns+1)
+	multiple, nudged := integer(random.number(1, 0)), random.below(unknowns+1)
 	var row [3]engine.Number
 	for i := range unknowns {
 		coefficient := integer(numbers[first[i]])
 		if coefficient.Mul(coefficient, multiple); i == nudged {
-			coefficient.Add(coefficient, integer(d.number(1, d.upTo(min(decimals+1, digits))-1)))
+			coefficient.Add(coefficient, integer(random.number(1, random.upTo(min(decimals+1, digits))-1)))
 		}
 		var err error
 		if row[i], err = engine.ParseNumber(coefficient.String()); err != nil || row[i].Figures() > digits {

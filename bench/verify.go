@@ -41,7 +41,7 @@ type Verification struct {
 }
 
 // Passed reports that no case was missed, and that at least one was verified.
-func (v *Verification) Passed() bool { return v.Missed == 0 && v.Verified > 0 }
+func (v *Verification) Passed() bool { return v != nil && v.Missed == 0 && v.Verified > 0 }
 
 // A Refusal counts the cases that one row rightly stopped, for one cause.
 type Refusal struct {
@@ -64,19 +64,21 @@ type Case struct {
 // Verify runs a sheet on random inputs, on all cores, and checks every result
 // against exact rationals. A miss is no error: see [Verification.Passed].
 func Verify(ctx context.Context, program *programs.Program, options VerifyOptions) (*Verification, error) {
-	if options.Cases < 1 {
+	if err := checkArguments(ctx, program); err != nil {
+		return nil, err
+	} else if options.Cases < 1 {
 		return nil, errors.New("a verification needs at least one case")
 	}
-	p, err := newPoser(program, options.Settings, options.Seed)
+	g, err := newCaseGenerator(program, options.Settings, options.Seed)
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(p.job.ResultColumns(), func(r programs.ResultColumn) bool { return r.HasFormula }) {
+	if !slices.ContainsFunc(g.job.ResultColumns(), func(r programs.ResultColumn) bool { return r.HasFormula }) {
 		return nil, fmt.Errorf(`%s: there is nothing to verify; that needs a sheet with a formula, as in "result x v3 = a*b"`, program.Name())
 	}
 	var total tally
 	err = inOrder(ctx, options.Cases, func() (worker[*tally], error) {
-		own, err := newPoser(program, options.Settings, options.Seed)
+		own, err := newCaseGenerator(program, options.Settings, options.Seed)
 		return own.verify, err
 	}, func(t *tally, done Cases) {
 		if total.add(t); options.Progress != nil {
@@ -86,7 +88,7 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 	if err != nil {
 		return nil, err
 	}
-	return p.conclude(ctx, &total)
+	return g.conclude(ctx, &total)
 }
 
 // tally keeps counts and the places of notable cases, so its size does not grow
@@ -141,24 +143,24 @@ func (t *tally) miss(index Cases, result int) {
 	t.firstMiss.offer(notable{found: true, index: index, result: result})
 }
 
-func (p *poser) verify(ctx context.Context, first, end Cases) (*tally, error) {
+func (g *caseGenerator) verify(ctx context.Context, first, end Cases) (*tally, error) {
 	t := new(tally)
 	for index := first; index < end; index++ {
-		nearlySingular, err := p.pose(index)
+		nearlySingular, err := g.generate(index)
 		if nearlySingular {
 			t.nearlySingular++
 		}
 		if err == nil {
-			err = p.job.Run(ctx, engine.Options{})
+			err = g.job.Run(ctx, engine.Options{})
 		}
 		stop, stopped := errors.AsType[*engine.Stop](err)
 		switch {
 		case err == nil:
-			t.judge(index, p.job.Results())
+			t.judge(index, g.job.Results())
 		case !stopped || stop.Cause == engine.Interrupted:
 			return nil, err
 		// A full column is a mistake in the rows, and not in the inputs.
-		case stop.Cause != engine.ColumnFull && p.job.StoppedRightly():
+		case stop.Cause != engine.ColumnFull && g.job.StoppedRightly():
 			t.refuse(refusalKey{stop.Cause, stop.Card}, 1)
 		default:
 			t.miss(index, 0)
@@ -191,18 +193,18 @@ func (t *tally) judge(index Cases, results []programs.Result) {
 	}
 }
 
-func (p *poser) conclude(ctx context.Context, t *tally) (*Verification, error) {
+func (g *caseGenerator) conclude(ctx context.Context, t *tally) (*Verification, error) {
 	v := &Verification{
-		Plan: p.job.Plan(), Decimals: p.job.Decimals(),
+		Plan: g.job.Plan(), Decimals: g.job.Decimals(),
 		Verified: t.verified, NotChecked: t.notChecked, Missed: t.missed, NearlySingular: t.nearlySingular,
-		Worst: p.recall(ctx, t.worst), Closest: p.recall(ctx, t.closest), FirstMiss: p.recall(ctx, t.firstMiss),
+		Worst: g.rerun(ctx, t.worst), Closest: g.rerun(ctx, t.closest), FirstMiss: g.rerun(ctx, t.firstMiss),
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(t.refusals), func(a, b refusalKey) int {
 		return cmp.Or(cmp.Compare(a.cause, b.cause), cmp.Compare(a.row, b.row))
 	}) {
 		refusal := Refusal{Cause: key.cause, Row: key.row, Cases: t.refusals[key]}
 		if key.cause == engine.ZeroDivisor {
-			refusal.Letter = p.job.DivisorLetter(key.row)
+			refusal.Letter = g.job.DivisorLetter(key.row)
 		}
 		v.Refusals, v.Refused = append(v.Refusals, refusal), v.Refused+refusal.Cases
 	}
@@ -212,25 +214,25 @@ func (p *poser) conclude(ctx context.Context, t *tally) (*Verification, error) {
 	return v, nil
 }
 
-// recall draws and runs a notable case again, for its particulars.
-func (p *poser) recall(ctx context.Context, n notable) *Case {
+// rerun draws and runs a notable case again, for its particulars.
+func (g *caseGenerator) rerun(ctx context.Context, n notable) *Case {
 	if !n.found {
 		return nil
 	}
 	c := &Case{Index: n.index}
-	_, err := p.pose(n.index)
-	c.Inputs = slices.DeleteFunc(p.job.Inputs(), func(input programs.Input) bool { return input.Constant })
-	if err = cmp.Or(err, p.job.Run(ctx, engine.Options{})); err != nil {
-		if c.Miss = err.Error(); !p.job.StoppedRightly() {
+	_, err := g.generate(n.index)
+	c.Inputs = slices.DeleteFunc(g.job.Inputs(), func(input programs.Input) bool { return input.Constant })
+	if err = cmp.Or(err, g.job.Run(ctx, engine.Options{})); err != nil {
+		if c.Miss = err.Error(); !g.job.StoppedRightly() {
 			c.Miss = "the replay in big integers does not stop where the engine does: " + c.Miss
 		}
 		return c
 	}
-	c.Result = p.job.Results()[n.result]
+	c.Result = g.job.Results()[n.result]
 	if c.Result.Verdict == programs.Wrong {
 		c.Miss = fmt.Sprintf("%s = %s is wrong: %s", c.Result.Name, c.Result.Value, c.Result.Reason)
-	} else if p.system != nil {
-		c.Conditioning = p.system.condition(p.numbers, p.job.Decimals(), c.Result)
+	} else if g.system != nil {
+		c.Conditioning = g.system.condition(g.numbers, g.job.Decimals(), c.Result)
 	}
 	return c
 }

@@ -1,6 +1,8 @@
 package regress
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -16,6 +18,8 @@ const (
 	// MinSamples is how many each file needs for host time to be judged. With
 	// three and three, no difference can be significant at the 5% level.
 	MinSamples Samples = 4
+	// significance is the greatest p-value at which a difference counts.
+	significance = 0.05
 )
 
 // A Verdict is how one unit of one benchmark fared.
@@ -35,6 +39,8 @@ const (
 	NotSignificant  Verdict = "not significant"
 	TooFewSamples   Verdict = "too few samples"
 )
+
+func (v Verdict) String() string { return string(v) }
 
 // Fails reports whether the verdict is a regression.
 func (v Verdict) Fails() bool { return v == Changed || v == Unsteady || v == Missing || v == Slower }
@@ -63,7 +69,7 @@ type Judgement struct {
 
 // Passed reports that no finding is a regression.
 func (j *Judgement) Passed() bool {
-	return !slices.ContainsFunc(j.Findings, func(f Finding) bool { return f.Verdict.Fails() })
+	return j != nil && !slices.ContainsFunc(j.Findings, func(f Finding) bool { return f.Verdict.Fails() })
 }
 
 // JudgeOptions say what counts as a regression.
@@ -79,24 +85,28 @@ type JudgeOptions struct {
 // regression is no error: see [Judgement.Passed]. It is an error if the old file
 // has no unit to judge, since any new file would then pass.
 func Judge(before, after *File, options JudgeOptions) (*Judgement, error) {
+	return JudgeContext(context.Background(), before, after, options)
+}
+
+// JudgeContext is [Judge], and ends early with the context's error.
+func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions) (*Judgement, error) {
+	if ctx == nil {
+		return nil, errNoContext
+	}
 	c := comparison{before, after, options}
-	if !(options.Threshold >= 0) {
-		return nil, fmt.Errorf("a threshold of %v%% cannot be met; use 0 or more", options.Threshold)
-	} else if !slices.ContainsFunc(before.order, func(id identity) bool { return slices.ContainsFunc(before.benchmarks[id].units, c.judges) }) {
-		wanted := "an exact unit, such as turns/op"
-		if !options.ExactOnly {
-			wanted = "ns/op or " + wanted
-		}
-		return nil, fmt.Errorf("%s: there is nothing to judge, since no benchmark has %s", before.name, wanted)
+	if err := c.check(); err != nil {
+		return nil, err
 	}
-	j := &Judgement{}
-	for _, id := range before.order {
-		j.Findings = append(j.Findings, c.benchmark(id)...)
+	// The findings are counted first, since a slice that grows is in memory twice.
+	count := 0
+	if err := c.eachPair(ctx, func(pair) { count++ }); err != nil {
+		return nil, err
+	} else if err := checkMemory(byteCount(count) * findingSize); err != nil {
+		return nil, fmt.Errorf("%s: %w", before.name, err)
 	}
-	for _, id := range after.order {
-		if before.benchmarks[id] == nil {
-			j.Findings = append(j.Findings, Finding{Package: id.pkg, Benchmark: id.name, Verdict: Added})
-		}
+	j := &Judgement{Findings: make([]Finding, 0, count)}
+	if err := c.eachPair(ctx, func(p pair) { j.Findings = append(j.Findings, c.judge(p)) }); err != nil {
+		return nil, err
 	}
 	for _, key := range hostKeys() {
 		if a, b := before.hosts[key], after.hosts[key]; !options.ExactOnly && a != b && a != "" && b != "" {
@@ -117,30 +127,66 @@ func (c comparison) judges(unit Unit) bool {
 	return c.isExact(unit) || unit == HostTime && !c.ExactOnly
 }
 
-func (c comparison) benchmark(id identity) (findings []Finding) {
-	before, after := c.before.benchmarks[id], c.after.benchmarks[id]
-	if after == nil {
-		return []Finding{{Package: id.pkg, Benchmark: id.name, Verdict: Missing}}
+func (c comparison) check() error {
+	switch {
+	case c.before == nil || c.after == nil || len(c.before.order) == 0 || len(c.after.order) == 0:
+		return errors.New("a benchmark file is missing; make each with Read")
+	case !(c.Threshold >= 0):
+		return fmt.Errorf("a threshold of %v%% cannot be met; use 0 or more", c.Threshold)
+	case slices.ContainsFunc(c.before.units, c.judges):
+		return nil
 	}
-	for i, unit := range slices.Concat(before.units, after.units) {
-		if seen := i >= len(before.units) && before.values[unit] != nil; seen || !c.judges(unit) {
-			continue
-		}
-		finding := c.unit(unit, before.values[unit], after.values[unit])
-		finding.Package, finding.Benchmark = id.pkg, id.name
-		findings = append(findings, finding)
+	wanted := "an exact unit, such as turns/op"
+	if !c.ExactOnly {
+		wanted = "ns/op or " + wanted
 	}
-	return findings
+	return fmt.Errorf("%s: there is nothing to judge, since no benchmark has %s", c.before.name, wanted)
 }
 
-func (c comparison) unit(unit Unit, before, after []float64) Finding {
-	// Sorted copies, since a File may be judged again.
-	before, after = slices.Sorted(slices.Values(before)), slices.Sorted(slices.Values(after))
+// A pair is what one finding compares: the values of a unit in the two files.
+type pair struct {
+	identity
+	unit          Unit
+	before, after []float64
+	// whole is the verdict on a benchmark that only one file has.
+	whole Verdict
+}
+
+// eachPair visits the pairs in the order of the findings.
+func (c comparison) eachPair(ctx context.Context, visit func(pair)) error {
+	for _, id := range c.before.order {
+		if c.after.benchmarks[id] == nil {
+			visit(pair{identity: id, whole: Missing})
+			continue
+		}
+		oldUnits, before := c.before.valuesOf(id, c.judges)
+		newUnits, after := c.after.valuesOf(id, c.judges)
+		for _, unit := range append(oldUnits, slices.DeleteFunc(newUnits, func(u Unit) bool { return before[u] != nil })...) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			visit(pair{identity: id, unit: unit, before: before[unit], after: after[unit]})
+		}
+	}
+	for _, id := range c.after.order {
+		if c.before.benchmarks[id] == nil {
+			visit(pair{identity: id, whole: Added})
+		}
+	}
+	return ctx.Err()
+}
+
+func (c comparison) judge(p pair) Finding {
+	before, after := p.before, p.after
+	slices.Sort(before)
+	slices.Sort(after)
 	f := Finding{
-		Unit: unit, Exact: c.isExact(unit), Old: median(before), New: median(after),
+		Package: p.pkg, Benchmark: p.name, Unit: p.unit, Exact: c.isExact(p.unit), Old: median(before), New: median(after),
 		OldSamples: Samples(len(before)), NewSamples: Samples(len(after)),
 	}
 	switch {
+	case p.whole != "":
+		f.Verdict = p.whole
 	case len(after) == 0:
 		f.Verdict = Missing
 	case len(before) == 0:
@@ -185,7 +231,7 @@ func (f *Finding) judgeTime(before, after []float64, threshold Percent) {
 	test := benchmath.AssumeNothing.Compare(benchmath.NewSample(before, &levels), benchmath.NewSample(after, &levels))
 	f.P = min(test.P, 1)
 	switch factor := 1 + float64(threshold)/100; {
-	case f.P > test.Alpha:
+	case f.P > significance:
 		f.Verdict = NotSignificant
 	case f.New > f.Old*factor:
 		f.Verdict = Slower

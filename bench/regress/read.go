@@ -22,23 +22,6 @@ const (
 	remake   = `make one with "millwork bench" or "go test -bench"`
 )
 
-// A File is the samples of a benchmark file that was read without mistakes.
-type File struct {
-	name       string
-	order      []identity
-	benchmarks map[identity]*benchmark
-	exact      map[Unit]bool
-	hosts      map[string]string // what the file says of its machine: goos, goarch, cpu
-}
-
-// Go's packages may each have a benchmark of the same name.
-type identity struct{ pkg, name string }
-
-type benchmark struct {
-	units  []Unit
-	values map[Unit][]float64
-}
-
 // Read reads Go's benchmark format, in UTF-8 or, as Windows PowerShell saves it,
 // UTF-16. It refuses a file that has no benchmark, a line that cannot be read, or
 // the signs of a run that failed. The name is for messages.
@@ -129,46 +112,6 @@ func (f *File) take(record benchfmt.Record) error {
 			return err
 		}
 		return errors.New("a benchmark file may have at most 50,000 different benchmarks; split it")
-	}
-	return nil
-}
-
-func (f *File) add(sample *benchfmt.Result) error {
-	if sample.Iters < 1 {
-		return fmt.Errorf("a sample of %d runs measures nothing", sample.Iters)
-	}
-	for _, key := range hostKeys() {
-		f.hosts[key] = sample.GetConfig(key)
-	}
-	id := identity{sample.GetConfig("pkg"), string(sample.Name)}
-	b := f.benchmarks[id]
-	if b == nil {
-		b = &benchmark{values: map[Unit][]float64{}}
-		f.order, f.benchmarks[id] = append(f.order, id), b
-	}
-	for _, v := range sample.Values {
-		unit := Unit(v.Unit)
-		if err := f.checkValue(v.Value, unit); err != nil {
-			return err
-		}
-		if b.values[unit] == nil {
-			b.units = append(b.units, unit)
-		}
-		b.values[unit] = append(b.values[unit], v.Value)
-	}
-	return nil
-}
-
-func hostKeys() []string { return []string{"goos", "goarch", "cpu"} }
-
-func (f *File) checkValue(value float64, unit Unit) error {
-	// The reader leaves ns/op as it is only for 0.
-	isTime := unit == HostTime || unit == "ns/op"
-	switch {
-	case math.IsNaN(value), math.IsInf(value, 0), isTime && value <= 0, f.exact[unit] && value < 0:
-		return fmt.Errorf("%v %.40s is not a possible measurement", value, unit)
-	case f.exact[unit] && value >= maxExact:
-		return fmt.Errorf("%v %.40s is too large to be compared exactly", value, unit)
 	}
 	return nil
 }

@@ -6,10 +6,12 @@ package regress
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -29,6 +31,8 @@ const (
 	Travel   Unit = "travel/op" // places turned by all wheels
 	HostTime Unit = "sec/op"    // written as ns/op
 )
+
+func (u Unit) String() string { return string(u) }
 
 func exactUnits() []Unit { return []Unit{Turns, Units, Travel} }
 
@@ -51,24 +55,53 @@ type RecordOptions struct {
 	Progress  func(done, of Samples) // may be nil
 }
 
+// mostKept is how many benchmarks keep their machines between samples. Each has a
+// whole store, so any others are loaded again.
+const mostKept = 32
+
+var errNoContext = errors.New("the context is nil")
+
+// A subject is one program on one plan.
 type subject struct {
-	name string
-	job  *programs.Job
+	name     string
+	program  *programs.Program
+	settings programs.Settings
+	job      *programs.Job // nil unless it is kept
+	cost     engine.Cost
+}
+
+// warm runs the job once, since its first run may allocate. It loads one that was not kept.
+func (s subject) warm(ctx context.Context, options engine.Options) (job *programs.Job, err error) {
+	if job = s.job; job == nil {
+		if job, err = s.program.Load(s.settings); err != nil {
+			return nil, err
+		}
+	}
+	return job, job.Run(ctx, options)
 }
 
 // Record benchmarks every program on every plan, with its own inputs. The
-// benchmarks take turns, so that a drift in the host's speed falls on all alike.
+// benchmarks alternate, so that a drift in the host's speed falls on all alike.
 // Nothing is written unless each of them runs to its end.
 func Record(ctx context.Context, w io.Writer, list []*programs.Program, options RecordOptions) error {
-	subjects, err := load(list, options)
+	switch {
+	case ctx == nil:
+		return errNoContext
+	case w == nil:
+		return errors.New("the writer is nil")
+	case slices.ContainsFunc(list, func(p *programs.Program) bool { return p == nil || *p == programs.Program{} }):
+		return errors.New("a program is missing")
+	}
+	subjects, err := load(ctx, list, options)
 	if err != nil {
 		return err
 	}
-	// This run also warms each job, whose first run may allocate.
-	for _, s := range subjects {
-		if err := s.job.Run(ctx, options.Run); err != nil {
+	for i, s := range subjects {
+		job, err := s.warm(ctx, options.Run)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
+		subjects[i].cost = job.Cost()
 	}
 	if _, err := io.WriteString(w, heading(options)); err != nil {
 		return err
@@ -91,7 +124,7 @@ func Record(ctx context.Context, w io.Writer, list []*programs.Program, options 
 	return nil
 }
 
-func load(list []*programs.Program, options RecordOptions) (subjects []subject, _ error) {
+func load(ctx context.Context, list []*programs.Program, options RecordOptions) (subjects []subject, _ error) {
 	plans, settings := options.Plans, options.Settings
 	if len(plans) == 0 {
 		plans = []engine.Plan{settings.Plan}
@@ -101,7 +134,7 @@ func load(list []*programs.Program, options RecordOptions) (subjects []subject, 
 		for _, plan := range plans {
 			settings.Plan = cmp.Or(plan, program.DefaultPlan())
 			job, err := program.Load(settings)
-			if err != nil {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
 			name := nameOf(program, settings)
@@ -109,7 +142,10 @@ func load(list []*programs.Program, options RecordOptions) (subjects []subject, 
 				return nil, fmt.Errorf("%s: two benchmarks would be called %s; name each program and plan once, and give files different names", program.Name(), name)
 			}
 			taken[name] = true
-			subjects = append(subjects, subject{name, job})
+			if len(subjects) >= mostKept {
+				job = nil
+			}
+			subjects = append(subjects, subject{name: name, program: program, settings: settings, job: job})
 		}
 	}
 	return subjects, nil
@@ -149,13 +185,17 @@ func heading(options RecordOptions) (lines string) {
 
 // counts spells each in full, where benchfmt.Writer would give 1.690062e+06.
 func (s subject) counts() string {
-	cost := s.job.Cost()
-	return fmt.Sprintf("%d %s %d %s %d %s", cost.Turns, Turns, cost.Units, Units, cost.WheelTravel, Travel)
+	return fmt.Sprintf("%d %s %d %s %d %s", s.cost.Turns, Turns, s.cost.Units, Units, s.cost.WheelTravel, Travel)
 }
 
-func (s subject) sample(ctx context.Context, options RecordOptions) (line string, _ error) {
+func (s subject) sample(ctx context.Context, options RecordOptions) (line string, err error) {
 	if options.ExactOnly {
 		return fmt.Sprintf("Benchmark%s 1 %s\n", s.name, s.counts()), nil
+	}
+	if s.job == nil {
+		if s.job, err = s.warm(ctx, options.Run); err != nil {
+			return "", err
+		}
 	}
 	var before, after runtime.MemStats
 	runtime.GC()
@@ -167,7 +207,7 @@ func (s subject) sample(ctx context.Context, options RecordOptions) (line string
 	}
 	each := float64(elapsed) / float64(runs)
 	line = fmt.Sprintf("Benchmark%s %d %.1f ns/op %s", s.name, runs, each, s.counts())
-	if turns := s.job.Cost().Turns; turns > 0 {
+	if turns := s.cost.Turns; turns > 0 {
 		line += fmt.Sprintf(" %.3f ns/turn", each/float64(turns))
 	}
 	return line + fmt.Sprintf(" %d B/op %d allocs/op\n", (after.TotalAlloc-before.TotalAlloc)/runs, (after.Mallocs-before.Mallocs)/runs), nil

@@ -113,7 +113,7 @@ func (q *inquiry) Slowing(plan string) (ratios [2]float64, err error) {
 	return [2]float64{slices.Min(all), slices.Max(all)}, err
 }
 
-// Extremes gives the cheapest sheet on plan 1838, and the dearest.
+// Extremes gives the cheapest sheet on plan 1838, and the costliest.
 func (q *inquiry) Extremes() [2]comparedRun {
 	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r comparedRun) bool { return r.Kind != programs.Sheet || r.Plan != engine.SheetPlan() })
 	byTurns := func(a, b comparedRun) int { return cmp.Compare(a.Cost.Turns, b.Cost.Turns) }

@@ -90,7 +90,7 @@ func install() (string, error) {
 	return script, os.WriteFile(script, driver, 0o666)
 }
 
-// raceOn runs both sides by turns, and changes which goes first each round.
+// raceOn runs both sides alternately, and changes which goes first each round.
 func raceOn(deck string, runs int, ours, theirs []string) (race, error) {
 	r := race{deck: filepath.Base(deck)}
 	for round := range runs {
