@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"golang.org/x/perf/benchfmt"
+
+	"github.com/millwork-sim/millwork/programs"
 )
 
 const (
@@ -23,7 +25,8 @@ type File struct {
 	unitIndex  map[Unit]unitIndex
 	exact      map[Unit]bool
 	hosts      map[string]string // what the file says of its machine: goos, goarch, cpu
-	size       byteCount         // of the measurements, names and units
+	memory     memoryLimit
+	size       byteCount // of the measurements, names and units
 }
 
 // Go's packages may each have a benchmark of the same name.
@@ -41,7 +44,7 @@ type measurement struct {
 func newFile(name string) *File {
 	f := &File{
 		name: name, benchmarks: map[identity][]measurement{}, unitIndex: map[Unit]unitIndex{},
-		exact: map[Unit]bool{}, hosts: map[string]string{},
+		exact: map[Unit]bool{}, hosts: map[string]string{}, memory: memoryLimit(programs.MemoryLimit()),
 	}
 	for _, unit := range exactUnits() {
 		f.exact[unit] = true

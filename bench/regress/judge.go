@@ -101,8 +101,8 @@ func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions
 	count := 0
 	if err := c.eachPair(ctx, func(pair) { count++ }); err != nil {
 		return nil, err
-	} else if err := checkMemory(byteCount(count) * findingSize); err != nil {
-		return nil, fmt.Errorf("%s: %w", before.name, err)
+	} else if err := before.memory.check(byteCount(count) * findingSize); err != nil {
+		return nil, mistake(before.name, 0, err)
 	}
 	j := &Judgement{Findings: make([]Finding, 0, count)}
 	if err := c.eachPair(ctx, func(p pair) { j.Findings = append(j.Findings, c.judge(p)) }); err != nil {
@@ -140,7 +140,7 @@ func (c comparison) check() error {
 	if !c.ExactOnly {
 		wanted = "ns/op or " + wanted
 	}
-	return fmt.Errorf("%s: there is nothing to judge, since no benchmark has %s", c.before.name, wanted)
+	return mistake(c.before.name, 0, errors.New("there is nothing to judge, since no benchmark has "+wanted))
 }
 
 // A pair is what one finding compares: the values of a unit in the two files.

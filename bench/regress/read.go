@@ -2,51 +2,78 @@ package regress
 
 import (
 	"bufio"
-	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"regexp"
+	"strings"
 
 	"golang.org/x/perf/benchfmt"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"github.com/millwork-sim/millwork/programs"
 )
 
 const (
-	maxSize       = 32 << 20
-	maxBenchmarks = 50_000
-	// maxExact is where a float64 stops telling one count from the next.
-	maxExact = 1 << 53
-	remake   = `make one with "millwork bench" or "go test -bench"`
+	maxSize = 32 << 20
+	remake  = `make one with "millwork bench" or "go test -bench"`
 )
 
-// Read reads Go's benchmark format, in UTF-8 or, as Windows PowerShell saves it,
-// UTF-16. It refuses a file that has no benchmark, a line that cannot be read, or
-// the signs of a run that failed. The name is for messages.
+// Read reads Go's benchmark format, in any encoding that [programs.DecodeText]
+// takes, such as the UTF-16 of Windows PowerShell. It refuses a file that has no
+// benchmark, a line that cannot be read, or the signs of a run that failed, with
+// a [*programs.Error]. The name is for messages.
 func Read(name string, r io.Reader) (*File, error) {
-	text, err := decode(name, r)
+	return ReadContext(context.Background(), name, r)
+}
+
+// ReadContext is [Read], and ends early with the context's error. It cannot end
+// a call of r's Read that blocks.
+func ReadContext(ctx context.Context, name string, r io.Reader) (*File, error) {
+	if ctx == nil {
+		return nil, errNoContext
+	} else if r == nil {
+		return nil, mistake(name, 0, errors.New("the reader is nil"))
+	}
+	text, err := decode(contextReader{ctx, r})
 	if err != nil {
+		return nil, cmp.Or(ctx.Err(), mistake(name, 0, err))
+	}
+	if text, err = trimLines(ctx, name, text); err != nil {
 		return nil, err
 	}
-	f := &File{name: name, benchmarks: map[identity]*benchmark{}, exact: map[Unit]bool{}, hosts: map[string]string{}}
-	for _, unit := range exactUnits() {
-		f.exact[unit] = true
-	}
-	reader := benchfmt.NewReader(bytes.NewReader(text), name)
+	f := newFile(name)
+	reader := benchfmt.NewReader(contextReader{ctx, strings.NewReader(text)}, name)
 	for reader.Scan() {
 		if err := f.take(reader.Result()); err != nil {
 			_, line := reader.Result().Pos()
-			return nil, fmt.Errorf("%s:%d: %w", name, line, err)
+			return nil, cmp.Or(ctx.Err(), mistake(name, programs.LineNumber(line), err))
 		}
 	}
-	if err := reader.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), reader.Err()); err != nil {
 		return nil, err
 	} else if len(f.order) == 0 {
-		return nil, fmt.Errorf("%s: there is no benchmark in this file; %s", name, remake)
+		return nil, mistake(name, 0, errors.New("there is no benchmark in this file; "+remake))
 	}
 	return f, nil
+}
+
+// mistake takes line 0 for the file as a whole.
+func mistake(name string, line programs.LineNumber, cause error) error {
+	return &programs.Error{File: programs.Printable(name), Line: line, Cause: programs.Printable(cause.Error()), Err: errors.Unwrap(cause)}
+}
+
+type contextReader struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (r contextReader) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.Reader.Read(p)
 }
 
 var (
@@ -55,45 +82,66 @@ var (
 	result = regexp.MustCompile(`^\S+\s+[0-9]+\s+\S+\s+\S+/op(\s|$)`)
 )
 
-// decode gives UTF-8 with LF endings and no indentation. It also refuses the
-// damage that benchfmt would pass over as it does any line that it does not know.
-func decode(name string, r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxSize+1))
+var errTooLarge = fmt.Errorf("a benchmark file may have at most %d MiB", maxSize>>20)
+
+// decode gives UTF-8 with LF endings.
+func decode(r io.Reader) (string, error) {
+	buffered, limit := bufio.NewReader(r), int64(maxSize)
+	// The limit is on the text, which takes twice the bytes in UTF-16.
+	mark, err := buffered.Peek(2)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return "", fmt.Errorf("cannot be read: %w", err)
+	} else if string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
+		limit = 2*limit + 2
+	}
+	data, err := io.ReadAll(io.LimitReader(buffered, limit+1))
+	if err != nil {
+		return "", fmt.Errorf("cannot be read: %w", err)
+	} else if int64(len(data)) > limit {
+		return "", errTooLarge
+	}
+	text, err := programs.DecodeText(data)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("%s: cannot be read: %w", name, err)
-	case len(data) > maxSize:
-		return nil, fmt.Errorf("%s: a benchmark file may have at most %d MiB", name, maxSize>>20)
-	case len(bytes.TrimSpace(data)) == 0:
-		return nil, fmt.Errorf("%s: the file is empty; %s", name, remake)
-	case bytes.IndexByte(data, 0) >= 0:
-		return nil, fmt.Errorf("%s: this is a binary file, not a benchmark file; %s", name, remake)
-	}
-	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
-	}
-	text, number := make([]byte, 0, len(data)+1), 0
-	for line := range bytes.Lines(data) {
-		number++
-		// A mark within the text is where two files were joined.
-		line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\uFEFF")))
-		if err := checkLine(line); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", name, number, err)
-		}
-		text = append(append(text, line...), '\n')
+		return "", err
+	case strings.TrimSpace(text) == "":
+		return "", errors.New("the file is empty; " + remake)
+	case strings.Contains(text, "\x00"):
+		return "", errors.New("this is a binary file, not a benchmark file; " + remake)
 	}
 	return text, nil
 }
 
-func checkLine(line []byte) error {
+// trimLines takes off indentation. It also refuses the damage that benchfmt would
+// pass over as it does any line that it does not know.
+func trimLines(ctx context.Context, name, text string) (string, error) {
+	var trimmed strings.Builder
+	trimmed.Grow(len(text) + 1)
+	var number programs.LineNumber
+	for line := range strings.Lines(text) {
+		number++
+		// A byte-order mark within the text is where two files were joined.
+		line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
+		if err := checkLine(line); err != nil {
+			return "", mistake(name, number, err)
+		} else if err := ctx.Err(); err != nil {
+			return "", err
+		}
+		trimmed.WriteString(line)
+		trimmed.WriteByte('\n')
+	}
+	return trimmed.String(), nil
+}
+
+func checkLine(line string) error {
 	switch {
 	case len(line) >= bufio.MaxScanTokenSize-1:
 		return errors.New("the line is too long for a benchmark file; " + remake)
-	case bytes.HasPrefix(line, []byte("Benchmark")):
+	case strings.HasPrefix(line, "Benchmark"):
 		return nil
-	case failedRun.Match(line):
+	case failedRun.MatchString(line):
 		return errors.New("the run that wrote this file failed; mend it and run it again")
-	case bytes.Contains(line, []byte("/op")) && result.Match(line):
+	case strings.Contains(line, "/op") && result.MatchString(line):
 		return errors.New(`a line of results must start with "Benchmark"`)
 	}
 	return nil
@@ -108,10 +156,7 @@ func (f *File) take(record benchfmt.Record) error {
 			f.exact[Unit(record.Unit)] = true
 		}
 	case *benchfmt.Result:
-		if err := f.add(record); err != nil || len(f.order) <= maxBenchmarks {
-			return err
-		}
-		return errors.New("a benchmark file may have at most 50,000 different benchmarks; split it")
+		return cmp.Or(f.add(record), f.memory.check(f.size))
 	}
 	return nil
 }

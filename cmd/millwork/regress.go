@@ -13,8 +13,9 @@ import (
 
 	"github.com/millwork-sim/millwork/bench/regress"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 const highestThreshold = 10_000
@@ -48,12 +49,12 @@ file is refused, with exit code 2.`,
 }
 
 func parseThreshold(text string) (regress.Percent, error) {
-	figures, marked := strings.CutSuffix(text, "%")
+	figures, hasSign := strings.CutSuffix(text, "%")
 	percent, err := strconv.ParseFloat(strings.TrimSpace(figures), 64)
 	switch {
 	case err != nil || !(percent >= 0 && percent <= highestThreshold):
 		return 0, fmt.Errorf("use a percentage from 0%% to %d%%", highestThreshold)
-	case !marked && percent > 0 && percent < 1:
+	case !hasSign && percent > 0 && percent < 1:
 		return 0, fmt.Errorf("it could mean %.6g%% or %.6g%%; write the one that is meant", percent, percent*100)
 	}
 	return regress.Percent(percent), nil
@@ -63,26 +64,32 @@ func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions
 	if paths[0] == "-" && paths[1] == "-" {
 		return cli.Usagef(cmd, "only one of the files can be standard input")
 	}
-	before, unreadOld := readBenchmarks(cmd, paths[0])
-	after, unreadNew := readBenchmarks(cmd, paths[1])
-	if err := errors.Join(unreadOld, unreadNew); err != nil {
+	before, oldErr := readBenchmarks(cmd, paths[0])
+	after, newErr := readBenchmarks(cmd, paths[1])
+	if err := cmp.Or(cmd.Context().Err(), errors.Join(oldErr, newErr)); err != nil {
 		return err
 	}
-	judgement, err := regress.Judge(before, after, options)
+	judgement, err := regress.JudgeContext(cmd.Context(), before, after, options)
 	if err != nil {
 		return err
 	}
-	report := regressReport{judgement, options}
-	lost := report.write(cmd, format)
-	for _, warning := range report.warnings() {
-		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", output.Printable(warning))
+	report := study.Judgement{Judgement: *judgement, Options: options}
+	writeErr := report.Write(cmd.Context(), cmd.OutOrStdout(), format)
+	if err := cmd.Context().Err(); err != nil {
+		return err
 	}
-	return cmp.Or(report.failure(), lost)
+	for _, warning := range report.AllWarnings() {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", programs.Printable(warning))
+	}
+	if failed := report.Failure(); failed != nil {
+		return cli.Failf("%w", failed)
+	}
+	return writeErr
 }
 
 func readBenchmarks(cmd *cobra.Command, path string) (*regress.File, error) {
 	if path == "-" {
-		return regress.Read("stdin", cmd.InOrStdin())
+		return regress.ReadContext(cmd.Context(), "stdin", cmd.InOrStdin())
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fmt.Errorf("%s: this is a folder; name a benchmark file", path)
@@ -92,5 +99,5 @@ func readBenchmarks(cmd *cobra.Command, path string) (*regress.File, error) {
 		return nil, fmt.Errorf("%s: %w", path, cause.Err)
 	}
 	defer file.Close()
-	return regress.Read(path, file)
+	return regress.ReadContext(cmd.Context(), path, file)
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -27,15 +28,15 @@ const resultsFolder = "../../results"
 // TestResults runs the commands of results/README.md and wants what is committed.
 // With -update, as from "make results", it writes the files instead.
 func TestResults(t *testing.T) {
-	lab := laboratory{t, t.TempDir()}
-	require.NoError(t, os.CopyFS(filepath.Join(lab.folder, "sheets"), os.DirFS(filepath.Join(resultsFolder, "sheets"))))
-	page, err := template.New("findings.md.tmpl").Funcs(lab.functions()).ParseFiles("testdata/findings.md.tmpl")
+	w := workspace{t, t.TempDir()}
+	require.NoError(t, os.CopyFS(filepath.Join(w.folder, "sheets"), os.DirFS(filepath.Join(resultsFolder, "sheets"))))
+	page, err := template.New("findings.md.tmpl").Funcs(w.functions()).ParseFiles("testdata/findings.md.tmpl")
 	require.NoError(t, err)
 	var readme strings.Builder
 	require.NoError(t, page.Execute(&readme, nil))
-	lab.save("README.md", readme.String())
+	w.save("README.md", readme.String())
 
-	made, err := filepath.Glob(filepath.Join(lab.folder, "*.*"))
+	made, err := filepath.Glob(filepath.Join(w.folder, "*.*"))
 	require.NoError(t, err)
 	for _, path := range made {
 		now, err := os.ReadFile(path)
@@ -60,49 +61,49 @@ func exactPart(name string, content []byte) string {
 	return text
 }
 
-// A laboratory runs commands for the page, in a copy of results/.
-type laboratory struct {
+// A workspace runs commands for the page, in a copy of results/.
+type workspace struct {
 	t      *testing.T
 	folder string
 }
 
-// An inquiry is a command with all that it gave.
-type inquiry struct {
+// A query is a command with all that it gave.
+type query struct {
 	Command  string
 	Markdown string
-	Runs     []comparedRun
-	Curves   []sweptCurve
+	Runs     []study.ComparedRun
+	Curves   []study.SweptCurve
 	Checks   []bench.Check
 }
 
-func (l laboratory) save(name, content string) {
-	require.NoError(l.t, os.WriteFile(filepath.Join(l.folder, name), []byte(content), 0o666))
+func (w workspace) save(name, content string) {
+	require.NoError(w.t, os.WriteFile(filepath.Join(w.folder, name), []byte(content), 0o666))
 }
 
-func (l laboratory) ask(words ...string) *inquiry {
+func (w workspace) ask(words ...string) *query {
 	command := strings.Join(words, " ")
-	q := &inquiry{Command: "millwork " + command, Markdown: strings.TrimSpace(printedIn(l.t, l.folder, command+" --format markdown"))}
-	require.NoError(l.t, json.Unmarshal([]byte(printedIn(l.t, l.folder, command+" --format json")), q))
+	q := &query{Command: "millwork " + command, Markdown: strings.TrimSpace(printedIn(w.t, w.folder, command+" --format markdown"))}
+	require.NoError(w.t, json.Unmarshal([]byte(printedIn(w.t, w.folder, command+" --format json")), q))
 	return q
 }
 
 // Totals is the first table of a comparison.
-func (q *inquiry) Totals() string {
+func (q *query) Totals() string {
 	table, _, _ := strings.Cut(q.Markdown, "\n\n")
 	return table
 }
 
-func (q *inquiry) Run(program, plan string) (comparedRun, error) {
+func (q *query) Run(program, plan string) (study.ComparedRun, error) {
 	for _, r := range q.Runs {
 		if r.Program == program && r.Plan.String() == plan {
 			return r, nil
 		}
 	}
-	return comparedRun{}, fmt.Errorf("%s did not run %s on %s", q.Command, program, plan)
+	return study.ComparedRun{}, fmt.Errorf("%s did not run %s on %s", q.Command, program, plan)
 }
 
 // Slowing gives the least and the greatest ratio of a sheet's time on a plan to that on 1838.
-func (q *inquiry) Slowing(plan string) (ratios [2]float64, err error) {
+func (q *query) Slowing(plan string) (ratios [2]float64, err error) {
 	var all []float64
 	for _, r := range q.Runs {
 		if r.Kind == programs.Sheet && r.Plan.String() == plan {
@@ -114,15 +115,15 @@ func (q *inquiry) Slowing(plan string) (ratios [2]float64, err error) {
 }
 
 // Extremes gives the cheapest sheet on plan 1838, and the costliest.
-func (q *inquiry) Extremes() [2]comparedRun {
-	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r comparedRun) bool { return r.Kind != programs.Sheet || r.Plan != engine.SheetPlan() })
-	byTurns := func(a, b comparedRun) int { return cmp.Compare(a.Cost.Turns, b.Cost.Turns) }
-	return [2]comparedRun{slices.MinFunc(sheets, byTurns), slices.MaxFunc(sheets, byTurns)}
+func (q *query) Extremes() [2]study.ComparedRun {
+	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r study.ComparedRun) bool { return r.Kind != programs.Sheet || r.Plan != engine.SheetPlan() })
+	byTurns := func(a, b study.ComparedRun) int { return cmp.Compare(a.Cost.Turns, b.Cost.Turns) }
+	return [2]study.ComparedRun{slices.MinFunc(sheets, byTurns), slices.MaxFunc(sheets, byTurns)}
 }
 
 // PaysFrom is the length from which the first curve stays below the second: on
 // average, and in every case drawn.
-func (q *inquiry) PaysFrom() (lengths [2]engine.Figures, err error) {
+func (q *query) PaysFrom() (lengths [2]engine.Figures, err error) {
 	for i, below := range []func(a, b bench.Point) bool{
 		func(a, b bench.Point) bool { return a.Mean < b.Mean },
 		func(a, b bench.Point) bool { return a.Max < b.Min },
@@ -141,21 +142,21 @@ func (q *inquiry) PaysFrom() (lengths [2]engine.Figures, err error) {
 }
 
 // Mean is that of a curve at its first length.
-func (q *inquiry) Mean(curve int) float64 { return q.Curves[curve].Points[0].Mean }
+func (q *query) Mean(curve int) float64 { return q.Curves[curve].Points[0].Mean }
 
-func (q *inquiry) Check(name string) (bench.Check, error) {
+func (q *query) Check(name string) (bench.Check, error) {
 	if i := slices.IndexFunc(q.Checks, func(c bench.Check) bool { return c.Case == name }); i >= 0 {
 		return q.Checks[i], nil
 	}
 	return bench.Check{}, fmt.Errorf("there is no check %q", name)
 }
 
-func (q *inquiry) Agreeing() int {
+func (q *query) Agreeing() int {
 	return len(slices.DeleteFunc(slices.Clone(q.Checks), func(c bench.Check) bool { return !c.Agrees }))
 }
 
 // sameEquations reports whether ax + by + c = 0 in one run is mx + ny = d in the other.
-func sameEquations(babbage, lovelace comparedRun) bool {
+func sameEquations(babbage, lovelace study.ComparedRun) bool {
 	var want, got []string
 	for _, input := range babbage.Inputs {
 		value := input.Written
@@ -170,16 +171,16 @@ func sameEquations(babbage, lovelace comparedRun) bool {
 	return slices.Equal(want, got)
 }
 
-func (l laboratory) functions() template.FuncMap {
+func (w workspace) functions() template.FuncMap {
 	number := func(x any) (f float64) {
 		_, err := fmt.Sscan(fmt.Sprint(x), &f)
-		require.NoError(l.t, err)
+		require.NoError(w.t, err)
 		return f
 	}
 	return template.FuncMap{
-		"ask": l.ask,
+		"ask": w.ask,
 		"save": func(name, command string) string {
-			l.save(name, printedIn(l.t, l.folder, command))
+			w.save(name, printedIn(w.t, w.folder, command))
 			return fmt.Sprintf("millwork %s > %s", command, name)
 		},
 		"sheets": func() []string {
@@ -192,14 +193,14 @@ func (l laboratory) functions() template.FuncMap {
 		"join":      func(words []string) string { return strings.Join(words, " ") },
 		"minutes":   report.Minutes,
 		"figures":   func(n engine.Figures) string { return report.Plural(n, "figure") },
-		"fixed":     func(decimals int, x any) string { return fixed(number(x), decimals) },
+		"fixed":     func(decimals int, x any) string { return fmt.Sprintf("%.*f", decimals, number(x)) },
 		"less":      func(a, b any) float64 { return number(a) - number(b) },
 		"times":     func(a, b any) float64 { return number(a) * number(b) },
 		"over":      func(a, b any) float64 { return number(a) / number(b) },
-		"saving":    func(a, b any) string { return fixed(100*(1-number(a)/number(b)), 0) + "%" },
+		"saving":    func(a, b any) string { return fmt.Sprintf("%.0f%%", 100*(1-number(a)/number(b))) },
 		"same":      func(a, b any) bool { return number(a) == number(b) },
 		"matched":   sameEquations,
-		"exact": func(r comparedRun) string {
+		"exact": func(r study.ComparedRun) string {
 			var values []string
 			for _, result := range r.Results {
 				values = append(values, result.Name+" = "+result.Exact)

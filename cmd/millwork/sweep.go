@@ -5,15 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/chart"
-	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/engine"
 )
@@ -21,15 +20,13 @@ import (
 // mostCasesToSweep is for all lengths, programs and plans together: some hours of work.
 const mostCasesToSweep bench.Cases = 1_000_000_000
 
-// sweep is the flags and the outcome of "millwork sweep".
-type sweep struct {
-	study
+type sweepFlags struct {
+	studyFlags
 	options bench.SweepOptions
-	curves  []bench.Curve
 }
 
 func sweepCommand() *cobra.Command {
-	s := sweep{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
+	s := sweepFlags{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
 	cmd := &cobra.Command{
 		Use:   "sweep PROGRAM... [letter=value ...]",
 		Short: "Find how the cost of sheets grows with the length of their operands",
@@ -55,7 +52,7 @@ the costs. The same seed gives the same output on any number of cores.`,
 	return cmd
 }
 
-func (s *sweep) setLengths(text string) error {
+func (s *sweepFlags) setLengths(text string) error {
 	from, to, isRange := strings.Cut(strings.NewReplacer("-", "..", "–", "..", " ", "").Replace(text), "..")
 	if !isRange {
 		to = from
@@ -69,61 +66,38 @@ func (s *sweep) setLengths(text string) error {
 	return nil
 }
 
-func (s *sweep) execute(cmd *cobra.Command, args []string) error {
-	names := s.sort(args)
+func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
+	names := s.splitArgs(args)
 	if len(names) == 0 {
 		return cli.Usagef(cmd, "no program is named; the form is: %s", cmd.UseLine())
 	}
 	if err := s.open(cmd, names, chart.MostCurves); err != nil {
 		return err
 	}
-	if err := s.run(cmd); err != nil {
+	report := study.Sweep{Study: s.study(), Options: s.options}
+	if err := s.run(cmd, &report); err != nil {
 		return err
 	}
-	var warnings []string
-	for _, curve := range s.curves {
-		warnings = append(warnings, curve.Warnings...)
-	}
-	cli.Warn(cmd, distinct(warnings))
-	lost := s.write(cmd)
-	if !s.anyPoint(func(p bench.Point) bool { return p.Completed > 0 }) {
+	cli.Warn(cmd, report.Warnings())
+	writeErr := report.Write(cmd.OutOrStdout(), s.format)
+	switch {
+	case !report.AnyCompleted():
 		return cli.Failf("no case ran to its end; try fewer --figures, other --decimals or a plan with more digits")
+	case s.chart.Path != "":
+		return cmp.Or(s.chart.WritePicture(cmd, report.Chart().Write), writeErr)
 	}
-	if s.chart != "" {
-		return cmp.Or(cli.WritePicture(cmd, s.chart, s.lines().Write), lost)
-	}
-	return lost
+	return writeErr
 }
 
-func (s *sweep) run(cmd *cobra.Command) (err error) {
-	o := &s.options
+func (s *sweepFlags) run(cmd *cobra.Command, report *study.Sweep) (err error) {
+	o := &report.Options
 	total := o.Cases * bench.Cases(o.Longest-o.Shortest+1) * bench.Cases(len(s.programs)*max(1, len(s.plans)))
 	if total > mostCasesToSweep {
 		return cli.Usagef(cmd, "these lengths, programs and plans make %d runs, and the limit is %d; use fewer --cases", total, mostCasesToSweep)
 	}
 	bar := output.NewProgress(cmd.ErrOrStderr(), "sweep", int64(total))
 	defer bar.Close()
-	o.Setup, o.Measure, o.Progress = s.setup(), s.measure, func(done bench.Cases) { bar.Set(int64(done)) }
-	s.curves, err = bench.Sweep(cmd.Context(), s.programs, *o)
+	o.Setup, o.Measure, o.Progress = report.Setup, s.measure, func(done bench.Cases) { bar.Set(int64(done)) }
+	report.Curves, err = bench.Sweep(cmd.Context(), s.programs, *o)
 	return err
-}
-
-func (s *sweep) anyPoint(is func(bench.Point) bool) bool {
-	return slices.ContainsFunc(s.curves, func(c bench.Curve) bool { return slices.ContainsFunc(c.Points, is) })
-}
-
-func (s *sweep) write(cmd *cobra.Command) error {
-	switch s.format {
-	case grid.JSON:
-		return cli.WriteJSON(cmd, s.document())
-	case grid.CSV:
-		return s.records().Write(cmd.OutOrStdout(), grid.CSV)
-	}
-	document := grid.Document{Format: s.format}
-	for i := range s.curves {
-		document.Table(s.table(&s.curves[i]), 1)
-		document.Paragraph(s.fitNote(&s.curves[i]))
-	}
-	document.List(append(s.titles(), s.method())...)
-	return document.Write(cmd.OutOrStdout())
 }

@@ -1,20 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/output"
+	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
-	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -25,14 +21,6 @@ type verifyFlags struct {
 	cases  bench.Cases
 	seed   bench.Seed
 	format grid.Format
-}
-
-// verification is that of one program, with what is needed to repeat it.
-type verification struct {
-	*bench.Verification
-	program  *programs.Program
-	argument string
-	flags    *verifyFlags
 }
 
 func verifyCommand() *cobra.Command {
@@ -65,7 +53,8 @@ func verify(cmd *cobra.Command, names []string, flags *verifyFlags) error {
 	if wholeCatalogue {
 		names = programs.Catalogue()
 	}
-	var all []verification
+	options := bench.VerifyOptions{Settings: flags.Settings, Cases: flags.cases, Seed: flags.seed}
+	var all []study.Verification
 	var failures []error
 	for _, name := range names {
 		program, err := cli.Open(cmd, name)
@@ -74,74 +63,30 @@ func verify(cmd *cobra.Command, names []string, flags *verifyFlags) error {
 		} else if wholeCatalogue && program.Kind() != programs.Sheet {
 			continue
 		}
-		v := verification{program: program, argument: name, flags: flags}
-		if err := v.run(cmd); err != nil {
+		v := study.Verification{Program: program, Argument: name, Options: options}
+		if v.Verification, err = verifyWithProgress(cmd, program, options); err != nil {
 			return err
 		}
-		all, failures = append(all, v), append(failures, v.failure())
+		all, failures = append(all, v), append(failures, v.Failure())
 	}
-	var lost error
-	switch {
+	var writeErr error
+	switch out := cmd.OutOrStdout(); {
 	case flags.format == grid.JSON:
-		lost = cli.WriteJSON(cmd, verifyDocumentOf(all, flags))
+		writeErr = study.WriteVerificationsJSON(out, all, options)
 	case wholeCatalogue:
-		lost = writeVerifications(cmd.OutOrStdout(), all)
+		writeErr = study.WriteVerifications(out, all)
 	default:
-		all[0].write(cmd.OutOrStdout())
+		all[0].Write(out)
 	}
-	return cmp.Or(errors.Join(failures...), lost)
+	if failed := errors.Join(failures...); failed != nil {
+		return cli.Failf("%w", failed)
+	}
+	return writeErr
 }
 
-func (v *verification) run(cmd *cobra.Command) (err error) {
-	bar := output.NewProgress(cmd.ErrOrStderr(), v.program.Name(), int64(v.flags.cases))
+func verifyWithProgress(cmd *cobra.Command, program *programs.Program, options bench.VerifyOptions) (*bench.Verification, error) {
+	bar := output.NewProgress(cmd.ErrOrStderr(), program.Name(), int64(options.Cases))
 	defer bar.Close()
-	v.Verification, err = bench.Verify(cmd.Context(), v.program, bench.VerifyOptions{
-		Settings: v.flags.Settings, Cases: v.flags.cases, Seed: v.flags.seed,
-		Progress: func(done bench.Cases) { bar.Set(int64(done)) },
-	})
-	return err
-}
-
-func (v *verification) failure() error {
-	switch {
-	case v.Passed():
-		return nil
-	case v.FirstMiss == nil:
-		return cli.Failf("%s: no case could be verified; try more --cases, more --decimals or a plan with more digits", v.program.Name())
-	}
-	return cli.Failf("%s: %d of %d cases missed; the first, case %d: %s\nRepeat it with: %s",
-		v.program.Name(), v.Missed, v.flags.cases, v.FirstMiss.Index+1, v.FirstMiss.Miss, v.command(v.FirstMiss))
-}
-
-// command is the "millwork run" that repeats a case.
-func (v *verification) command(c *bench.Case) string {
-	words := []string{"millwork", "run", v.argument}
-	for _, input := range c.Inputs {
-		words = append(words, input.Name+"="+input.Text)
-	}
-	if v.Plan != v.program.DefaultPlan() {
-		words = append(words, "--plan", v.Plan.String())
-	}
-	if v.flags.Settings.Decimals != nil {
-		words = append(words, "--decimals", fmt.Sprint(v.Decimals))
-	}
-	if core := v.flags.Settings.Core; core != engine.Fast {
-		words = append(words, "--core", core.String())
-	}
-	for i, word := range words {
-		words[i] = shellWord(word)
-	}
-	return strings.Join(words, " ")
-}
-
-var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+-]+$`)
-
-func shellWord(word string) string {
-	switch {
-	case plainWord.MatchString(word):
-		return word
-	case !strings.ContainsAny(word, "\"$`\\!"):
-		return `"` + word + `"`
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	options.Progress = func(done bench.Cases) { bar.Set(int64(done)) }
+	return bench.Verify(cmd.Context(), program, options)
 }

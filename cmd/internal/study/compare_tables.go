@@ -1,10 +1,11 @@
-package main
+package study
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -14,7 +15,7 @@ import (
 // fewPrograms is how many are each described under a table or a chart.
 const fewPrograms = 6
 
-func (r *comparedRun) outcome() string {
+func (r *ComparedRun) outcome() string {
 	switch {
 	case r.Stopped != nil:
 		return "stopped: " + strings.ReplaceAll(r.Stopped.Cause, "_", " ")
@@ -24,7 +25,7 @@ func (r *comparedRun) outcome() string {
 	return "finished"
 }
 
-func (r *comparedRun) ratios(decimals int) (turns, time string) {
+func (r *ComparedRun) ratios(decimals int) (turns, time string) {
 	if r.Ratio == nil {
 		return "", ""
 	}
@@ -32,7 +33,7 @@ func (r *comparedRun) ratios(decimals int) (turns, time string) {
 }
 
 // rowLabels marks a run that stopped in every table, since its figures are partial.
-func (c *comparison) rowLabels(r *comparedRun) []string {
+func (c *Comparison) rowLabels(r *ComparedRun) []string {
 	name := c.name(r.program)
 	if r.Stopped != nil {
 		name += " (stopped)"
@@ -44,7 +45,7 @@ func (c *comparison) rowLabels(r *comparedRun) []string {
 
 func labelColumns() []grid.Column { return []grid.Column{grid.Left("program"), grid.Left("plan")} }
 
-func (c *comparison) totals() *grid.Table {
+func (c *Comparison) totals() *grid.Table {
 	table := &grid.Table{Columns: append(labelColumns(), rightColumns("turns", "ratio", "minutes", "ratio", "travel", "columns", "great", "small")...)}
 	for i := range c.runs {
 		r := &c.runs[i]
@@ -56,7 +57,7 @@ func (c *comparison) totals() *grid.Table {
 }
 
 // phases leaves out a phase in which no run spent a turn.
-func (c *comparison) phases() *grid.Table {
+func (c *Comparison) phases() *grid.Table {
 	used := map[engine.Phase]bool{}
 	for i := range c.runs {
 		for phase, turns := range c.runs[i].Cost.Phases.All() {
@@ -80,7 +81,7 @@ func (c *comparison) phases() *grid.Table {
 }
 
 // records is the whole ledger, under the keys of the JSON.
-func (c *comparison) records() *grid.Table {
+func (c *Comparison) records() *grid.Table {
 	table := &grid.Table{}
 	for i := range c.runs {
 		r, cost := &c.runs[i], &c.runs[i].Cost
@@ -124,26 +125,26 @@ func (c *comparison) records() *grid.Table {
 }
 
 // notes say what was run, so that a reader can tell whether like is set beside like.
-func (c *comparison) notes() (notes []string) {
+func (c *Comparison) notes() (notes []string) {
 	for i := range c.runs {
 		r := &c.runs[i]
-		if len(c.programs) <= fewPrograms {
-			notes = append(notes, c.describe(r))
+		if len(c.Programs) <= fewPrograms {
+			notes = append(notes, r.description)
 		}
-		notes = append(notes, c.loans(r)...)
+		notes = append(notes, r.sharedNotes...)
 	}
 	notes = distinct(notes)
-	if c.ownInputs && len(c.programs) > 1 {
+	if c.OwnInputs && len(c.Programs) > 1 {
 		notes = append(notes, "Each program has its own inputs"+clause(", but for ", c.settings())+".")
 	}
-	if slices.ContainsFunc(c.runs, func(r comparedRun) bool { return r.Stopped != nil }) {
+	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
 		notes = append(notes, "A run that stopped is shown with its cost so far, and has no ratio.")
 	}
 	return append(notes, "Ratios are to the first row. Travel is the places turned by all wheels. "+
 		"Great operations are products and quotients; small ones, sums and transfers.")
 }
 
-func (c *comparison) describe(r *comparedRun) string {
+func (c *Comparison) describe(r *ComparedRun) string {
 	words := c.name(r.program) + ":" + citation(r.program)
 	if r.Kind == programs.Deck {
 		return words + " A deck, with its numbers on its cards."
@@ -174,16 +175,16 @@ func clause(words string, items []string) string {
 	return words + strings.Join(items, ", ")
 }
 
-func (c *comparison) loans(r *comparedRun) (notes []string) {
-	for _, lender := range c.programs {
-		var values []string
-		for _, loan := range r.borrowed {
-			if loan.From == lender {
-				values = append(values, loan.Letter+"="+report.Shorten(loan.Value, 70))
-			}
-		}
-		if len(values) > 0 {
-			notes = append(notes, fmt.Sprintf("%s%s from %s, in place of its own.", c.name(r.program), clause(" takes ", values), c.name(lender)))
+// sharedInputNotes says which values a program took from each earlier one.
+func (c *Comparison) sharedInputNotes(program *programs.Program, shared []bench.SharedInput) (notes []string) {
+	values := map[*programs.Program][]string{}
+	for _, input := range shared {
+		values[input.From] = append(values[input.From], input.Letter+"="+report.Shorten(input.Value, 70))
+	}
+	for _, source := range c.Programs {
+		if taken := values[source]; taken != nil {
+			notes = append(notes, fmt.Sprintf("%s%s from %s, in place of its own.", c.name(program), clause(" takes ", taken), c.name(source)))
+			delete(values, source)
 		}
 	}
 	return notes

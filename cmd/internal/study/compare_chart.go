@@ -1,4 +1,4 @@
-package main
+package study
 
 import (
 	"fmt"
@@ -11,35 +11,36 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-func (c *comparison) bars() *chart.Bars {
+// Chart has a bar for each run, of which there must be at least one.
+func (c *Comparison) Chart() *chart.Bars {
 	scale := c.scale()
 	bars := &chart.Bars{Caption: chart.Caption{Title: scale.name, XAxis: scale.axis}, Finest: scale.finest}
-	var decimals, loans []string
+	var decimals, shared []string
 	for i := range c.runs {
 		r := &c.runs[i]
-		bars.Bars, loans = append(bars.Bars, c.bar(r)), append(loans, c.loans(r)...)
+		bars.Bars, shared = append(bars.Bars, c.bar(r)), append(shared, r.sharedNotes...)
 		if r.Kind == programs.Sheet {
 			decimals = append(decimals, fmt.Sprint(r.Decimals))
 		}
 	}
-	if c.measure == bench.MeasureTurns {
+	if c.Measure == bench.MeasureTurns {
 		namePhases(bars)
 	}
 	bars.Title += c.subject(c.runs[0].Plan)
 	if decimals != nil {
 		bars.Notes = append(bars.Notes, "Decimals: "+strings.Join(distinct(decimals), " and ")+"."+clause(" Given: ", c.settings()))
 	}
-	if len(c.programs) <= fewPrograms {
+	if len(c.Programs) <= fewPrograms {
 		bars.Notes = append(bars.Notes, c.titles()...)
 	}
-	bars.Notes = append(bars.Notes, distinct(loans)...)
+	bars.Notes = append(bars.Notes, distinct(shared)...)
 	return bars
 }
 
 // bar is in parts only for turns, since the ledger divides no other cost by phase.
-func (c *comparison) bar(r *comparedRun) chart.Bar {
+func (c *Comparison) bar(r *ComparedRun) chart.Bar {
 	bar := chart.Bar{Label: c.label(r.program, r.Plan), Total: fmt.Sprintf("%s, %s min", report.Plural(r.Cost.Turns, "turn"), report.Minutes(r.Cost.Seconds))}
-	switch c.measure {
+	switch c.Measure {
 	case bench.MeasureMinutes:
 		bar.Counts = []float64{float64(r.Cost.Seconds) / 60}
 	case bench.MeasureTravel:

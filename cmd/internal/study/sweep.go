@@ -1,29 +1,69 @@
-package main
+package study
 
 import (
 	"fmt"
+	"io"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/internal/chart"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 )
 
-// sweepDocument is the JSON of "millwork sweep".
-type sweepDocument struct {
+// A Sweep is the curves of a study, with the options that gave them.
+type Sweep struct {
+	Study
+	Options bench.SweepOptions
+	Curves  []bench.Curve
+}
+
+// Warnings are those of every curve, each once.
+func (s *Sweep) Warnings() (warnings []string) {
+	for _, curve := range s.Curves {
+		warnings = append(warnings, curve.Warnings...)
+	}
+	return distinct(warnings)
+}
+
+// AnyCompleted reports whether any case ran to its end.
+func (s *Sweep) AnyCompleted() bool {
+	return s.anyPoint(func(p bench.Point) bool { return p.Completed > 0 })
+}
+
+func (s *Sweep) anyPoint(is func(bench.Point) bool) bool {
+	return slices.ContainsFunc(s.Curves, func(c bench.Curve) bool { return slices.ContainsFunc(c.Points, is) })
+}
+
+// Write writes the report.
+func (s *Sweep) Write(w io.Writer, format grid.Format) error {
+	if format == grid.JSON {
+		return s.writeJSON(w)
+	} else if format == grid.CSV {
+		return s.records().Write(w, grid.CSV)
+	}
+	document := grid.Document{Format: format}
+	for i := range s.Curves {
+		document.Table(s.table(&s.Curves[i]), 1)
+		document.Paragraph(s.fitNote(&s.Curves[i]))
+	}
+	document.List(append(s.titles(), s.method())...)
+	return document.Write(w)
+}
+
+// sweepHeading opens the JSON of "millwork sweep".
+type sweepHeading struct {
 	Version jsonout.Version   `json:"version"`
 	Measure bench.Measure     `json:"measure"`
 	Cases   bench.Cases       `json:"cases"`
 	Seed    bench.Seed        `json:"seed"`
 	Given   map[string]string `json:"given"`
-	Curves  []sweptCurve      `json:"curves"`
 }
 
-type sweptCurve struct {
+// A SweptCurve is one of the "curves" of the JSON.
+type SweptCurve struct {
 	Program  string         `json:"program"`
 	Title    string         `json:"title"`
 	Plan     engine.Plan    `json:"plan"`
@@ -32,15 +72,19 @@ type sweptCurve struct {
 	Fit      *bench.Fit     `json:"fit,omitempty"`
 }
 
-func (s *sweep) document() sweepDocument {
-	d := sweepDocument{Version: jsonout.Current, Measure: s.measure, Cases: s.options.Cases, Seed: s.options.Seed, Given: map[string]string{}}
-	for _, given := range s.given {
+func (s *Sweep) writeJSON(w io.Writer) error {
+	d := sweepHeading{Version: jsonout.Current, Measure: s.Measure, Cases: s.Options.Cases, Seed: s.Options.Seed, Given: map[string]string{}}
+	for _, given := range s.Given {
 		d.Given[given.Letter] = given.Value
 	}
-	for _, c := range s.curves {
-		d.Curves = append(d.Curves, sweptCurve{c.Program.Name(), c.Program.Title(), c.Plan, c.Decimals, c.Points, c.Fit})
+	stream := jsonout.Start(w, d)
+	add := jsonout.IndentedList[SweptCurve](stream, "curves")
+	for _, c := range s.Curves {
+		if err := add(SweptCurve{c.Program.Name(), c.Program.Title(), c.Plan, c.Decimals, c.Points, c.Fit}); err != nil {
+			return err
+		}
 	}
-	return d
+	return jsonout.End(stream, struct{}{})
 }
 
 // spreadCells are empty at a length where no case was completed.
@@ -56,7 +100,7 @@ func pointCells(p bench.Point, decimals, meanDecimals int) []string {
 	return append(cells, fmt.Sprint(p.Completed), fmt.Sprint(p.Overflowed), fmt.Sprint(p.ZeroDivisor))
 }
 
-func (s *sweep) table(c *bench.Curve) *grid.Table {
+func (s *Sweep) table(c *bench.Curve) *grid.Table {
 	scale := s.scale()
 	table := &grid.Table{
 		Title:   fmt.Sprintf("%s of %s on plan %v, at %s", scale.name, s.name(c.Program), c.Plan, report.Plural(c.Decimals, "decimal")),
@@ -69,12 +113,12 @@ func (s *sweep) table(c *bench.Curve) *grid.Table {
 }
 
 // records has a row for each length of each curve, under the keys of the JSON.
-func (s *sweep) records() *grid.Table {
+func (s *Sweep) records() *grid.Table {
 	table := &grid.Table{Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
 		"completed", "overflowed", "zero_divisor", "fit_intercept", "fit_per_figure")}
-	for _, c := range s.curves {
+	for _, c := range s.Curves {
 		for _, p := range c.Points {
-			cells := []string{c.Program.Name(), c.Program.Title(), c.Plan.String(), fmt.Sprint(c.Decimals), string(s.measure)}
+			cells := []string{c.Program.Name(), c.Program.Title(), c.Plan.String(), fmt.Sprint(c.Decimals), string(s.Measure)}
 			if cells = append(cells, pointCells(p, -1, -1)...); c.Fit != nil {
 				cells = append(cells, fixed(c.Fit.Intercept, -1), fixed(c.Fit.PerFigure, -1))
 			}
@@ -85,7 +129,7 @@ func (s *sweep) records() *grid.Table {
 }
 
 // line words a fit, as in "turns = 15.0 + 1.00 x figures".
-func (s *sweep) line(fit *bench.Fit) string {
+func (s *Sweep) line(fit *bench.Fit) string {
 	scale, sign := s.scale(), "+"
 	if fit.PerFigure < 0 {
 		sign = "-"
@@ -93,41 +137,14 @@ func (s *sweep) line(fit *bench.Fit) string {
 	return fmt.Sprintf("%s = %s %s %s x figures", scale.unit, fixed(fit.Intercept, scale.decimals+1), sign, fixed(math.Abs(fit.PerFigure), scale.decimals+2))
 }
 
-func (s *sweep) fitNote(c *bench.Curve) string {
+func (s *Sweep) fitNote(c *bench.Curve) string {
 	if c.Fit == nil {
 		return "No line is fitted, which takes completed cases at two lengths."
 	}
 	return "Fitted line: " + s.line(c.Fit) + "."
 }
 
-func (s *sweep) method() string {
+func (s *Sweep) method() string {
 	return fmt.Sprintf("%s of random whole numbers at each length, from seed %d%s. Only completed cases are costed.",
-		report.Plural(s.options.Cases, "case"), s.options.Seed, clause(", with ", s.settings()))
-}
-
-func (s *sweep) lines() *chart.Curves {
-	scale := s.scale()
-	lines := &chart.Curves{
-		Caption: chart.Caption{Title: scale.name + " against operand length" + s.subject(s.curves[0].Plan), XAxis: "figures in each operand, before the point", YAxis: scale.axis},
-		From:    chart.Step(s.options.Shortest), To: chart.Step(s.options.Longest), Finest: scale.finest,
-	}
-	var decimals []string
-	for _, c := range s.curves {
-		curve := chart.Curve{Label: s.label(c.Program, c.Plan)}
-		if c.Fit != nil {
-			curve.Label += " (fit: " + strings.Replace(s.line(c.Fit), " x ", " × ", 1) + ")"
-		}
-		for _, p := range c.Points {
-			if p.Spread != nil {
-				curve.Points = append(curve.Points, chart.Point{At: chart.Step(p.Figures), Min: p.Min, Median: p.Median, P95: p.P95, Max: p.Max, Hollow: p.Overflowed > 0})
-			}
-		}
-		lines.Curves, decimals = append(lines.Curves, curve), append(decimals, fmt.Sprint(c.Decimals))
-	}
-	key := "Marked lines are medians, fine dots the 95th percentile; bands run from the least to the greatest."
-	if s.anyPoint(func(p bench.Point) bool { return p.Overflowed > 0 }) {
-		key += " A marker is open where some cases overflowed, and missing where all did."
-	}
-	lines.Notes = append([]string{key, fmt.Sprintf("%s Decimals: %s.", s.method(), strings.Join(distinct(decimals), " and "))}, s.titles()...)
-	return lines
+		report.Plural(s.Options.Cases, "case"), s.Options.Seed, clause(", with ", s.settings()))
 }

@@ -1,0 +1,128 @@
+// Package study words the answers of package bench as tables, JSON and charts:
+// comparisons, sweeps, verifications, the calibration and regressions.
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// A Study is what a comparison and a sweep share: several programs on several plans.
+type Study struct {
+	bench.Setup
+	Programs []*programs.Program
+	Measure  bench.Measure
+}
+
+// A scale is how a measure is worded and rounded.
+type scale struct {
+	name, unit, axis string
+	decimals         int
+	finest           float64
+}
+
+func (s *Study) scale() scale {
+	switch s.Measure {
+	case bench.MeasureMinutes:
+		return scale{"Minutes", "minutes", "minutes on the engine", 2, 1e-6}
+	case bench.MeasureTravel:
+		return scale{"Wheel travel", "places", "wheel travel (places)", 0, 1}
+	}
+	return scale{"Turns", "turns", "turns of the engine", 0, 1}
+}
+
+// settings lists the letters that were set on the command line.
+func (s *Study) settings() (set []string) {
+	for _, given := range s.Given {
+		set = append(set, given.Letter+"="+report.Shorten(given.Value, 70))
+	}
+	return set
+}
+
+// name is a program's name for a narrow column. A path keeps its end, unless that
+// would confuse it with another.
+func (s *Study) name(program *programs.Program) string {
+	short := func(p *programs.Program) string {
+		const width = 26
+		if name := []rune(p.Name()); len(name) > width {
+			return "..." + string(name[len(name)-width+3:])
+		}
+		return p.Name()
+	}
+	if slices.ContainsFunc(s.Programs, func(p *programs.Program) bool { return p.Name() != program.Name() && short(p) == short(program) }) {
+		return program.Name()
+	}
+	return short(program)
+}
+
+// label names a bar or a curve by what sets it apart from the others.
+func (s *Study) label(program *programs.Program, plan engine.Plan) string {
+	switch {
+	case len(s.Plans) < 2:
+		return s.name(program)
+	case len(s.Programs) < 2:
+		return "plan " + plan.String()
+	}
+	return fmt.Sprintf("%s, plan %v", s.name(program), plan)
+}
+
+// subject names what the bars or curves of a chart have in common.
+func (s *Study) subject(plan engine.Plan) string {
+	var words string
+	if len(s.Programs) == 1 {
+		words = ": " + s.name(s.Programs[0])
+	}
+	if len(s.Plans) < 2 {
+		words += fmt.Sprintf(" on plan %v", plan)
+	}
+	return words
+}
+
+// titles says what each program is, if its text does.
+func (s *Study) titles() (notes []string) {
+	for _, program := range s.Programs {
+		if words := citation(program); words != "" {
+			notes = append(notes, s.name(program)+":"+words)
+		}
+	}
+	return distinct(notes)
+}
+
+// citation gives a program's title and source as sentences, each after a space.
+func citation(program *programs.Program) (words string) {
+	for _, sentence := range []string{program.Title(), program.Source()} {
+		if sentence != "" {
+			words += " " + strings.TrimSuffix(report.Shorten(sentence, 300), ".") + "."
+		}
+	}
+	return words
+}
+
+// distinct leaves out the lines that several plans or programs would repeat.
+func distinct(lines []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(lines, func(line string) bool {
+		repeated := seen[line]
+		seen[line] = true
+		return repeated
+	})
+}
+
+// fixed gives a figure to so many decimals, and -1 for as many as it has.
+func fixed(x float64, decimals int) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
+
+// rightColumns makes columns of figures.
+func rightColumns(headings ...string) (columns []grid.Column) {
+	for _, heading := range headings {
+		columns = append(columns, grid.Right(heading))
+	}
+	return columns
+}

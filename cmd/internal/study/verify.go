@@ -1,0 +1,65 @@
+package study
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// A Verification is that of one program, with what is needed to repeat it.
+type Verification struct {
+	*bench.Verification
+	Program *programs.Program
+	// Argument names the program on a command line.
+	Argument string
+	Options  bench.VerifyOptions
+}
+
+// Failure is nil if the verification passed.
+func (v *Verification) Failure() error {
+	switch {
+	case v.Passed():
+		return nil
+	case v.FirstMiss == nil:
+		return fmt.Errorf("%s: no case could be verified; try more --cases, more --decimals or a plan with more digits", v.Program.Name())
+	}
+	return fmt.Errorf("%s: %d of %d cases missed; the first, case %d: %s\nRepeat it with: %s",
+		v.Program.Name(), v.Missed, v.Options.Cases, v.FirstMiss.Index+1, v.FirstMiss.Miss, v.command(v.FirstMiss))
+}
+
+// command is the "millwork run" that repeats a case.
+func (v *Verification) command(c *bench.Case) string {
+	words := []string{"millwork", "run", v.Argument}
+	for _, input := range c.Inputs {
+		words = append(words, input.Name+"="+input.Text)
+	}
+	if v.Plan != v.Program.DefaultPlan() {
+		words = append(words, "--plan", v.Plan.String())
+	}
+	if v.Options.Settings.Decimals != nil {
+		words = append(words, "--decimals", fmt.Sprint(v.Decimals))
+	}
+	if core := v.Options.Settings.Core; core != engine.Fast {
+		words = append(words, "--core", core.String())
+	}
+	for i, word := range words {
+		words[i] = shellWord(word)
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+-]+$`)
+
+func shellWord(word string) string {
+	switch {
+	case plainWord.MatchString(word):
+		return word
+	case !strings.ContainsAny(word, "\"$`\\!"):
+		return `"` + word + `"`
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
