@@ -166,3 +166,18 @@ func TestDifferentHostsGetAWarning(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{`the files come from different hosts: cpu is "one" in one and "another" in the other`}, judgement.Warnings)
 }
+
+// Of the 126 orders of four old and five new samples, the U test counts 2 with at
+// most one pair reversed and 4 with at most two; p is twice their share.
+func TestTheSignificanceLevelIsFivePercent(t *testing.T) {
+	for _, c := range []struct {
+		slowestOld int
+		p          float64
+		want       regress.Verdict
+	}{{205, 4.0 / 126, regress.Slower}, {215, 8.0 / 126, regress.NotSignificant}} {
+		judgement, err := regress.Judge(read(t, samplesOf(100, 101, 102, c.slowestOld)), read(t, samplesOf(200, 210, 220, 230, 240)), usual)
+		require.NoError(t, err)
+		assert.InDelta(t, c.p, judgement.Findings[0].P, 1e-9)
+		assert.Equal(t, c.want, judgement.Findings[0].Verdict)
+	}
+}
