@@ -131,6 +131,6 @@ func sources() []Source {
 		{"M", `L. F. Menabrea, "Sketch of the Analytical Engine", with A. A. Lovelace's notes, 1843`},
 		{"P", "C. Babbage, Passages from the Life of a Philosopher, 1864, chapter VIII"},
 		{"R", `R. Rojas, "The First Computer Program", 2023`},
-		{"S", "C. Babbage, Sketch Books (by volume) and Series L, Science Museum, in transcriptions made by models, which no person has checked"},
+		{"S", "C. Babbage, Sketch Books (by volume) and Series L, Science Museum, in transcriptions made by AI models, which no person has checked"},
 	}
 }

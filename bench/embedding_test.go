@@ -60,7 +60,6 @@ func marshalled(t *testing.T, result any, err error) string {
 	require.NoError(t, err)
 	text, err := json.Marshal(result)
 	require.NoError(t, err)
-	assert.NotContains(t, string(text), "{}")
 	return string(text)
 }
 

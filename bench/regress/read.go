@@ -15,10 +15,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-const (
-	maxSize = 32 << 20
-	remake  = `make one with "millwork bench" or "go test -bench"`
-)
+const remake = `make one with "millwork bench" or "go test -bench"`
 
 // Read reads Go's benchmark format, in any encoding that [programs.DecodeText]
 // takes, such as the UTF-16 of Windows PowerShell. It refuses a file that has no
@@ -64,53 +61,11 @@ func mistake(name string, line programs.LineNumber, cause error) error {
 	return &programs.Error{File: programs.Printable(name), Line: line, Cause: programs.Printable(cause.Error()), Err: errors.Unwrap(cause)}
 }
 
-type contextReader struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (r contextReader) Read(p []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return r.Reader.Read(p)
-}
-
 var (
 	failedRun = regexp.MustCompile(`^(--- FAIL|FAIL\b|panic: |signal: )`)
 	// result matches what can only be meant as a line of results.
 	result = regexp.MustCompile(`^\S+\s+[0-9]+\s+\S+\s+\S+/op(\s|$)`)
 )
-
-var errTooLarge = fmt.Errorf("a benchmark file may have at most %d MiB", maxSize>>20)
-
-// decode gives UTF-8 with LF endings.
-func decode(r io.Reader) (string, error) {
-	buffered, limit := bufio.NewReader(r), int64(maxSize)
-	// The limit is on the text, which takes twice the bytes in UTF-16.
-	mark, err := buffered.Peek(2)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return "", fmt.Errorf("cannot be read: %w", err)
-	} else if string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
-		limit = 2*limit + 2
-	}
-	data, err := io.ReadAll(io.LimitReader(buffered, limit+1))
-	if err != nil {
-		return "", fmt.Errorf("cannot be read: %w", err)
-	} else if int64(len(data)) > limit {
-		return "", errTooLarge
-	}
-	text, err := programs.DecodeText(data)
-	switch {
-	case err != nil:
-		return "", err
-	case strings.TrimSpace(text) == "":
-		return "", errors.New("the file is empty; " + remake)
-	case strings.Contains(text, "\x00"):
-		return "", errors.New("this is a binary file, not a benchmark file; " + remake)
-	}
-	return text, nil
-}
 
 // trimLines takes off indentation. It also refuses the damage that benchfmt would
 // pass over as it does any line that it does not know.

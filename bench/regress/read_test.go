@@ -57,7 +57,13 @@ func TestTheOutputOfGoTestIsRead(t *testing.T) {
 	assert.Equal(t, map[regress.Verdict]int{regress.Same: 2, regress.NotSignificant: 2}, verdicts)
 }
 
-// FuzzRead wants no panic, and that a file differs in nothing from itself.
+func TestStrayBytesInALogChangeNoName(t *testing.T) {
+	const line = "BenchmarkGröße 1 5 turns/op\n"
+	for _, saved := range []string{"log: \xff\n" + line, "\uFEFF" + line + "\xff\xfe?\n", "BenchmarkGr\xf6\xdfe 1 5 turns/op\r\n"} {
+		assert.Equal(t, read(t, line), read(t, saved), "%q", saved)
+	}
+}
+
 func TestTheNumberOfBenchmarksIsLimited(t *testing.T) {
 	var text strings.Builder
 	for i := range 50_001 {
@@ -67,6 +73,7 @@ func TestTheNumberOfBenchmarksIsLimited(t *testing.T) {
 	assert.ErrorContains(t, err, "f:50001: a benchmark file may have at most 50,000")
 }
 
+// FuzzRead wants no panic, and that a file differs in nothing from itself.
 func FuzzRead(f *testing.F) {
 	f.Add(recorded(f)[:600], "Unit x/op assume=exact\npkg: a\nBenchmarkA-2 1 5 x/op 3e2 ns/op\n")
 	f.Add(samplesOf(1, 1, 2, 3), samplesOf(1, 2, 2, 2, 9))

@@ -15,10 +15,10 @@ import (
 // WriteCalibration sets our figures beside the published ones.
 func WriteCalibration(w io.Writer, c *bench.Calibration, format grid.Format) error {
 	if format == grid.JSON {
-		return jsonout.End(jsonout.Start(w, struct {
+		return jsonout.Write(w, struct {
 			versioned
 			*bench.Calibration
-		}{versioned{jsonout.Current}, c}), struct{}{})
+		}{versioned{jsonout.Current}, c})
 	} else if format == grid.CSV {
 		return calibrationRecords(c).Write(w, grid.CSV)
 	}

@@ -68,7 +68,7 @@ func WriteVerificationsJSON(w io.Writer, all []Verification, options bench.Verif
 			Worst: v.notable(v.Worst), Closest: v.notable(v.Closest), FirstMiss: v.notable(v.FirstMiss),
 		})
 	}
-	return jsonout.End(jsonout.Start(w, document), struct{}{})
+	return jsonout.Write(w, document)
 }
 
 func (v *Verification) notable(c *bench.Case) *notableCase {
