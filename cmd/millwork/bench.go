@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench/regress"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )

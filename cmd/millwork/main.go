@@ -9,8 +9,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 )
 
 func main() {

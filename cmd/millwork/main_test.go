@@ -13,8 +13,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata/script")

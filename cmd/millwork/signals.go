@@ -8,8 +8,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 )
 
 // The two waits after a signal add up to well under the two seconds that

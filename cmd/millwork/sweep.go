@@ -11,9 +11,9 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/chart"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/engine"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/programs"
 )
 

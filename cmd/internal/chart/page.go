@@ -15,8 +15,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/picture"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 const (
@@ -130,7 +130,7 @@ func writeLines(c draw.Canvas, top vg.Length, lines []string, size, pitch vg.Len
 // fitted makes words one printable line, cut short if it is wider than the room.
 func fitted(words string, size, room vg.Length) string {
 	const moreThanFit = 300
-	letters := []rune(strings.Join(strings.Fields(output.Printable(words)), " "))
+	letters := []rune(strings.Join(strings.Fields(programs.Printable(words)), " "))
 	line := string(letters)
 	for n := min(len(letters), moreThanFit); n > 0 && widthOf(line, size) > room; n-- {
 		line = string(letters[:n]) + "..."

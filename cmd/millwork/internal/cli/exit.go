@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -49,7 +49,7 @@ func Interrupted(err error) error {
 }
 
 // Message words an error for standard error.
-func Message(err error) string { return output.Printable(err.Error()) }
+func Message(err error) string { return programs.Printable(err.Error()) }
 
 // StatusOf gives the exit code of a command's error. It is a Refusal unless it
 // comes from Failf, a stop of the engine or its library, Ctrl-C or a failure to write.

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/millwork-sim/millwork/cmd/internal/output"
 	"github.com/millwork-sim/millwork/cmd/internal/picture"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/programs"
 )
 

@@ -9,12 +9,9 @@ import (
 	"io"
 	"io/fs"
 	"runtime"
-	"strconv"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
-	"unicode"
 )
 
 // WriteError is a failure to write a command's output, such as a full disk.
@@ -96,17 +93,4 @@ type orderedStderr struct {
 func (b orderedStderr) Write(p []byte) (int, error) {
 	_ = b.console.Flush() // the console keeps its failure for the end
 	return b.stderr.Write(p)
-}
-
-// Printable spells out whatever could steer a terminal, but for tabs and new lines.
-func Printable(s string) string {
-	var out strings.Builder
-	for _, r := range s {
-		if unicode.IsGraphic(r) || r == '\n' || r == '\t' {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		}
-	}
-	return out.String()
 }
