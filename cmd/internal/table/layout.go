@@ -51,21 +51,25 @@ func (b *band) hasTop() bool {
 	return slices.ContainsFunc(b.store, func(s *stripe) bool { return s.top.Text != "" })
 }
 
+// maxPageCells ends a page early, so that rows of thousands of columns fit in memory.
+const maxPageCells = 200_000
+
 // pager gathers rows into pages.
 type pager struct {
 	layout
 	content Content
 	write   func(*band) error
 	rows    []*Row
+	cells   int // in the rows
 	turns   engine.Turns
 }
 
 func (p *pager) add(row *Row) (err error) {
 	// A full page waits for the next row, since the last one has the total.
-	if len(p.rows) == p.pageRows {
+	if len(p.rows) == p.pageRows || p.cells >= maxPageCells {
 		err = p.flush("")
 	}
-	p.rows, p.turns = append(p.rows, row), p.turns+row.Turns
+	p.rows, p.cells, p.turns = append(p.rows, row), p.cells+len(row.Cells), p.turns+row.Turns
 	return err
 }
 
@@ -80,7 +84,7 @@ func (p *pager) flush(total string) error {
 			return err
 		}
 	}
-	p.rows = p.rows[:0]
+	p.rows, p.cells = nil, 0
 	return nil
 }
 
