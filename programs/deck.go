@@ -20,19 +20,23 @@ type deckNotation struct{}
 
 type loadedDeck struct {
 	*deck.Deck
-	desk deck.Desk
+	outputs deck.Outputs
 }
 
 func (deckNotation) defaultPlan() engine.Plan { return engine.DeckPlan() }
 
 func (deckNotation) load(job *Job, settings Settings) (cards, error) {
-	d, err := deck.Read(job.program.name, job.program.text, settings.deckOptions())
+	options := settings.deckOptions()
+	if err := options.CheckLibraries(); err != nil {
+		return nil, err
+	}
+	d, err := deck.Read(job.program.name, job.program.text, options)
 	if err != nil {
 		return nil, err
 	}
 	job.deck.Deck = d
 	if d.Draws() {
-		job.deck.desk.Paper = &deck.Paper{}
+		job.deck.outputs.Paper = &deck.Paper{}
 	}
 	return &job.deck, d.Load(job.machine)
 }
@@ -46,10 +50,10 @@ func lineOf(at text.Position, written string) Line {
 }
 
 func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options engine.Options) error {
-	if d.desk.Paper != nil {
-		*d.desk.Paper = deck.Paper{}
+	if d.outputs.Paper != nil {
+		*d.outputs.Paper = deck.Paper{}
 	}
-	return exported(d.Run(ctx, machine, d.desk, options))
+	return exported(d.Run(ctx, machine, d.outputs, options))
 }
 
 // SetOutput says where the runs of a deck write. The printer gets exactly what
@@ -58,7 +62,7 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 // either ends the run. A sheet writes to neither.
 func (j *Job) SetOutput(printer, log io.Writer) {
 	j = j.orEmpty()
-	j.deck.desk.Printer, j.deck.desk.Log = printer, log
+	j.deck.outputs.Printer, j.deck.outputs.Log = printer, log
 }
 
 func (j *Job) inDeck(card engine.CardIndex) bool {
@@ -117,15 +121,15 @@ type Stroke struct {
 type Point struct{ X, Y float64 }
 
 // Draws reports whether the program has a card that puts the pen to the paper.
-func (j *Job) Draws() bool { return j != nil && j.deck.desk.Paper != nil }
+func (j *Job) Draws() bool { return j != nil && j.deck.outputs.Paper != nil }
 
 // Drawing is what the last run drew.
 func (j *Job) Drawing() Drawing {
 	if !j.Draws() {
 		return Drawing{}
 	}
-	drawing := Drawing{Full: j.deck.desk.Paper.Full}
-	for _, stroke := range j.deck.desk.Paper.Strokes {
+	drawing := Drawing{Full: j.deck.outputs.Paper.Full}
+	for _, stroke := range j.deck.outputs.Paper.Strokes {
 		points := make([]Point, len(stroke.Points))
 		for i, point := range stroke.Points {
 			points[i] = Point(point)

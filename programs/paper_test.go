@@ -11,7 +11,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// cells is one row of a table: what stands in each column that is not blank.
+// cells is one row of a table of operations: what stands in each column that is not blank.
 type cells map[engine.Column]int
 
 // The coefficients give whole answers, and no two cells are alike by chance.

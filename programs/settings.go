@@ -27,7 +27,7 @@ type Settings struct {
 	Advice Advice `json:"-"`
 }
 
-// NoFiles, as [Settings.Files], lets a deck include only the built-in library.
+// NoFiles is the [Settings.Files] that lets a deck include only the built-in library.
 func NoFiles() fs.FS { return deck.NoFiles{} }
 
 // Advice is what a front end calls the settings that a message may tell its user

@@ -14,9 +14,9 @@ import (
 // ErrDomain lies behind the error of a run in which the built-in library halted.
 var ErrDomain = errors.New("an argument is outside the range of a built-in routine")
 
-// Desk is where the attendant puts what a run gives. Any part may be nil. Each
+// Outputs are where the attendant puts what a run gives. Any part may be nil. Each
 // item is one Write, made as its card is reached, so buffering is the caller's.
-type Desk struct {
+type Outputs struct {
 	Printer io.Writer // exactly what the deck prints
 	Log     io.Writer // bell, halt, timing and trace, a line each
 	Paper   *Paper
@@ -34,10 +34,10 @@ func (d *Deck) Load(machine *engine.Machine) error {
 // Run attends a machine that has the deck loaded, from the first card. The hooks
 // in options are still called, after the attendant's own work. A stop of the
 // engine comes back as a *text.Error that unwraps to the *engine.Stop.
-func (d *Deck) Run(ctx context.Context, machine *engine.Machine, desk Desk, options engine.Options) error {
-	a := &attendant{Deck: d, Desk: desk, machine: machine, hooks: options}
+func (d *Deck) Run(ctx context.Context, machine *engine.Machine, outputs Outputs, options engine.Options) error {
+	a := &attendant{Deck: d, Outputs: outputs, machine: machine, hooks: options}
 	options.Attendant = a.attend
-	if desk.Log != nil && d.asks[traceOn] {
+	if outputs.Log != nil && d.asks[traceOn] {
 		options.AfterCard = a.afterCard
 	}
 	err := machine.Run(ctx, options)
@@ -71,6 +71,7 @@ func (d *Deck) explain(stop *engine.Stop) error {
 			"and count comment cards too unless %s is given", text.Quote(cutRemark(d.written(d.places[stop.Card]))), d.advice.StripComments)
 	case engine.TurnLimit:
 		cause += "; if the deck does end, raise " + d.advice.MaxTurns
+	case engine.ZeroDivisor, engine.Overflow, engine.ColumnFull, engine.Interrupted, engine.Jam: // there is no advice to add
 	}
 	return d.errorAt(d.visible(stop.Card), cause, stop)
 }
@@ -78,13 +79,13 @@ func (d *Deck) explain(stop *engine.Stop) error {
 // attendant holds what the cards have asked for so far in one run.
 type attendant struct {
 	*Deck
-	Desk
+	Outputs
 	machine   *engine.Machine
 	hooks     engine.Options
 	picture   picture
 	inColumns bool
 	tracing   bool
-	item      []byte // kept from one item to the next, for its room
+	item      []byte // kept from one item to the next, for its capacity
 }
 
 func (a *attendant) attend(card engine.CardIndex) error {
@@ -109,7 +110,8 @@ func (a *attendant) obey(card engine.CardIndex) error {
 	case writeTiming:
 		cost := a.machine.Cost()
 		return a.log(a.places[card], fmt.Sprintf("%d turns so far, %.1f seconds on the engine", cost.Turns, cost.Seconds))
-	default:
+	case halt: // the engine stops at it, and Run words the message
+	case setX, setY, drawTo, moveTo, newPaper, changePen:
 		if a.Paper != nil {
 			a.Paper.obey(r, a.machine.LastMoved())
 		}

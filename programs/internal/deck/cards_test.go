@@ -134,7 +134,7 @@ func TestAFailingPrinterEndsTheRun(t *testing.T) {
 	reader, printer := io.Pipe()
 	require.NoError(t, reader.Close())
 	d := mustRead(t, cards("(|P|)"), standard())
-	assert.ErrorIs(t, d.Run(t.Context(), loaded(t, d, engine.Fast), Desk{Printer: printer}, engine.Options{}), io.ErrClosedPipe)
+	assert.ErrorIs(t, d.Run(t.Context(), loaded(t, d, engine.Fast), Outputs{Printer: printer}, engine.Options{}), io.ErrClosedPipe)
 }
 
 func TestPen(t *testing.T) {
@@ -179,13 +179,13 @@ func TestIncludedFilesAreDecodedToo(t *testing.T) {
 func TestWhereIncludesAreSought(t *testing.T) {
 	say := func(s string) string { return "A write annotation " + s + "\n" }
 	inFolder(t, map[string]string{
-		"decks/main.ae": "@parts/asker\n", "decks/parts/asker.ae": "@x\n",
-		"decks/parts/x.ae": say("beside the asker"), "decks/x.ae": say("beside the main deck"), "x.ae": say("working folder"),
+		"decks/main.ae": "@parts/includer\n", "decks/parts/includer.ae": "@x\n",
+		"decks/parts/x.ae": say("beside the includer"), "decks/x.ae": say("beside the main deck"), "x.ae": say("working folder"),
 	})
 	for _, nearest := range []string{"decks/parts/x.ae", "decks/x.ae", "x.ae"} {
 		want, err := text.ReadFile(nearest, text.MaxSize)
 		require.NoError(t, err)
-		d, err := Read("decks/main.ae", "@parts/asker\n", standard())
+		d, err := Read("decks/main.ae", "@parts/includer\n", standard())
 		require.NoError(t, err)
 		assert.Equal(t, want, say(strings.TrimSpace(runFast(t, d).printed)))
 		require.NoError(t, os.Remove(nearest))

@@ -1,9 +1,9 @@
 // Package deck reads programs in John Walker's Fourmilab card language, and
 // plays the attendant while the engine obeys them.
 //
-// Reading goes over the text twice. The survey finds every included file once
+// Reading goes over the text twice. The first pass finds every included file once
 // and adds up sizes, so that a deck past a limit is refused before any of it is
-// expanded. The mounting then turns each line into a card of an engine.Chain.
+// expanded. The second turns each line into a card of an engine.Chain.
 package deck
 
 import (
@@ -64,14 +64,11 @@ type inclusionIndex int32
 // messages, and its folder is where included files are sought. The error is a
 // *text.List or a *text.Error.
 func Read(name, decoded string, options Options) (*Deck, error) {
-	if err := (fileSystem{options.Files}).checkLibraries(options.Libraries); err != nil {
-		return nil, err
-	}
 	main := &source{name: name, text: decoded}
 	if err := checkLanguage(main); err != nil {
 		return nil, err
 	}
-	if err := survey(main, options); err != nil {
+	if err := resolveIncludes(main, options); err != nil {
 		return nil, err
 	}
 	return mount(main, options)
@@ -130,6 +127,7 @@ func (d *Deck) Punched(index engine.CardIndex) string {
 		return d.punchedWind(index)
 	case engine.AttendantCard, engine.HaltCard:
 		return d.requests[card.Operand].String()
+	case engine.AddCard, engine.SubtractCard, engine.MultiplyCard, engine.DivideCard: // the symbol is all
 	}
 	return symbol(card.Kind)
 }
@@ -166,8 +164,11 @@ func symbol(kind engine.CardKind) string {
 		return "<"
 	case engine.StepDownCard:
 		return ">"
+	case engine.WindIfCard:
+		return "?"
+	case engine.NumberCard, engine.AttendantCard, engine.HaltCard: // Punched words these itself
 	}
-	return "?"
+	return ""
 }
 
 // Draws reports whether the deck has a card that puts the pen on the paper.

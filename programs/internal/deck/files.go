@@ -6,10 +6,10 @@ import "slices"
 // It leaves out includes that fail, which are for [Read] to report.
 func Files(name, decoded string, options Options) []string {
 	main := &source{name: name, text: decoded}
-	s := newSurveyor(main, options)
-	_ = s.visit(main) // past a limit, the files found so far are all that is ever read
+	r := newIncludeResolver(main, options)
+	_ = r.visit(main) // past a limit, the files found so far are all that is ever read
 	var paths []string
-	for _, src := range s.known {
+	for _, src := range r.known {
 		if src != main && !src.builtIn {
 			paths = append(paths, src.name)
 		}

@@ -74,8 +74,10 @@ func (f fileSystem) truePath(name string) string {
 	return name
 }
 
-func (f fileSystem) checkLibraries(folders []string) error {
-	for _, folder := range folders {
+// CheckLibraries refuses a library that is not a folder. Read would pass over it.
+func (o Options) CheckLibraries() error {
+	f := fileSystem{o.Files}
+	for _, folder := range o.Libraries {
 		name := folder
 		if f.given != nil {
 			name = f.join(folder, "")

@@ -50,7 +50,7 @@ func loaded(t testing.TB, d *Deck, core engine.Core) *engine.Machine {
 func attend(ctx context.Context, d *Deck, machine *engine.Machine, limit engine.Turns) outcome {
 	var printed, log strings.Builder
 	out := outcome{machine: machine}
-	out.err = d.Run(ctx, machine, Desk{Printer: &printed, Log: &log, Paper: &out.paper}, engine.Options{MaxTurns: limit})
+	out.err = d.Run(ctx, machine, Outputs{Printer: &printed, Log: &log, Paper: &out.paper}, engine.Options{MaxTurns: limit})
 	out.printed, out.log = printed.String(), log.String()
 	return out
 }

@@ -29,7 +29,7 @@ type mounter struct {
 	blocks      []block
 	lastRequest [taskCount]engine.Operand
 	mistakes    text.List
-	hopeless    bool // a limit was passed, and what follows would only echo it
+	aborted     bool // a limit was passed, and what follows would only echo it
 }
 
 func mount(main *source, options Options) (*Deck, error) {
@@ -44,7 +44,7 @@ func mount(main *source, options Options) (*Deck, error) {
 			advice:     options.Advice.OrGoNames(),
 			places:     make([]place, 0, cards),
 			inclusions: make([]inclusion, 0, main.extent.includes+1),
-			requests:   make([]request, 0, main.extent.worded+int(taskCount)),
+			requests:   make([]request, 0, main.extent.worded+taskCount),
 		},
 		comment:  1,
 		slots:    make([]slot, 0, cards),
@@ -98,20 +98,20 @@ func (m *mounter) mountSource(src *source) {
 		} else {
 			m.report(here, m.mountCard(line))
 		}
-		if m.hopeless || m.mistakes.Full() {
+		if m.aborted || m.mistakes.Full() {
 			return
 		}
 		here.offset += int32(len(line) + 1)
 	}
 }
 
-func (m *mounter) mountInclude(l *link, asker *source) error {
+func (m *mounter) mountInclude(l *link, includer *source) error {
 	switch {
 	case l.err != nil:
 		return l.err
-	case m.depth >= maxIncludeDepth && !asker.builtIn:
+	case m.depth >= maxIncludeDepth && !includer.builtIn:
 		return tooDeep()
-	case l.source.builtIn && !asker.builtIn:
+	case l.source.builtIn && !includer.builtIn:
 		if err := checkRoutine(m.decimals, m.plan); err != nil {
 			return err
 		}

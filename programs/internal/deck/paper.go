@@ -59,6 +59,8 @@ func (p *Paper) obey(r request, moved engine.Number) {
 		p.drawing = false
 	case newPaper:
 		*p = Paper{}
+	case writePicture, writeAnnotation, writeInRows, writeInColumns, writeNewLine, writeTiming,
+		printNumber, ringBell, traceOn, traceOff, halt: // these do not touch the paper
 	}
 }
 

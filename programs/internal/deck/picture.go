@@ -15,8 +15,8 @@ type picture string
 // bytes are laid down backwards and turned round at the end.
 func (p picture) fill(out []byte, number engine.Number) []byte {
 	start := len(out)
-	var room [engine.MaxDigits]byte
-	figures, negative := number.AppendFigures(room[:0]), number.Negative()
+	var buffer [engine.MaxDigits]byte
+	figures, negative := number.AppendFigures(buffer[:0]), number.Negative()
 	hasNine := strings.Contains(string(p), "9")
 	for rest := string(p); rest != ""; {
 		mark, size := utf8.DecodeLastRuneInString(rest)

@@ -1,6 +1,7 @@
 package deck
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -32,8 +33,9 @@ const (
 	newPaper
 	changePen
 	halt
-	taskCount
 )
+
+const taskCount = int(halt) + 1
 
 // String gives the words of the task's card.
 func (t task) String() string {
@@ -138,15 +140,7 @@ func parseSignal(line string) (request, error) {
 // spelledOut is the whole word that decks sometimes have, since Walker's
 // emulators look only at the first letter of these cards.
 func (t task) spelledOut() string {
-	switch t {
-	case printNumber:
-		return "Print"
-	case ringBell:
-		return "Bell"
-	case halt:
-		return "Halt"
-	}
-	return t.String()
+	return cmp.Or([taskCount]string{printNumber: "Print", ringBell: "Bell", halt: "Halt"}[t], t.String())
 }
 
 func parsePen(colour string) (request, error) {

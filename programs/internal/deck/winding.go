@@ -58,7 +58,7 @@ func (m *mounter) addWind(kind engine.CardKind, to slot) engine.CardIndex {
 
 func (m *mounter) openBlock(bracket rune, rest string) error {
 	if len(m.blocks) == maxBlockDepth {
-		m.hopeless = true
+		m.aborted = true
 		return errors.New("blocks are limited to 1,000 deep; close some before opening this one")
 	}
 	opened := block{bracket: bracket, kind: engine.WindCard, at: m.at}
@@ -110,7 +110,7 @@ func closer(bracket rune) rune {
 }
 
 func (m *mounter) reportOpenBlocks() {
-	if m.hopeless {
+	if m.aborted {
 		return
 	}
 	for _, open := range m.blocks {

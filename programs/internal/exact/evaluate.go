@@ -62,7 +62,7 @@ func (e *Evaluator) obey(s step, f *Formula, letters []*Fraction) error {
 		e.top().Num.Neg(&e.top().Num)
 	case raise:
 		return e.raise(e.top(), int64(s.arg))
-	default:
+	case add, subtract, times, divide:
 		second := e.top()
 		e.depth--
 		return e.combine(s.kind, e.top(), second)
@@ -83,8 +83,9 @@ func (e *Evaluator) combine(kind stepKind, first, second *Fraction) error {
 		}
 		second.invert()
 		fallthrough
-	default:
+	case times:
 		first.mul(second, &e.scratch)
+	case pushLetter, pushConstant, negate, raise: // obey does these itself
 	}
 	return nil
 }

@@ -4,5 +4,5 @@ package memory
 
 import "math"
 
-// heapRoom knows of no cap here.
-func heapRoom() (room Bytes, capped bool) { return math.MaxInt64, false }
+// heapAvailable knows of no cap here.
+func heapAvailable() (available Bytes, capped bool) { return math.MaxInt64, false }

@@ -22,8 +22,8 @@ const (
 
 // Limit is the heap that the process can count on under its cap.
 func Limit() (limit Bytes, capped bool) {
-	room, capped := heapRoom()
-	return max(room/arena*arena, arena) - working, capped
+	available, capped := heapAvailable()
+	return max(available/arena*arena, arena) - working, capped
 }
 
 // Check refuses a need that the cap has no room for. The largest of the blocks

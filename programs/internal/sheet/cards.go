@@ -10,51 +10,51 @@ import (
 )
 
 // check refuses a row that reads well but that no cards could order.
-func (d *draft) check() error {
+func (r *parsedRow) check() error {
 	received := map[engine.Column]bool{}
-	for _, m := range d.receivers {
+	for _, m := range r.receivers {
 		if received[m.column] {
 			return fmt.Errorf("v%d receives the result twice; name it once", m.column)
 		}
 		received[m.column] = true
 	}
-	for _, m := range d.cleared {
+	for _, m := range r.cleared {
 		if received[m.column] {
 			return fmt.Errorf("v%d would be cleared as soon as it had received the result; clear it in an earlier row", m.column)
 		}
 	}
-	if d.operation == engine.Transfer {
-		return d.checkTransfer(received)
+	if r.operation == engine.Transfer {
+		return r.checkTransfer(received)
 	}
-	return d.checkClauses()
+	return r.checkClauses()
 }
 
-func (d *draft) checkTransfer(received map[engine.Column]bool) error {
-	if len(d.kept)+len(d.layings) > 0 {
+func (r *parsedRow) checkTransfer(received map[engine.Column]bool) error {
+	if len(r.kept)+len(r.layings) > 0 {
 		return errors.New("restore does not go through the mill, so it takes no keep, copy or complement")
 	}
-	source := d.operands[0].column
+	source := r.operands[0].column
 	if received[source] {
 		return fmt.Errorf("v%d cannot be restored onto itself; name another column", source)
 	}
 	return nil
 }
 
-func (d *draft) checkClauses() error {
-	if len(d.kept)+len(d.layings) == 0 {
+func (r *parsedRow) checkClauses() error {
+	if len(r.kept)+len(r.layings) == 0 {
 		return nil
 	}
 	isOperand := map[engine.Column]bool{}
-	for _, o := range d.operands {
+	for _, o := range r.operands {
 		isOperand[o.column] = true
 	}
-	for _, m := range d.kept {
+	for _, m := range r.kept {
 		if !isOperand[m.column] {
 			return fmt.Errorf("%v is not an operand of this row, so it cannot be kept", m)
 		}
 	}
 	laid := map[[2]engine.Column]bool{}
-	for _, l := range d.layings {
+	for _, l := range r.layings {
 		pair := [2]engine.Column{l.from.column, l.to.column}
 		switch {
 		case !isOperand[l.from.column]:
@@ -71,37 +71,37 @@ func (d *draft) checkClauses() error {
 
 // appendCards adds the row's variable cards in the order of events. A column that is
 // read twice lays its copies and complements the first time.
-func (d *draft) appendCards(cards []engine.VariableCard) []engine.VariableCard {
-	slices.SortFunc(d.kept, func(a, b mention) int { return cmp.Compare(a.column, b.column) })
-	laid := d.layingsBySource()
-	for _, o := range d.operands {
-		cards = append(cards, engine.VariableCard{Role: engine.Supply, Column: o.column, Negate: o.negate, Keep: d.keeps(o.column)})
+func (r *parsedRow) appendCards(cards []engine.VariableCard) []engine.VariableCard {
+	slices.SortFunc(r.kept, func(a, b mention) int { return cmp.Compare(a.column, b.column) })
+	laid := r.layingsBySource()
+	for _, o := range r.operands {
+		cards = append(cards, engine.VariableCard{Role: engine.Supply, Column: o.column, Negate: o.negate, Keep: r.keeps(o.column)})
 		for _, l := range laid[o.column] {
 			cards = append(cards, engine.VariableCard{Role: l.role, Column: l.to.column})
 		}
 		delete(laid, o.column)
 	}
-	for _, m := range d.receivers {
+	for _, m := range r.receivers {
 		cards = append(cards, engine.VariableCard{Role: engine.Receive, Column: m.column})
 	}
-	for _, m := range d.cleared {
+	for _, m := range r.cleared {
 		cards = append(cards, engine.VariableCard{Role: engine.Clear, Column: m.column})
 	}
 	return cards
 }
 
-// keeps needs d.kept sorted, as appendCards leaves it.
-func (d *draft) keeps(column engine.Column) bool {
-	_, found := slices.BinarySearchFunc(d.kept, column, func(m mention, c engine.Column) int { return cmp.Compare(m.column, c) })
+// keeps needs r.kept sorted, as appendCards leaves it.
+func (r *parsedRow) keeps(column engine.Column) bool {
+	_, found := slices.BinarySearchFunc(r.kept, column, func(m mention, c engine.Column) int { return cmp.Compare(m.column, c) })
 	return found
 }
 
-func (d *draft) layingsBySource() map[engine.Column][]laying {
-	if len(d.layings) == 0 {
+func (r *parsedRow) layingsBySource() map[engine.Column][]laying {
+	if len(r.layings) == 0 {
 		return nil
 	}
 	laid := map[engine.Column][]laying{}
-	for _, l := range d.layings {
+	for _, l := range r.layings {
 		laid[l.from.column] = append(laid[l.from.column], l)
 	}
 	return laid

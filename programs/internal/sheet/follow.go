@@ -16,9 +16,9 @@ type rowNumber int32
 // enough to check accents and to see a column read after it was emptied.
 type store struct {
 	columns []history
-	// lost is set after a row that could not be read: accents from there on
+	// unreliable is set after a row that could not be read: accents from there on
 	// would only repeat that mistake.
-	lost bool
+	unreliable bool
 }
 
 type history struct {
@@ -46,7 +46,7 @@ func (s *store) receive(m mention) error {
 }
 
 func (s *store) checkAccents(m mention, before int32) error {
-	if m.accents == 0 || m.accents == before || s.lost {
+	if m.accents == 0 || m.accents == before || s.unreliable {
 		return nil
 	}
 	return fmt.Errorf("%v should be %v here: a column takes one accent for each number that it held before, or none at all", m, mention{m.column, before})
@@ -55,26 +55,26 @@ func (s *store) checkAccents(m mention, before int32) error {
 // follow takes the store through the row just added, in the engine's order of
 // events, and returns its first wrong accent.
 func (p *parser) follow(line text.Line) (err error) {
-	d, row := &p.row, rowNumber(len(p.sheet.Rows))
-	for _, m := range d.kept {
+	r, row := &p.row, rowNumber(len(p.sheet.Rows))
+	for _, m := range r.kept {
 		err = cmp.Or(err, p.store.checkHeld(m))
 	}
-	laid := d.layingsBySource()
-	for _, o := range d.operands {
+	laid := r.layingsBySource()
+	for _, o := range r.operands {
 		err = cmp.Or(err, p.store.checkHeld(o.mention))
 		p.warnIfEmptied(o.column, row, line)
 		for _, l := range laid[o.column] {
 			err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to))
 		}
 		delete(laid, o.column)
-		if !d.keeps(o.column) {
+		if !r.keeps(o.column) {
 			p.store.empty(o.column, row)
 		}
 	}
-	for _, m := range d.receivers {
+	for _, m := range r.receivers {
 		err = cmp.Or(err, p.store.receive(m))
 	}
-	for _, m := range d.cleared {
+	for _, m := range r.cleared {
 		err = cmp.Or(err, p.store.checkHeld(m))
 		p.store.empty(m.column, row)
 	}
@@ -99,6 +99,6 @@ func (p *parser) warnIfEmptied(c engine.Column, row rowNumber, line text.Line) {
 }
 
 // addsInto tells a running total, which rightly starts from an empty column.
-func (d *draft) addsInto(c engine.Column) bool {
-	return d.operation == engine.Sum && slices.ContainsFunc(d.receivers, func(m mention) bool { return m.column == c })
+func (r *parsedRow) addsInto(c engine.Column) bool {
+	return r.operation == engine.Sum && slices.ContainsFunc(r.receivers, func(m mention) bool { return m.column == c })
 }

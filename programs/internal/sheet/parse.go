@@ -26,7 +26,7 @@ type parser struct {
 	sheet    *Sheet
 	mistakes text.List
 	store    store
-	row      draft
+	row      parsedRow
 
 	results       names
 	resultColumns []mention
@@ -36,7 +36,7 @@ type parser struct {
 // Parse reads decoded text. Its error lists the mistakes together.
 func Parse(file, decoded string) (*Sheet, error) {
 	p := parser{sheet: &Sheet{File: file}}
-	if err := p.sheet.makeRoom(decoded); err != nil {
+	if err := p.sheet.preallocate(decoded); err != nil {
 		return nil, err
 	}
 	givenMistakes := p.readGivens(decoded)

@@ -132,8 +132,8 @@ func TestLimitOfRows(t *testing.T) {
 }
 
 func TestLimitOfCardsStopsAnEnormousLine(t *testing.T) {
-	var d draft
-	d.reset(100)
-	assert.ErrorIs(t, d.read(&scanner{"v1 = v2" + strings.Repeat("+v2", 1000)}), errTooManyCards)
-	assert.Len(t, d.operands, 100)
+	var r parsedRow
+	r.reset(100)
+	assert.ErrorIs(t, r.read(&scanner{"v1 = v2" + strings.Repeat("+v2", 1000)}), errTooManyCards)
+	assert.Len(t, r.operands, 100)
 }

@@ -15,15 +15,15 @@ var (
 	errOneOperation = errors.New("a row is one product, one quotient or one signed sum; split this one into several rows")
 )
 
-// draft is a row as it is written, before it is checked and made into cards.
-type draft struct {
+// parsedRow is a row as it is written, before it is checked and made into cards.
+type parsedRow struct {
 	operation engine.Operation
 	operands  []operand
 	receivers []mention
 	layings   []laying
 	kept      []mention
 	cleared   []mention
-	room      int // cards that the limit still allows
+	cardsLeft int // cards that the limit still allows
 }
 
 type operand struct {
@@ -51,13 +51,13 @@ func (p *parser) readRow(s *statement) error {
 	}
 	if err != nil {
 		// What this row would have done to its columns is not known.
-		p.store.lost = true
+		p.store.unreliable = true
 		return err
 	}
 	first := len(sheet.Variables)
 	sheet.Variables = p.row.appendCards(sheet.Variables)
 	row.Operation, row.Cards = p.row.operation, sheet.Variables[first:]
-	err = p.checkHeldTable()
+	err = p.checkHeldFactor()
 	sheet.Rows = append(sheet.Rows, row)
 	if accents := p.follow(s.line); err == nil {
 		err = accents
@@ -65,8 +65,8 @@ func (p *parser) readRow(s *statement) error {
 	return err
 }
 
-func (p *parser) checkHeldTable() error {
-	if p.row.operation != engine.HeldProduct || p.store.lost {
+func (p *parser) checkHeldFactor() error {
+	if p.row.operation != engine.HeldProduct || p.store.unreliable {
 		return nil
 	}
 	if rows := p.sheet.Rows; len(rows) > 0 {
@@ -77,47 +77,47 @@ func (p *parser) checkHeldTable() error {
 	return errors.New(`"held" needs a product in the row before, whose first factor it stands for; name a column instead`)
 }
 
-func (d *draft) reset(room int) {
-	*d = draft{
-		operands: d.operands[:0], receivers: d.receivers[:0], layings: d.layings[:0],
-		kept: d.kept[:0], cleared: d.cleared[:0], room: room,
+func (r *parsedRow) reset(cardsLeft int) {
+	*r = parsedRow{
+		operands: r.operands[:0], receivers: r.receivers[:0], layings: r.layings[:0],
+		kept: r.kept[:0], cleared: r.cleared[:0], cardsLeft: cardsLeft,
 	}
 }
 
 // spend counts a card against the limit as soon as it is read, so that one
 // enormous line is refused before it fills the memory.
-func (d *draft) spend() error {
-	if d.room--; d.room < 0 {
+func (r *parsedRow) countCard() error {
+	if r.cardsLeft--; r.cardsLeft < 0 {
 		return errTooManyCards
 	}
 	return nil
 }
 
-func (d *draft) collect(s *scanner, list *[]mention) error {
+func (r *parsedRow) collect(s *scanner, list *[]mention) error {
 	return s.columns(func(m mention) error {
 		*list = append(*list, m)
-		return d.spend()
+		return r.countCard()
 	})
 }
 
-func (d *draft) read(s *scanner) error {
+func (r *parsedRow) read(s *scanner) error {
 	if !s.atColumn() {
 		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, given or result line`, text.Quote(s.rest))
 	}
-	if err := d.collect(s, &d.receivers); err != nil {
+	if err := r.collect(s, &r.receivers); err != nil {
 		return err
 	}
 	if !s.sign("=") {
 		return s.expected(`"="`)
 	}
-	if err := d.readOperation(s); err != nil {
+	if err := r.readOperation(s); err != nil {
 		return err
 	}
 	if s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) {
 		return errOneOperation
 	}
 	for s.sign(";") {
-		if err := d.readClause(s); err != nil {
+		if err := r.readClause(s); err != nil {
 			return err
 		}
 	}
@@ -127,52 +127,52 @@ func (d *draft) read(s *scanner) error {
 	return nil
 }
 
-func (d *draft) readOperation(s *scanner) error {
+func (r *parsedRow) readOperation(s *scanner) error {
 	switch {
 	case s.word("restore"):
-		d.operation = engine.Transfer
-		return d.readOperand(s, false)
+		r.operation = engine.Transfer
+		return r.readOperand(s, false)
 	case s.word("held"):
-		d.operation = engine.HeldProduct
+		r.operation = engine.HeldProduct
 		if !s.times() {
 			return s.expected(`"*" after "held"`)
 		}
-		return d.readOperand(s, false)
+		return r.readOperand(s, false)
 	}
 	negate := !s.sign("+") && s.sign("-")
-	if err := d.readOperand(s, negate); err != nil {
+	if err := r.readOperand(s, negate); err != nil {
 		return err
 	}
 	switch {
 	case s.times():
-		d.operation = engine.Product
+		r.operation = engine.Product
 	case s.sign("/"):
-		d.operation = engine.Quotient
+		r.operation = engine.Quotient
 	default:
-		d.operation = engine.Sum
-		return d.readTerms(s)
+		r.operation = engine.Sum
+		return r.readTerms(s)
 	}
 	if negate || s.sign("-") {
 		return errors.New("only the terms of a sum take a sign; change the sign in a row of its own")
 	}
-	return d.readOperand(s, false)
+	return r.readOperand(s, false)
 }
 
 func (s *scanner) times() bool { return s.sign("*") || s.word("x") }
 
-func (d *draft) readTerms(s *scanner) error {
+func (r *parsedRow) readTerms(s *scanner) error {
 	for {
 		negate := s.sign("-")
 		if !negate && !s.sign("+") {
 			return nil
 		}
-		if err := d.readOperand(s, negate); err != nil {
+		if err := r.readOperand(s, negate); err != nil {
 			return err
 		}
 	}
 }
 
-func (d *draft) readOperand(s *scanner, negate bool) error {
+func (r *parsedRow) readOperand(s *scanner, negate bool) error {
 	if s.word("held") {
 		return errors.New(`"held" can only be the first factor of a product, as in "v1 = held * v3"`)
 	}
@@ -180,27 +180,27 @@ func (d *draft) readOperand(s *scanner, negate bool) error {
 	if err != nil {
 		return err
 	}
-	d.operands = append(d.operands, operand{m, negate})
-	return d.spend()
+	r.operands = append(r.operands, operand{m, negate})
+	return r.countCard()
 }
 
-func (d *draft) readClause(s *scanner) error {
+func (r *parsedRow) readClause(s *scanner) error {
 	switch {
 	case s.word("keep"):
-		return d.collect(s, &d.kept)
+		return r.collect(s, &r.kept)
 	case s.word("clear"):
-		return d.collect(s, &d.cleared)
+		return r.collect(s, &r.cleared)
 	case s.word("complement"):
-		return d.readLaying(s, engine.Complement)
+		return r.readLaying(s, engine.Complement)
 	case s.word("copy"):
-		return d.readLaying(s, engine.Copy)
+		return r.readLaying(s, engine.Copy)
 	case s.rest == "":
 		return nil
 	}
 	return s.expected("complement, copy, keep or clear")
 }
 
-func (d *draft) readLaying(s *scanner, role engine.Role) error {
+func (r *parsedRow) readLaying(s *scanner, role engine.Role) error {
 	from, err := s.column()
 	if err != nil {
 		return err
@@ -209,7 +209,7 @@ func (d *draft) readLaying(s *scanner, role engine.Role) error {
 		return s.expected(`"into"`)
 	}
 	return s.columns(func(to mention) error {
-		d.layings = append(d.layings, laying{role, from, to})
-		return d.spend()
+		r.layings = append(r.layings, laying{role, from, to})
+		return r.countCard()
 	})
 }

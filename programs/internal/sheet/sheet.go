@@ -1,4 +1,4 @@
-// Package sheet reads Babbage's tables, written as text, into the two strings
+// Package sheet reads Babbage's tables of operations, as text, into the strings
 // of cards that the engine obeys. docs/sheets.md describes the notation.
 package sheet
 

@@ -17,13 +17,13 @@ import (
 func TestEveryEncodingAndLineEndingReadsTheSame(t *testing.T) {
 	const want = "title Café\nv3 = v1 × v2’\n"
 	for name, enc := range map[string]encoding.Encoding{
-		"utf-8":            unicode.UTF8,
-		"utf-8, marked":    unicode.UTF8BOM,
-		"utf-16le":         unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-		"utf-16be":         unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		"utf-16le, marked": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-		"utf-16be, marked": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-		"windows-1252":     charmap.Windows1252,
+		"utf-8":             unicode.UTF8,
+		"utf-8 with BOM":    unicode.UTF8BOM,
+		"utf-16le":          unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"utf-16be":          unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"utf-16le with BOM": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"utf-16be with BOM": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"windows-1252":      charmap.Windows1252,
 	} {
 		for _, ending := range []string{"\n", "\r\n", "\r"} {
 			data, err := enc.NewEncoder().String(strings.ReplaceAll(want, "\n", ending))

@@ -83,8 +83,8 @@ func parseInclude(line string) (include, bool) {
 	return include{}, false
 }
 
-// surveyor follows includes through each file once.
-type surveyor struct {
+// includeResolver follows includes through each file once.
+type includeResolver struct {
 	files     fileSystem
 	advice    text.Advice
 	libraries []string
@@ -95,27 +95,27 @@ type surveyor struct {
 	openAt    []text.Position // the include card being followed in each
 }
 
-// survey fills in the links and extent of the main deck and all that it
+// resolveIncludes fills in the links and extent of the main deck and all that it
 // includes. Only a limit is an error here. An include that fails is left in its
 // link, to be reported in its turn among the other mistakes.
-func survey(main *source, options Options) error {
-	return newSurveyor(main, options).visit(main)
+func resolveIncludes(main *source, options Options) error {
+	return newIncludeResolver(main, options).visit(main)
 }
 
-func newSurveyor(main *source, options Options) *surveyor {
-	return &surveyor{files: fileSystem{options.Files}, advice: options.Advice.OrGoNames(), libraries: options.Libraries, read: text.Size(len(main.text))}
+func newIncludeResolver(main *source, options Options) *includeResolver {
+	return &includeResolver{files: fileSystem{options.Files}, advice: options.Advice.OrGoNames(), libraries: options.Libraries, read: text.Size(len(main.text))}
 }
 
-func (s *surveyor) visit(src *source) error {
-	s.open = append(s.open, src)
-	defer func() { s.open = s.open[:len(s.open)-1] }()
+func (r *includeResolver) visit(src *source) error {
+	r.open = append(r.open, src)
+	defer func() { r.open = r.open[:len(r.open)-1] }()
 	links := map[include]*link{}
 	src.extent.size = text.Size(len(src.text))
 	for number, line := range text.Lines(src.text) {
 		at := text.Position{File: src.name, Line: number}
 		src.extent.lines++
 		if wanted, found := parseInclude(line); found {
-			followed, err := s.followOnce(links, wanted, at)
+			followed, err := r.followOnce(links, wanted, at)
 			if err != nil {
 				return err
 			}
@@ -123,7 +123,7 @@ func (s *surveyor) visit(src *source) error {
 		} else if !isComment(line) {
 			src.extent.count(line)
 		}
-		if err := s.checkLimits(src.extent, at); err != nil {
+		if err := r.checkLimits(src.extent, at); err != nil {
 			return err
 		}
 	}
@@ -138,7 +138,7 @@ func (src *source) addLink(l *link) {
 	}
 }
 
-func (s *surveyor) checkLimits(e extent, at text.Position) error {
+func (r *includeResolver) checkLimits(e extent, at text.Position) error {
 	var err *text.Error
 	switch {
 	case e.lines > maxCards:
@@ -148,35 +148,35 @@ func (s *surveyor) checkLimits(e extent, at text.Position) error {
 	default:
 		return nil
 	}
-	err.IncludedFrom = slices.Clone(s.openAt)
+	err.IncludedFrom = slices.Clone(r.openAt)
 	slices.Reverse(err.IncludedFrom)
 	return err
 }
 
 // followOnce remembers, in the links of one file, where each include led.
-func (s *surveyor) followOnce(links map[include]*link, wanted include, at text.Position) (followed *link, err error) {
-	if s.failures > text.MaxErrors {
+func (r *includeResolver) followOnce(links map[include]*link, wanted include, at text.Position) (followed *link, err error) {
+	if r.failures > text.MaxErrors {
 		return &link{err: errNotSought}, nil
 	}
 	if links[wanted] == nil {
-		links[wanted], err = s.follow(wanted, at)
+		links[wanted], err = r.follow(wanted, at)
 	}
 	return links[wanted], err
 }
 
-func (s *surveyor) follow(wanted include, at text.Position) (*link, error) {
-	src, fresh, err := s.fetch(wanted)
+func (r *includeResolver) follow(wanted include, at text.Position) (*link, error) {
+	src, fresh, err := r.fetch(wanted)
 	if err != nil {
-		s.failures++
+		r.failures++
 		return &link{err: err}, nil
 	}
-	if start := slices.Index(s.open, src); start >= 0 {
-		return &link{err: cycle(s.open[start:])}, nil
+	if start := slices.Index(r.open, src); start >= 0 {
+		return &link{err: cycle(r.open[start:])}, nil
 	}
 	if fresh {
-		s.openAt = append(s.openAt, at)
-		err = s.visit(src)
-		s.openAt = s.openAt[:len(s.openAt)-1]
+		r.openAt = append(r.openAt, at)
+		err = r.visit(src)
+		r.openAt = r.openAt[:len(r.openAt)-1]
 	}
 	return &link{source: src}, err
 }
@@ -193,72 +193,72 @@ func tooDeep() error {
 	return fmt.Errorf("includes are limited to %d deep; bring some of these files together", maxIncludeDepth)
 }
 
-// fetch gives the source that an include names, and whether it is new to the survey.
-func (s *surveyor) fetch(wanted include) (src *source, fresh bool, err error) {
-	name, builtIn, err := s.find(wanted)
+// fetch gives the source that an include names, and whether it is new.
+func (r *includeResolver) fetch(wanted include) (src *source, fresh bool, err error) {
+	name, builtIn, err := r.find(wanted)
 	if err != nil {
 		return nil, false, err
 	}
-	if s.known == nil {
-		s.known = map[string]*source{s.files.truePath(s.open[0].name): s.open[0]}
+	if r.known == nil {
+		r.known = map[string]*source{r.files.truePath(r.open[0].name): r.open[0]}
 	}
 	key := name
 	if !builtIn {
-		key = s.files.truePath(name)
+		key = r.files.truePath(name)
 	}
-	if known := s.known[key]; known != nil {
+	if known := r.known[key]; known != nil {
 		return known, false, nil
 	}
-	if len(s.open) > maxIncludeDepth {
+	if len(r.open) > maxIncludeDepth {
 		return nil, false, tooDeep()
 	}
 	src = &source{name: name, builtIn: builtIn}
 	if builtIn {
 		src.text, _ = builtInText(name)
-	} else if src.text, err = s.files.read(name, max(text.MaxSize-s.read, 0)); err != nil {
+	} else if src.text, err = r.files.read(name, max(text.MaxSize-r.read, 0)); err != nil {
 		return nil, false, fmt.Errorf("cannot include %w", err)
 	}
-	s.read += text.Size(len(src.text))
-	s.known[key] = src
+	r.read += text.Size(len(src.text))
+	r.known[key] = src
 	return src, true, nil
 }
 
-func (s *surveyor) find(wanted include) (name string, builtIn bool, err error) {
-	asker := s.open[len(s.open)-1]
+func (r *includeResolver) find(wanted include) (name string, builtIn bool, err error) {
+	includer := r.open[len(r.open)-1]
 	switch {
 	case wanted.name == "":
 		return "", false, errors.New("this card does not say which cards to include; add the name")
 	case len(wanted.name) > maxNameBytes:
 		return "", false, fmt.Errorf("%s is too long to be the name of a file", text.Quote(wanted.name))
-	case asker.builtIn:
-		return path.Join(path.Dir(asker.name), wanted.name+extension), true, nil
+	case includer.builtIn:
+		return path.Join(path.Dir(includer.name), wanted.name+extension), true, nil
 	case wanted.library:
-		return s.findInLibrary(wanted.name)
-	case s.files.given == NoFiles{}:
+		return r.findInLibrary(wanted.name)
+	case r.files.given == NoFiles{}:
 		return "", false, fmt.Errorf("%s cannot be included, since no files are read here; put its cards into this deck", text.Quote(wanted.name))
 	}
 	name = strings.ReplaceAll(wanted.name, `\`, "/")
-	folders := []string{filepath.Dir(asker.name), filepath.Dir(s.open[0].name), "."}
+	folders := []string{filepath.Dir(includer.name), filepath.Dir(r.open[0].name), "."}
 	if filepath.IsAbs(name) {
 		folders = []string{""}
 	}
-	if found, ok := s.files.seek(folders, name); ok {
+	if found, ok := r.files.seek(folders, name); ok {
 		return found, false, nil
 	}
 	last := "in the working folder"
-	if s.files.given != nil {
+	if r.files.given != nil {
 		last = "in the top folder"
 	}
 	return "", false, fmt.Errorf("there is no file %s, with or without %s, beside this deck, beside the main deck or %s",
 		text.Quote(wanted.name), extension, last)
 }
 
-func (s *surveyor) findInLibrary(routine string) (name string, builtIn bool, err error) {
+func (r *includeResolver) findInLibrary(routine string) (name string, builtIn bool, err error) {
 	if strings.ContainsAny(routine, `/\`) {
-		return "", false, fmt.Errorf(`a library name has no folder in it; use %s, or "A include cards %s"`, s.advice.Libraries, text.Shorten(routine))
+		return "", false, fmt.Errorf(`a library name has no folder in it; use %s, or "A include cards %s"`, r.advice.Libraries, text.Shorten(routine))
 	}
 	lower := strings.ToLower(routine)
-	if found, ok := s.files.seek(s.libraries, routine, lower); ok {
+	if found, ok := r.files.seek(r.libraries, routine, lower); ok {
 		return found, false, nil
 	}
 	name = builtInFolder + strings.TrimSuffix(lower, extension) + extension
@@ -266,5 +266,5 @@ func (s *surveyor) findInLibrary(routine string) (name string, builtIn bool, err
 		return name, true, nil
 	}
 	return "", false, fmt.Errorf("no library has cards for %s; the built-in one has %s, and %s adds a folder",
-		text.Quote(routine), strings.Join(Routines(), ", "), s.advice.Libraries)
+		text.Quote(routine), strings.Join(Routines(), ", "), r.advice.Libraries)
 }

@@ -10,12 +10,12 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// makeRoom allocates the rows and cards once, from a count that errs on the high
+// preallocate allocates the rows and cards once, from a count that errs on the high
 // side: a row has an "=", and each of its cards a "v". Slices that grew would
 // take several times the memory.
-func (s *Sheet) makeRoom(decoded string) error {
-	// A row is drafted in slices that do grow, at about so much a byte of its line.
-	const drafting = 40
+func (s *Sheet) preallocate(decoded string) error {
+	// A row is parsed in slices that do grow, at about so much a byte of its line.
+	const parsing = 40
 	var rows, cards, longest int
 	var rewritten memory.Bytes
 	for _, line := range text.Lines(decoded) {
@@ -35,14 +35,14 @@ func (s *Sheet) makeRoom(decoded string) error {
 	rows, cards = min(rows, MaxRows), min(cards, MaxCards)
 	forRows := memory.Bytes(rows) * memory.Bytes(unsafe.Sizeof(Row{}))
 	forCards := memory.Bytes(cards) * memory.Bytes(unsafe.Sizeof(engine.VariableCard{}))
-	if err := text.CheckMemory(s.File, forRows+forCards+rewritten+drafting*memory.Bytes(longest), forCards); err != nil {
+	if err := text.CheckMemory(s.File, forRows+forCards+rewritten+parsing*memory.Bytes(longest), forCards); err != nil {
 		return err
 	}
 	s.Rows, s.Variables = make([]Row, 0, rows), make([]engine.VariableCard, 0, cards)
 	return nil
 }
 
-// CheckMemory refuses a sheet that there is no room to mount in an engine.
+// CheckMemory refuses a sheet that there is no memory to load into an engine.
 func (s *Sheet) CheckMemory() error {
 	// What Strings and the engine's reader keep, a little rounded up.
 	const aRow, aTerm, aLaying, aColumn = 120, 26, 64, 12
@@ -53,7 +53,7 @@ func (s *Sheet) CheckMemory() error {
 			cards += aTerm
 		case engine.Complement, engine.Copy:
 			cards += aLaying
-		default:
+		case engine.Receive, engine.Clear:
 			cards += aColumn
 		}
 	}
