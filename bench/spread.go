@@ -53,7 +53,7 @@ type histogram struct {
 
 func (h *histogram) add(s sample) {
 	h.cases++
-	switch s.stop {
+	switch s.stop { //nolint:exhaustive // any other stop ends the sweep, and makes no sample
 	case engine.Overflow:
 		h.overflowed++
 	case engine.ZeroDivisor:

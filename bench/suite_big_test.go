@@ -59,6 +59,7 @@ func (r *bigReplay) run() {
 				column.Set(supplied)
 			case engine.Receive:
 				column.Set(&r.result)
+			case engine.Clear: // a Receive overwrites, so no column needs clearing
 			}
 		}
 	}

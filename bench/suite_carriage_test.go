@@ -78,6 +78,7 @@ func (a *adder) add(tb testing.TB, numbers *addition, clock mechanism.Clock) {
 			for _, cage := range a.carriage.Anticipate() {
 				move(tb, &a.receiver.Figures[cage], mechanism.Up)
 			}
+		case mechanism.Advancing, mechanism.Gearing, mechanism.Locking, mechanism.Lifting: // no figure wheel moves
 		}
 	}
 }

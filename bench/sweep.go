@@ -225,6 +225,7 @@ func (s *sweeper) run(ctx context.Context, figures engine.Figures, index Cases) 
 		return sample{count: uint64(s.job.Cost().Units)}, nil
 	case MeasureTravel:
 		return sample{count: uint64(s.job.Cost().WheelTravel)}, nil
+	case MeasureTurns: // as for the empty measure, below
 	}
 	return sample{count: uint64(s.job.Machine().Turns())}, nil
 }

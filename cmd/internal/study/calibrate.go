@@ -19,7 +19,8 @@ func WriteCalibration(w io.Writer, c *bench.Calibration, format grid.Format) err
 			versioned
 			*bench.Calibration
 		}{versioned{jsonout.Current}, c})
-	} else if format == grid.CSV {
+	}
+	if format == grid.CSV {
 		return calibrationRecords(c).Write(w, grid.CSV)
 	}
 	return calibrationDocument(c, format).Write(w)

@@ -94,7 +94,8 @@ func (c *Comparison) Failure() error {
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
 		return jsonout.End(c.stream, struct{}{})
-	} else if c.Format == grid.CSV {
+	}
+	if c.Format == grid.CSV {
 		return c.records().Write(c.Out, grid.CSV)
 	}
 	document := grid.Document{Format: c.Format}

@@ -45,7 +45,7 @@ func (c *Comparison) bar(r *ComparedRun) chart.Bar {
 		bar.Counts = []float64{float64(r.Cost.Seconds) / 60}
 	case bench.MeasureTravel:
 		bar.Counts, bar.Total = []float64{float64(r.Cost.WheelTravel)}, report.Plural(r.Cost.WheelTravel, "place")
-	default:
+	case bench.MeasureTurns:
 		for _, turns := range r.Cost.Phases.All() {
 			bar.Counts = append(bar.Counts, float64(turns))
 		}

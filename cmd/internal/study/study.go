@@ -35,6 +35,7 @@ func (s *Study) scale() scale {
 		return scale{"Minutes", "minutes", "minutes on the engine", 2, 1e-6}
 	case bench.MeasureTravel:
 		return scale{"Wheel travel", "places", "wheel travel (places)", 0, 1}
+	case bench.MeasureTurns: // as for the empty measure, below
 	}
 	return scale{"Turns", "turns", "turns of the engine", 0, 1}
 }

@@ -41,7 +41,8 @@ func (s *Sweep) anyPoint(is func(bench.Point) bool) bool {
 func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 	if format == grid.JSON {
 		return s.writeJSON(w)
-	} else if format == grid.CSV {
+	}
+	if format == grid.CSV {
 		return s.records().Write(w, grid.CSV)
 	}
 	document := grid.Document{Format: format}
