@@ -56,6 +56,7 @@ func (d *Document) notes(bullet string, notes []string) {
 				lines = append(lines, `\par\noindent`)
 			}
 			lines = append(lines, EscapeProse(note))
+		case JSON, CSV: // have no place for words
 		}
 	}
 	if len(lines) > 0 {

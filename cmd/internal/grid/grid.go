@@ -67,6 +67,8 @@ func (t *Table) Write(w io.Writer, format Format) error {
 		t.writeMarkdown(out)
 	case LaTeX:
 		t.writeLaTeX(out)
+	case JSON:
+		fallthrough
 	default:
 		return fmt.Errorf("a table cannot be written as %s", format)
 	}

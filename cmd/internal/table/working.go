@@ -56,7 +56,7 @@ func (w *working) finish(row *Row) (outcome value, code Formula) {
 		outcome.letters = over(a, b)
 		row.Algebra = Formula{outcome.letters.Text, stacked(a.atLeast(sum).Formula, b.atLeast(sum).Formula)}
 		return outcome, join(w.first.from, plain("/"), w.last.from)
-	default:
+	case engine.Product, engine.HeldProduct:
 		row.Sign = Formula{"×", `\times`}
 		outcome.letters, code = times(a, b), join(w.first.from, dot(), w.last.from)
 	}

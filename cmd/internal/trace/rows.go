@@ -56,6 +56,8 @@ func columnOf(job *programs.Job, index engine.CardIndex) (column engine.Column, 
 	switch card.Kind {
 	case engine.NumberCard, engine.LoadCard, engine.ZeroLoadCard, engine.StoreCard:
 		return engine.Column(card.Operand), inDeck
+	case engine.AddCard, engine.SubtractCard, engine.MultiplyCard, engine.DivideCard, engine.StepUpCard, engine.StepDownCard,
+		engine.WindCard, engine.WindIfCard, engine.AttendantCard, engine.HaltCard:
 	}
 	return 0, false
 }

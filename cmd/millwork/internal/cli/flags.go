@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -74,11 +73,4 @@ func ParseNumber[T integer](text string, least, most T) (T, error) {
 		return 0, fmt.Errorf("use a whole number from %d to %d", least, most)
 	}
 	return T(n), nil
-}
-
-// WriteJSON prints a command's JSON.
-func WriteJSON[T any](cmd *cobra.Command, document T) error {
-	encoder := json.NewEncoder(cmd.OutOrStdout())
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(document)
 }
