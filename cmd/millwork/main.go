@@ -25,6 +25,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	console := output.NewConsole(stdout)
 	root := rootCommand()
 	root.SetArgs(args)
+	cli.Cite(root, args)
 	root.SetIn(stdin)
 	root.SetOut(console)
 	root.SetErr(console.Beside(stderr))

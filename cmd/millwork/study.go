@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
@@ -27,6 +28,7 @@ type studyFlags struct {
 	plans    []engine.Plan
 	programs []*programs.Program
 	given    []bench.Given
+	citation cite.Citation
 }
 
 func (s *studyFlags) addFlags(cmd *cobra.Command, measured string) {
@@ -52,6 +54,7 @@ func (s *studyFlags) splitArgs(args []string) (names []string) {
 
 // open reads the programs, once it is known that a chart can hold them.
 func (s *studyFlags) open(cmd *cobra.Command, names []string, mostInAChart int) error {
+	s.citation = cite.Of(cmd.Context())
 	switch count := len(names) * max(1, len(s.plans)); {
 	case count > mostInAStudy:
 		return cli.Usagef(cmd, "these programs and plans make %d pairs, and the limit is %d; name fewer", count, mostInAStudy)
@@ -73,5 +76,5 @@ func (s *studyFlags) open(cmd *cobra.Command, names []string, mostInAChart int) 
 }
 
 func (s *studyFlags) study() study.Study {
-	return study.Study{Setup: bench.Setup{Settings: s.Settings, Plans: s.plans, Given: s.given}, Programs: s.programs, Measure: s.measure}
+	return study.Study{Setup: bench.Setup{Settings: s.Settings, Plans: s.plans, Given: s.given}, Programs: s.programs, Measure: s.measure, Citation: s.citation}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
@@ -37,8 +38,9 @@ missed, and the command that repeats that case is printed.`,
 		Example: `  millwork verify l1 --cases 100000 --seed 1
   millwork verify --plan small --cases 100
   millwork verify l26-2 --core gears --cases 20`,
-		Args: cli.Args(0, 1),
-		RunE: func(cmd *cobra.Command, args []string) error { return verify(cmd, args, &flags) },
+		Annotations: map[string]string{cli.CitesCore: ""},
+		Args:        cli.Args(0, 1),
+		RunE:        func(cmd *cobra.Command, args []string) error { return verify(cmd, args, &flags) },
 	}
 	flags.AddPlanFlag(cmd)
 	flags.AddLoadFlags(cmd)
@@ -69,14 +71,15 @@ func verify(cmd *cobra.Command, names []string, flags *verifyFlags) error {
 		}
 		all, failures = append(all, v), append(failures, v.Failure())
 	}
+	citation := study.CiteVerifications(cite.Of(cmd.Context()), all)
 	var writeErr error
 	switch out := cmd.OutOrStdout(); {
 	case flags.format == grid.JSON:
-		writeErr = study.WriteVerificationsJSON(out, all, options)
+		writeErr = study.WriteVerificationsJSON(out, all, options, citation)
 	case wholeCatalogue:
-		writeErr = study.WriteVerifications(out, all)
+		writeErr = study.WriteVerifications(out, all, citation)
 	default:
-		all[0].Write(out)
+		all[0].Write(out, citation)
 	}
 	if failed := errors.Join(failures...); failed != nil {
 		return cli.Failf("%w", failed)

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/picture"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -27,6 +28,8 @@ const (
 	titleSize  = vg.Length(12)
 	labelSize  = vg.Length(9)
 	noteSize   = vg.Length(8.5)
+	citeSize   = vg.Length(7)
+	citeHeight = vg.Length(9)
 	lineHeight = vg.Length(12)
 	keyHeight  = vg.Length(15)
 	keyWidth   = vg.Length(28)
@@ -38,6 +41,8 @@ type Caption struct {
 	XAxis string
 	YAxis string
 	Notes []string // under the legend
+	// Citation goes last, in smaller type.
+	Citation cite.Citation
 }
 
 // A key is an entry of a legend.
@@ -73,10 +78,14 @@ func (p *page) write(w io.Writer, format picture.Format, plotHeight vg.Length) e
 	for _, note := range p.Notes {
 		notes = append(notes, fold(note, noteSize)...)
 	}
+	cited := p.citationLines()
 	across, keyRoom := p.legendColumns()
 	titleHeight := vg.Length(len(title)) * (titleSize + 3)
 	legendHeight := vg.Length((len(p.keys)+across-1)/across) * keyHeight
 	height := 2*margin + titleHeight + plotHeight + legendHeight + vg.Length(len(notes))*lineHeight + 3*gap
+	if len(cited) > 0 {
+		height += gap/2 + vg.Length(len(cited))*citeHeight
+	}
 	return picture.Write(w, format, picture.Paper{Width: pageWidth, Height: height, Resolution: picture.Print}, func(c draw.Canvas) {
 		top := writeLines(c, height-margin, title, titleSize, titleSize+3) - gap
 		p.plot.Draw(within(c, margin, top-plotHeight, textWidth-p.spare, plotHeight))
@@ -86,8 +95,22 @@ func (p *page) write(w io.Writer, format picture.Format, plotHeight vg.Length) e
 			k.sample(within(c, x, y+2, keyWidth, keyHeight-4))
 			write(c, vg.Point{X: x + keyWidth + 4, Y: y + keyHeight/2}, fitted(k.label, labelSize, textWidth-keyWidth-4), labelSize)
 		}
-		writeLines(c, top-legendHeight-gap, notes, noteSize, lineHeight)
+		top = writeLines(c, top-legendHeight-gap, notes, noteSize, lineHeight)
+		writeLines(c, top-gap/2, cited, citeSize, citeHeight)
 	})
+}
+
+// citationLines cuts short only a command that would crowd out the chart.
+func (p *page) citationLines() (lines []string) {
+	const mostLines = 12
+	for _, note := range p.Citation.Notes() {
+		folded := fold(note, citeSize)
+		if len(folded) > mostLines {
+			folded = append(folded[:mostLines], "... (the command's report has the rest)")
+		}
+		lines = append(lines, folded...)
+	}
+	return lines
 }
 
 func (p *page) legendColumns() (across int, room vg.Length) {

@@ -176,7 +176,10 @@ func (t *Table) WritePages(w io.Writer, format Format) error {
 		}
 		page.Add(row...)
 	}
-	return write()
+	if err := write(); err != nil {
+		return err
+	}
+	return WriteCitation(w, LaTeX, t.Citation)
 }
 
 // pages cuts a long table for LaTeX.

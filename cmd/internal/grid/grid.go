@@ -4,6 +4,7 @@ package grid
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -50,6 +52,9 @@ type Table struct {
 	// goes through it twice, and the other formats once.
 	More   iter.Seq[[]string]
 	Totals [][]string // rows below a rule
+	// Citation is for a table that is a command's whole output. It stands under
+	// the table, or in the last columns of CSV.
+	Citation cite.Citation
 }
 
 // Add appends a row.
@@ -72,7 +77,7 @@ func (t *Table) Write(w io.Writer, format Format) error {
 	default:
 		return fmt.Errorf("a table cannot be written as %s", format)
 	}
-	return out.Flush()
+	return cmp.Or(WriteCitation(out, format, t.Citation), out.Flush())
 }
 
 func (t *Table) headings() iter.Seq[[]string] {

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/perf/benchunit"
 
 	"github.com/millwork-sim/millwork/bench/regress"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -28,6 +29,7 @@ type judgementHeading struct {
 	Threshold regress.Percent `json:"threshold_percent"`
 	ExactOnly bool            `json:"exact_only"`
 	Warnings  []string        `json:"warnings"`
+	Citation  cite.Citation   `json:"citation,omitzero"`
 }
 
 type findingDocument struct {
@@ -94,6 +96,7 @@ func (j *Judgement) Write(ctx context.Context, w io.Writer, format grid.Format) 
 	}
 	shown := func(f regress.Finding) bool { return format != grid.Text || f.Verdict != regress.Same }
 	table := grid.Table{
+		Citation: cite.Of(ctx),
 		Columns: []grid.Column{
 			grid.Left("benchmark"), grid.Left("unit"), grid.Right("old"), grid.Right("new"), grid.Right("change"), grid.Right("p"), grid.Left("verdict"),
 		},
@@ -167,6 +170,7 @@ func findingCells(f regress.Finding) []string {
 func (j *Judgement) writeJSON(ctx context.Context, w io.Writer) error {
 	stream := jsonout.Start(w, judgementHeading{
 		Version: jsonout.Current, Passed: j.Passed(), Threshold: j.Options.Threshold, ExactOnly: j.Options.ExactOnly, Warnings: j.AllWarnings(),
+		Citation: cite.Of(ctx),
 	})
 	add := jsonout.IndentedList[findingDocument](stream, "findings")
 	for _, f := range j.Findings {

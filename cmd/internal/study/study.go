@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -20,6 +21,8 @@ type Study struct {
 	bench.Setup
 	Programs []*programs.Program
 	Measure  bench.Measure
+	// Citation lacks the plans, which are known once they have run.
+	Citation cite.Citation
 }
 
 // A scale is how a measure is worded and rounded.

@@ -2,10 +2,9 @@ package study
 
 import (
 	"fmt"
-	"regexp"
-	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -33,7 +32,7 @@ func (v *Verification) Failure() error {
 
 // command is the "millwork run" that repeats a case.
 func (v *Verification) command(c *bench.Case) string {
-	words := []string{"millwork", "run", v.Argument}
+	words := []string{"run", v.Argument}
 	for _, input := range c.Inputs {
 		words = append(words, input.Name+"="+input.Text)
 	}
@@ -46,20 +45,13 @@ func (v *Verification) command(c *bench.Case) string {
 	if core := v.Options.Settings.Core; core != engine.Fast {
 		words = append(words, "--core", core.String())
 	}
-	for i, word := range words {
-		words[i] = shellWord(word)
-	}
-	return strings.Join(words, " ")
+	return cite.Command(words...)
 }
 
-var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+-]+$`)
-
-func shellWord(word string) string {
-	switch {
-	case plainWord.MatchString(word):
-		return word
-	case !strings.ContainsAny(word, "\"$`\\!"):
-		return `"` + word + `"`
+// CiteVerifications adds their plans to a citation.
+func CiteVerifications(c cite.Citation, all []Verification) cite.Citation {
+	for _, v := range all {
+		c = c.On(v.Plan)
 	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return c
 }

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -16,6 +17,7 @@ type verifyDocument struct {
 	Seed     bench.Seed        `json:"seed"`
 	Passed   bool              `json:"passed"`
 	Programs []verifiedProgram `json:"programs"`
+	Citation cite.Citation     `json:"citation,omitzero"`
 }
 
 type verifiedProgram struct {
@@ -53,8 +55,8 @@ type notableCase struct {
 }
 
 // WriteVerificationsJSON writes verifications that were made with these options.
-func WriteVerificationsJSON(w io.Writer, all []Verification, options bench.VerifyOptions) error {
-	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true}
+func WriteVerificationsJSON(w io.Writer, all []Verification, options bench.VerifyOptions, citation cite.Citation) error {
+	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true, Citation: citation}
 	for _, v := range all {
 		refusals := []refusedCases{}
 		for _, r := range v.Refusals {

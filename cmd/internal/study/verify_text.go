@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -13,7 +14,7 @@ import (
 )
 
 // Write reports in full, as text. It leaves a failure to write for the writer to keep.
-func (v *Verification) Write(w io.Writer) {
+func (v *Verification) Write(w io.Writer, citation cite.Citation) {
 	v.writeHeading(w)
 	fmt.Fprintln(w)
 	count := func(cases bench.Cases, what string) {
@@ -26,6 +27,7 @@ func (v *Verification) Write(w io.Writer) {
 	count(v.Missed, "missed")
 	v.writeCase(w, "Worst error", v.Worst)
 	v.writeCase(w, "Closest to its bound", v.Closest)
+	_ = grid.WriteCitation(w, grid.Text, citation)
 	verdict := "Passed."
 	if !v.Passed() {
 		verdict = "Failed."
@@ -85,9 +87,10 @@ func (v *Verification) writeCase(w io.Writer, heading string, c *bench.Case) {
 }
 
 // WriteVerifications gives a line of text to each of at least one verification.
-func WriteVerifications(w io.Writer, all []Verification) error {
+func WriteVerifications(w io.Writer, all []Verification, citation cite.Citation) error {
 	table := grid.Table{
-		Title: fmt.Sprintf("%s each from seed %d, on plan %v", report.Plural(all[0].Options.Cases, "case"), all[0].Options.Seed, all[0].Plan),
+		Title:    fmt.Sprintf("%s each from seed %d, on plan %v", report.Plural(all[0].Options.Cases, "case"), all[0].Options.Seed, all[0].Plan),
+		Citation: citation,
 		Columns: []grid.Column{
 			grid.Left("program"), grid.Right("verified"), grid.Right("not checked"), grid.Right("refused"), grid.Right("missed"),
 			grid.Right("worst error"), grid.Right("its bound"),

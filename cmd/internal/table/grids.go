@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/engine"
 )
@@ -75,6 +76,7 @@ func (p *Printer) printCSV(ctx context.Context) error {
 		g.Columns = append(g.Columns, grid.Left(columnName(c.Column).Text))
 	}
 	g.Columns = append(g.Columns, grid.Left("code"), grid.Right("turns"))
+	g.Citation = cite.Of(ctx, p.Job.Plan())
 	g.Add(given...)
 	var stop error
 	g.More = func(yield func([]string) bool) {

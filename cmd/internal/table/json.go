@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -36,8 +37,9 @@ type rowDocument struct {
 }
 
 type tailDocument struct {
-	Cost    engine.Cost     `json:"cost"`
-	Stopped *report.Stopped `json:"stopped,omitempty"`
+	Cost     engine.Cost     `json:"cost"`
+	Stopped  *report.Stopped `json:"stopped,omitempty"`
+	Citation cite.Citation   `json:"citation,omitzero"`
 }
 
 // cellsDocument is an object from columns to their entries, in the order of the store.
@@ -69,5 +71,5 @@ func (p *Printer) printJSON(ctx context.Context) error {
 			row.Code.Text, row.Results, row.Cells, changed, row.Turns,
 		})
 	})
-	return cmp.Or(stop, jsonout.End(out, tailDocument{job.Cost(), report.StoppedBy(job, stop)}))
+	return cmp.Or(stop, jsonout.End(out, tailDocument{job.Cost(), report.StoppedBy(job, stop), cite.Of(ctx, job.Plan())}))
 }

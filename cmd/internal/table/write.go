@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -24,18 +25,22 @@ type Printer struct {
 
 // Print prints every row that is completed, even if the engine then stops.
 func (p *Printer) Print(ctx context.Context, format grid.Format) error {
+	var stop error
 	switch format {
 	case grid.JSON:
 		return p.printJSON(ctx)
 	case grid.CSV:
 		return p.printCSV(ctx)
 	case grid.Markdown:
-		return p.printMarkdown(ctx)
+		stop = p.printMarkdown(ctx)
 	case grid.LaTeX:
-		return p.printLaTeX(ctx)
+		stop = p.printLaTeX(ctx)
 	case grid.Text:
+		fallthrough
+	default:
+		stop = p.printText(ctx)
 	}
-	return p.printText(ctx)
+	return cmp.Or(stop, grid.WriteCitation(p.Out, format, cite.Of(ctx, p.Job.Plan())))
 }
 
 // pages writes the bands, and returns the sentences that go under them.

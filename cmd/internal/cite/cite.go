@@ -1,0 +1,104 @@
+// Package cite says how a table, a chart or a JSON document was made: by which
+// version of millwork, on which plans, and by what command.
+package cite
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// A Citation is what a reader needs to repeat a figure, and the "citation" of the
+// JSON. It holds no date and nothing of the host, so one command gives one output.
+// The zero Citation is written as nothing.
+type Citation struct {
+	Millwork string `json:"millwork"` // its version
+	// Plans spell out every key, so they outlast a change in what a name stands for.
+	Plans   []string `json:"plans,omitempty"`
+	Command string   `json:"command"`
+
+	words []string
+}
+
+// New cites a command line, given without the name of the program.
+func New(version string, args []string) Citation {
+	words := quoted(args)
+	return Citation{Millwork: version, Command: strings.Join(words, " "), words: words}
+}
+
+// IsZero reports whether there is nothing to cite.
+func (c Citation) IsZero() bool { return c.Command == "" }
+
+// On adds the plans that were run, each once.
+func (c Citation) On(plans ...engine.Plan) Citation {
+	c.Plans = slices.Clone(c.Plans)
+	for _, plan := range plans {
+		if full := plan.String(); !slices.Contains(c.Plans, full) {
+			c.Plans = append(c.Plans, full)
+		}
+	}
+	return c
+}
+
+type contextKey struct{}
+
+// NewContext keeps the citation of a command for all that it prints.
+func NewContext(ctx context.Context, c Citation) context.Context {
+	return context.WithValue(ctx, contextKey{}, c)
+}
+
+// Of cites the command that is running, on these plans.
+func Of(ctx context.Context, plans ...engine.Plan) Citation {
+	c, _ := ctx.Value(contextKey{}).(Citation)
+	return c.On(plans...)
+}
+
+// Lead is the words that go before the command.
+func (c Citation) Lead() string { return "Made by millwork " + c.Millwork + " with:" }
+
+// Words are those of the command, each quoted for a shell.
+func (c Citation) Words() []string { return c.words }
+
+// PlanNotes gives a line to each plan. Its spaces let it fold, and do not stop
+// [engine.ParsePlan] from reading it.
+func (c Citation) PlanNotes() (notes []string) {
+	for _, plan := range c.Plans {
+		notes = append(notes, "Plan in full: "+strings.ReplaceAll(plan, ",", ", "))
+	}
+	return notes
+}
+
+// Notes is the whole citation as lines of plain text.
+func (c Citation) Notes() []string {
+	if c.IsZero() {
+		return nil
+	}
+	return append([]string{c.Lead() + " " + c.Command}, c.PlanNotes()...)
+}
+
+// Command gives the line that runs millwork with these arguments in a POSIX shell.
+func Command(args ...string) string { return strings.Join(quoted(args), " ") }
+
+func quoted(args []string) []string {
+	words := []string{"millwork"}
+	for _, arg := range args {
+		words = append(words, shellWord(programs.Printable(arg)))
+	}
+	return words
+}
+
+var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+%-]+$`)
+
+func shellWord(word string) string {
+	switch {
+	case plainWord.MatchString(word):
+		return word
+	case !strings.ContainsAny(word, "\"$`\\!"):
+		return `"` + word + `"`
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
