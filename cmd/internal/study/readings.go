@@ -1,0 +1,110 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+)
+
+// Ranges has the range of each run of a comparison, or is nil if the readings were not run.
+type Ranges []bench.Range
+
+func (r Ranges) json(run int) report.Ranged {
+	if r == nil {
+		return report.Ranged{}
+	}
+	return report.RangedOf(&r[run])
+}
+
+// addRanges adds the tables of the readings, if they were run.
+func (c *Comparison) addRanges(document *grid.Document, ranges Ranges) {
+	if ranges == nil {
+		return
+	}
+	totals := &grid.Table{Title: "Range over the readings", Columns: append(labelColumns(), rightColumns("readings", "turns", "minutes", "travel")...)}
+	rivals := &grid.Table{Title: "Rivals under the same reading", Columns: append(labelColumns(), rightColumns("turns ratio", "wins", "minutes ratio", "wins")...)}
+	ends := &grid.Table{Title: "Readings at the ends of each range", Columns: append(labelColumns(), report.EndColumns()...)}
+	for i := range ranges {
+		r, labels := &ranges[i], slices.Clip(c.rowLabels(&c.runs[i]))
+		totals.Add(append(labels, fmt.Sprint(len(r.Costs)), report.Between(r.Turns.Least, r.Turns.Most),
+			report.Between(report.Minutes(r.Seconds.Least), report.Minutes(r.Seconds.Most)), report.Between(r.WheelTravel.Least, r.WheelTravel.Most))...)
+		if s := r.Standing; s != nil {
+			rivals.Add(append(labels, ratioRange(s.Turns), wins(s.Turns, s.Readings), ratioRange(s.Seconds), wins(s.Seconds, s.Readings))...)
+		}
+		for _, row := range report.EndRows(r) {
+			ends.Add(append(labels, row...)...)
+		}
+	}
+	document.Table(totals, 2)
+	notes := c.variedNotes(ranges)
+	if len(rivals.Rows) > 0 {
+		document.Table(rivals, 2)
+		notes = append(notes, c.rivalsNote())
+	}
+	document.Table(ends, 2)
+	document.List(append(notes, "A key that is not named beside an end of a range makes no difference to it.")...)
+}
+
+func ratioRange(r bench.Record) string {
+	return report.Between(fixed(r.Ratio.Least, 2), fixed(r.Ratio.Most, 2))
+}
+
+func wins(r bench.Record, readings int) string {
+	words := fmt.Sprintf("%d of %d", r.Wins, readings)
+	if r.Ties > 0 {
+		words += fmt.Sprintf(", %d tied", r.Ties)
+	}
+	return words
+}
+
+// variedNotes say which keys were varied on each plan.
+func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
+	for i := range ranges {
+		notes = append(notes, fmt.Sprintf("Plan %v is run under %s.", c.runs[i].Plan, report.Varied(&ranges[i])))
+	}
+	return distinct(notes)
+}
+
+func (c *Comparison) rivalsNote() string {
+	rivals := "programs on one plan"
+	if len(c.Programs) == 1 {
+		rivals = "plans"
+	}
+	return "The rivals are the " + rivals + ". Their ratios are to the first of them, and one wins if it costs less than all the others."
+}
+
+// addRecord adds a run's range to its row of the CSV, if the readings were run.
+func (r Ranges) addRecord(run int, add func(heading, cell string)) {
+	if r == nil {
+		return
+	}
+	own := &r[run]
+	pair := func(heading, least, most string) {
+		add("least_"+heading, least)
+		add("most_"+heading, most)
+	}
+	add("readings", fmt.Sprint(len(own.Costs)))
+	add("reading_keys", strings.Join(own.Keys, " "))
+	pair("turns", fmt.Sprint(own.Turns.Least), fmt.Sprint(own.Turns.Most))
+	pair("seconds", fixed(float64(own.Seconds.Least), 6), fixed(float64(own.Seconds.Most), 6))
+	pair("wheel_travel", fmt.Sprint(own.WheelTravel.Least), fmt.Sprint(own.WheelTravel.Most))
+	pair("turns_reading", string(own.Turns.LeastUnder), string(own.Turns.MostUnder))
+	pair("seconds_reading", string(own.Seconds.LeastUnder), string(own.Seconds.MostUnder))
+	standing := own.Standing
+	if standing == nil { // the columns are there, and empty
+		named := add
+		standing, add = new(bench.Standing), func(heading, _ string) { named(heading, "") }
+	}
+	record := func(measure string, r bench.Record) {
+		pair(measure+"_ratio", fixed(r.Ratio.Least, 6), fixed(r.Ratio.Most, 6))
+		add(measure+"_wins", fmt.Sprint(r.Wins))
+		add(measure+"_ties", fmt.Sprint(r.Ties))
+	}
+	add("rival_readings", fmt.Sprint(standing.Readings))
+	record("turns", standing.Turns)
+	record("seconds", standing.Seconds)
+}
