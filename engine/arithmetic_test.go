@@ -29,10 +29,10 @@ func TestOperationsAgreeWithBigIntegers(t *testing.T) {
 	t.Parallel()
 	onBothCores(t, func(t *testing.T, core Core) {
 		for seed := range map[Core]uint64{Fast: 4000, Gears: 150}[core] {
-			d := seeded(seed)
-			digits := MinDigits + Figures(d.IntN(int(MaxDigits-MinDigits)+1))
-			p, decimals := d.plan(t, digits), Figures(d.IntN(int(digits)+1))
-			a, b := d.number(digits), d.number(digits)
+			g := seeded(seed)
+			digits := MinDigits + Figures(g.IntN(int(MaxDigits-MinDigits)+1))
+			p, decimals := g.plan(t, digits), Figures(g.IntN(int(digits)+1))
+			a, b := g.number(digits), g.number(digits)
 			what := fmt.Sprintf("%v and %v at %d decimals on %v", a, b, decimals, p)
 
 			product := new(big.Int).Mul(toBig(a), toBig(b))
@@ -44,8 +44,8 @@ func TestOperationsAgreeWithBigIntegers(t *testing.T) {
 
 			givens, total := make([]Number, 3), new(big.Int)
 			var cards []VariableCard
-			for range 1 + d.IntN(5) {
-				term, negate := d.number(digits), d.oneIn(2)
+			for range 1 + g.IntN(5) {
+				term, negate := g.number(digits), g.oneIn(2)
 				cards, givens = append(cards, VariableCard{Column: Column(len(givens)), Negate: negate}), append(givens, term)
 				if negate {
 					total.Sub(total, toBig(term))

@@ -1,10 +1,14 @@
 package engine
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/millwork-sim/millwork/engine/internal/control"
+)
 
 // A Program is a set of cards that a Machine can load: *Strings or *Chain.
 type Program interface {
-	mount(m *Machine) (reader, error)
+	mount(m *Machine) (control.Reader, error)
 }
 
 // A CardIndex is the place of a card, from 0: among the operation cards of
@@ -39,6 +43,10 @@ const (
 	Transfer                     // from store to store, which lays the complement
 )
 
+func (o Operation) String() string {
+	return nameOf(o, "sum", "product", "held product", "quotient", "transfer")
+}
+
 // An OperationCard orders an operation, and calls for the next so many variable
 // cards: each Supply followed by its Complement and Copy cards, then the
 // Receive cards, then the Clear cards.
@@ -58,6 +66,8 @@ const (
 	Receive                // take the result
 	Clear                  // be reduced to zero
 )
+
+func (r Role) String() string { return nameOf(r, "supply", "complement", "copy", "receive", "clear") }
 
 // A VariableCard puts a store column in gear.
 type VariableCard struct {
@@ -94,6 +104,11 @@ const (
 	AttendantCard                 // whatever Options.Attendant makes of it
 	HaltCard                      // nothing to the engine
 )
+
+func (k CardKind) String() string {
+	return nameOf(k, "number", "add", "subtract", "multiply", "divide", "load", "zero load", "store",
+		"step up", "step down", "wind", "wind if", "attendant", "halt")
+}
 
 // An Operand is the number punched on a card. Its meaning depends on the kind.
 type Operand int32

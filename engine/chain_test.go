@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/engine/internal/control"
 )
 
 func op(kind CardKind) Card                { return Card{Kind: kind} }
@@ -89,14 +91,14 @@ func TestDoubleLengthResultsAndTheLever(t *testing.T) {
 	}
 }
 
-// The credit that lets the fast core run unwatched rests on this bound.
+// The budget that lets the fast core run unwatched rests on this bound.
 func TestNoBarrelRunsLongerThanTheBound(t *testing.T) {
 	nines := number("999999999999999999999999999999999999999999999999999999999999")
 	for _, tables := range []string{"yes", "no"} {
-		for _, places := range []Operand{0, 60, mostSteps} {
+		for _, places := range []Operand{0, 60, maxSteps} {
 			for _, upper := range []Number{{}, nines} {
 				chain := chainOf(op(DivideCard), load(0), primed(LoadCard, 2), with(StepUpCard, places), load(1))
-				require.Less(t, ran(t, plan(t, "1864,digits=60,tables=%s", tables), Fast, chain, nines, number("1"), upper).Turns(), longestRun)
+				require.Less(t, ran(t, plan(t, "1864,digits=60,tables=%s", tables), Fast, chain, nines, number("1"), upper).Turns(), Turns(control.LongestRun))
 			}
 		}
 	}

@@ -8,25 +8,27 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast"
+	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 )
 
-// A moment is every wheel and counter of a machine.
+// A moment is every wheel and count of a machine, but for the selectors, which the fast core lacks.
 type moment struct {
 	where string
-	mill  [barrel.AxisCount]register
-	store [randomColumns]register
-	turn  [2]int // how far the table has turned, and the run-up lever
+	mill  [barrel.Leading]core.Reading
+	store [randomColumns]core.Reading
+	runUp bool
 	cost  Cost
 }
 
 func look(m *Machine, where string) moment {
-	now := moment{where: where, mill: [barrel.AxisCount]register(m.mill[:]), cost: m.Cost()}
-	for c := range now.store {
-		now.store[c] = m.store[c].register
+	now := moment{where: where, runUp: m.RunUp(), cost: m.Cost()}
+	for a := range barrel.Leading {
+		now.mill[a] = m.driver.Get(core.PlaceOf(a))
 	}
-	now.turn[0] = int(m.spiral)
-	if m.RunUp() {
-		now.turn[1] = 1
+	for c := range now.store {
+		now.store[c] = m.driver.Get(core.Place(c))
 	}
 	return now
 }
@@ -66,7 +68,7 @@ func (h *history) follow(t testing.TB, m *Machine, everyTurn, laps bool) *histor
 		return nil
 	}}
 	if everyTurn {
-		m.watchOn = m.core
+		m.driver.WatchesFast = true
 		options.Watch = &Watch{Turn: func(turn *Turn) error {
 			h.turns = append(h.turns, look(m, turn.Vertical))
 			return nil
@@ -96,10 +98,10 @@ func TestCoresAgreeOnRandomPrograms(t *testing.T) {
 		t.Run(fmt.Sprint(digits), func(t *testing.T) {
 			t.Parallel()
 			for seed := range cases {
-				d := seeded(seed)
-				p, givens := d.plan(t, digits), d.numbers(randomColumns, digits)
-				requireAgreement(t, p, d.sheet(digits, 8), givens, seed%2 == 0, fmt.Sprintf("sheet %d on %v", seed, p))
-				requireAgreement(t, p, d.chain(digits, 40), givens, seed%2 == 0, fmt.Sprintf("chain %d on %v", seed, p))
+				g := seeded(seed)
+				p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
+				requireAgreement(t, p, g.sheet(digits, 8), givens, seed%2 == 0, fmt.Sprintf("sheet %d on %v", seed, p))
+				requireAgreement(t, p, g.chain(digits, 40), givens, seed%2 == 0, fmt.Sprintf("chain %d on %v", seed, p))
 			}
 		})
 	}
@@ -109,24 +111,27 @@ func TestCoresAgreeOnRandomPrograms(t *testing.T) {
 // far more operands than the gears have time for.
 func TestFusedRunsAgreeWithSingleTurns(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(3000) {
-		d := seeded(seed)
-		digits := MinDigits + Figures(d.IntN(int(MaxDigits-MinDigits)+1))
-		p, givens := plan(t, "1838,columns=8,digits=%d", digits), d.numbers(randomColumns, digits)
-		var program Program = d.sheet(digits, 6)
+	for seed := range uint64(4000) {
+		g := seeded(seed)
+		digits := MinDigits + Figures(g.IntN(int(MaxDigits-MinDigits)+1))
+		p, givens := plan(t, "1838,columns=8,digits=%d", digits), g.numbers(randomColumns, digits)
+		if seed%2 == 0 {
+			p = g.methods(p)
+		}
+		var program Program = g.sheet(digits, 6)
 		if seed%3 == 0 {
-			program = d.chain(digits, 40)
+			program = g.chain(digits, 40)
 		}
 		single := loaded(t, p, Fast, program, givens...)
 		var singly []moment
-		single.watchOn = Fast
+		single.driver.WatchesFast = true
 		_ = single.Run(t.Context(), Options{Unchecked: true, Watch: &Watch{}, AfterCard: func(card CardIndex) error {
 			singly = append(singly, look(single, fmt.Sprint("card ", card)))
 			return nil
 		}})
-		for name, kernels := range map[string]*kernelSet{"portable": &portableKernels, "best": bestKernels()} {
+		for name, kernels := range map[string]*fast.KernelSet{"portable": &generated.Portable, "best": generated.Best()} {
 			m := loaded(t, p, Fast, program, givens...)
-			m.kernels = kernels
+			m.driver.Fast.Kernels = kernels
 			fused := new(history).follow(t, m, false, false).cards
 			requireSame(t, singly, fused[:len(fused)-1], fmt.Sprintf("program %d on %v, %s kernels", seed, p, name))
 		}
@@ -138,14 +143,14 @@ func TestFusedRunsAgreeWithSingleTurns(t *testing.T) {
 func TestCoresAgreeWhereTheAttendantLooks(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(600) {
-		d := seeded(seed)
+		g := seeded(seed)
 		digits := []Figures{3, 3, 16, 33, 50, 60}[seed%6]
-		p, givens := plan(t, "1864,columns=8,digits=%d,restore=%s", digits, []Restore{Overlapped, Overlapped, After}[d.IntN(3)]), d.numbers(randomColumns, digits)
-		chain := d.chain(digits, 40)
+		p, givens := plan(t, "1864,columns=8,digits=%d,restore=%s", digits, []Restore{Overlapped, Overlapped, After}[g.IntN(3)]), g.numbers(randomColumns, digits)
+		chain := g.chain(digits, 40)
 		for i := range chain.Cards {
-			if kind := &chain.Cards[i].Kind; d.oneIn(6) {
+			if kind := &chain.Cards[i].Kind; g.oneIn(6) {
 				*kind = AttendantCard
-			} else if *kind == DivideCard && d.oneIn(2) {
+			} else if *kind == DivideCard && g.oneIn(2) {
 				*kind = SubtractCard
 			}
 		}
@@ -165,10 +170,10 @@ func TestCoresAgreeWhereTheAttendantLooks(t *testing.T) {
 
 func TestRandomProgramsReachEveryVertical(t *testing.T) {
 	var reached []string
-	for seed := range uint64(300) {
-		d := seeded(seed)
-		p, givens := d.plan(t, 3), d.numbers(randomColumns, 3)
-		for _, program := range []Program{d.sheet(3, 8), d.chain(3, 40)} {
+	for seed := range uint64(1000) {
+		g := seeded(seed)
+		p, givens := g.plan(t, 3), g.numbers(randomColumns, 3)
+		for _, program := range []Program{g.sheet(3, 8), g.chain(3, 40)} {
 			_ = loaded(t, p, Gears, program, givens...).Run(t.Context(), Options{Unchecked: true, Watch: &Watch{Turn: func(turn *Turn) error {
 				if name := turn.Barrel + "/" + turn.Vertical; !slices.Contains(reached, name) {
 					reached = append(reached, name)
@@ -177,8 +182,8 @@ func TestRandomProgramsReachEveryVertical(t *testing.T) {
 			}}})
 		}
 	}
-	for _, v := range verticals() {
-		require.Contains(t, reached, v.Barrel+"/"+v.Name)
+	for _, v := range barrel.Barrels().Verticals {
+		require.Contains(t, reached, v.Path())
 	}
 }
 
@@ -219,14 +224,14 @@ func FuzzCoresAgree(f *testing.F) {
 	f.Add(uint64(2), uint8(50), "99999999999999999999999999999999999999999999999999", "10000000000000001")
 	f.Fuzz(func(t *testing.T, seed uint64, figures uint8, a, b string) {
 		digits := min(max(Figures(figures), MinDigits), MaxDigits)
-		d := seeded(seed)
-		p, givens := d.plan(t, digits), d.numbers(randomColumns, digits)
+		g := seeded(seed)
+		p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
 		for i, text := range []string{a, b} {
 			if n, err := ParseNumber(text); err == nil && n.Figures() <= digits {
 				givens[i], givens[i+4] = n, n
 			}
 		}
-		requireAgreement(t, p, d.sheet(digits, 4), givens, seed%2 == 0, "sheet")
-		requireAgreement(t, p, d.chain(digits, 20), givens, seed%2 == 0, "chain")
+		requireAgreement(t, p, g.sheet(digits, 4), givens, seed%2 == 0, "sheet")
+		requireAgreement(t, p, g.chain(digits, 20), givens, seed%2 == 0, "chain")
 	})
 }

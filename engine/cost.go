@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -74,5 +75,67 @@ func (p *Phases) fields() [barrel.PhaseCount]*Turns {
 		barrel.Load: &p.Load, barrel.Tabulate: &p.Table, barrel.Add: &p.Add, barrel.Multiply: &p.Product,
 		barrel.Select: &p.Select, barrel.Subtract: &p.Subtract, barrel.AddBack: &p.AddBack,
 		barrel.Stepping: &p.Stepping, barrel.Store: &p.Store, barrel.Transfer: &p.Transfer, barrel.Cards: &p.Cards,
+	}
+}
+
+// Turns is the number of turns made since Reset.
+func (m *Machine) Turns() Turns {
+	if m == nil {
+		return 0
+	}
+	return Turns(m.driver.Frame().Total())
+}
+
+// Cost is the cost of everything since Reset.
+func (m *Machine) Cost() (cost Cost) {
+	if m.built() {
+		m.costOf(ledger.Whole, &cost)
+	}
+	return cost
+}
+
+// Lap is the cost since Lap was last called, or since Reset. Called after each
+// operation card, it gives the cost of a row.
+func (m *Machine) Lap() (cost Cost) {
+	if m.built() {
+		m.costOf(ledger.Lap, &cost)
+		m.driver.Frame().Restart(ledger.Lap)
+	}
+	return cost
+}
+
+func (m *Machine) costOf(period ledger.Period, c *Cost) {
+	now := m.driver.Frame()
+	interval, longest := now.Since(period)
+	before := &interval.Before
+	*c = Cost{
+		WheelTravel: now.Travel - before.Travel + mechanism.Places(now.Carries-before.Carries),
+		Carries:     Count(now.Carries - before.Carries), LongestCarry: Figures(longest),
+		Great: Count(now.GreatOperations - before.GreatOperations), Small: Count(now.SmallOperations - before.SmallOperations),
+		TablesMade:     Count(now.TablesMade - before.TablesMade),
+		OperationCards: Count(now.OperationCards - before.OperationCards), VariableCards: Count(now.VariableCards - before.VariableCards),
+		NumberCards: Count(now.NumberCards - before.NumberCards), CardsPassed: Count(now.CardsPassed - before.CardsPassed),
+		ColumnsUsed: Count(interval.Columns),
+	}
+	var short, long, double ledger.Turns
+	for phase, total := range c.Phases.fields() {
+		made, then := &now.Made[phase], &before.Made[phase]
+		s, l, d := made[barrel.NoCarry]-then[barrel.NoCarry], made[barrel.OneAxis]-then[barrel.OneAxis], made[barrel.BothAxes]-then[barrel.BothAxes]
+		*total, short, long, double = Turns(s+l+d), short+s, long+l, double+d
+	}
+	transfers := ledger.Turns(c.Phases.Transfer) // none of them carries
+	c.enter(transfers, now.Clock(barrel.Transfer, barrel.NoCarry))
+	c.enter(short-transfers, now.Clock(barrel.Load, barrel.NoCarry))
+	c.enter(long, now.Clock(barrel.Add, barrel.OneAxis))
+	c.enter(double, now.Clock(barrel.Add, barrel.BothAxes))
+	c.Turns, c.Seconds = c.ShortTurns+c.LongTurns, Seconds(c.Units)*m.plan.Unit
+}
+
+// enter adds so many turns of one length.
+func (c *Cost) enter(turns ledger.Turns, clock mechanism.Clock) {
+	if c.Units += mechanism.Units(turns) * clock.Length(); clock.Length() == mechanism.ShortTurn {
+		c.ShortTurns += Turns(turns)
+	} else {
+		c.LongTurns += Turns(turns)
 	}
 }

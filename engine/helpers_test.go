@@ -73,77 +73,87 @@ func binaryRow(op Operation, decimals Figures) *Strings {
 	return (&Strings{Decimals: decimals}).row(op, from(0), from(1), onto(2))
 }
 
-type dice struct{ *rand.Rand }
+type generator struct{ *rand.Rand }
 
-func seeded(seed uint64) dice { return dice{rand.New(rand.NewPCG(seed, 1837))} }
+func seeded(seed uint64) generator { return generator{rand.New(rand.NewPCG(seed, 1837))} }
 
-func (d dice) oneIn(n int) bool { return d.IntN(n) == 0 }
+func (g generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 
 // number draws up to so many figures, often in runs of nines or zeros, which
 // make long carries and ties in the quotient's selection.
-func (d dice) number(most Figures) Number {
-	length := d.IntN(int(most) + 1)
-	if d.oneIn(4) {
+func (g generator) number(most Figures) Number {
+	length := g.IntN(int(most) + 1)
+	if g.oneIn(4) {
 		length = int(most)
 	}
-	alphabet := []string{"0123456789", "0123456789", "9999999990", "0000000019", "9", "01"}[d.IntN(6)]
+	alphabet := []string{"0123456789", "0123456789", "9999999990", "0000000019", "9", "01"}[g.IntN(6)]
 	var text strings.Builder
-	text.WriteString([]string{"+0", "-0"}[d.IntN(2)])
+	text.WriteString([]string{"+0", "-0"}[g.IntN(2)])
 	for i := range length {
-		if i == 0 && d.oneIn(3) {
+		if i == 0 && g.oneIn(3) {
 			text.WriteByte('1')
 		} else {
-			text.WriteByte(alphabet[d.IntN(len(alphabet))])
+			text.WriteByte(alphabet[g.IntN(len(alphabet))])
 		}
 	}
 	return number(text.String())
 }
 
-func (d dice) numbers(n int, most Figures) []Number {
+func (g generator) numbers(n int, most Figures) []Number {
 	numbers := make([]Number, n)
 	for i := range numbers {
-		numbers[i] = d.number(most)
+		numbers[i] = g.number(most)
 	}
 	return numbers
 }
 
-func (d dice) plan(t testing.TB, digits Figures) Plan {
-	return plan(t, "1838,digits=%d,tables=%s,carriage=%s,restore=%s", digits,
-		[]string{"yes", "yes", "no"}[d.IntN(3)],
-		[]Carriage{Anticipating, Anticipating, Successive}[d.IntN(3)],
-		[]Restore{Overlapped, After}[d.IntN(2)])
+func (g generator) plan(t testing.TB, digits Figures) Plan {
+	p := plan(t, "1838,digits=%d,tables=%s,carriage=%s,restore=%s", digits,
+		[]string{"yes", "yes", "yes", "no"}[g.IntN(4)],
+		[]Carriage{Anticipating, Anticipating, Successive}[g.IntN(3)],
+		[]Restore{Overlapped, After}[g.IntN(2)])
+	p.Turn, p.Wind = TurnLength(g.IntN(2)), Wind(g.IntN(2))
+	return g.methods(p)
+}
+
+// methods draws those that work by a table, if the plan has one.
+func (g generator) methods(p Plan) Plan {
+	if p.Tables {
+		p.Multiplier, p.Align, p.Multiples, p.Division = Multiplier(g.IntN(2)), Align(g.IntN(2)), Multiples(g.IntN(2)), Division(g.IntN(2))
+	}
+	return p
 }
 
 const randomColumns = 8
 
 // sheet draws rows of every kind. Many of them overflow or write on a full
 // column, so it is for unchecked runs.
-func (d dice) sheet(digits Figures, rows int) *Strings {
-	s := &Strings{Decimals: Figures(d.IntN(int(digits)+1) * d.IntN(2))}
+func (g generator) sheet(digits Figures, rows int) *Strings {
+	s := &Strings{Decimals: Figures(g.IntN(int(digits)+1) * g.IntN(2))}
 	for range rows {
-		op := Operation(d.IntN(5))
+		op := Operation(g.IntN(5))
 		if n := len(s.Operations); op == HeldProduct && (n == 0 || s.Operations[n-1].Operation != Product && s.Operations[n-1].Operation != HeldProduct) {
 			op = Product
 		}
-		columns := d.Perm(randomColumns)
+		columns := g.Perm(randomColumns)
 		next := func(role Role) VariableCard {
 			columns = append(columns[1:], columns[0])
 			return VariableCard{Column: Column(columns[0]), Role: role}
 		}
 		var cards []VariableCard
-		for range []int{Sum: 1 + d.IntN(4), Product: 2, HeldProduct: 1, Quotient: 2, Transfer: 1}[op] {
+		for range []int{Sum: 1 + g.IntN(4), Product: 2, HeldProduct: 1, Quotient: 2, Transfer: 1}[op] {
 			operand := next(Supply)
-			operand.Keep, operand.Negate = op != Transfer && !d.oneIn(3), op == Sum && d.oneIn(2)
+			operand.Keep, operand.Negate = op != Transfer && !g.oneIn(3), op == Sum && g.oneIn(2)
 			cards = append(cards, operand)
 			for _, role := range []Role{Complement, Copy} {
-				if op != Transfer && d.oneIn(4) {
+				if op != Transfer && g.oneIn(4) {
 					cards = append(cards, next(role))
 				}
 			}
 		}
 		cards = append(cards, next(Receive))
 		for _, role := range []Role{Receive, Clear} {
-			if d.oneIn(4) {
+			if g.oneIn(4) {
 				cards = append(cards, next(role))
 			}
 		}
@@ -153,21 +163,21 @@ func (d dice) sheet(digits Figures, rows int) *Strings {
 }
 
 // chain draws cards in any order, winding only forward.
-func (d dice) chain(digits Figures, length int) *Chain {
+func (g generator) chain(digits Figures, length int) *Chain {
 	c := &Chain{}
 	kinds := []CardKind{
 		NumberCard, AddCard, SubtractCard, MultiplyCard, DivideCard, DivideCard, LoadCard, LoadCard, LoadCard, LoadCard,
 		LoadCard, LoadCard, LoadCard, ZeroLoadCard, StoreCard, StoreCard, StepUpCard, StepDownCard, WindIfCard,
 	}
 	for i := range length {
-		card := Card{Kind: kinds[d.IntN(len(kinds))], Operand: Operand(d.IntN(randomColumns)), Primed: d.oneIn(4)}
+		card := Card{Kind: kinds[g.IntN(len(kinds))], Operand: Operand(g.IntN(randomColumns)), Primed: g.oneIn(4)}
 		switch card.Kind {
 		case NumberCard:
-			card.Number, c.Numbers = NumberIndex(len(c.Numbers)), append(c.Numbers, d.number(digits))
+			card.Number, c.Numbers = NumberIndex(len(c.Numbers)), append(c.Numbers, g.number(digits))
 		case StepUpCard, StepDownCard:
-			card.Operand = Operand(d.IntN(1 + d.IntN(2*int(digits)+1)))
+			card.Operand = Operand(g.IntN(1 + g.IntN(2*int(digits)+1)))
 		case WindIfCard:
-			card.Operand = Operand(min(i+1+d.IntN(4), length))
+			card.Operand = Operand(min(i+1+g.IntN(4), length))
 		default:
 		}
 		c.Cards = append(c.Cards, card)

@@ -7,6 +7,9 @@ import (
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -37,76 +40,50 @@ func (c Core) String() string {
 }
 
 // A Machine is one engine: its wheels, its cards and its ledger. Make one with New.
+// On a nil or zero Machine, a method returns an error if it can, and a zero value if not.
 type Machine struct {
-	// The mill has room beyond T9 so that any four bits can choose a multiple.
-	mill  [barrel.NoMultiple + 16]register
-	store []storeColumn
-	// spiral is how many cages the table has been stepped up. Its registers are
-	// left as they were made, and read through this offset.
-	spiral mechanism.Cage
-
-	call call
-	counting
-	ledger
-	control
-
-	plan          Plan
-	core          Core
-	restoresAfter bool
-	short, tall   height
-	product       productBarrel
-	quotient      quotientBarrel
-	cards         reader
-	touched       []Column // the store columns that Reset must clear
-	wires         wires
-	choices       choices
-	kernels       *kernelSet
-	gears         *gearbox // built when first needed
-}
-
-// A storeColumn is a register that knows when a card last named it.
-type storeColumn struct {
-	register
-	lap     lapNumber
-	touched bool
+	driver  control.Driver
+	plan    Plan
+	cards   control.Reader
+	hooks   hooks
+	running bool
 }
 
 var (
 	errNotBuilt = errors.New("the machine was not made by New")
 	errRunning  = errors.New("the machine is running")
+	errNoCards  = errors.New("no cards are loaded")
 )
 
 // New builds a machine with every wheel at zero.
 func New(plan Plan, core Core) (*Machine, error) {
-	if err := plan.check(); err != nil {
+	if err := plan.Validate(); err != nil {
 		return nil, err
 	}
 	if core != Fast && core != Gears {
 		return nil, fmt.Errorf("unknown core %d", core)
 	}
-	m := &Machine{
-		plan:  plan,
-		core:  core,
-		store: make([]storeColumn, plan.Columns),
-		short: heightOf(mechanism.Cage(plan.Digits)),
-		tall:  heightOf(mechanism.Cage(plan.Digits) + 1),
-	}
-	m.product, m.quotient = barrelsFor(plan)
-	m.kernels = bestKernels()
-	m.restoresAfter, m.watchOn = plan.Restore == After, Gears
-	m.Reset()
+	m := &Machine{plan: plan}
+	m.hooks.m = m
+	m.driver.Build(plan.design(), core == Gears)
 	return m, nil
 }
 
+func (m *Machine) built() bool { return m != nil && m.plan.Columns > 0 }
+
 // Plan returns the plan to which the machine was built.
-func (m *Machine) Plan() Plan { return m.plan }
+func (m *Machine) Plan() Plan {
+	if m == nil {
+		return Plan{}
+	}
+	return m.plan
+}
 
 // Load puts in a program's cards, in place of any others, and leaves the wheels
-// alone. A card that does not fit the plan is refused with a *CardError. The
-// program must not be changed while it is loaded.
+// alone. A card that does not fit the plan is refused with a *CardError.
 func (m *Machine) Load(p Program) error {
 	switch {
-	case m.store == nil:
+	case !m.built():
 		return errNotBuilt
 	case m.running:
 		return errRunning
@@ -123,31 +100,21 @@ func (m *Machine) Load(p Program) error {
 // Reset sets every wheel and the ledger to zero, by hand. The cards stay in.
 // It does nothing during a run.
 func (m *Machine) Reset() {
-	if m.running {
-		return
+	if m.built() && !m.running {
+		m.driver.Reset()
 	}
-	for _, c := range m.touched {
-		m.store[c] = storeColumn{}
-	}
-	m.touched = m.touched[:0]
-	m.clearMill()
-	m.ledger = ledger{lap: 1}
-	m.card, m.stop = 0, nil
-}
-
-func (m *Machine) clearMill() {
-	clear(m.mill[:barrel.AxisCount])
-	m.spiral, m.counting = 0, counting{}
-	m.gears.forget()
 }
 
 // Set puts a number on a column by hand, which costs nothing.
 func (m *Machine) Set(c Column, n Number) error {
+	if !m.built() {
+		return errNotBuilt
+	}
 	if err := m.fits(c, n); err != nil {
 		return err
 	}
-	m.touch(c).set(&n)
-	m.gears.forget()
+	reading := n.reading()
+	m.driver.Set(ledger.Column(c), &reading)
 	return nil
 }
 
@@ -155,37 +122,31 @@ func (m *Machine) Set(c Column, n Number) error {
 func (m *Machine) fits(c Column, n Number) error {
 	switch {
 	case !m.has(c):
-		return fmt.Errorf("column %d is beyond the store, which has columns 0 to %d", c, len(m.store)-1)
+		return fmt.Errorf("column %d is beyond the store, which has columns 0 to %d", c, m.plan.Columns-1)
 	case n.Figures() > m.plan.Digits:
 		return fmt.Errorf("the number has %d figures, and a column has %d", n.Figures(), m.plan.Digits)
 	}
 	return nil
 }
 
-func (m *Machine) has(c Column) bool { return c >= 0 && int(c) < len(m.store) }
-
-func (m *Machine) touch(c Column) *storeColumn {
-	column := &m.store[c]
-	if !column.touched {
-		column.touched = true
-		m.touched = append(m.touched, c)
-	}
-	return column
-}
+func (m *Machine) has(c Column) bool { return m != nil && c >= 0 && c < m.plan.Columns }
 
 // Get reads a column. One beyond the store reads as 0.
 func (m *Machine) Get(c Column) Number {
 	if !m.has(c) {
 		return Number{}
 	}
-	return m.store[c].number()
+	return numberOf(m.driver.Get(core.Place(c)))
 }
 
 // Filled yields the columns whose figures are not all 0, in order.
 func (m *Machine) Filled() iter.Seq2[Column, Number] {
 	return func(yield func(Column, Number) bool) {
-		for _, c := range slices.Sorted(slices.Values(m.touched)) {
-			if n := m.Get(c); !n.IsZero() && !yield(c, n) {
+		if m == nil {
+			return
+		}
+		for _, c := range slices.Sorted(slices.Values(m.driver.Frame().Touched())) {
+			if n := m.Get(Column(c)); !n.IsZero() && !yield(Column(c), n) {
 				return
 			}
 		}
@@ -194,37 +155,36 @@ func (m *Machine) Filled() iter.Seq2[Column, Number] {
 
 // Wheels returns the position of every wheel of an axis, units first. The head
 // and the table axes have one cage more than a store column. An axis that the
-// machine does not have has no wheels.
+// machine does not have has no wheels. The fast core has no selectors, so they
+// stand at 0 except on the gears core and in a Watch.
 func (m *Machine) Wheels(a Axis) (figures []mechanism.Digit, sign mechanism.Digit) {
-	r, cages := m.registerOf(a)
-	if r == nil {
+	if !m.built() || !m.has(Column(a)) && (a >= 0 || a <= millAxis(barrel.CountingEnd)) {
 		return nil, 0
 	}
-	figures = make([]mechanism.Digit, cages)
-	for cage := range cages {
-		figures[m.turnedTo(a, cage)] = r.figures.Digit(cage)
+	reading := m.driver.Get(core.Place(a))
+	figures = make([]mechanism.Digit, m.driver.Frame().Height(core.Place(a)))
+	for cage := range figures {
+		figures[cage] = reading.Figures.Digit(mechanism.Cage(cage))
 	}
-	return figures, r.sign
+	return figures, reading.Sign
 }
 
-func (m *Machine) registerOf(a Axis) (*register, mechanism.Cage) {
-	switch {
-	case m.has(Column(a)):
-		return &m.store[a].register, m.short.cages
-	case a >= 0 || a <= millAxis(barrel.AxisCount):
-		return nil, 0
-	case a.inMill().Tall():
-		return &m.mill[a.inMill()], m.tall.cages
-	default:
-		return &m.mill[a.inMill()], m.short.cages
+// Card is the card being obeyed, or the last that was.
+func (m *Machine) Card() CardIndex {
+	if m == nil {
+		return 0
 	}
+	return CardIndex(m.driver.Card)
 }
 
-// turnedTo is the cage that holds a figure of an axis's register.
-func (m *Machine) turnedTo(a Axis, figure mechanism.Cage) mechanism.Cage {
-	if a >= 0 || !a.inMill().InTable() {
-		return figure
+// LastMoved is the number that a card of a Chain last loaded, stored, stepped or
+// computed. After a division it is the remainder.
+func (m *Machine) LastMoved() Number {
+	if !m.built() {
+		return Number{}
 	}
-	cage, _ := mechanism.Stepping{By: m.spiral, Cyclic: true}.Target(figure, m.tall.cages)
-	return cage
+	return numberOf(m.driver.Get(core.PlaceOf(m.driver.LastMoved)))
 }
+
+// RunUp reports whether the run-up lever, which a WindIfCard feels, is up.
+func (m *Machine) RunUp() bool { return m != nil && m.driver.RunUp }

@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -85,7 +87,7 @@ func TestWindingOffTheChainNamesTheCard(t *testing.T) {
 // Load refuses such cards; here they are put in behind its back.
 func TestAColumnDrivenFromTwoSidesJamsTheGears(t *testing.T) {
 	m := loaded(t, SheetPlan(), Gears, (&Strings{}).row(Transfer, from(0), onto(1)), number("5"))
-	m.cards.(*stringsReader).rows[0].receivers = []Column{1, 1}
+	m.cards.(*control.Strings).Rows[0].Receivers = []ledger.Column{1, 1}
 	err := m.Run(t.Context(), Options{})
 	require.ErrorIs(t, err, mechanism.ErrDrivenTwice)
 	require.Equal(t, Jam, stopOf(t, err).Cause)
@@ -147,8 +149,8 @@ func TestMisuseIsAnErrorAndNoPanic(t *testing.T) {
 }
 
 func TestARunOnTheFastCoreAllocatesNothing(t *testing.T) {
-	d := seeded(1)
-	for _, program := range []Program{d.sheet(10, 30), countdown()} {
+	g := seeded(1)
+	for _, program := range []Program{g.sheet(10, 30), countdown()} {
 		givens := []Number{number("20"), number("1"), number("987654321"), number("-1234"), number("3"), number("5"), number("7")}
 		m := loaded(t, SheetPlan(), Fast, program)
 		if sheet, ok := program.(*Strings); ok {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -71,4 +72,29 @@ func (n Number) Decimal(decimals Figures) string {
 		text = append(text, '0'+byte(n.figures.Digit(cage)))
 	}
 	return string(text)
+}
+
+// MarshalText gives the number as an integer. In JSON it is a string, since most
+// readers would round a number of so many figures.
+func (n Number) MarshalText() ([]byte, error) { return []byte(n.String()), nil }
+
+// UnmarshalText reads what ParseNumber does.
+func (n *Number) UnmarshalText(text []byte) error {
+	parsed, err := ParseNumber(string(text))
+	if err == nil {
+		*n = parsed
+	}
+	return err
+}
+
+func (n Number) reading() core.Reading {
+	if n.negative {
+		return core.Reading{Figures: n.figures, Sign: 1}
+	}
+	return core.Reading{Figures: n.figures}
+}
+
+// numberOf reads any odd sign wheel as minus, except on zero.
+func numberOf(r core.Reading) Number {
+	return Number{r.Figures, r.Sign&1 == 1 && r.Figures != mechanism.Packed{}}
 }

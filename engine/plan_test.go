@@ -8,7 +8,7 @@ import (
 
 func TestPlansAreReadWithTheirKeys(t *testing.T) {
 	p := plan(t, " Small , digits = 12,columns=7,unit=1/4,tables=yes,carriage=successive,restore=after")
-	require.Equal(t, Plan{"small", 12, 7, 0.25, true, Successive, After}, p)
+	require.Equal(t, Plan{Name: "small", Digits: 12, Columns: 7, Unit: 0.25, Tables: true, Carriage: Successive, Restore: After}, p)
 	require.Equal(t, "small,digits=12,columns=7,unit=0.25,tables=yes,carriage=successive,restore=after", p.String())
 	require.Equal(t, "1838", plan(t, "1838,digits=40,unit=60/382").String())
 }

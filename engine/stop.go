@@ -16,6 +16,10 @@ const (
 	Jam               // a wheel was driven while locked, or from two sides
 )
 
+func (c Cause) String() string {
+	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam")
+}
+
 // A Stop is the error of a run that did not reach its end. Wheels and ledger
 // stand as the last turn left them.
 type Stop struct {

@@ -17,7 +17,7 @@ func costOf(t *testing.T, p Plan, core Core, program Program, givens ...Number) 
 	return ran(t, p, core, program, givens...).Cost()
 }
 
-func forRandomOperands(t *testing.T, test func(t *testing.T, core Core, d dice)) {
+func forRandomOperands(t *testing.T, test func(t *testing.T, core Core, g generator)) {
 	t.Parallel()
 	onBothCores(t, func(t *testing.T, core Core) {
 		for seed := range map[Core]uint64{Fast: 1000, Gears: 60}[core] {
@@ -27,21 +27,21 @@ func forRandomOperands(t *testing.T, test func(t *testing.T, core Core, d dice))
 }
 
 func TestASumOfNTakesNPlusFourTurns(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, d dice) {
-		n := 1 + d.IntN(9)
+	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
+		n := 1 + g.IntN(9)
 		var cards []VariableCard
 		for c := range Column(n) {
-			cards = append(cards, VariableCard{Column: c, Negate: d.oneIn(2), Keep: d.oneIn(2)})
+			cards = append(cards, VariableCard{Column: c, Negate: g.oneIn(2), Keep: g.oneIn(2)})
 		}
-		cost := costOf(t, SheetPlan(), core, (&Strings{}).row(Sum, append(cards, onto(20))...), d.numbers(n, 38)...)
+		cost := costOf(t, SheetPlan(), core, (&Strings{}).row(Sum, append(cards, onto(20))...), g.numbers(n, 38)...)
 		require.Equal(t, Turns(n+4), cost.Turns)
 		require.Equal(t, Phases{Load: 2, Add: Turns(n), Store: 2}, cost.Phases)
 	})
 }
 
 func TestAProductTakesFifteenTurnsAndItsFiguresAndSteppings(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, d dice) {
-		a, b, decimals := d.number(20), d.number(20), Figures(d.IntN(21))
+	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
+		a, b, decimals := g.number(20), g.number(20), Figures(g.IntN(21))
 		q := Turns(min(a.Figures(), b.Figures()))
 		cost := costOf(t, SheetPlan(), core, binaryRow(Product, decimals), a, b)
 		require.Equal(t, 15+q+Turns(decimals), cost.Turns)
@@ -67,8 +67,8 @@ func addBacks(dividend, divisor *big.Int, k int) (count Turns) {
 }
 
 func TestAQuotientTakesEighteenTurnsAndTwoAFigure(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, d dice) {
-		a, b, decimals := d.number(20), d.number(20), Figures(d.IntN(20))
+	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
+		a, b, decimals := g.number(20), g.number(20), Figures(g.IntN(20))
 		if b.IsZero() {
 			return
 		}
@@ -89,8 +89,8 @@ func TestAQuotientTakesEighteenTurnsAndTwoAFigure(t *testing.T) {
 }
 
 func TestAHeldTableSavesTenTurns(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, d dice) {
-		a, givens := number("12345678901234567890"), d.numbers(2, 20)
+	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
+		a, givens := number("12345678901234567890"), g.numbers(2, 20)
 		first := func() *Strings {
 			return (&Strings{Decimals: 5}).row(Product, VariableCard{Keep: true}, from(1), onto(3))
 		}
@@ -114,7 +114,7 @@ func inTheMill(c Cost) (turns Turns, units mechanism.Units) {
 }
 
 func TestWithoutTablesTheTurnsAreShusteks(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, d dice) {
+	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
 		small := plan(t, "small")
 		requireTurns := func(cost Cost, turns, short Turns) {
 			gotTurns, gotUnits := inTheMill(cost)
@@ -122,11 +122,11 @@ func TestWithoutTablesTheTurnsAreShusteks(t *testing.T) {
 			require.Equal(t, mechanism.Units(20*turns-5*short), gotUnits)
 			require.Zero(t, cost.TablesMade)
 		}
-		a, b := d.number(15), d.number(15)
+		a, b := g.number(15), g.number(15)
 		q := Turns(b.Figures())
 		requireTurns(costOf(t, small, core, binaryRow(Product, 0), a, b), 5*q+figureSum(b), q)
 
-		if a, b = d.number(30), d.number(30); !b.IsZero() {
+		if a, b = g.number(30), g.number(30); !b.IsZero() {
 			m := ran(t, small, core, binaryRow(Quotient, 0), a, b)
 			requireTurns(m.Cost(), 8+4*Turns(m.Get(2).Figures())+figureSum(m.Get(2)), 2)
 		}

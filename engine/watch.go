@@ -21,17 +21,30 @@ type Watch struct {
 	Turn func(*Turn) error
 }
 
-// An Axis is a store column, by its number, or one of the axes of MillAxes.
+// An Axis is a store column, by its number, or one of the axes of MillAxes
+// and CountingAxes.
 type Axis int
 
 // MillAxes returns the axes outside the numbered store: ingress, ingress',
 // head, tail, egress, egress', the spare column, and T1 to T9 of the table.
 func MillAxes() []Axis {
 	var axes []Axis
-	for a := range barrel.AxisCount {
+	for a := range barrel.MillEnd {
 		if a != barrel.NoMultiple {
 			axes = append(axes, millAxis(a))
 		}
+	}
+	return axes
+}
+
+// CountingAxes returns the axes of the counting apparatus: the three counters,
+// the spiral axes, the nine selectors and a few more, which docs/model.md lists.
+// A negative count stands as a complement, with an odd sign wheel. Their movement
+// is not wheel travel, and a Turn records it apart.
+func CountingAxes() []Axis {
+	var axes []Axis
+	for a := barrel.MillEnd; a < barrel.CountingEnd; a++ {
+		axes = append(axes, millAxis(a))
 	}
 	return axes
 }
@@ -41,9 +54,9 @@ func millAxis(a barrel.Axis) Axis { return -1 - Axis(a) }
 func (a Axis) inMill() barrel.Axis { return barrel.Axis(-1 - a) }
 
 // String names the axis: "v7", "ingress", "T3". A giver in a Train may also be
-// one with no wheels of its own: "one", "figure" or "number card".
+// one with no wheels of its own, such as "one", "choice" or "number card".
 func (a Axis) String() string {
-	if a < 0 && a >= millAxis(barrel.NumberCard) {
+	if a < 0 && a > millAxis(barrel.AxisEnd) {
 		return a.inMill().String()
 	}
 	return fmt.Sprintf("v%d", int(a))
@@ -62,7 +75,7 @@ type Turn struct {
 	Says     string // what the vertical does, in a plain sentence
 	Phase    Phase
 	Long     bool
-	Waits    bool // the mill only waits
+	Waits    bool // no wheel of store or mill moves, though counters may
 
 	Trains []Train
 	Units  []Unit // one for each unit of the clock
@@ -71,6 +84,10 @@ type Turn struct {
 	Carries      Count
 	LongestCarry Figures
 	RanUp        bool // a carry left the top cage of an axis
+
+	CounterTrains []Train         // those that drive or clear the counting apparatus
+	Chooses       bool            // a figure chose a multiple from the table
+	Figure        mechanism.Digit // that figure; 0 chooses none
 }
 
 // A Train is one axis in gear with one receiver for a turn. An axis that is
@@ -84,6 +101,9 @@ type Train struct {
 	Direction mechanism.Direction
 	Stepping  mechanism.Cage // cages up, or down if negative
 	Carriage  bool
+	// CarriageName is F, 'F or "F, if one of the mill's three carriages serves the
+	// receiver. One carriage may convey its carries to several.
+	CarriageName string
 }
 
 // A Unit is the record of one unit of the clock.
@@ -92,6 +112,9 @@ type Unit struct {
 	Motions  []Motion // each wheel moved one place
 	Warnings []Wheel  // wheels that passed between 9 and 0 under a carriage
 	RanUp    []Axis   // axes from whose top cage a carry left
+
+	CounterMotions []Motion // as Motions, in the counting apparatus
+	CountersRanUp  []Axis   // as RanUp
 }
 
 // A Wheel names a figure or sign wheel.
@@ -103,9 +126,9 @@ type Wheel struct {
 // A Motion is one wheel moving one place. Motions in a unit whose phase is
 // mechanism.Carrying are carries.
 //
-// A wheel that gives off and receives in the same turn has a second wheel behind
-// it, which starts at 0 and does the receiving. When the turn ends the first is
-// at 0, and the two change places.
+// An axis has two sets of wheels, of which one holds its number and the other
+// stands at 0. If it gives off and receives in the same turn, the second does
+// the receiving, and is the first from the next turn on.
 type Motion struct {
 	Wheel
 	Second    bool

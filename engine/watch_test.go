@@ -56,9 +56,9 @@ func (r replica) replay(t *testing.T, turn *Turn) (travel mechanism.Places) {
 func TestRecordedMotionsAccountForEveryWheelAndCount(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(40) {
-		d := seeded(seed)
-		program := []Program{d.sheet(5, 6), d.chain(5, 30)}[seed%2]
-		m := loaded(t, d.plan(t, 5), Fast, program, d.numbers(randomColumns, 5)...)
+		g := seeded(seed)
+		program := []Program{g.sheet(5, 6), g.chain(5, 30)}[seed%2]
+		m := loaded(t, g.plan(t, 5), Fast, program, g.numbers(randomColumns, 5)...)
 		wheels := wheelsOf(m)
 		var seen Cost
 		_ = m.Run(t.Context(), Options{Unchecked: true, Watch: &Watch{Turn: func(turn *Turn) error {

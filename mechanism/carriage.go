@@ -1,5 +1,7 @@
 package mechanism
 
+import "slices"
+
 // A Carriage makes the carries of a stack of wheels (Bromley pp. 202 to 204).
 //
 // While a number is added, a wheel that passes from 9 to 0 sets the warning
@@ -24,22 +26,51 @@ type Carriage struct {
 	chain   Cage // wheels moved so far by the chain being followed
 	longest Cage
 	ranUp   bool
+	primed  bool
+	below   *Carriage
 }
 
 // NewCarriage puts a carriage in gear with wheels, lowest first, that are
 // about to receive a number in the given sense.
 func NewCarriage(wheels []*Wheel, sense Direction) *Carriage {
-	return &Carriage{wheels: wheels, sense: sense, warned: make([]bool, len(wheels))}
+	c := new(Carriage)
+	c.Engage(wheels, sense)
+	return c
+}
+
+// Engage resets the warnings and puts the carriage in gear afresh, as NewCarriage does.
+func (c *Carriage) Engage(wheels []*Wheel, sense Direction) {
+	*c = Carriage{wheels: wheels, sense: sense, warned: slices.Grow(c.warned[:0], len(wheels))[:len(wheels)], called: c.called}
+	clear(c.warned)
+}
+
+// Prime sets a warning below the lowest cage, so that one more is added or taken.
+func (c *Carriage) Prime() { c.primed = true }
+
+// Join passes the running up of another carriage to this one's lowest cage, so
+// that the two serve a double-length number. That other must carry first.
+func (c *Carriage) Join(below *Carriage) { c.below = below }
+
+// entering reports whether a call comes to the lowest cage, and takes up its chain.
+func (c *Carriage) entering() bool {
+	if c.below == nil {
+		return c.primed
+	}
+	c.chain = c.below.chain
+	return c.below.ranUp
 }
 
 // Warn sets the warning of a cage whose wheel has passed between 9 and 0.
-func (c *Carriage) Warn(cage Cage) { c.warned[cage] = true }
+func (c *Carriage) Warn(cage Cage) {
+	c.warned[cage] = true
+	c.ranUp = c.warned[len(c.warned)-1]
+}
 
 // Anticipate lifts the wires, and returns every cage that takes a carry. The
 // slice is good until the next call.
 func (c *Carriage) Anticipate() []Cage {
 	c.called = c.called[:0]
-	lifted := false
+	lifted := c.entering()
 	for i, w := range c.wheels {
 		if lifted {
 			c.called = append(c.called, Cage(i))
@@ -55,7 +86,7 @@ func (c *Carriage) Anticipate() []Cage {
 // from the bottom up. It reports whether this cage takes a carry from the one
 // below. If the carry will take its wheel past 9, that sets its own warning.
 func (c *Carriage) Pass(cage Cage) bool {
-	takes := cage > 0 && c.warned[cage-1]
+	takes := cage == 0 && c.entering() || cage > 0 && c.warned[cage-1]
 	onward := takes && c.wheels[cage].AtLimit(c.sense)
 	c.follow(takes, onward)
 	c.warned[cage] = c.warned[cage] || onward

@@ -37,6 +37,11 @@ func (c Clock) Length() Units {
 	return LongTurn - 1 + c.Carrying
 }
 
+// Counting is the unit in which the small carriages of counters and selectors
+// carry: the first in which those of the mill have nothing more to do. That they
+// need no long turn is our choice.
+func (c Clock) Counting() Units { return c.Length() - 2 }
+
 // At returns the phase of a unit, and which unit of that phase it is. Both
 // are counted from 1.
 func (c Clock) At(unit Units) (Phase, Units) {

@@ -1,6 +1,6 @@
 // Package mechanism models the parts of Babbage's Analytical Engine: figure
 // wheels stacked in columns, the trains of pinions and racks between them,
-// stepping, the carriage and the clock. It also has the same column with its
+// stepping, the carriage, counters, selectors and the clock. It also has a column with its
 // wheels packed into machine words, for the fast core.
 //
 // The parts follow A. G. Bromley, "Charles Babbage's Analytical Engine, 1838",

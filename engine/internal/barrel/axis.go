@@ -1,15 +1,11 @@
 package barrel
 
-import (
-	"fmt"
-
-	"github.com/millwork-sim/millwork/mechanism"
-)
+import "fmt"
 
 // An Axis is something that a vertical can put in gear.
 type Axis uint8
 
-// The axes with wheels of their own.
+// The axes of the mill.
 const (
 	Ingress       Axis = iota
 	PrimedIngress      // the upper half of a double-length dividend
@@ -28,34 +24,71 @@ const (
 	T7
 	T8
 	T9
-	AxisCount
+	MillEnd
 )
 
-// The axes that stand for others, or have no wheels.
+// The axes of the counting apparatus. Each has a small carriage of its own, and
+// its movement is not wheel travel.
 const (
-	Source      Axis = AxisCount + iota // the column that a variable card calls on
-	Receivers                           // the columns that take the result
-	Complements                         // the columns that take the source's complement
-	Copies                              // the columns that take a copy of the source
-	Cleared                             // the columns that the row reduces to zero
-	Both                                // head and tail as one double-length axis
-	Table                               // the nine table axes
-	Chosen                              // the table axis of the figure in hand
-	One                                 // a tooth that gives one place
-	Figure                              // a sector that gives the figure in hand to the units cage
-	NumberCard                          // the card's own racks
+	Counter1    Axis = MillEnd + iota // steppings: up, or down if negative
+	Counter2                          // figures of a multiplier or quotient
+	Counter3                          // one factor's figures less the other's
+	Figure                            // the figure in hand
+	Spiral                            // the length of the divisor, or of a multiplier taken from the top
+	Offset                            // how many cages higher the table meets head and tail
+	Origin                            // the cage in which the table's units stand
+	Revolutions                       // a sum's runnings up, less those made in subtracting
+	Winding                           // cards still to be wound past
+	Leading                           // the remainder's two leading figures
+	Selector1                         // the two leading figures of T1, and so on to T9
+	CountingEnd = Selector1 + 9
+)
+
+// The axes that stand for others.
+const (
+	Source      Axis = CountingEnd + iota // the column that a variable card calls on
+	Receivers                             // the columns that take the result
+	Complements                           // the columns that take the source's complement
+	Copies                                // the columns that take a copy of the source
+	Cleared                               // the columns that the row reduces to zero
+	Both                                  // head and tail as one double-length axis
+	Triple                                // the same, with the primed egress axis above the head
+	Table                                 // the nine table axes
+	Chosen                                // the table axis of the figure in hand
+	Selectors                             // the nine selectors
+	groupEnd
+)
+
+// The sectors. They have no wheels: each gives as many teeth as a card, a feeler
+// or its own making leaves in gear.
+const (
+	One        Axis = groupEnd + iota
+	Choice          // a tooth for each selector that ran up
+	NumberCard      // the card's own racks
+	Decimals        // the cages by which the result is to be stepped
+	Cages           // the cages of a store column
+	Beyond          // the cards to be wound after the first turn of winding
+	Pace            // the cards wound in a turn
+	Length          // the figures of the axis that the move names in Of
+	AxisEnd
 )
 
 func (a Axis) String() string {
-	if a.InTable() && a <= T9 {
+	switch {
+	case a >= T1 && a <= T9:
 		return fmt.Sprintf("T%d", a-NoMultiple)
+	case a.IsSelector():
+		return fmt.Sprintf("selector %d", a-Selector1+1)
 	}
 	return [...]string{
 		Ingress: "ingress", PrimedIngress: "ingress'", Head: "head", Tail: "tail",
 		Egress: "egress", PrimedEgress: "egress'", Spare: "spare", NoMultiple: "no multiple",
+		Counter1: "counter 1", Counter2: "counter 2", Counter3: "counter 3", Figure: "figure", Spiral: "spiral",
+		Offset: "offset", Origin: "origin", Revolutions: "revolutions", Winding: "winding", Leading: "leading",
 		Source: "source", Receivers: "receivers", Complements: "complements", Copies: "copies", Cleared: "cleared",
-		Both: "head and tail", Table: "table", Chosen: "chosen multiple",
-		One: "one", Figure: "figure", NumberCard: "number card",
+		Both: "head and tail", Triple: "egress', head and tail", Table: "table", Chosen: "chosen multiple", Selectors: "selectors",
+		One: "one", Choice: "choice", NumberCard: "number card", Decimals: "decimals", Cages: "cages",
+		Beyond: "beyond", Pace: "pace", Length: "length",
 	}[a]
 }
 
@@ -65,30 +98,18 @@ func (a Axis) InTable() bool { return a >= T1 && a <= T9 || a == Table || a == C
 // OnRacks reports whether the axis is in the store.
 func (a Axis) OnRacks() bool { return a == Spare || a >= Source && a <= Cleared }
 
-// HasWheels is false for a giver whose own movement is not wheel travel.
-func (a Axis) HasWheels() bool { return a < One }
+// Counts reports whether the axis is in the counting apparatus.
+func (a Axis) Counts() bool { return a >= MillEnd && a < CountingEnd || a == Selectors }
+
+// IsSelector reports whether the axis is one of the nine selectors.
+func (a Axis) IsSelector() bool { return a >= Selector1 && a < CountingEnd }
+
+// IsSector reports whether the axis is a giver with no wheels.
+func (a Axis) IsSector() bool { return a >= One }
+
+// Travels reports whether the axis's own movement is wheel travel.
+func (a Axis) Travels() bool { return !a.Counts() && !a.IsSector() }
 
 // Tall reports whether the axis has one cage more than a store column, as nine
 // times a full column needs.
 func (a Axis) Tall() bool { return a == Head || a.InTable() }
-
-// Train is the gearing by which the move reaches one of its receivers.
-func (m Move) Train(to Axis) mechanism.Train {
-	const mesh, rack = mechanism.Mesh, mechanism.Rack
-	var train mechanism.Train
-	switch from := m.From; {
-	case from.OnRacks() && to.OnRacks() && to != Copies:
-		train = mechanism.Train{rack}
-	case from.OnRacks() || to.OnRacks():
-		train = mechanism.Train{rack, mesh}
-	default:
-		train = mechanism.Train{mesh, mesh, mesh}
-	}
-	if m.Subtractive {
-		train = append(train, mesh)
-	}
-	return train
-}
-
-// Sense is the direction in which a receiver turns. The giver turns down, to zero.
-func (m Move) Sense(to Axis) mechanism.Direction { return m.Train(to).Drive(mechanism.Down) }

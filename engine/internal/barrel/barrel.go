@@ -1,7 +1,7 @@
 // Package barrel is the engine's microprogram. Each operation is a barrel: a
 // list of verticals, of which one acts in each turn. A vertical says which
 // axes give off and to where, what the counting apparatus does, and which
-// vertical follows.
+// vertical follows. A card chooses only the first.
 //
 // The barrels are written here once. The gears core obeys them as they stand,
 // and the fast core and docs/barrels.md are generated from them.
@@ -21,25 +21,52 @@ type Vertical struct {
 	Name  string
 	Says  string // what the turn does, in a plain sentence
 	Phase Phase
-	Entry bool // a card can start the barrel here
-	Waits bool // no figure wheel moves in this turn
-	Long  bool // the turn is long even if no carriage is in gear
+	Waits bool // no wheel of store or mill moves in this turn
+	Long  bool // the turn is long even if no carriage of the mill is in gear
+
+	ChosenBy Chooser
+	// Selects puts each selector in gear with the two leading cages of its table axis.
+	Selects bool
 
 	// Moves are made all at once. They are listed so that making them one after
 	// another comes to the same: an axis gives off before it receives.
 	Moves []Move
-	// Orders go to the counting apparatus when the wheels have stopped.
-	Orders []Order
-	// Next is tried in order after that. If no branch holds, the barrel rests
-	// until the next card.
+	// Counting is the moves to and among the axes of the counting apparatus.
+	Counting []Move
+	Orders   []Order
+	// Next is tried in order when the turn is over. If no branch holds, the barrel
+	// rests until the next card.
 	Next []Branch
 }
 
-// A Branch leads to another vertical of the same barrel if all its tests hold.
+// A Chooser is what decides which table axis is the chosen one.
+type Chooser uint8
+
+// The choosers.
+const (
+	ByFigure    Chooser = iota // the figure wheel
+	BySelectors                // the selectors that ran up in the turn before
+	ByFeeling                  // wires between the table and the remainder, both at rest
+)
+
+// A Branch leads to another vertical if all its tests hold. One in another
+// barrel is named "barrel/vertical".
 type Branch struct {
-	If []Test
-	To string
+	If    []Test
+	To    string
+	Calls Call
 }
+
+// A Call is the variable cards that a barrel calls for as it takes a branch.
+type Call uint8
+
+// The calls.
+const (
+	NoCall       Call = iota
+	CallOperand       // the next operand, and the columns on which it is laid
+	CallResult        // the columns that take the result
+	CallTransfer      // both, with no result to wait for
+)
 
 // Phase is the purpose of a turn, under which the ledger enters it.
 type Phase uint8
@@ -66,61 +93,37 @@ func (p Phase) String() string {
 	}[p]
 }
 
-// IsLong reports whether the turn has the five further units of carriage.
-func (v *Vertical) IsLong() bool {
-	return v.Long || slices.ContainsFunc(v.Moves, func(m Move) bool { return m.Carriage != NoCarriage })
+// A Span is how far a carry may have to go in a turn, which sets the turn's length.
+type Span uint8
+
+// The spans.
+const (
+	NoCarry  Span = iota // a short turn
+	OneAxis              // a long turn
+	BothAxes             // a long turn, in which a carry may cross head and tail
+	SpanEnd
+)
+
+// Span is how far a carry may have to go.
+func (v *Vertical) Span() Span {
+	switch {
+	case v.anyMove(func(m Move) bool { return m.Carriage != NoCarriage && m.To[0] == Both && !m.Confined }):
+		return BothAxes
+	case v.Long || v.anyMove(func(m Move) bool { return m.Carriage != NoCarriage }):
+		return OneAxis
+	}
+	return NoCarry
 }
 
-// SweepsBoth reports whether a carry may have to cross the whole of head and
-// tail. One that adds a multiple to a product stays within that multiple's cages.
-func (v *Vertical) SweepsBoth() bool {
-	return v.Phase != Multiply && slices.ContainsFunc(v.Moves, func(m Move) bool {
-		return m.Carriage != NoCarriage && slices.Contains(m.To, Both)
-	})
-}
+// Chooses reports whether a figure chooses a multiple in the turn.
+func (v *Vertical) Chooses() bool { return v.anyMove(func(m Move) bool { return m.From == Chosen }) }
+
+func (v *Vertical) anyMove(holds func(Move) bool) bool { return slices.ContainsFunc(v.Moves, holds) }
 
 // All returns the barrels of the engine.
 func All() []Barrel {
 	return []Barrel{
-		cards(), store(), sum(), product(), quotient(),
+		cards(), store(), sum(), product(), highestFirst(), quotient(), overlapped(), oneTurn(),
 		productByAddition(), quotientBySubtraction(), double(),
 	}
 }
-
-// An ID is a vertical's place in the list that Link makes.
-type ID int16
-
-// Rest is the ID at which a barrel waits for the next card.
-const Rest ID = -1
-
-// Linked is a vertical with its branches looked up.
-type Linked struct {
-	Vertical
-	Barrel  string
-	Targets []ID // one for each of Next
-}
-
-// Link lays the verticals of all the barrels end to end. A branch to a name
-// that its barrel lacks leads to Rest; a test sees that there is none.
-func Link() []Linked {
-	var all []Linked
-	for _, b := range All() {
-		first := len(all)
-		for _, v := range b.Verticals {
-			linked := Linked{Vertical: v, Barrel: b.Name}
-			for _, branch := range v.Next {
-				target := Rest
-				if i := slices.IndexFunc(b.Verticals, func(v Vertical) bool { return v.Name == branch.To }); i >= 0 {
-					target = ID(first + i)
-				}
-				linked.Targets = append(linked.Targets, target)
-			}
-			all = append(all, linked)
-		}
-	}
-	return all
-}
-
-func to(name string, tests ...Test) Branch { return Branch{If: tests, To: name} }
-
-func then(name string) []Branch { return []Branch{to(name)} }

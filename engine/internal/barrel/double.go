@@ -6,19 +6,23 @@ import "slices"
 // Only decks call for it: for a dividend with an upper half, and for a stepping
 // card that no product or quotient can take as its decimals.
 func double() Barrel {
+	dividend := joining("dividend", PrimedIngress, Ingress, figuresOf(Decimals).addTo(Counter1).when(not(is(Divides))),
+		append(divisor(NoCall, is(Divides)), to("step-up", positive(Counter1)), to("part-dividend")))
+	dividend[1] = dividend[1].also(MarkDouble)
 	return Barrel{"double", "Double-length numbers in decks.", slices.Concat(
-		joining("dividend", PrimedIngress, Ingress),
-		joining("result", PrimedEgress, Egress),
+		dividend,
+		joining("result", PrimedEgress, Egress, figuresOf(Decimals).takeFrom(Counter1),
+			[]Branch{to("step-down", negative(Counter1)), to("part-result")}),
 		[]Vertical{
-			steppingUp("The dividend steps up a cage.").also(FeelHead).entry(),
-			steppingDown("The result steps down a cage.").entry(),
+			steppingUp("The dividend steps up a cage.", to("part-dividend")).also(FeelHead),
+			steppingDown("The result steps down a cage.", to("part-result")),
 			{
-				Name: "part-dividend", Entry: true, Phase: Load,
+				Name: "part-dividend", Phase: Load,
 				Says:  "The halves of the dividend return to the ingress axes.",
 				Moves: append(parting(PrimedIngress, Ingress), signOf(Head)),
 			},
 			{
-				Name: "part-result", Entry: true, Phase: Store,
+				Name: "part-result", Phase: Store,
 				Says:  "The halves of the result return to the egress axes.",
 				Moves: append(parting(PrimedEgress, Egress), signOf(Head)),
 			},
@@ -28,13 +32,14 @@ func double() Barrel {
 
 // joining leaves the size of upper and lower together on head and tail, and
 // its sign on both. An upper half that is not zero outweighs any lower half.
-func joining(what string, upper, lower Axis) []Vertical {
+func joining(what string, upper, lower Axis, steppings Move, next []Branch) []Vertical {
 	return []Vertical{
 		{
-			Name: "join-" + what, Entry: true, Phase: Load,
-			Says:  "The upper half of the " + what + " goes to the head axis.",
-			Moves: []Move{signOf(upper).shared().to(Tail), give(upper).to(Head)},
-			Next:  then("lower-" + what),
+			Name: "join-" + what, Phase: Load,
+			Says:     "The upper half of the " + what + " goes to the head axis.",
+			Moves:    []Move{signOf(upper).shared().to(Tail), give(upper).to(Head)},
+			Counting: []Move{steppings},
+			Next:     then("lower-" + what),
 		},
 		{
 			Name: "lower-" + what, Phase: Load,
@@ -45,6 +50,7 @@ func joining(what string, upper, lower Axis) []Vertical {
 				signOf(lower).to(Head, Tail).when(not(filled(Head))),
 				signOf(lower).when(filled(Head)),
 			},
+			Next: next,
 		},
 	}
 }
@@ -57,24 +63,20 @@ func parting(upper, lower Axis) []Move {
 	}
 }
 
-// steppingUp repeats until the steppings have been counted off.
+// steppingUp repeats until counter 1 has been brought to zero.
 func steppingUp(says string, after ...Branch) Vertical {
-	return stepping("step-up", says, stepUp(Both), StepsUpLeft, after)
+	return stepping("step-up", says, stepUp(Both), one().takeFrom(Counter1), positive(Counter1), after)
 }
 
 func steppingDown(says string, after ...Branch) Vertical {
-	return stepping("step-down", says, stepDown(Both), StepsDownLeft, after)
+	return stepping("step-down", says, stepDown(Both), one().addTo(Counter1), negative(Counter1), after)
 }
 
-func stepping(name, says string, move Move, left Lever, after []Branch) Vertical {
+func stepping(name, says string, move, count Move, left Test, after []Branch) Vertical {
 	return Vertical{
 		Name: name, Phase: Stepping, Says: says,
-		Moves:  []Move{move},
-		Orders: []Order{CountStep},
-		Next:   slices.Concat([]Branch{to(name, is(left))}, after),
+		Moves:    []Move{move},
+		Counting: []Move{count},
+		Next:     slices.Concat([]Branch{to(name, left)}, after),
 	}
 }
-
-func (v Vertical) entry() Vertical { v.Entry = true; return v }
-
-func (v Vertical) also(order Order) Vertical { v.Orders = append(v.Orders, order); return v }

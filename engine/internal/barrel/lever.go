@@ -1,32 +1,94 @@
 package barrel
 
-// A Lever is something that a vertical can feel. Its value is the name of the
-// engine's method that feels it.
-type Lever string
+// A Lever is something that a vertical can feel.
+type Lever uint8
 
-// Levers that feel the wheels of one axis. Filled does not feel the extra cage
-// of a tall axis, whose figure cannot reach the store.
+// Levers that feel the wheels of one axis.
 const (
-	Odd         Lever = "odd"
-	Filled      Lever = "filled"
-	SignsDiffer Lever = "signsDiffer"
+	Odd         Lever = iota // the sign wheel
+	Filled                   // a figure wheel is off 0, leaving out the head's extra cage
+	SignsDiffer              // from that of a head that is not 0
+	AtZero                   // a counter runs up when its wires are lifted
+	Negative                 // a counter has run up in subtracting, and not since in adding
+	Positive                 // neither
+	wheelLeversEnd
 )
 
-// The other levers.
+// Levers that the mill sets as it works.
 const (
-	RanUp          Lever = "hasRunUp"
-	TooLong        Lever = "isTooLong"
-	Subtracts      Lever = "subtracts"
-	FirstIsShorter Lever = "firstIsShorter"
-	Retains        Lever = "retains"
-	Parks          Lever = "parks"
-	Lays           Lever = "lays"
-	FiguresLeft    Lever = "hasFigures"
-	StepsUpLeft    Lever = "stepsUpLeft"
-	StepsDownLeft  Lever = "stepsDownLeft"
-	CardsLeft      Lever = "cardsLeft"
-	TableIsHome    Lever = "tableIsHome"
+	RanUp Lever = wheelLeversEnd + iota
+	TooLong
+	Subtracts
+	Double
+	ExtraFilled
+	ReceiverFull
+	OriginAtTop
+	millLeversEnd
 )
+
+// Levers that the cards and the plan set.
+const (
+	Retains Lever = millLeversEnd + iota
+	Parks
+	Lays
+	Holds
+	CallsCards
+	MoreOperands
+	FromPrimed
+	Sums
+	Multiplies
+	MultipliesHeld
+	Divides
+	HasTables
+	HighestFirst
+	Overlaps
+	FiveTurns
+	OneTurn
+	LeverEnd
+)
+
+type leverWords struct{ name, up, down string }
+
+var levers = [LeverEnd]leverWords{
+	Odd:            {"Odd", "is minus", "is plus"},
+	Filled:         {"Filled", "is not 0", "is 0"},
+	SignsDiffer:    {"SignsDiffer", "and head differ in sign", "and head agree in sign"},
+	AtZero:         {"AtZero", "is 0", "is not 0"},
+	Negative:       {"Negative", "< 0", "≥ 0"},
+	Positive:       {"Positive", "> 0", "≤ 0"},
+	RanUp:          {"RanUp", "the carriage ran up", "the carriage did not run up"},
+	TooLong:        {"TooLong", "the number is too long", "the number fits"},
+	Subtracts:      {"Subtracts", "the term counts as minus", "the term counts as plus"},
+	Double:         {"Double", "the dividend is double", "the dividend is single"},
+	ExtraFilled:    {"ExtraFilled", "the extra cage is not 0", "the extra cage is 0"},
+	ReceiverFull:   {"ReceiverFull", "the column is full", "the column is empty"},
+	OriginAtTop:    {"OriginAtTop", "origin is the top cage", "origin is below the top cage"},
+	Retains:        {"Retains", "kept under `restore=overlapped`", "not so kept"},
+	Parks:          {"Parks", "kept under `restore=after`", "not so kept"},
+	Lays:           {"Lays", "the row asks", "the row does not ask"},
+	Holds:          {"Holds", "the table is to be held", "the table is not to be held"},
+	CallsCards:     {"CallsCards", "in a sheet", "in a deck"},
+	MoreOperands:   {"MoreOperands", "terms are left", "no term is left"},
+	FromPrimed:     {"FromPrimed", "the card is primed", "the card is not primed"},
+	Sums:           {"Sums", "in a sum", "not in a sum"},
+	Multiplies:     {"Multiplies", "in a product", "not in a product"},
+	MultipliesHeld: {"MultipliesHeld", "by a held table", "not by a held table"},
+	Divides:        {"Divides", "in a quotient", "not in a quotient"},
+	HasTables:      {"HasTables", "`tables=yes`", "`tables=no`"},
+	HighestFirst:   {"HighestFirst", "`multiplier=highest`", "`multiplier=lowest`"},
+	Overlaps:       {"Overlaps", "`align=overlapped`", "`align=after`"},
+	FiveTurns:      {"FiveTurns", "`multiples=five`", "`multiples=nine`"},
+	OneTurn:        {"OneTurn", "`division=one-turn`", "`division=two-turn`"},
+}
+
+// String is the name of the lever's constant.
+func (l Lever) String() string { return levers[l].name }
+
+// FeelsAxis reports whether the lever needs an axis named.
+func (l Lever) FeelsAxis() bool { return l < wheelLeversEnd }
+
+// FeelsWheels reports whether a move could change the lever.
+func (l Lever) FeelsWheels() bool { return l < millLeversEnd }
 
 // A Test holds if its lever is up, or with Not if it is down.
 type Test struct {
@@ -35,38 +97,40 @@ type Test struct {
 	Not   bool
 }
 
-// FeelsAxis reports whether the lever needs an axis named.
-func (l Lever) FeelsAxis() bool { return l == Odd || l == Filled || l == SignsDiffer }
+func (t Test) String() string {
+	reading := levers[t.Lever].up
+	if t.Not {
+		reading = levers[t.Lever].down
+	}
+	if t.Lever.FeelsAxis() {
+		return t.Axis.String() + " " + reading
+	}
+	return reading
+}
 
-// FeelsWheels reports whether a move could change the lever.
-func (l Lever) FeelsWheels() bool { return l != Retains && l != Parks && l != Lays }
-
-func is(l Lever) Test     { return Test{Lever: l} }
-func odd(a Axis) Test     { return Test{Lever: Odd, Axis: a} }
-func filled(a Axis) Test  { return Test{Lever: Filled, Axis: a} }
-func differs(a Axis) Test { return Test{Lever: SignsDiffer, Axis: a} }
-func not(t Test) Test     { t.Not = !t.Not; return t }
-
-// An Order goes to the counting apparatus, which counts figures and steppings
-// and holds the figure in hand. Its value is the name of the engine's method
-// that obeys it.
-type Order string
+// An Order sets a lever, or enters a count in the ledger, when the wheels have stopped.
+type Order uint8
 
 // The orders.
 const (
-	CountCard       Order = "countCard"
-	CountStep       Order = "countStep"
-	CountTable      Order = "countTable"
-	CountMultiplier Order = "countMultiplier"
-	NextFigure      Order = "nextFigure"
-	FeelSum         Order = "feelSum"
-	FeelHead        Order = "feelHead"
-	FeelDivisor     Order = "feelDivisor"
-	CountDivisor    Order = "countDivisor"
-	FindStepping    Order = "findStepping"
-	CountQuotient   Order = "countQuotient"
-	ChooseMultiple  Order = "chooseMultiple"
-	TakeDecimals    Order = "takeDecimals"
-	TallyFigure     Order = "tallyFigure"
-	ForgetFigure    Order = "forgetFigure"
+	Begin       Order = iota // lowers the levers that the last operation raised
+	TakeSign                 // remembers whether the card negates the term just fetched
+	FeelSum                  // raises TooLong unless the total fits a column
+	FeelHead                 // raises TooLong if the extra cage is not 0
+	FeelUpper                // raises TooLong if a product has an upper half
+	FeelDivisor              // notes a divisor of zero
+	MarkDouble               // raises Double in a quotient
+	EndDouble
+	CountTable
+	CountFirstCards
+	CountMoreCards
+	OrderEnd
 )
+
+// String is the name of the order's constant.
+func (o Order) String() string {
+	return [OrderEnd]string{
+		"Begin", "TakeSign", "FeelSum", "FeelHead", "FeelUpper", "FeelDivisor", "MarkDouble", "EndDouble",
+		"CountTable", "CountFirstCards", "CountMoreCards",
+	}[o]
+}

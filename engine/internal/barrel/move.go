@@ -1,13 +1,20 @@
 package barrel
 
+import "github.com/millwork-sim/millwork/mechanism"
+
 // A Move is one axis giving off, and the trains that are in gear with it.
 type Move struct {
 	From        Axis
+	Of          Axis // whose figures the Length sector feels
 	Part        Part
+	Window      Window
 	Fate        Fate
 	To          []Axis
+	Meets       Meeting
 	Subtractive bool // a reversing pinion is in the train
 	Carriage    Carriage
+	Confined    bool   // the carriage is in gear only with the cages that the table faces
+	Primed      bool   // the carriage starts with a warning below its lowest cage
 	If          []Test // felt at the start of the turn; all must hold
 }
 
@@ -21,6 +28,22 @@ const (
 	Sign
 )
 
+// A Window is the giver's cages that reach the receiver, from its units up.
+type Window uint8
+
+// The windows.
+const (
+	AllCages    Window = iota
+	Units              // the lowest cage
+	Tens               // the one above it
+	Highest            // the highest wheel that is not at 0
+	NextHighest        // the cage below the one that the spiral axis marks
+	LeadingPair        // the cage that the spiral axis marks, and the one above
+	NextPair           // the same pair as it will be after a stepping up
+	ExtraCage          // the head's top cage
+	LastFaced          // the cages that the table faced before its last stepping down
+)
+
 // Fate is what becomes of the number on the axis that gives it off. An axis has
 // two sets of wheels, and retains a number by giving it from one to the other.
 type Fate uint8
@@ -31,8 +54,18 @@ const (
 	Retained
 	SteppedUp
 	SteppedDown
-	SteppedHome // the table goes back by as many cages as it has been stepped up
-	Shared      // a later move of the same vertical makes the axis give off
+	SteppedOut // up, and the figure in the cage that the spiral axis marks is dropped
+	Shared     // another move of the same vertical makes the axis give off
+)
+
+// A Meeting is where the giver's units meet the receiver.
+type Meeting uint8
+
+// The meetings. A table meets head and tail higher by the reading of Offset.
+const (
+	AtUnits Meeting = iota
+	AtTens
+	AtHead // the units of the head, on head and tail together
 )
 
 // Carriage says whether the receivers carry.
@@ -45,30 +78,56 @@ const (
 	CarryingToSign // a running up also moves the sign wheel one place
 )
 
-// The words in which the barrels are written.
+// A Carrier is one of the mill's three carriages.
+type Carrier uint8
 
-func give(from Axis) Move        { return Move{From: from} }
-func figuresOf(from Axis) Move   { return Move{From: from, Part: Figures} }
-func signOf(from Axis) Move      { return Move{From: from, Part: Sign} }
-func stepUp(axis Axis) Move      { return Move{From: axis, Part: Figures, Fate: SteppedUp} }
-func stepDown(axis Axis) Move    { return Move{From: axis, Part: Figures, Fate: SteppedDown} }
-func stepHome(axis Axis) Move    { return Move{From: axis, Part: Figures, Fate: SteppedHome} }
-func (m Move) to(a ...Axis) Move { m.To = a; return m }
-func (m Move) retained() Move    { m.Fate = Retained; return m }
-func (m Move) shared() Move      { m.Fate = Shared; return m }
+// The carriages, by the letters of Babbage's drawings (Bromley p. 209).
+const (
+	F Carrier = iota
+	PrimedF
+	DoublePrimedF
+	CarrierEnd
+)
 
-func (m Move) when(tests ...Test) Move { m.If = tests; return m }
+func (c Carrier) String() string { return [CarrierEnd]string{`F`, `'F`, `"F`}[c] }
 
-func (m Move) addTo(a ...Axis) Move { m.To, m.Carriage = a, Carrying; return m }
-
-func (m Move) takeFrom(a Axis) Move { return m.addTo(a).reversed() }
-
-func (m Move) reversed() Move { m.Subtractive = true; return m }
-
-func (m Move) signed() Move { m.Carriage = CarryingToSign; return m }
-
-// minus makes a receiver's sign odd if the sign wheel of one axis is odd and
-// the figures of another are not all 0, so that zero always leaves as plus.
-func minus(receiver, sign, figures Axis) Move {
-	return signOf(One).to(receiver).when(odd(sign), filled(figures))
+// Carrier is the carriage that serves one of the move's receivers. On head and
+// tail together F has the head and 'F the tail; on the head alone 'F adds and F
+// subtracts (Bromley pp. 209, 213). The rest is left to "F, unless the table is
+// being made from both ends.
+func (m *Move) Carrier(receiver Axis) Carrier {
+	switch {
+	case receiver == Tail, m.To[0] == Head && !m.Subtractive:
+		return PrimedF
+	case receiver == Head, receiver.InTable() && m.Subtractive:
+		return F
+	}
+	return DoublePrimedF
 }
+
+// The trains by which a move can reach a receiver.
+var (
+	alongRacks = mechanism.Train{mechanism.Rack}
+	offRacks   = mechanism.Train{mechanism.Rack, mechanism.Mesh}
+	inMill     = mechanism.Train{mechanism.Mesh, mechanism.Mesh, mechanism.Mesh}
+	onePinion  = mechanism.Train{mechanism.Mesh}
+)
+
+// Sense is the direction in which a receiver turns. The giver turns down, to zero.
+func (m *Move) Sense(to Axis) mechanism.Direction {
+	train := inMill
+	switch from := m.From; {
+	case from.OnRacks() && to.OnRacks() && to != Copies:
+		train = alongRacks
+	case from.OnRacks() || to.OnRacks():
+		train = offRacks
+	}
+	sense := train.Drive(mechanism.Down)
+	if m.Subtractive {
+		return onePinion.Drive(sense)
+	}
+	return sense
+}
+
+// OwnSense is the direction in which one set of an axis is turned by the other.
+func OwnSense() mechanism.Direction { return onePinion.Drive(mechanism.Down) }

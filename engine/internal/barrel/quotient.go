@@ -7,179 +7,184 @@ import "slices"
 // quotient, and one for each stepping and add-back. The head's sign wheel adds
 // both signs, for the quotient; the tail's has the dividend's, for the remainder.
 func quotient() Barrel {
-	divide := []Branch{to("select-first", is(FiguresLeft)), to("close")}
-	align := slices.Concat([]Branch{to("step-up", is(StepsUpLeft)), to("step-down", is(StepsDownLeft))}, divide)
-	goOn := []Branch{to("select", is(FiguresLeft)), to("close")}
+	divide := []Branch{
+		to("close", not(negative(Counter2))), to("one-turn/divide", is(OneTurn)),
+		to("select-first-double", is(Double)), to("select-first"),
+	}
+	goOn := []Branch{to("select", negative(Counter2)), to("close")}
+	count := quotientCounting()
 	return Barrel{"quotient", "A quotient and remainder by a table of multiples.", slices.Concat(
+		fetchDivisor(Head, tap(Ingress, Highest).to(Leading).when(not(is(Overlaps)), not(is(OneTurn)))),
+		[]Vertical{clearForQuotient(Load,
+			[]Move{lengthOf(Ingress).addTo(Spiral, Counter1, Counter2, Counter3)},
+			to("overlapped/count-divisor", is(Overlaps)), to("ends", is(FiveTurns)), to("table"),
+		)},
+		tableOfDivisor(count[:2], then("count-quotient"), nil),
 		[]Vertical{
-			fetchDivisor(Head),
-			clearForQuotient(Load, "table"),
-			{
-				Name: "table", Phase: Tabulate,
-				Says:   "The divisor is laid on all nine table axes.",
-				Moves:  []Move{figuresOf(Ingress).to(tableFrom(T1)...), signOf(Ingress).to(Head)},
-				Orders: []Order{CountTable},
-				Next:   then("times-2"),
-			},
-		},
-		multiples(then("count-divisor")),
-		[]Vertical{
-			{
-				Name: "count-divisor", Phase: Load, Waits: true,
-				Says:   "The mill waits while the divisor's figures are counted.",
-				Orders: []Order{CountDivisor},
-				Next:   then("count-quotient"),
-			},
 			{
 				Name: "count-quotient", Phase: Load, Waits: true,
-				Says:   "The mill waits while the counting apparatus finds how many figures the quotient has.",
-				Orders: []Order{CountQuotient},
-				Next:   then("find-stepping"),
+				Says:     "The mill waits while the decimals are taken from counters 2 and 3, which then hold minus the quotient's length.",
+				Counting: count[2],
+				Next:     then("try-quotient"),
+			},
+			{
+				Name: "try-quotient", Phase: Load, Waits: true,
+				Says:     "The mill waits while counter 2 is tried, to see whether the quotient has any figure.",
+				Counting: count[3],
+				Next:     then("find-stepping"),
 			},
 			{
 				Name: "find-stepping", Phase: Load, Waits: true,
-				Says:   "The mill waits while the counting apparatus finds which way the dividend must step, and how far.",
-				Orders: []Order{FindStepping},
-				Next:   align,
+				Says:     "The mill waits while counter 1 is tried, to see which way the dividend must step.",
+				Counting: count[4],
+				Next:     aligning(divide),
 			},
-			steppingUp("The dividend steps up a cage, into line with the divisor.", divide...),
-			steppingDown("The dividend steps down a cage, into line with the divisor.", divide...),
+		},
+		alignment(divide),
+		[]Vertical{
 			{
 				Name: "select-first", Phase: Select, Waits: true,
-				Says:   "The two leading figures of the dividend choose a multiple.",
-				Orders: []Order{ChooseMultiple},
-				Next:   then("subtract"),
+				Says:     "The two leading figures of the dividend choose a multiple.",
+				Counting: []Move{figuresOf(Leading).retained().takeFrom(Selectors).primed()},
+				Next:     then("subtract"),
 			},
 			{
-				Name: "subtract", Phase: Subtract,
-				Says:  "The chosen multiple is taken from the remainder, and its figure is entered in the quotient.",
-				Moves: []Move{figuresOf(Chosen).retained().takeFrom(Head), figuresOf(Figure).to(PrimedEgress)},
-				Next:  slices.Concat([]Branch{to("add-back", is(RanUp))}, goOn),
+				Name: "select-first-double", Phase: Select,
+				Says:     "A double-length dividend gives off and is retained, so that its two leading figures choose a multiple.",
+				Moves:    []Move{figuresOf(Head).retained()},
+				Counting: selecting(tap(Head, LeadingPair)),
+				Next:     then("subtract"),
+			},
+			{
+				Name: "subtract", Phase: Subtract, ChosenBy: BySelectors,
+				Says:     "The chosen multiple is taken from the remainder, and its figure is entered in the quotient.",
+				Moves:    []Move{figuresOf(Chosen).retained().takeFrom(Head), figuresOf(Choice).to(PrimedEgress)},
+				Counting: []Move{figuresOf(Leading).addTo(Selectors).primed(), one().addTo(Counter2)},
+				Next:     slices.Concat([]Branch{to("add-back", is(RanUp))}, goOn),
 			},
 			{
 				Name: "add-back", Phase: AddBack,
 				Says:  "The carriage ran up, so the multiple was one too large: the divisor is added back and the figure lowered.",
-				Moves: []Move{figuresOf(T1).retained().addTo(Head), figuresOf(One).to(PrimedEgress).reversed()},
+				Moves: []Move{figuresOf(T1).retained().addTo(Head), one().to(PrimedEgress).reversed()},
 				Next:  goOn,
 			},
 			{
 				Name: "select", Phase: Select,
-				Says:   "Remainder and quotient step up, and the remainder's two leading figures choose a multiple.",
-				Moves:  []Move{stepUp(Both), stepUp(PrimedEgress)},
-				Orders: []Order{ChooseMultiple},
-				Next:   then("subtract"),
+				Says:     "Remainder and quotient step up, and the remainder's two leading figures choose a multiple.",
+				Moves:    []Move{stepUp(Both), stepUp(PrimedEgress)},
+				Counting: selecting(tap(Both, NextPair)),
+				Next:     then("subtract"),
 			},
+			closeQuotient(figuresOf(Head), "abandon"),
+			abandon(),
 		},
-		closeQuotient(Head),
 	)}
 }
 
-// quotientBySubtraction divides with no table, after Shustek's small engine:
-// 8 turns, four for each figure of the quotient, and one for each subtraction
-// that goes. The dividend stands on the tail and the divisor steps.
-func quotientBySubtraction() Barrel {
-	subtracting := []Move{figuresOf(T1).retained().takeFrom(Both)}
-	restoring := figuresOf(T1).retained().addTo(Both)
-	entering := []Move{stepUp(PrimedEgress), figuresOf(Figure).to(PrimedEgress)}
-	begin := []Branch{to("abandon", is(TooLong)), to("trial")}
-	return Barrel{"plain-quotient", "A quotient and remainder by repeated subtraction, for `tables=no`.", slices.Concat(
-		[]Vertical{
-			fetchDivisor(Tail),
-			clearForQuotient(Select, "place"),
-			{
-				Name: "place", Phase: Select,
-				Says:  "The divisor goes to the first table axis.",
-				Moves: []Move{figuresOf(Ingress).to(T1), signOf(Ingress).to(Head)},
-				Next:  then("settle"),
-			},
-			{
-				Name: "settle", Phase: Select, Long: true, Waits: true,
-				Says:   "The mill waits out the third of the four turns that Shustek's engine takes to set up.",
-				Orders: []Order{ForgetFigure},
-				Next:   then("count-decimals"),
-			},
-			{
-				Name: "count-decimals", Phase: Select, Long: true, Waits: true,
-				Says:   "The mill waits while the counting apparatus takes the number of decimals.",
-				Orders: []Order{TakeDecimals},
-				Next:   slices.Concat([]Branch{to("step-up", is(StepsUpLeft))}, begin),
-			},
-			steppingUp("The dividend steps up a cage, for one decimal.", begin...).also(FeelHead),
-			{
-				Name: "trial", Phase: Subtract,
-				Says:  "The divisor is taken from the dividend, to see whether it has passed it.",
-				Moves: subtracting,
-				Next:  []Branch{to("passed", is(RanUp)), to("not-passed")},
-			},
-			{
-				Name: "not-passed", Phase: AddBack,
-				Says:  "The divisor is added back, and steps up a cage.",
-				Moves: []Move{restoring.shared(), stepUp(Table)},
-				Next:  then("trial"),
-			},
-			{
-				Name: "passed", Phase: AddBack,
-				Says:  "The divisor has passed the dividend, and is added back.",
-				Moves: []Move{restoring},
-				Next:  then("subtract"),
-			},
-			{
-				Name: "subtract", Phase: Subtract,
-				Says:   "The divisor is taken from the remainder, again and again until the carriage runs up.",
-				Moves:  subtracting,
-				Orders: []Order{TallyFigure},
-				Next:   []Branch{to("subtract", not(is(RanUp))), to("restore-last", is(TableIsHome)), to("restore")},
-			},
-			{
-				Name: "restore", Phase: AddBack,
-				Says:   "The divisor is added back and steps down, and the figure is entered in the quotient.",
-				Moves:  slices.Concat([]Move{restoring.shared(), stepDown(Table)}, entering),
-				Orders: []Order{ForgetFigure},
-				Next:   then("subtract"),
-			},
-			{
-				Name: "restore-last", Phase: AddBack,
-				Says:  "The divisor is added back, and the last figure is entered in the quotient.",
-				Moves: slices.Concat([]Move{restoring}, entering),
-				Next:  then("close"),
-			},
-		},
-		closeQuotient(Tail),
-	)}
+// selecting takes the remainder's leading figures, and one more, from all nine
+// selectors. Those that run up have multiples that may go. The figures wait on
+// wheels of their own, to be added back in the next turn.
+func selecting(leading Move) []Move {
+	return []Move{leading.takeFrom(Selectors).primed(), leading.to(Leading)}
 }
 
-func fetchDivisor(dividend Axis) Vertical {
-	return Vertical{
-		Name: "fetch-divisor", Entry: true, Phase: Load,
-		Says:  "The dividend moves on to the " + dividend.String() + " axis while the divisor comes in.",
-		Moves: fetching(Ingress, figuresOf(Ingress).to(dividend), signOf(Ingress).to(Head, Tail)),
+// quotientCounting is five turns of counting, after the divisor's length p has
+// gone on all three counters (Sketch Book III, pp. 145 to 147). They leave the
+// steppings on counter 1, and minus the quotient's length on the other two. If the
+// quotient has no figures, the dividend steps to where a remainder would stand.
+func quotientCounting() [][]Move {
+	all, empty := []Axis{Counter1, Counter2, Counter3}, not(negative(Counter2))
+	return [][]Move{
+		{lengthOf(Head).takeFrom(all...).when(not(is(Double))), lengthOf(Both).takeFrom(all...).when(is(Double))},
+		{one().takeFrom(Counter2, Counter3), one().takeFrom(Counter1).when(is(Overlaps), not(is(Double)))},
+		{figuresOf(Decimals).takeFrom(Counter2, Counter3)},
+		{give(Counter1).when(empty), figuresOf(Decimals).addTo(Counter1).when(empty)},
+		{figuresOf(Cages).addTo(Counter1).when(is(Double))},
 	}
 }
 
-func clearForQuotient(phase Phase, next string) Vertical {
-	return Vertical{
-		Name: "clear", Entry: true, Phase: phase,
-		Says:   "The last table and result are cleared, and the divisor is felt for zero.",
-		Moves:  clearing(give(Table)),
-		Orders: []Order{FeelDivisor},
-		Next:   []Branch{to(next, filled(Ingress)), to("abandon")},
+// tableOfDivisor is both ways of making the table, with what the counting
+// apparatus does in its first turns, and the mill in those after the fifth.
+func tableOfDivisor(counting [][]Move, next []Branch, late func(*Vertical)) []Vertical {
+	lay := func(name string, moves []Move, says string, rest []Vertical) []Vertical {
+		verticals := slices.Concat([]Vertical{{
+			Name: name, Phase: Tabulate, Says: says,
+			Moves:  append(moves, signOf(Ingress).to(Head)),
+			Orders: []Order{CountTable},
+			Next:   then(rest[0].Name),
+		}}, rest)
+		for i := range verticals {
+			if verticals[i].Selects = true; i < len(counting) {
+				verticals[i].Counting = counting[i]
+			} else if late != nil {
+				late(&verticals[i])
+			}
+		}
+		return verticals
 	}
+	return slices.Concat(
+		lay("table", layForNine(Ingress), "The divisor is laid on all nine table axes.", nineTurns(next)),
+		lay("ends", layForFive(Ingress), "The divisor is laid on five table axes, and ten times it on four.", fiveTurns(next)),
+	)
 }
 
-func closeQuotient(remainder Axis) []Vertical {
+func aligning(after []Branch) []Branch {
+	return slices.Concat([]Branch{to("step-up", positive(Counter1)), to("step-down", negative(Counter1))}, after)
+}
+
+func alignment(after []Branch) []Vertical {
 	return []Vertical{
-		{
-			Name: "close", Phase: Store,
-			Says: "The quotient takes its sign, and the remainder passes to the egress axis.",
-			Moves: []Move{
-				figuresOf(remainder).to(Egress), minus(Egress, Tail, remainder), minus(PrimedEgress, Head, PrimedEgress),
-				signOf(Head), signOf(Tail), give(Cleared),
-			},
-		},
-		{
-			Name: "abandon", Entry: true, Phase: Store,
-			Says:  "There is no quotient that a column can hold, so the mill is cleared.",
-			Moves: clearing(give(Head), give(Tail)),
-		},
+		steppingUp("The dividend steps up a cage, into line with the divisor.", after...),
+		steppingDown("The dividend steps down a cage, into line with the divisor.", after...),
 	}
 }
+
+func fetchDivisor(dividend Axis, counting ...Move) []Vertical {
+	return fetch("put-back", Vertical{
+		Name: "fetch-divisor", Phase: Load,
+		Says:     "The dividend moves on to the " + dividend.String() + " axis while the divisor comes in.",
+		Moves:    fetching(Ingress, figuresOf(Ingress).to(dividend), signOf(Ingress).to(Head, Tail)),
+		Counting: counting,
+		Next:     then("clear"),
+	})
+}
+
+func clearForQuotient(phase Phase, counting []Move, next ...Branch) Vertical {
+	return Vertical{
+		Name: "clear", Phase: phase,
+		Says:     "The last table and result are cleared, and the divisor is felt for zero.",
+		Moves:    clearing(give(Table)),
+		Counting: append(spiralsToZero(), counting...),
+		Orders:   []Order{FeelDivisor},
+		Next:     slices.Concat([]Branch{to("abandon", not(filled(Ingress)))}, next),
+	}
+}
+
+// closeQuotient ends a quotient. A deck keeps nothing of one that is too long.
+func closeQuotient(remainder Move, abandon string) Vertical {
+	return Vertical{
+		Name: "close", Phase: Store,
+		Says: "The quotient takes its sign, and the remainder passes to the egress axis.",
+		Moves: []Move{
+			remainder.to(Egress), minus(Egress, Tail, remainder.From), minus(PrimedEgress, Head, PrimedEgress),
+			signOf(Head), signOf(Tail), give(Cleared),
+		},
+		Counting: countingToZero(),
+		Orders:   []Order{EndDouble},
+		Next: append(delivering("deliver-primed"),
+			to(abandon, is(TooLong), filled(Egress)), to(abandon, is(TooLong), filled(PrimedEgress))),
+	}
+}
+
+func abandon() Vertical {
+	return Vertical{
+		Name: "abandon", Phase: Store,
+		Says:     "There is no quotient that a column can hold, so the mill is cleared.",
+		Moves:    clearing(zeroing(Head, Tail)...),
+		Counting: countingToZero(),
+		Orders:   []Order{EndDouble},
+		Next:     delivering("deliver-primed"),
+	}
+}
+
+func countingToZero() []Move { return zeroing(Counter2, Counter3, Spiral, Leading, Selectors) }

@@ -4,24 +4,36 @@ import "slices"
 
 // cards has the turns that belong to the cards and not to any operation.
 func cards() Barrel {
+	windOn := []Branch{to("wind-on", not(atZero(Winding)))}
 	return Barrel{"cards", "Turns that the cards themselves take.", []Vertical{
 		{
-			Name: "set", Entry: true, Phase: Load, Waits: true,
+			Name: "set", Phase: Load, Waits: true,
 			Says: "The operation card sets the barrels.",
+			Next: append(byTables("product", "fetch-for-held", CallOperand, is(MultipliesHeld)),
+				to("store/fetch-first", is(CallsCards)).calling(CallOperand)),
 		},
 		{
-			Name: "wind", Entry: true, Phase: Cards, Waits: true,
-			Says:   "One card is wound past.",
-			Orders: []Order{CountCard},
-			Next:   []Branch{to("wind", is(CardsLeft))},
+			Name: "wind", Phase: Cards, Waits: true,
+			Says:     "The cards begin to be wound past, and the number left goes on the winding counter.",
+			Counting: []Move{figuresOf(Beyond).addTo(Winding)},
+			Orders:   []Order{CountFirstCards},
+			Next:     windOn,
 		},
 		{
-			Name: "make-room", Entry: true, Phase: Cards,
+			Name: "wind-on", Phase: Cards, Waits: true,
+			Says:     "The cards are wound on, and counted off.",
+			Counting: []Move{figuresOf(Pace).takeFrom(Winding)},
+			Orders:   []Order{CountMoreCards},
+			Next:     windOn,
+		},
+		{
+			Name: "make-room", Phase: Cards,
 			Says:  "A full column is reduced to zero, to take a number card.",
-			Moves: []Move{give(Receivers)},
+			Moves: zeroing(Receivers),
+			Next:  then("number"),
 		},
 		{
-			Name: "number", Entry: true, Phase: Cards,
+			Name: "number", Phase: Cards,
 			Says:  "A number card is laid on its column.",
 			Moves: []Move{give(NumberCard).to(Receivers)},
 		},
@@ -30,42 +42,58 @@ func cards() Barrel {
 
 // store moves numbers along the racks.
 func store() Barrel {
-	return Barrel{"store", "Numbers on their way along the racks, for every operation.", []Vertical{
-		{
-			Name: "fetch-first", Entry: true, Phase: Load,
-			Says:  "The first operand leaves its column for the ingress axis.",
-			Moves: fetching(Ingress, give(Ingress), give(PrimedIngress)),
+	return Barrel{"store", "Numbers on their way along the racks, for every operation.", slices.Concat(
+		fetch("put-back", Vertical{
+			Name: "fetch-first", Phase: Load,
+			Says:   "The first operand leaves its column for the ingress axis.",
+			Moves:  fetching(Ingress, zeroing(Ingress, PrimedIngress)...),
+			Orders: []Order{Begin, TakeSign},
+			Next: slices.Concat(
+				[]Branch{to("sum/add-and-fetch", is(Sums), is(MoreOperands)).calling(CallOperand), to("sum/add-last", is(Sums))},
+				secondFactor(CallOperand, is(Multiplies)), divisor(CallOperand, is(Divides)),
+			),
+		}),
+		fetch("put-back-upper", Vertical{
+			Name: "fetch-upper", Phase: Load,
+			Says:   "The upper half of a dividend leaves its column for the primed ingress axis.",
+			Moves:  fetching(PrimedIngress, give(PrimedIngress)),
+			Orders: []Order{Begin},
+		}),
+		[]Vertical{
+			{
+				Name: "make-room", Phase: Store,
+				Says:  "A full column is reduced to zero, to take a result.",
+				Moves: zeroing(Receivers),
+				Next:  []Branch{to("deliver-primed", is(FromPrimed)), to("deliver")},
+			},
+			{
+				Name: "deliver", Phase: Store,
+				Says:  "The result goes from the egress axis to the store.",
+				Moves: []Move{give(Egress).retained().to(Receivers)},
+			},
+			{
+				Name: "deliver-primed", Phase: Store,
+				Says:  "The result goes from the primed egress axis to the store.",
+				Moves: []Move{give(PrimedEgress).retained().to(Receivers)},
+			},
+			{
+				Name: "transfer", Phase: Transfer,
+				Says:  "One column gives off along the racks to another, which turns the same way and ends on the complement.",
+				Moves: []Move{give(Source).to(Receivers), give(Cleared)},
+			},
 		},
-		{
-			Name: "fetch-upper", Entry: true, Phase: Load,
-			Says:  "The upper half of a dividend leaves its column for the primed ingress axis.",
-			Moves: fetching(PrimedIngress, give(PrimedIngress)),
-		},
-		{
-			Name: "put-back", Entry: true, Phase: Transfer,
-			Says:  "A kept operand returns from the spare column, where it stood as its complement.",
-			Moves: []Move{give(Spare).to(Source)},
-		},
-		{
-			Name: "make-room", Entry: true, Phase: Store,
-			Says:  "A full column is reduced to zero, to take a result.",
-			Moves: []Move{give(Receivers)},
-		},
-		{
-			Name: "deliver", Entry: true, Phase: Store,
-			Says:  "The result goes from the egress axis to the store.",
-			Moves: []Move{give(Egress).retained().to(Receivers)},
-		},
-		{
-			Name: "deliver-primed", Entry: true, Phase: Store,
-			Says:  "The result goes from the primed egress axis to the store.",
-			Moves: []Move{give(PrimedEgress).retained().to(Receivers)},
-		},
-		{
-			Name: "transfer", Entry: true, Phase: Transfer,
-			Says:  "One column gives off along the racks to another, which turns the same way and ends on the complement.",
-			Moves: []Move{give(Source).to(Receivers), give(Cleared)},
-		},
+	)}
+}
+
+// fetch follows a vertical that brings in an operand with one that puts it back, if it was parked.
+func fetch(putBack string, v Vertical) []Vertical {
+	after := v.Next
+	v.Next = slices.Concat([]Branch{to(putBack, is(Parks))}, after)
+	return []Vertical{v, {
+		Name: putBack, Phase: Transfer,
+		Says:  "A kept operand returns from the spare column, where it stood as its complement.",
+		Moves: []Move{give(Spare).to(Source)},
+		Next:  after,
 	}}
 }
 
@@ -81,6 +109,10 @@ func fetching(axis Axis, mill ...Move) []Move {
 }
 
 // clearing adds to the moves of a turn the reduction of the last result to zero.
-func clearing(moves ...Move) []Move {
-	return slices.Concat([]Move{give(Egress), give(PrimedEgress)}, moves)
+func clearing(moves ...Move) []Move { return slices.Concat(zeroing(Egress, PrimedEgress), moves) }
+
+// delivering calls for the receiving columns of a sheet's row. In a deck the
+// barrel rests, until a store card comes.
+func delivering(vertical string) []Branch {
+	return []Branch{to("store/"+vertical, is(CallsCards)).calling(CallResult)}
 }

@@ -9,6 +9,7 @@ import (
 	"go/format"
 	"log"
 	"os"
+	"path"
 )
 
 func main() {
@@ -25,16 +26,23 @@ func main() {
 
 // generate returns each file by its path from the engine's folder.
 func generate() (map[string][]byte, error) {
-	kernels, err := kernelsSource("kernels.tmpl")
-	if err != nil {
-		return nil, err
+	const folder = "internal/fast/generated/"
+	files := map[string][]byte{
+		"../docs/barrels.md": manualPage(), folder + "barrels.go": barrelsSource(), folder + "turns.go": turnsSource(),
 	}
-	tuned, err := kernelsSource("kernels_amd64.tmpl")
-	if err != nil {
-		return nil, err
+	var err error
+	for name, template := range map[string]string{
+		"kernels.go": "kernels.tmpl", "kernels_amd64.s": "kernels_amd64.tmpl",
+		"tuned_amd64.go": "tuned_amd64.tmpl", "tuned_other.go": "tuned_other.tmpl",
+	} {
+		if files[folder+name], err = kernelsSource(template); err != nil {
+			return nil, err
+		}
 	}
-	files := map[string][]byte{"../docs/barrels.md": manualPage(), "fast_kernels_amd64.s": tuned}
-	for name, source := range map[string][]byte{"fast_barrels.go": barrelsSource(), "fast_kernels.go": kernels} {
+	for name, source := range files {
+		if path.Ext(name) != ".go" {
+			continue
+		}
 		if files[name], err = format.Source(source); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}

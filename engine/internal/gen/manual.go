@@ -11,33 +11,38 @@ const manualPreamble = `<!-- Generated from engine/internal/barrel by go generat
 
 # The barrels
 
-Every vertical of every barrel, from the definition that drives both cores. [The model](model.md) says in
-what order the cards start them, and which rules are documented, inferred or our choice.
+Every vertical of every barrel, from the definition that drives both cores. [The model](model.md) says
+which rules are documented, inferred or our choice, and what the axes of the counting apparatus are for.
 
-A card can start a barrel at a vertical marked ▶. A turn marked *waits* moves no figure wheel.
-In the moves, → is a transfer with no carriage, and ⊕ and ⊖ add and subtract with carriage. A giver is left
-at zero unless the move says otherwise. The first branch that holds is taken; if none does, the barrel rests.`
+A turn marked *waits* moves no wheel of store or mill. In the moves, → is a transfer with no carriage, and
+⊕ and ⊖ add and subtract with carriage. A giver is left at zero unless the move says otherwise. The first
+branch that holds is taken; if none does, the barrels rest until the next card.
+
+## Where the cards start them
+
+| Card | First vertical |
+|---|---|`
 
 func manualPage() []byte {
 	var w writer
 	w.line(manualPreamble)
+	for start := range barrel.StartEnd {
+		w.line("| " + start.Card() + " | " + describeAll(start.Branches(), describeBranch, "<br>") + " |")
+	}
 	for _, b := range barrel.All() {
 		w.line("\n## " + b.Name + "\n\n" + b.Purpose + "\n")
-		w.line("| Vertical | Turn | What it does | Moves | Next |\n|---|---|---|---|---|")
+		w.line("| Vertical | Turn | What it does | Moves | Counting | Next |\n|---|---|---|---|---|---|")
 		for _, v := range b.Verticals {
-			name, turn := "`"+v.Name+"`", "short"
-			if v.Entry {
-				name = "▶ " + name
-			}
-			if v.IsLong() {
-				turn = "long"
+			turn := "long"
+			if v.Span() == barrel.NoCarry {
+				turn = "short"
 			}
 			turn += ", `" + v.Phase.String() + "`"
 			if v.Waits {
 				turn += ", *waits*"
 			}
-			w.line(fmt.Sprintf("| %s | %s | %s | %s | %s |",
-				name, turn, v.Says, describeAll(v.Moves, describeMove, "<br>"), describeAll(v.Next, describeBranch, "<br>")))
+			w.line(fmt.Sprintf("| `%s` | %s | %s | %s | %s | %s |", v.Name, turn, v.Says, describeAll(v.Moves, describeMove, "<br>"),
+				describeAll(v.Counting, describeMove, "<br>"), describeAll(v.Next, describeBranch, "<br>")))
 		}
 	}
 	return w.Bytes()
@@ -53,10 +58,26 @@ func describeAll[T barrel.Move | barrel.Branch | barrel.Test | barrel.Axis](item
 
 func describeMove(move barrel.Move) string {
 	text := move.From.String() + [...]string{barrel.Whole: "", barrel.Figures: " figures", barrel.Sign: " sign"}[move.Part]
-	receivers := describeAll(move.To, barrel.Axis.String, ", ")
-	if n := len(move.To); n > 2 && move.To[n-1] == barrel.T9 {
-		receivers = move.To[0].String() + " to T9"
+	switch {
+	case move.From == barrel.Length:
+		text = "length of " + move.Of.String()
+	case move.Window != barrel.AllCages:
+		text = move.From.String() + [...]string{
+			barrel.Units: " units", barrel.Tens: " tens", barrel.Highest: " highest figure", barrel.NextHighest: " next figure",
+			barrel.LeadingPair: " leading figures", barrel.NextPair: " next leading figures", barrel.ExtraCage: " extra cage",
+			barrel.LastFaced: " where the table last faced them",
+		}[move.Window]
+	case move.Part == barrel.Figures && !move.From.Travels():
+		text = move.From.String()
 	}
+	if move.Primed {
+		text += " and one"
+	}
+	receivers := describeAll(move.To, barrel.Axis.String, ", ")
+	if n := len(move.To); n > 2 && move.To[0].InTable() {
+		receivers = move.To[0].String() + " to " + move.To[n-1].String()
+	}
+	receivers += [...]string{barrel.AtUnits: "", barrel.AtTens: ", a cage up", barrel.AtHead: ", from the head down"}[move.Meets]
 	switch {
 	case move.Carriage != barrel.NoCarriage && move.Subtractive:
 		text += " ⊖ " + receivers
@@ -71,46 +92,21 @@ func describeMove(move barrel.Move) string {
 	}
 	text += [...]string{
 		barrel.Retained: ", retained", barrel.SteppedUp: " step up", barrel.SteppedDown: " step down",
-		barrel.SteppedHome: " step home", barrel.Shared: "",
+		barrel.SteppedOut: " step up and out", barrel.Shared: "",
 	}[move.Fate]
 	return text + describeTests(move.If)
 }
 
 func describeBranch(branch barrel.Branch) string {
-	return "`" + branch.To + "`" + describeTests(branch.If)
+	return "`" + branch.To + "`" + describeTests(branch.If) + [...]string{
+		barrel.NoCall: "", barrel.CallOperand: ", calling for an operand", barrel.CallResult: ", calling for the receivers",
+		barrel.CallTransfer: ", calling for both columns",
+	}[branch.Calls]
 }
 
 func describeTests(tests []barrel.Test) string {
 	if len(tests) == 0 {
 		return ""
 	}
-	return " if " + describeAll(tests, describeTest, " and ")
-}
-
-func describeTest(test barrel.Test) string {
-	readings := map[barrel.Lever][2]string{
-		barrel.Odd:            {"is minus", "is plus"},
-		barrel.Filled:         {"is not 0", "is 0"},
-		barrel.SignsDiffer:    {"and head differ in sign", "and head agree in sign"},
-		barrel.RanUp:          {"the carriage ran up", "the carriage did not run up"},
-		barrel.TooLong:        {"the number is too long", "the number fits"},
-		barrel.Subtracts:      {"the term counts as minus", "the term counts as plus"},
-		barrel.FirstIsShorter: {"the first factor is shorter and not to be held", "the second is the multiplier"},
-		barrel.Retains:        {"kept under `restore=overlapped`", "not so kept"},
-		barrel.Parks:          {"kept under `restore=after`", "not so kept"},
-		barrel.Lays:           {"the row asks", "the row does not ask"},
-		barrel.FiguresLeft:    {"figures are left", "no figure is left"},
-		barrel.StepsUpLeft:    {"steppings up are left", "no stepping up is left"},
-		barrel.StepsDownLeft:  {"steppings down are left", "no stepping down is left"},
-		barrel.CardsLeft:      {"cards are left", "no card is left"},
-		barrel.TableIsHome:    {"the divisor is at its first cage", "the divisor is stepped up"},
-	}[test.Lever]
-	reading := readings[0]
-	if test.Not {
-		reading = readings[1]
-	}
-	if test.Lever.FeelsAxis() {
-		return test.Axis.String() + " " + reading
-	}
-	return reading
+	return " if " + describeAll(tests, barrel.Test.String, " and ")
 }

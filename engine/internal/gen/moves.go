@@ -11,6 +11,9 @@ import (
 
 // axisName is the name of an axis's constant in package barrel.
 func axisName(a barrel.Axis) string {
+	if a == barrel.Both {
+		return "Both"
+	}
 	if name, primed := strings.CutSuffix(a.String(), "'"); primed {
 		return title("primed", name)
 	}
@@ -19,19 +22,19 @@ func axisName(a barrel.Axis) string {
 
 // register is the Go expression for an axis that is one register.
 func register(a barrel.Axis) string {
-	switch a {
+	switch a { //nolint:exhaustive // the others are axes of the mill
 	case barrel.Source:
-		return "&m.store[m.call.source].register"
+		return "&m.Store[m.Operand.Column]"
 	case barrel.Chosen:
-		return "&m.mill[barrel.NoMultiple+barrel.Axis(m.figure&15)]"
+		return "&m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]"
 	case barrel.One:
-		return "&register{figures: mechanism.Packed{1}, places: 1, sign: 1}"
-	case barrel.Figure:
-		return "&register{figures: mechanism.Packed{uint64(m.figure)}, places: mechanism.Places(m.figure)}"
+		return "&fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}"
+	case barrel.Figure, barrel.Choice:
+		return "&fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}"
 	case barrel.NumberCard:
-		return "&m.call.number"
+		return "new(fast.Register)\nnumberCard.Lay(&m.Number)"
 	default:
-		return "&m.mill[barrel." + axisName(a) + "]"
+		return "&m.Axes[barrel." + axisName(a) + "]"
 	}
 }
 
@@ -76,7 +79,11 @@ func (w *writer) moves(moves []barrel.Move) {
 // each writes code for every register that an axis stands for.
 func (w *mover) each(a barrel.Axis, code func(name string)) {
 	if several(a) {
-		w.line("for _, c := range m.call." + a.String() + " {\ncolumn := &m.store[c].register")
+		list := "m.Row."
+		if a == barrel.Complements || a == barrel.Copies {
+			list = "m.Operand.Laid."
+		}
+		w.line("for _, c := range " + list + axisName(a) + " {\ncolumn := &m.Store[c]")
 		code("column")
 		w.line("}")
 		return
@@ -88,14 +95,25 @@ func (w *mover) each(a barrel.Axis, code func(name string)) {
 }
 
 func (w *mover) move(move barrel.Move) {
-	switch move.From {
-	case barrel.Table:
-		w.line(map[barrel.Fate]string{
-			barrel.Emptied: "m.clearTable()", barrel.SteppedUp: "m.stepTable(1)",
-			barrel.SteppedDown: "m.stepTable(-1)", barrel.SteppedHome: "m.stepTable(-m.spiral)",
-		}[move.Fate])
-	case barrel.Both:
-		w.line(map[barrel.Fate]string{barrel.SteppedUp: "m.stepBothUp()", barrel.SteppedDown: "m.stepBothDown(1)"}[move.Fate])
+	switch {
+	case move.From == barrel.Table && move.Fate == barrel.Emptied:
+		w.line("m.ClearTable()")
+	case move.From == barrel.Table:
+		w.line("m.StepTable()")
+	case move.From == barrel.Triple:
+		w.line("m.StepTripleUp()")
+	case move.Window == barrel.ExtraCage:
+		w.each(move.To[0], func(to string) { w.line("m.TakeExtra(" + to + ")") })
+	case move.Window == barrel.LastFaced:
+		// Whatever the table faces has been raised to the head; see fast.Mill.Slid.
+		move.From, move.Window = barrel.Head, barrel.AllCages
+		w.move(move)
+		w.line("m.Slid = 0")
+	case move.Meets == barrel.AtHead && move.Confined:
+		move.To, move.Meets = []barrel.Axis{barrel.Head}, barrel.AtUnits
+		w.move(move)
+	case move.From == barrel.Both:
+		w.line(map[barrel.Fate]string{barrel.SteppedUp: "m.StepBothUp()", barrel.SteppedDown: "m.StepBothDown(1)"}[move.Fate])
 	default:
 		w.each(move.From, func(from string) { w.giveOff(move, from) })
 	}
@@ -103,14 +121,14 @@ func (w *mover) move(move barrel.Move) {
 
 func (w *mover) giveOff(move barrel.Move, from string) {
 	if move.From == barrel.Head && move.Part == barrel.Figures && slices.ContainsFunc(move.To, func(a barrel.Axis) bool { return !a.Tall() }) {
-		w.line("if m.extraFigure() != 0 {\nm.dropExtra()\n}")
+		w.line("if m.ExtraFigure() != 0 {\nm.DropExtra()\n}")
 	}
 	// The giver's wheels turn this far, and so do those of each receiver.
 	travel := [...]string{
-		barrel.Whole: from + ".standing()", barrel.Figures: from + ".places", barrel.Sign: "mechanism.Places(" + from + ".sign)",
+		barrel.Whole: from + ".Standing()", barrel.Figures: from + ".Places", barrel.Sign: "mechanism.Places(" + from + ".Sign)",
 	}[move.Part]
 	sets := len(slices.DeleteFunc(slices.Clone(move.To), several))
-	if move.From.HasWheels() {
+	if move.From.Travels() {
 		sets += map[barrel.Fate]int{barrel.Emptied: 1, barrel.Retained: 2}[move.Fate]
 	}
 	// Most axes that are only to be cleared are at zero already.
@@ -119,7 +137,7 @@ func (w *mover) giveOff(move barrel.Move, from string) {
 		w.line("if " + travel + " != 0 {")
 	}
 	if sets > 0 {
-		w.line(strings.Replace(fmt.Sprintf("m.travel += %d * %s", sets, travel), "= 1 * ", "= ", 1))
+		w.line(strings.Replace(fmt.Sprintf("m.Travel += %d * %s", sets, travel), "= 1 * ", "= ", 1))
 	}
 	for _, to := range move.To {
 		if to == barrel.Both {
@@ -128,12 +146,12 @@ func (w *mover) giveOff(move barrel.Move, from string) {
 		}
 		w.each(to, func(name string) {
 			if several(to) {
-				w.line("m.travel += " + travel)
+				w.line("m.Travel += " + travel)
 			}
 			w.receive(move, from, to, name)
 		})
 	}
-	if move.From.HasWheels() {
+	if move.From.Travels() {
 		w.fate(move, from)
 	}
 	if idle {
@@ -151,9 +169,12 @@ func senseName(move barrel.Move, to barrel.Axis) string {
 func (w *mover) addToBoth(move barrel.Move, from string) {
 	raised := "0"
 	if move.From.InTable() {
-		raised = "m.spiral"
+		raised = "m.Count[barrel.Offset]"
 	}
-	w.line(fmt.Sprintf("m.addToBoth(%s, %s, mechanism.%s)", from, raised, senseName(move, barrel.Both)))
+	if move.Meets == barrel.AtHead {
+		raised += "+m.Short.Cages"
+	}
+	w.line(fmt.Sprintf("m.AddToBoth(%s, %s, mechanism.%s)", from, raised, senseName(move, barrel.Both)))
 	w.zeroed[barrel.Head], w.zeroed[barrel.Tail] = false, false
 }
 
@@ -161,30 +182,32 @@ func (w *mover) receive(move barrel.Move, from string, axis barrel.Axis, to stri
 	sense, zeroed := senseName(move, axis), w.zeroed[axis]
 	w.zeroed[axis] = false
 	if move.Part != barrel.Figures {
-		w.line(fmt.Sprintf("if %s.sign != 0 {\n%s.sign%s(%[1]s.sign)\n}", from, to, sense))
+		w.line(fmt.Sprintf("if %s.Sign != 0 {\n%s.Sign%s(%[1]s.Sign)\n}", from, to, sense))
 	}
 	if move.Part == barrel.Sign {
 		return
 	}
-	height := "&m.short"
+	height := "&m.Short"
 	if axis.Tall() {
-		height = "&m.tall"
+		height = "&m.Tall"
 	}
-	lay, turn := to+".copyFigures("+from+")", fmt.Sprintf("%s.turnFigures(%s, mechanism.%s)", to, from, sense)
+	lay, turn := to+".CopyFigures("+from+")", fmt.Sprintf("%s.TurnFigures(%s, mechanism.%s)", to, from, sense)
 	if move.Carriage != barrel.NoCarriage {
-		lay += "\nm.ranUp = false"
-		turn = fmt.Sprintf("m.%s(%s, %s, %s)", map[string]string{"Up": "add", "Down": "subtract"}[sense], to, from, height)
+		lay += "\nm.RanUp = false"
+		turn = fmt.Sprintf("m.%s(%s, %s, %s)", map[string]string{"Up": "Add", "Down": "Subtract"}[sense], to, from, height)
 	}
 	if move.Carriage == barrel.CarryingToSign {
-		turn += fmt.Sprintf("\nm.runUpToSign(%s, mechanism.%s)", to, sense)
+		turn += fmt.Sprintf("\nm.RunUpToSign(%s, mechanism.%s)", to, sense)
 	}
 	switch {
+	case move.Meets == barrel.AtTens:
+		w.line(to + ".RaiseFigures(" + from + ")")
 	case sense == "Down":
 		w.line(turn)
 	case zeroed:
 		w.line(lay)
 	default:
-		w.line("if " + to + ".places == 0 {\n" + lay + "\n} else {\n" + turn + "\n}")
+		w.line("if " + to + ".Places == 0 {\n" + lay + "\n} else {\n" + turn + "\n}")
 	}
 }
 
@@ -192,16 +215,18 @@ func (w *mover) fate(move barrel.Move, from string) {
 	switch move.Fate {
 	case barrel.Emptied:
 		if move.Part != barrel.Sign {
-			w.line(from + ".zeroFigures()")
+			w.line(from + ".ZeroFigures()")
 			w.zeroed[move.From] = w.zeroed[move.From] || len(move.If) == 0 && !several(move.From)
 		}
 		if move.Part != barrel.Figures {
-			w.line(from + ".sign = 0")
+			w.line(from + ".Sign = 0")
 		}
 	case barrel.SteppedUp:
-		w.line("m.stepUp(" + from + ")")
+		w.line("m.StepUp(" + from + ")")
 	case barrel.SteppedDown:
-		w.line("m.stepDown(" + from + ")")
-	case barrel.Retained, barrel.Shared, barrel.SteppedHome:
+		w.line("m.StepDown(" + from + ")")
+	case barrel.SteppedOut:
+		w.line("m.StepOut(" + from + ")")
+	case barrel.Retained, barrel.Shared:
 	}
 }

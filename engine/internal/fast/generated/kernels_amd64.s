@@ -28,21 +28,22 @@
 #define NINES 0x9999999999999999
 
 // A register's words 0 to 3 are its figures, and word 4 its places.
-#define TABLE (Machine_mill+7*register__size)
+#define TABLE (mill_Axes+7*register__size)
 #define CHOSEN(word) (TABLE+8*word)(DI)(BX*8)
 #define FIRST(word) (TABLE+register__size+8*word)(DI)
-#define HEAD(word) (Machine_mill+2*register__size+8*word)(DI)
-#define TAIL(word) (Machine_mill+3*register__size+8*word)(DI)
+#define HEAD(word) (mill_Axes+2*register__size+8*word)(DI)
+#define TAIL(word) (mill_Axes+3*register__size+8*word)(DI)
 #define GIVER(word) CHOSEN(word)
 
-#define SHORT_CAGES (Machine_short+height_cages)(DI)
-#define FIGURES_LEFT (Machine_counting+counting_figuresLeft)(DI)
-#define DIVISOR (Machine_counting+counting_divisor)(DI)
-#define LONGEST (Machine_ledger+ledger_longest)(DI)
-#define TALLY (Machine_ledger+ledger_tally)
-#define TRAVEL (TALLY+tally_travel)(DI)
-#define CARRIES (TALLY+tally_carries)(DI)
-#define ADD_BACKS (TALLY+tally_turns+8*(6*const_turnLengths+const_longTurn))(DI)
+#define SHORT_CAGES (mill_Short+height_Cages)(DI)
+#define FIGURES_LEFT (mill_Figures)(DI)
+#define DIVISOR (mill_Count+8*21)(DI)
+#define LEDGER (mill_Frame+frame_Ledger)
+#define LONGEST (LEDGER+books_Longest)(DI)
+#define TALLY (LEDGER+books_Tally)
+#define TRAVEL (TALLY+tally_Travel)(DI)
+#define CARRIES (TALLY+tally_Carries)(DI)
+#define ADD_BACKS (TALLY+tally_Made+8*19)(DI)
 
 // AT_NINE adds to R13 the cages of the word in AX that stand at 9.
 #define AT_NINE(shift) \
@@ -52,7 +53,7 @@
 	SHRQ $shift, AX; \
 	ORQ AX, R13
 
-// NOTE is wires.note(R12, R13).
+// NOTE is Wires.Note(R12, R13).
 #define NOTE \
 	ANDQ R12, R13; \
 	ROLQ $4, R12; \
@@ -61,9 +62,9 @@
 	ANDQ $-16, R12; \
 	LEAQ (R12)(AX*2), R12; \
 	ANDQ R12, R13; \
-	MOVBLZX (Machine_wires+wires_used)(DI), AX; \
-	MOVQ R13, (Machine_wires+wires_through)(DI)(AX*8); \
-	INCB (Machine_wires+wires_used)(DI)
+	MOVBLZX (mill_Wires+wires_Used)(DI), AX; \
+	MOVQ R13, (mill_Wires+wires_Through)(DI)(AX*8); \
+	INCB (mill_Wires+wires_Used)(DI)
 
 TEXT ·tuned16Table(SB), NOSPLIT, $16-16
 	MOVQ m+0(FP), DI
@@ -93,7 +94,7 @@ turn:
 	ADDQ FIRST(4), SI
 	LEAQ (AX)(AX*8), R13
 	SUBQ R13, SI
-	MOVQ SI, (TABLE+10*register__size+register_places)(DI)(BX*1)
+	MOVQ SI, (TABLE+10*register__size+register_Places)(DI)(BX*1)
 	MOVQ made-8(SP), R13
 	ADDQ AX, R13
 	MOVQ R13, made-8(SP)
@@ -214,35 +215,35 @@ TEXT ·tuned16Quotient(SB), NOSPLIT, $56-16
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, Machine_choices(DI)
+	MOVOU X0, mill_Choices(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*0)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (Machine_choices+16)(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
 
 	MOVQ HEAD(4), AX
 	ADDQ TAIL(4), AX
@@ -271,7 +272,7 @@ turn:
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R8, BX
-	MOVBLZX Machine_choices(DI)(BX*1), BX
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	SUBQ GIVER(0), R8
@@ -427,7 +428,7 @@ turn:
 	ADDQ FIRST(4), SI
 	LEAQ (AX)(AX*8), R13
 	SUBQ R13, SI
-	MOVQ SI, (TABLE+10*register__size+register_places)(DI)(BX*1)
+	MOVQ SI, (TABLE+10*register__size+register_Places)(DI)(BX*1)
 	MOVQ made-8(SP), R13
 	ADDQ AX, R13
 	MOVQ R13, made-8(SP)
@@ -573,35 +574,35 @@ TEXT ·tuned32Quotient(SB), NOSPLIT, $56-16
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, Machine_choices(DI)
+	MOVOU X0, mill_Choices(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*1)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (Machine_choices+16)(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
 
 	MOVQ HEAD(4), AX
 	ADDQ TAIL(4), AX
@@ -631,7 +632,7 @@ turn:
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R9, BX
-	MOVBLZX Machine_choices(DI)(BX*1), BX
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -832,7 +833,7 @@ turn:
 	ADDQ FIRST(4), SI
 	LEAQ (AX)(AX*8), R13
 	SUBQ R13, SI
-	MOVQ SI, (TABLE+10*register__size+register_places)(DI)(BX*1)
+	MOVQ SI, (TABLE+10*register__size+register_Places)(DI)(BX*1)
 	MOVQ made-8(SP), R13
 	ADDQ AX, R13
 	MOVQ R13, made-8(SP)
@@ -1003,35 +1004,35 @@ TEXT ·tuned48Quotient(SB), NOSPLIT, $56-16
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, Machine_choices(DI)
+	MOVOU X0, mill_Choices(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*2)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (Machine_choices+16)(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
 
 	MOVQ HEAD(4), AX
 	ADDQ TAIL(4), AX
@@ -1062,7 +1063,7 @@ turn:
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R10, BX
-	MOVBLZX Machine_choices(DI)(BX*1), BX
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -1308,7 +1309,7 @@ turn:
 	ADDQ FIRST(4), SI
 	LEAQ (AX)(AX*8), R13
 	SUBQ R13, SI
-	MOVQ SI, (TABLE+10*register__size+register_places)(DI)(BX*1)
+	MOVQ SI, (TABLE+10*register__size+register_Places)(DI)(BX*1)
 	MOVQ made-8(SP), R13
 	ADDQ AX, R13
 	MOVQ R13, made-8(SP)
@@ -1504,35 +1505,35 @@ TEXT ·tuned64Quotient(SB), NOSPLIT, $56-16
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, Machine_choices(DI)
+	MOVOU X0, mill_Choices(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*3)(DI), BX
 	PADDB X1, X0
-	MOVOU X0, Machine_choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (Machine_choices+16)(DI)(BX*1)
+	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
 
 	MOVQ HEAD(4), AX
 	ADDQ TAIL(4), AX
@@ -1564,7 +1565,7 @@ turn:
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R11, BX
-	MOVBLZX Machine_choices(DI)(BX*1), BX
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13

@@ -1,0 +1,249 @@
+package control
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// A Kind is a kind of card in a chain. They are those of engine.CardKind, in its order.
+type Kind uint8
+
+// The kinds.
+const (
+	Number Kind = iota
+	Add
+	Subtract
+	Multiply
+	Divide
+	Load
+	ZeroLoad
+	Store
+	StepUp
+	StepDown
+	Wind
+	WindIf
+	Attendant
+	Halt
+)
+
+// An Operand is the number punched on a card: a column, a number of places, or a
+// card to wind to, which is negative if it is off the chain.
+type Operand int32
+
+// A NumberIndex is a place in Chain.Numbers.
+type NumberIndex int32
+
+// A Card is one card of a chain.
+type Card struct {
+	Kind    Kind
+	Primed  bool
+	Operand Operand
+	Number  NumberIndex
+}
+
+// Chain reads a deck. Each card starts the barrels, and they rest until the next.
+type Chain struct {
+	Cards   []Card
+	Numbers []core.Reading
+
+	row      core.Row
+	receiver [1]ledger.Column
+	end      Card
+
+	next      CardIndex
+	operation Kind           // the last operation card, or Number before any
+	loaded    bool           // the first operand is on the ingress axis
+	stepped   bool           // the product just made has obeyed the next card
+	decimals  mechanism.Cage // of the quotient whose divisor is the next card
+}
+
+func (r *Chain) read(d *Driver) {
+	m := &d.Fast
+	*r = Chain{Cards: r.Cards, Numbers: r.Numbers, end: Card{Kind: Halt}, operation: Number}
+	r.row.Receivers = r.receiver[:]
+	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
+	for uint(r.next) < uint(len(r.Cards)) {
+		d.Card = r.next
+		card := &r.Cards[r.next]
+		r.next++
+		switch card.Kind {
+		case Add, Subtract, Multiply, Divide:
+			r.operation, r.loaded = card.Kind, false
+			if m.OperationCards++; d.leaves(barrel.StartOperation) {
+				m.SetAtOnce()
+			}
+		case Load, ZeroLoad:
+			r.load(d, card)
+		case Store:
+			r.store(d, card)
+		case WindIf, Wind:
+			if d.RunUp || card.Kind == Wind {
+				r.windTo(d, card.Operand)
+			}
+		case StepUp:
+			r.stepUp(d, mechanism.Cage(card.Operand))
+		case StepDown:
+			r.stepDown(d, mechanism.Cage(card.Operand))
+		case Number:
+			r.number(d, card)
+		case Attendant:
+			d.heed(d.Hooks.Attend(d.Card))
+		case Halt:
+			r.next = CardIndex(len(r.Cards))
+		}
+		if d.Pauses && !d.finishCard() {
+			return
+		}
+	}
+}
+
+// following is the next card, or a halt at the end of the chain.
+func (r *Chain) following() *Card {
+	if uint(r.next) < uint(len(r.Cards)) {
+		return &r.Cards[r.next]
+	}
+	return &r.end
+}
+
+// loadsOperand reports whether the card brings an operand to the ingress axis.
+func (c *Card) loadsOperand() bool { return (c.Kind == Load || c.Kind == ZeroLoad) && !c.Primed }
+
+func (c *Card) term(negate bool) core.Term {
+	return core.Term{Column: ledger.Column(c.Operand), Keep: c.Kind == Load, Negate: negate}
+}
+
+func (r *Chain) load(d *Driver, card *Card) {
+	m := &d.Fast
+	m.VariableCards++
+	if sums := r.operation == Add || r.operation == Subtract; sums && !r.loaded && !card.Primed {
+		if second := r.following(); second.loadsOperand() && d.budget > 0 && !d.Pauses && !m.RestoresAfter {
+			r.sumAtOnce(d, card, second)
+			return
+		}
+	}
+	m.Name(ledger.Column(card.Operand))
+	m.Operand.Term = card.term(r.loaded && r.operation == Subtract)
+	switch {
+	case card.Primed:
+		if d.LastMoved = barrel.PrimedIngress; d.leaves(barrel.StartUpper) {
+			generated.StartUpper(m)
+		}
+	case r.loaded:
+		r.operate(d)
+	default:
+		if r.loaded, d.LastMoved = true, barrel.Ingress; d.leaves(barrel.StartFirst) {
+			generated.StartFirst(m)
+		}
+	}
+}
+
+// sumAtOnce takes both load cards of a sum, when nobody can look between them.
+func (r *Chain) sumAtOnce(d *Driver, first, second *Card) {
+	m := &d.Fast
+	d.budget--
+	r.next++
+	d.Card++
+	m.VariableCards++
+	m.SmallOperations++
+	firstNegative := m.Store[first.Operand].Odd()
+	m.SumAtOnce(first.term(false), second.term(r.operation == Subtract))
+	generated.CloseSum(m)
+	d.LastMoved, d.RunUp = barrel.Egress, m.TooLong || !firstNegative && m.Axes[barrel.Egress].Odd()
+}
+
+func (r *Chain) store(d *Driver, card *Card) {
+	m, c := &d.Fast, ledger.Column(card.Operand)
+	m.VariableCards++
+	if d.LastMoved = barrel.Egress; card.Primed {
+		d.LastMoved = barrel.PrimedEgress
+	}
+	m.Name(c)
+	if r.receiver[0], m.FromPrimed = c, card.Primed; d.leaves(barrel.StartStore) {
+		m.StoreAtOnce(&m.Store[c], &m.Axes[d.LastMoved])
+	}
+}
+
+// operate runs the operation, as its second operand is supplied.
+func (r *Chain) operate(d *Driver) {
+	m := &d.Fast
+	r.loaded, d.LastMoved, d.RunUp = false, barrel.Egress, false
+	switch r.operation { //nolint:exhaustive // no other card sets an operation
+	case Add, Subtract:
+		firstNegative := d.odd(barrel.Ingress)
+		if m.SmallOperations++; d.leaves(barrel.StartSum) {
+			generated.StartSum(m)
+		}
+		d.RunUp = d.levers.TooLong || !firstNegative && d.odd(barrel.Egress)
+	case Multiply:
+		// A stepping card that follows at once gives the product its decimals.
+		m.Decimals = 0
+		if next := r.following(); next.Kind == StepDown {
+			m.Decimals, r.stepped = mechanism.Cage(next.Operand), true
+		}
+		if m.GreatOperations++; d.leaves(barrel.StartProduct) {
+			generated.StartProduct(m)
+		}
+	case Divide:
+		r.row.Operation, m.Decimals, r.decimals = core.Quotient, r.decimals, 0
+		if m.GreatOperations++; d.leaves(barrel.StartQuotient) {
+			generated.StartQuotient(m)
+		}
+		d.RunUp = d.levers.ZeroDivisor || d.levers.TooLong
+	default: // with no operation set, the operand passes through the mill
+		r.row.Operation = core.Sum
+		if m.SmallOperations++; d.leaves(barrel.StartFirst) {
+			generated.StartFirst(m)
+		}
+	}
+	r.row.Operation = core.NoOperation
+}
+
+// stepUp gives the quotient its decimals, if the divisor follows at once.
+func (r *Chain) stepUp(d *Driver, places mechanism.Cage) {
+	if r.loaded && r.operation == Divide && r.following().loadsOperand() {
+		r.decimals = places
+		return
+	}
+	if d.LastMoved, d.Fast.Decimals = barrel.Ingress, places; d.leaves(barrel.StartStepUp) {
+		generated.StartStepUp(&d.Fast)
+	}
+}
+
+// stepDown has nothing left to do if a product has just taken it as its decimals.
+func (r *Chain) stepDown(d *Driver, places mechanism.Cage) {
+	if d.LastMoved = barrel.Egress; r.stepped {
+		r.stepped = false
+		return
+	}
+	if d.Fast.Decimals = places; d.leaves(barrel.StartStepDown) {
+		generated.StartStepDown(&d.Fast)
+	}
+}
+
+func (r *Chain) number(d *Driver, card *Card) {
+	m := &d.Fast
+	m.NumberCards++
+	r.receiver[0], m.Number = ledger.Column(card.Operand), r.Numbers[card.Number]
+	if m.Name(r.receiver[0]); d.leaves(barrel.StartNumber) {
+		generated.StartNumber(m)
+	}
+}
+
+// windTo winds the chain from the next card to another.
+func (r *Chain) windTo(d *Driver, target Operand) {
+	if target < 0 {
+		d.stop(core.Fault{Kind: core.WoundOff})
+		return
+	}
+	m, distance := &d.Fast, ledger.Count(max(CardIndex(target)-r.next, r.next-CardIndex(target)))
+	if r.next = CardIndex(target); distance == 0 {
+		return
+	}
+	m.Beyond = (distance - 1) &^ (m.Pace - 1) // the pace is 1 or 2
+	if m.FirstCards = distance - m.Beyond; d.leavesLong(barrel.StartWind, ledger.Turns(distance)) {
+		generated.StartWind(m)
+	}
+}

@@ -1,0 +1,133 @@
+// Package control reads the cards and starts the barrels. It is the only package
+// that knows both cores: it decides which has the wheels, and hands them over.
+package control
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast"
+	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
+	"github.com/millwork-sim/millwork/engine/internal/gears"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+)
+
+// A Driver is a machine with both its cores. It must not be copied once built.
+type Driver struct {
+	// Fast also holds the frame, which the gears share.
+	Fast fast.Mill
+	run
+
+	// Card is the one being obeyed, or the last that was.
+	Card CardIndex
+	// LastMoved is the axis that a card of a chain last loaded, stored, stepped or computed.
+	LastMoved barrel.Axis
+	// RunUp is the lever that combinatorial cards feel.
+	RunUp bool
+	// WatchesFast leaves watched turns to the fast core, for the test that holds it to the gears.
+	WatchesFast bool
+
+	gears       *gears.Mill // built when first needed
+	active      core.Core
+	levers      *core.Levers // of the active core
+	onGears     bool
+	alwaysGears bool
+}
+
+// A CardIndex is the place of a card, from 0.
+type CardIndex int
+
+// Build makes a machine with every wheel at zero.
+func (d *Driver) Build(design core.Design, alwaysGears bool) {
+	d.Fast.Frame = core.Frame{Ledger: ledger.New(design.Columns), Design: design}
+	d.Fast.Build(generated.Best(), &generated.Portable)
+	d.alwaysGears = alwaysGears
+	d.activate(alwaysGears)
+}
+
+// Frame is the machine's design, cards and ledger.
+func (d *Driver) Frame() *core.Frame { return &d.Fast.Frame }
+
+// Gears is the gears core, which has the wheels only while it is active.
+func (d *Driver) Gears() *gears.Mill {
+	if d.gears == nil {
+		d.gears = gears.New(d.Frame())
+	}
+	return d.gears
+}
+
+// Get reads the wheels of an axis.
+func (d *Driver) Get(p core.Place) core.Reading {
+	if !d.onGears {
+		return d.Fast.Get(p)
+	}
+	return d.gears.Get(p)
+}
+
+// Set puts a number on a store column by hand.
+func (d *Driver) Set(c ledger.Column, r *core.Reading) {
+	if d.Fast.Touch(c); d.onGears {
+		d.gears.Set(core.Place(c), *r)
+	} else {
+		d.Fast.Store[c].Lay(r)
+	}
+}
+
+// Reset sets every wheel and the ledger to zero, by hand.
+func (d *Driver) Reset() {
+	for _, c := range d.Fast.Touched() {
+		if d.Fast.Store[c] = (fast.Register{}); d.gears != nil {
+			d.gears.Set(core.Place(c), core.Reading{})
+		}
+	}
+	d.Fast.Reset()
+	d.clearMill()
+	d.Card = 0
+}
+
+// clearMill also forgets whatever stopped the last run.
+func (d *Driver) clearMill() {
+	if d.Fast.ClearMill(); d.onGears {
+		d.gears.ClearMill()
+	}
+	d.Fast.Fault, d.LastMoved, d.RunUp = core.Fault{}, barrel.Ingress, false
+}
+
+func (d *Driver) activate(gears bool) {
+	if d.onGears, d.active = gears, (packed{&d.Fast}); gears {
+		d.active = d.Gears()
+	}
+	d.levers = d.active.Levers()
+}
+
+// handOver gives the wheels to the other core, if need be, while the barrels rest.
+func (d *Driver) handOver(toGears bool) {
+	if toGears == d.onGears {
+		return
+	}
+	from := d.active
+	d.activate(toGears)
+	d.active.ClearMill()
+	*d.levers = *from.Levers()
+	// Backwards, since the table is read through the spiral axes.
+	for a := barrel.CountingEnd; a > 0; a-- {
+		d.active.Set(core.PlaceOf(a-1), from.Get(core.PlaceOf(a-1)))
+	}
+	for _, c := range d.Fast.Touched() {
+		d.active.Set(core.Place(c), from.Get(core.Place(c)))
+	}
+}
+
+func (d *Driver) odd(a barrel.Axis) bool {
+	if d.onGears {
+		return d.gears.Feel(barrel.Odd, a)
+	}
+	return d.Fast.Axes[a].Odd()
+}
+
+// packed is the fast core, taken a turn at a time.
+type packed struct{ *fast.Mill }
+
+func (p packed) Turn(id barrel.ID)                       { generated.Turns[id](p.Mill) }
+func (p packed) Feel(l barrel.Lever, a barrel.Axis) bool { return generated.Feel(p.Mill, l, a) }
+func (p packed) Call(call barrel.Call) bool              { return generated.Call(p.Mill, call) }
+func (p packed) Levers() *core.Levers                    { return &p.Mill.Levers }

@@ -1,0 +1,112 @@
+package fast
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// Each method here makes a whole run of turns, and leaves wheels and ledger as
+// its verticals would. internal/gen/fusions.go says which verticals those are.
+// Every addition is still made, on wheels, by the generated kernels;
+// what is saved is the looking up of the barrel and the moving of idle words.
+
+// WindOn is the run of wind-on.
+func (m *Mill) WindOn() {
+	cards := ledger.Count(m.Count[barrel.Winding])
+	m.Made[barrel.Cards][barrel.NoCarry] += ledger.Turns(cards >> (m.Pace - 1)) // the pace is 1 or 2
+	m.CardsPassed += cards
+	m.Count[barrel.Winding] = 0
+}
+
+// MakeTable is the table's part in the turns from times-2 to times-9.
+// The turn before them has laid the number on T1 alone, and left to it the laying on the other axes.
+func (m *Mill) MakeTable() {
+	const turns = barrel.T9 - barrel.T1
+	const inGear = mechanism.Places(turns) * mechanism.Places(turns+1) / 2 // one axis drops out after each
+	first := &m.Axes[barrel.T1]
+	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
+	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
+	m.runKernel(&m.Kernels.Table, first.Figures.Figures(), &first.Figures)
+}
+
+// AddMultiples is the run of add-multiple. The product begins at zero, and so
+// does the offset. A kernel keeps only the cages that the table faces: the figures
+// that it leaves behind take the places of the multiplier's.
+func (m *Mill) AddMultiples() {
+	head, tail, multiplier := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.Egress]
+	turns := m.Count[barrel.Counter2]
+	m.Figures = turns
+	m.Made[barrel.Multiply][barrel.OneAxis] += ledger.Turns(turns)
+	places, moment := multiplier.Figures.Lowest(turns)
+	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + 2*moment + places
+
+	m.runKernel(&m.Kernels.Product, m.Axes[barrel.T1].Figures.Figures(), &multiplier.Figures)
+	m.spread(&head.Figures, &tail.Figures, &head.Figures, turns)
+	overlay(&tail.Figures, &multiplier.Figures)
+	head.recount()
+	tail.Places -= head.Places
+	multiplier.ZeroFigures()
+	m.Count[barrel.Offset], m.Count[barrel.Counter2], m.Count[barrel.Figure], m.RanUp = turns, 0, 0, false
+	if m.Count[barrel.Origin] += turns; m.Count[barrel.Origin] >= m.Tall.Cages {
+		m.Count[barrel.Origin] -= m.Tall.Cages
+	}
+}
+
+// StepDownAll is the run of step-down.
+func (m *Mill) StepDownAll() {
+	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(-m.Count[barrel.Counter1])
+	for m.Count[barrel.Counter1] < 0 {
+		cages := min(-m.Count[barrel.Counter1], m.Short.Cages)
+		m.StepBothDown(cages)
+		m.Count[barrel.Counter1] += cages
+	}
+}
+
+// StepUpAll is the run of step-up. It declines if a figure would reach the extra cage.
+func (m *Mill) StepUpAll() bool {
+	head, tail := &m.Axes[barrel.Head], &m.Axes[barrel.Tail]
+	if head.Figures.Figures()+m.Count[barrel.Counter1] > m.Short.Cages {
+		return false
+	}
+	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(m.Count[barrel.Counter1])
+	m.Travel += 2 * (head.Places + tail.Places) * mechanism.Places(m.Count[barrel.Counter1])
+	m.raiseBoth(m.Count[barrel.Counter1])
+	m.Count[barrel.Counter1] = 0
+	return true
+}
+
+// FindQuotient is the run from the first subtract to the last, or its add-back. It
+// declines a quotient that is sure to be too long, or is begun. A kernel takes the figures
+// still to come down from the tail, and leaves the quotient's in their places.
+func (m *Mill) FindQuotient() bool {
+	head, tail, quotient := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.PrimedEgress]
+	figures := -m.Count[barrel.Counter2]
+	if m.Figures = figures; figures > m.Tall.Cages || quotient.Places != 0 {
+		return false
+	}
+	m.Made[barrel.Select][barrel.NoCarry] += ledger.Turns(figures - 1)
+	m.Made[barrel.Subtract][barrel.OneAxis] += ledger.Turns(figures)
+
+	// So that every figure is found alike, the first too is brought down.
+	tail.Figures.SetDigit(m.Short.Cages, head.Figures.Digit(0))
+	quotient.Figures.StepDown(&tail.Figures, m.Tall.Cages-figures)
+	kernels := m.Kernels
+	if m.Count[barrel.Spiral]%16 == 0 {
+		kernels = m.Portable // only these can find leading figures in two words
+	}
+	m.runKernel(&kernels.Quotient, m.Count[barrel.Spiral], &quotient.Figures)
+
+	quotient.recount()
+	head.Places -= quotient.Places
+	tail.ZeroFigures()
+	m.Travel += quotient.Places
+	if lost := mechanism.Places(quotient.Figures.Digit(m.Short.Cages)); lost != 0 {
+		m.Short.cut(&quotient.Figures)
+		quotient.Places -= lost
+		m.Travel -= lost
+		m.TooLong = true
+	}
+	m.Count[barrel.Counter2] = 0
+	return true
+}

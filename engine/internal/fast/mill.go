@@ -1,0 +1,159 @@
+// Package fast is the tuned core. It makes every addition of the engine on packed
+// wheels, all those of an axis at once. Its counters are integers, and it has no
+// selectors, since what they would choose can be read from the table.
+//
+// This package has the registers, their single moves and the fused runs. Package
+// generated has the barrels, written out in those.
+package fast
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// A Mill is the mill and its store.
+type Mill struct {
+	// Axes has room beyond T9 so that any four bits can choose a multiple.
+	Axes  [barrel.NoMultiple + 16]Register
+	Store []Register
+	// Count is the readings of the counting apparatus, by axis.
+	Count [barrel.Leading]mechanism.Cage
+	// Slid is how far a one-turn division has gone. The engine's table steps down
+	// past the remainder; here head and tail are raised instead, and read through this.
+	Slid mechanism.Cage
+	core.Levers
+	Short, Tall Height
+	core.Frame
+
+	Figures           mechanism.Cage // that a kernel is to go through
+	Wires             Wires
+	Choices           Choices
+	Kernels, Portable *KernelSet
+}
+
+// Build sizes the registers to the frame's design.
+func (m *Mill) Build(kernels, portable *KernelSet) {
+	m.Store = make([]Register, m.Columns)
+	m.Short, m.Tall = heightOf(m.Cages), heightOf(m.Cages+1)
+	m.Kernels, m.Portable = kernels, portable
+}
+
+// ClearMill sets to zero, by hand, the levers and every axis outside the numbered store.
+func (m *Mill) ClearMill() {
+	clear(m.Axes[:barrel.MillEnd])
+	clear(m.Count[barrel.MillEnd:])
+	m.Slid, m.Levers = 0, core.Levers{}
+}
+
+// Get reads the wheels of an axis as they stand in the engine. The selectors and
+// the leading figures, which this core lacks, read as 0.
+func (m *Mill) Get(p core.Place) core.Reading {
+	if p.InStore() {
+		return core.Reading{Figures: m.Store[p].Figures, Sign: m.Store[p].Sign}
+	}
+	a := p.Axis()
+	switch {
+	case a >= barrel.Leading:
+		return core.Reading{}
+	case a.Counts():
+		return countReading(m.Count[a], m.Height(p))
+	}
+	r := core.Reading{Figures: m.Axes[a].Figures, Sign: m.Axes[a].Sign}
+	if a.InTable() {
+		r.Figures = rotated(r.Figures, m.Count[barrel.Origin], m.Tall.Cages)
+	} else if m.Slid != 0 && (a == barrel.Head || a == barrel.Tail) {
+		r.Figures = m.unslid(a)
+	}
+	return r
+}
+
+// Set places the wheels of an axis by hand, while the barrels rest. The origin
+// must be set before the table.
+func (m *Mill) Set(p core.Place, r core.Reading) {
+	switch a := p.Axis(); {
+	case p.InStore():
+		m.Store[p].Lay(&r)
+	case a >= barrel.Leading:
+	case a.Counts():
+		m.Count[a] = -mechanism.Cage(r.Sign & 1)
+		for cage := m.Height(p) - 1; cage >= 0; cage-- {
+			m.Count[a] = 10*m.Count[a] + mechanism.Cage(r.Figures.Digit(cage))
+		}
+	case a.InTable():
+		r.Figures = rotated(r.Figures, m.Tall.Cages-m.Count[barrel.Origin], m.Tall.Cages)
+		fallthrough
+	default:
+		m.Axes[a].Lay(&r)
+	}
+}
+
+// Lay sets the wheels to a reading.
+func (r *Register) Lay(reading *core.Reading) {
+	r.Figures, r.Places, r.Sign = reading.Figures, reading.Figures.Places(), reading.Sign
+}
+
+// countReading is a count as a counter holds it: a negative one as a complement.
+func countReading(n, cages mechanism.Cage) (r core.Reading) {
+	for cage := range cages {
+		figure := (n%10 + 10) % 10
+		r.Figures.SetDigit(cage, mechanism.Digit(figure))
+		n = (n - figure) / 10
+	}
+	if n < 0 {
+		r.Sign = 9
+	}
+	return r
+}
+
+// rotated is a number stepped up cyclically.
+func rotated(p mechanism.Packed, by, cages mechanism.Cage) (turned mechanism.Packed) {
+	for cage := range cages {
+		turned.SetDigit((cage+by)%cages, p.Digit(cage))
+	}
+	return turned
+}
+
+// unslid is the head or the tail as it stands in the engine.
+func (m *Mill) unslid(a barrel.Axis) (p mechanism.Packed) {
+	bottom := m.Cages
+	if a == barrel.Tail {
+		bottom = 0
+	}
+	for cage := range m.Height(core.PlaceOf(a)) {
+		if at := (bottom + cage + m.Slid) % (2*m.Cages + 1); at < m.Cages {
+			p.SetDigit(cage, m.Axes[barrel.Tail].Figures.Digit(at))
+		} else {
+			p.SetDigit(cage, m.Axes[barrel.Head].Figures.Digit(at-m.Cages))
+		}
+	}
+	return p
+}
+
+// CallOperand puts the row's next operand in gear. It reports false if that sets the Fault.
+func (m *Mill) CallOperand() bool {
+	m.NextOperand()
+	laid := m.Operand.Laid
+	if laid == nil {
+		return true
+	}
+	m.expectEmpty(laid.Complements)
+	return m.expectEmpty(laid.Copies)
+}
+
+// CallResult does so for the columns that take the result.
+func (m *Mill) CallResult() bool {
+	m.ExpectResult(&m.Levers)
+	return m.expectEmpty(m.Row.Receivers)
+}
+
+// CallTransfer does so for both ends of a transfer.
+func (m *Mill) CallTransfer() bool { return m.CallOperand() && m.expectEmpty(m.Row.Receivers) }
+
+func (m *Mill) expectEmpty(columns []ledger.Column) bool {
+	for _, c := range columns {
+		m.ExpectEmpty(c, m.Store[c].Standing() != 0)
+	}
+	return m.Fault.Kind == core.NoFault
+}

@@ -1,0 +1,84 @@
+package fast
+
+import "github.com/millwork-sim/millwork/mechanism"
+
+// A Register is the wheels of one axis, packed.
+type Register struct {
+	Figures mechanism.Packed
+	Places  mechanism.Places // the figures added up: their travel in giving off
+	Sign    mechanism.Digit
+}
+
+// A Height is the number of cages of an axis, in the forms that the fast core needs.
+type Height struct {
+	Cages    mechanism.Cage
+	wheels   mechanism.Packed // all four bits of each wheel
+	belowTop mechanism.Cages
+	top      mechanism.Cages
+
+	topWord, topShift uint8 // where the top wheel is packed
+}
+
+func heightOf(cages mechanism.Cage) Height {
+	const all = ^uint64(0)
+	h := Height{Cages: cages, wheels: mechanism.Packed{all, all, all, all}, belowTop: mechanism.CagesBelow(cages - 1)}
+	h.wheels.Cut(cages)
+	h.top = mechanism.CagesBelow(cages) &^ h.belowTop
+	h.topWord, h.topShift = uint8((cages-1)/16), uint8((cages-1)%16*4)
+	return h
+}
+
+// cut drops the figures for which the axis has no cage.
+func (h *Height) cut(p *mechanism.Packed) {
+	p[0], p[1], p[2], p[3] = p[0]&h.wheels[0], p[1]&h.wheels[1], p[2]&h.wheels[2], p[3]&h.wheels[3]
+}
+
+// overlay puts the figures of q in cages of p that are at 0.
+func overlay(p, q *mechanism.Packed) {
+	p[0], p[1], p[2], p[3] = p[0]|q[0], p[1]|q[1], p[2]|q[2], p[3]|q[3]
+}
+
+// Odd reports whether the sign is minus.
+func (r *Register) Odd() bool { return r.Sign&1 == 1 }
+
+// Standing is the travel of figures and sign in giving off.
+func (r *Register) Standing() mechanism.Places { return r.Places + mechanism.Places(r.Sign) }
+
+func (r *Register) recount() { r.Places = r.Figures.Places() }
+
+// ZeroFigures leaves the sign alone.
+func (r *Register) ZeroFigures() { r.Figures, r.Places = mechanism.Packed{}, 0 }
+
+// CopyFigures is the receiving of a number by wheels at zero.
+func (r *Register) CopyFigures(from *Register) { r.Figures, r.Places = from.Figures, from.Places }
+
+// RaiseFigures is the same, one cage higher.
+func (r *Register) RaiseFigures(from *Register) {
+	r.Figures.StepUp(&from.Figures, 1)
+	r.Places = from.Places
+}
+
+// TurnFigures turns each wheel by the giver's figure, with no carriage.
+func (r *Register) TurnFigures(from *Register, sense mechanism.Direction) {
+	switch {
+	case sense == mechanism.Up:
+		r.Figures.Receive(&from.Figures)
+	case r.Places == 0:
+		r.Figures.Complement(&from.Figures)
+	default:
+		var by mechanism.Packed
+		by.Complement(&from.Figures)
+		r.Figures.Receive(&by)
+	}
+	r.recount()
+}
+
+// SignUp turns the sign wheel up.
+func (r *Register) SignUp(by mechanism.Digit) {
+	if r.Sign += by; r.Sign >= 10 {
+		r.Sign -= 10
+	}
+}
+
+// SignDown turns it down.
+func (r *Register) SignDown(by mechanism.Digit) { r.SignUp(10 - by) }

@@ -1,0 +1,142 @@
+package gears
+
+import (
+	"errors"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// ErrCarriageBusy is the jam of a vertical that needs a carriage in two places.
+var ErrCarriageBusy = errors.New("a carriage was put in gear twice")
+
+// A carriage is one of the mill's three, or a counter's own, with its gearing for the present turn.
+type carriage struct {
+	*mechanism.Carriage
+	name barrel.Carrier // in the mill
+
+	cogs     []*cog
+	wheels   []*mechanism.Wheel
+	sense    mechanism.Direction
+	below    mechanism.Cage // cages of the carriage that it is joined to
+	joins    bool           // its running up passes to another carriage
+	toSign   bool           // or moves the sign wheel
+	conveyed []*stack       // other axes that take the same carries
+}
+
+func (m *Mill) fit(c *carriage, cogs []*cog, sense mechanism.Direction) {
+	if len(c.cogs) > 0 {
+		m.Fail(core.Fault{Kind: core.Jam, Err: ErrCarriageBusy})
+		c.release()
+	}
+	c.cogs, c.sense = cogs, sense
+	for nth, each := range cogs {
+		each.carriage, each.nth = c, mechanism.Cage(nth)
+		c.wheels = append(c.wheels, each.receiving())
+	}
+	c.Engage(c.wheels, sense)
+}
+
+func (c *carriage) release() {
+	for _, each := range c.cogs {
+		each.carriage = nil
+	}
+	c.cogs, c.wheels, c.conveyed = nil, c.wheels[:0], c.conveyed[:0]
+	c.below, c.joins, c.toSign = 0, false, false
+}
+
+// fitGreat gives the cages of each axis among the cogs to that axis's carriage,
+// and joins each carriage to the one below. It returns the topmost.
+func (m *Mill) fitGreat(move *barrel.Move, cogs []*cog, sense mechanism.Direction) (top *carriage) {
+	for first, end := 0, 0; first < len(cogs); first = end {
+		axis := cogs[first].stack
+		for end < len(cogs) && cogs[end].stack == axis {
+			end++
+		}
+		c := &m.carriages[move.Carrier(axis.place.Axis())]
+		m.fit(c, cogs[first:end], sense)
+		if c.below = mechanism.Cage(first); top != nil {
+			c.Join(top.Carriage)
+			top.joins = true
+		}
+		m.great, top = append(m.great, c), c
+	}
+	top.toSign = move.Carriage == barrel.CarryingToSign
+	return top
+}
+
+// fitSmall puts a counter's carriage in gear. A selector has no sign to keep.
+func (m *Mill) fitSmall(counter *stack, sense mechanism.Direction, primed bool) {
+	c := &counter.small
+	m.fit(c, counter.figures, sense)
+	if c.toSign = !counter.place.Axis().IsSelector(); primed {
+		c.Prime()
+	}
+	m.small = append(m.small, c)
+}
+
+// carry is the nth unit of carrying in the mill: the only one, if the carriages anticipate.
+func (m *Mill) carry(nth mechanism.Cage, last bool) {
+	for _, c := range m.great {
+		if !m.Successive {
+			for _, cage := range c.Anticipate() {
+				m.carryTo(c, cage)
+			}
+		} else if cage := nth - c.below; cage >= 0 && int(cage) < len(c.cogs) && c.Pass(cage) && m.carryTo(c, cage) {
+			m.noteWarning(c.cogs[cage])
+		}
+	}
+	if !last || len(m.great) == 0 {
+		return
+	}
+	m.levers.RanUp = false
+	for _, c := range m.great {
+		m.Longest = max(m.Longest, c.LongestChain())
+		ranUp := c.RanUp() && !c.joins
+		m.levers.RanUp = m.levers.RanUp || ranUp
+		m.noteCarriage(c, ranUp)
+		if ranUp && c.toSign {
+			m.Travel++
+			m.carryInto(c.cogs[0].stack.sign, c.sense)
+			m.fitSmall(m.enter(m.axes[barrel.Revolutions]), c.sense, true)
+		}
+	}
+}
+
+// carryTo makes one carry, and conveys it to every axis that is in gear for it.
+func (m *Mill) carryTo(c *carriage, cage mechanism.Cage) (passed bool) {
+	passed = m.carryInMill(c.cogs[cage], c.sense)
+	for _, s := range c.conveyed {
+		m.carryInMill(s.figures[cage], c.sense)
+	}
+	return passed
+}
+
+func (m *Mill) carryInMill(c *cog, sense mechanism.Direction) (passed bool) {
+	m.Carries++
+	passed = m.carryInto(c, sense)
+	if c.follower != nil {
+		m.carryInto(c.follower, sense)
+	}
+	return passed
+}
+
+// carryInto unlocks a wheel as its wire lifts, and turns it one place.
+func (m *Mill) carryInto(c *cog, sense mechanism.Direction) (passed bool) {
+	m.unlockReceiver(c)
+	return m.move(c, c.receiver(), sense)
+}
+
+// carrySmall makes the carries of the counting apparatus, which always anticipates.
+func (m *Mill) carrySmall() {
+	for _, c := range m.small {
+		for _, cage := range c.Anticipate() {
+			m.carryInto(c.cogs[cage], c.sense)
+		}
+		if c.RanUp() && c.toSign {
+			m.carryInto(c.cogs[0].stack.sign, c.sense)
+		}
+		m.noteCarriage(c, c.RanUp())
+	}
+}

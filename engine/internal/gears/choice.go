@@ -1,0 +1,70 @@
+package gears
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// choose finds the figure whose multiple a vertical puts in gear.
+func (m *Mill) choose(by barrel.Chooser) (figure mechanism.Digit) {
+	switch by {
+	case barrel.ByFigure:
+		return m.axes[barrel.Figure].Figures()[0].Position()
+	case barrel.BySelectors:
+		for figure < 9 && m.axes[barrel.Selector1+barrel.Axis(figure)].counter.Carriage.RanUp() {
+			figure++
+		}
+	case barrel.ByFeeling:
+		remainder := m.faced(m.routing(barrel.Offset))
+		for figure < 9 && !m.tooLarge(barrel.Axis(figure), remainder) {
+			figure++
+		}
+	}
+	return figure
+}
+
+// tooLarge feels the multiple on a table axis, counted from T1, against the
+// remainder. Its two leading figures are felt on its selector.
+func (m *Mill) tooLarge(nth barrel.Axis, remainder []*cog) bool {
+	var wires mechanism.Selector
+	multiple, selector := m.axes[barrel.T1+nth].figures, m.axes[barrel.Selector1+nth].figures
+	origin, lower := m.routing(barrel.Origin), m.routing(barrel.Spiral)-1
+	for cage := range lower {
+		wires.Feel(round(multiple, origin+cage).holding(), remainder[cage].holding())
+	}
+	for cage, c := range selector {
+		wires.Feel(c.holding(), remainder[lower+mechanism.Cage(cage)].holding())
+	}
+	return wires.RunsUp()
+}
+
+// round counts cages round a ring.
+func round(ring []*cog, cage mechanism.Cage) *cog {
+	target, _ := mechanism.Stepping{Cyclic: true}.Target(cage, mechanism.Cage(len(ring)))
+	return ring[target]
+}
+
+// faced is the cages of head and tail, as a ring, that a table faces when it is
+// so many cages above the head's units.
+func (m *Mill) faced(offset mechanism.Cage) []*cog { return m.turned(m.both.figures, m.Cages+offset) }
+
+// turned is as many cages of a ring as a table axis has, from a given one upwards.
+func (m *Mill) turned(ring []*cog, first mechanism.Cage) []*cog {
+	start := len(m.routed)
+	for cage := range m.Cages + 1 {
+		m.routed = append(m.routed, round(ring, first+cage))
+	}
+	return m.routed[start:]
+}
+
+// followTable puts each selector in gear with the two leading cages of its table axis.
+func (m *Mill) followTable() {
+	lower := m.routing(barrel.Spiral) - 1
+	for nth := range barrel.Axis(9) {
+		for cage, follower := range m.enter(m.axes[barrel.Selector1+nth]).figures {
+			c := m.axes[barrel.T1+nth].figures[lower+mechanism.Cage(cage)]
+			c.follower = follower
+			m.geared = append(m.geared, c)
+		}
+	}
+}

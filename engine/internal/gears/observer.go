@@ -1,0 +1,115 @@
+package gears
+
+import (
+	"slices"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// An Observer is told of a turn as it is made.
+type Observer interface {
+	// Unit opens a unit of the clock, in which the calls that follow fall.
+	Unit(mechanism.Phase)
+	Train(Train)
+	Motion(Motion)
+	// Warning tells of a wheel that passed between 9 and 0 under a carriage.
+	Warning(Wheel)
+	// Carriage tells of a carriage that has made its carries.
+	Carriage(Carriage)
+}
+
+// A Wheel names a cage of an axis.
+type Wheel struct {
+	Place core.Place
+	Cage  mechanism.Cage
+}
+
+// A Motion is one wheel moving one place.
+type Motion struct {
+	Wheel
+	Set      mechanism.Set
+	Second   bool // that set did not hold the number when the turn began
+	Sense    mechanism.Direction
+	Position mechanism.Digit
+}
+
+// A Train is one axis in gear with one receiver, or with none.
+type Train struct {
+	From, To      core.Place
+	Received      bool
+	Figures, Sign bool
+	Sense         mechanism.Direction
+	Stepping      mechanism.Cage
+	Carriage      bool
+	Carrier       barrel.Carrier // if a carriage of the mill serves the receiver
+}
+
+// A Carriage is what one carriage did in a turn.
+type Carriage struct {
+	Over    core.Place     // the axis whose wheels set its warnings
+	Name    barrel.Carrier // unless that axis is a counter
+	Longest mechanism.Cage
+	RanUp   bool
+}
+
+// Figure is the figure that chose a multiple in the last turn, if any did.
+func (m *Mill) Figure() mechanism.Digit { return m.figure }
+
+func (g *giver) place() core.Place {
+	switch {
+	case g.move.From.IsSector():
+		return core.PlaceOf(g.move.From)
+	case g.move.Window != barrel.AllCages:
+		return g.stacks[len(g.stacks)-1].place
+	}
+	return g.stacks[0].place
+}
+
+func (m *Mill) noteTrain(g *giver, to span, sense mechanism.Direction, stepping mechanism.Cage) {
+	if m.Observer == nil || g.place() == core.PlaceOf(barrel.NoMultiple) {
+		return
+	}
+	for _, s := range to.stacks {
+		train := Train{
+			From: g.place(), To: s.place, Received: true, Figures: g.move.Part != barrel.Sign, Sign: g.move.Part != barrel.Figures,
+			Sense: sense, Stepping: stepping,
+		}
+		if train.From != train.To && g.move.Meets == barrel.AtTens {
+			train.Stepping = 1
+		}
+		if train.From != train.To && g.move.Carriage != barrel.NoCarriage {
+			train.Carriage, train.Carrier = true, g.move.Carrier(s.place.Axis())
+		}
+		m.Observer.Train(train)
+	}
+}
+
+// noteEmptying tells of the wheels of an axis that give off to nothing.
+func (m *Mill) noteEmptying(g *giver) {
+	if m.Observer == nil || g.move.Fate == barrel.Shared || len(g.move.To) > 0 {
+		return
+	}
+	idles := func(c *cog) bool { return c.stands() && len(c.drives) == 0 }
+	train := Train{
+		From:    g.place(),
+		Figures: g.move.Part != barrel.Sign && slices.ContainsFunc(g.figures, idles),
+		Sign:    g.move.Part != barrel.Figures && idles(g.sign),
+	}
+	if train.Figures || train.Sign {
+		m.Observer.Train(train)
+	}
+}
+
+func (m *Mill) noteWarning(c *cog) {
+	if m.Observer != nil {
+		m.Observer.Warning(Wheel{c.stack.place, c.cage})
+	}
+}
+
+func (m *Mill) noteCarriage(c *carriage, ranUp bool) {
+	if m.Observer != nil {
+		m.Observer.Carriage(Carriage{c.cogs[0].stack.place, c.name, c.LongestChain(), ranUp})
+	}
+}

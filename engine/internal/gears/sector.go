@@ -1,0 +1,62 @@
+package gears
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// sectors is room for the sectors of one turn: a number card, or a few counts.
+type sectors struct {
+	cogs [2 * mechanism.PackedCages]cog
+	list [2 * mechanism.PackedCages]*cog
+	used mechanism.Cage
+}
+
+// next gives a sector that has so many teeth in gear.
+func (s *sectors) next(teeth mechanism.Digit) *cog {
+	c := &s.cogs[s.used]
+	c.teeth, s.list[s.used] = teeth, c
+	s.used++
+	return c
+}
+
+// count gives a sector for each figure of a count, as a card would have it punched.
+func (s *sectors) count(n ledger.Count, sign mechanism.Digit) span {
+	whole, first := span{sign: s.next(sign)}, s.used
+	for ; n > 0; n /= 10 {
+		s.next(mechanism.Digit(n % 10))
+	}
+	whole.figures = s.list[first:s.used]
+	return whole
+}
+
+// sector sets the teeth of a giver that has no wheels.
+func (m *Mill) sector(move *barrel.Move) span {
+	switch s := &m.sectors; move.From { //nolint:exhaustive // the others have wheels
+	case barrel.One:
+		return s.count(1, 1)
+	case barrel.Choice:
+		return s.count(ledger.Count(m.figure), 0)
+	case barrel.Decimals:
+		return s.count(ledger.Count(m.Decimals), 0)
+	case barrel.Cages:
+		return s.count(ledger.Count(m.Cages), 0)
+	case barrel.Beyond:
+		return s.count(m.Beyond, 0)
+	case barrel.Pace:
+		return s.count(m.Pace, 0)
+	case barrel.Length:
+		if move.Of == barrel.Both {
+			return s.count(ledger.Count(lengthOf(m.both.figures)), 0)
+		}
+		return s.count(ledger.Count(lengthOf(m.axes[move.Of].figures)), 0)
+	default:
+		card, first := span{sign: s.next(m.Number.Sign)}, s.used
+		for cage := range m.Cages {
+			s.next(m.Number.Figures.Digit(cage))
+		}
+		card.figures = s.list[first:s.used]
+		return card
+	}
+}

@@ -1,0 +1,320 @@
+package gears
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// gearing is what is in gear in the present turn. Its room is used again in the next.
+type gearing struct {
+	figure   mechanism.Digit // that chooses a multiple
+	inGear   []*stack
+	givers   []giver
+	receives []span
+	// met is the cogs that give off, by the place of the sweep in which they start.
+	met     [10][]*cog
+	geared  []*cog // whose drives, carriage or follower must be let go
+	routed  []*cog
+	free    []*mechanism.Wheel
+	moved   []*mechanism.Wheel // in this unit
+	great   []*carriage        // of the mill
+	small   []*carriage        // of the counting apparatus
+	sectors sectors
+}
+
+// A giver is one of the axes that a move makes give off.
+type giver struct {
+	move *barrel.Move
+	span
+}
+
+// engage sets up the trains of a vertical. All the givers go in first, since a
+// set that gives off must leave the receiving to the other.
+func (m *Mill) engage(v *barrel.Linked) {
+	m.figure = m.choose(v.ChosenBy)
+	for _, moves := range [...][]barrel.Move{v.Moves, v.Counting} {
+		for i := range moves {
+			if move := &moves[i]; m.holdsAll(move.If) {
+				m.lift(move)
+			}
+		}
+	}
+	if v.Selects {
+		m.followTable()
+	}
+	for i := range m.givers {
+		g := &m.givers[i]
+		var conveying *carriage
+		for _, axis := range g.move.To {
+			for _, to := range m.spans(axis) {
+				conveying = m.connect(g, axis, to, conveying)
+			}
+		}
+		m.connectToItself(g)
+	}
+}
+
+// spans finds what an axis of a vertical stands for in this turn, and puts it in
+// gear. The list is good until the next call.
+func (m *Mill) spans(a barrel.Axis) []span {
+	m.receives = m.receives[:0]
+	switch a { //nolint:exhaustive // the others stand for themselves
+	case barrel.Source:
+		m.take(m.column(m.Operand.Column))
+	case barrel.Receivers:
+		m.takeColumns(m.Row.Receivers)
+	case barrel.Complements:
+		m.takeColumns(m.Operand.Laid.Complements)
+	case barrel.Copies:
+		m.takeColumns(m.Operand.Laid.Copies)
+	case barrel.Cleared:
+		m.takeColumns(m.Row.Cleared)
+	case barrel.Both:
+		m.takeJoined(m.both)
+	case barrel.Triple:
+		m.takeJoined(m.triple)
+	case barrel.Table:
+		m.take(m.axes[barrel.T1 : barrel.T9+1]...)
+	case barrel.Selectors:
+		m.take(m.axes[barrel.Selector1:]...)
+	case barrel.Chosen:
+		m.take(m.axes[barrel.NoMultiple+barrel.Axis(m.figure)])
+	default:
+		m.take(m.axes[a])
+	}
+	return m.receives
+}
+
+func (m *Mill) take(stacks ...*stack) {
+	for _, s := range stacks {
+		m.receives = append(m.receives, m.enter(s).span)
+	}
+}
+
+func (m *Mill) takeColumns(columns []ledger.Column) {
+	for _, c := range columns {
+		m.take(m.column(c))
+	}
+}
+
+func (m *Mill) takeJoined(whole span) {
+	for _, s := range whole.stacks {
+		m.enter(s)
+	}
+	m.receives = append(m.receives, whole)
+}
+
+func (m *Mill) enter(s *stack) *stack {
+	if !s.inGear {
+		s.inGear = true
+		m.inGear = append(m.inGear, s)
+	}
+	return s
+}
+
+// lift raises the axes that a move makes give off, so that their fingers will meet the wheels.
+func (m *Mill) lift(move *barrel.Move) {
+	if move.From.IsSector() {
+		sector := m.sector(move)
+		m.givers = append(m.givers, giver{move, sector})
+		m.liftTeeth(sector.sign)
+		for _, c := range sector.figures {
+			m.liftTeeth(c)
+		}
+		return
+	}
+	for _, from := range m.spans(move.From) {
+		m.givers = append(m.givers, giver{move, from})
+		for _, s := range from.stacks {
+			if move.Part != barrel.Sign && !s.figure.gives {
+				s.figure.gives = true
+				for _, c := range s.figures {
+					m.liftWheel(c)
+				}
+			}
+		}
+		if move.Part != barrel.Figures && !from.sign.side.gives {
+			from.sign.side.gives = true
+			m.liftWheel(from.sign)
+		}
+	}
+}
+
+// liftWheel leaves out a wheel at 0, which its finger will never meet.
+func (m *Mill) liftWheel(c *cog) {
+	if wheel := c.holding(); wheel.Position() != 0 {
+		m.unlock(wheel)
+		m.met[10-wheel.Position()] = append(m.met[10-wheel.Position()], c)
+	}
+}
+
+func (m *Mill) liftTeeth(c *cog) {
+	if c.teeth != 0 {
+		m.met[10-c.teeth] = append(m.met[10-c.teeth], c)
+	}
+}
+
+func (m *Mill) unlock(wheel *mechanism.Wheel) {
+	wheel.Free()
+	m.free = append(m.free, wheel)
+}
+
+// connect puts a giver in gear with a receiver. It returns the carriage of the
+// mill that serves the move, which conveys its carries to any later receiver.
+func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage) *carriage {
+	move, sense := g.move, g.move.Sense(axis)
+	m.noteTrain(g, to, sense, 0)
+	if move.Part != barrel.Figures {
+		m.link(g.sign, to.sign, sense)
+	}
+	if move.Part == barrel.Sign {
+		return conveying
+	}
+	from, facing := m.window(g), m.facing(move, axis, to)
+	for cage := range min(len(from), len(facing)) {
+		if m.link(from[cage], facing[cage], sense); facing[cage].follower != nil {
+			m.link(from[cage], facing[cage].follower, sense)
+		}
+	}
+	switch {
+	case move.Carriage == barrel.NoCarriage:
+	case axis.Counts():
+		m.fitSmall(to.stacks[0], sense, move.Primed)
+	case conveying != nil:
+		conveying.conveyed = append(conveying.conveyed, to.stacks[0])
+	case move.Confined:
+		return m.fitGreat(move, facing[:m.Cages+1], sense)
+	default:
+		return m.fitGreat(move, to.figures, sense)
+	}
+	return conveying
+}
+
+// window is the giver's cages that reach a receiver, units first.
+func (m *Mill) window(g *giver) []*cog {
+	cages := func(first, n mechanism.Cage) []*cog {
+		if first < 0 {
+			return nil
+		}
+		return g.figures[first:][:n]
+	}
+	switch g.move.Window {
+	case barrel.AllCages:
+		if g.move.From.InTable() {
+			return m.turned(g.figures, m.routing(barrel.Origin))
+		}
+	case barrel.Units:
+		return cages(0, 1)
+	case barrel.Tens:
+		return cages(1, 1)
+	case barrel.Highest:
+		return cages(lengthOf(g.figures)-1, 1)
+	case barrel.NextHighest:
+		return cages(m.routing(barrel.Spiral)-2, 1)
+	case barrel.LeadingPair:
+		return cages(m.routing(barrel.Spiral)-1, 2)
+	case barrel.NextPair:
+		return cages(m.Cages+m.routing(barrel.Spiral)-2, 2)
+	case barrel.ExtraCage:
+		return cages(m.Cages, 1)
+	case barrel.LastFaced:
+		return m.faced(m.routing(barrel.Offset) + 1)
+	}
+	return g.figures
+}
+
+// facing is the receiver's cages from the one that the giver's units meet.
+func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to span) []*cog {
+	switch {
+	case move.Meets == barrel.AtTens:
+		return to.figures[1:]
+	case move.Meets == barrel.AtHead:
+		return m.faced(m.routing(barrel.Offset))
+	case axis == barrel.Both && move.From.InTable():
+		return to.figures[m.routing(barrel.Offset):]
+	}
+	return to.figures
+}
+
+// connectToItself lets an axis retain or step its number, from one set to the other.
+func (m *Mill) connectToItself(g *giver) {
+	move, step := g.move, mechanism.Stepping{Cyclic: g.move.From.InTable()}
+	figures := g.figures
+	switch move.Fate {
+	case barrel.Emptied, barrel.Shared:
+		m.noteEmptying(g)
+		return
+	case barrel.SteppedUp:
+		step.By = 1
+	case barrel.SteppedOut:
+		step.By, figures = 1, figures[:m.routing(barrel.Spiral)]
+	case barrel.SteppedDown:
+		step.By = -1
+	case barrel.Retained:
+	}
+	sense := barrel.OwnSense()
+	for _, s := range g.stacks {
+		m.noteTrain(&giver{move, s.span}, s.span, sense, step.By)
+	}
+	if move.Part != barrel.Figures {
+		m.link(g.sign, g.sign, sense)
+	}
+	if move.Part == barrel.Sign {
+		return
+	}
+	for cage, c := range figures {
+		if !c.stands() {
+			continue
+		}
+		if target, ok := step.Target(mechanism.Cage(cage), mechanism.Cage(len(figures))); ok {
+			m.link(c, figures[target], sense)
+		} else if move.Fate == barrel.SteppedUp {
+			m.levers.TooLong = true
+		}
+	}
+}
+
+func (m *Mill) link(from, to *cog, sense mechanism.Direction) {
+	if !from.stands() {
+		return
+	}
+	if len(from.drives) == 0 {
+		m.geared = append(m.geared, from)
+	}
+	from.drives = append(from.drives, drive{to, sense})
+	m.unlockReceiver(to)
+}
+
+func (m *Mill) unlockReceiver(c *cog) {
+	c.side.passes = c.side.gives
+	m.unlock(c.receiving())
+}
+
+// disengage takes everything out of gear.
+func (m *Mill) disengage() {
+	m.lock()
+	for _, s := range m.inGear {
+		s.release()
+	}
+	for _, c := range m.geared {
+		c.drives, c.follower = c.drives[:0], nil
+	}
+	for _, carriages := range [...][]*carriage{m.great, m.small} {
+		for _, c := range carriages {
+			c.release()
+		}
+	}
+	for sweep := range m.met {
+		m.met[sweep] = m.met[sweep][:0]
+	}
+	m.inGear, m.givers, m.geared, m.routed = m.inGear[:0], m.givers[:0], m.geared[:0], m.routed[:0]
+	m.great, m.small, m.sectors.used = m.great[:0], m.small[:0], 0
+}
+
+func (m *Mill) lock() {
+	for _, wheel := range m.free {
+		wheel.Lock()
+	}
+	m.free = m.free[:0]
+}

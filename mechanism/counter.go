@@ -1,0 +1,21 @@
+package mechanism
+
+// A Counter is a short axis with a carriage of its own (Bromley p. 216). It
+// holds a negative count as a complement, -4 as 996, and its runnings up move its
+// sign wheel. It is never read: it is tested by lifting the wires.
+type Counter struct {
+	Axis
+	Carriage Carriage
+}
+
+// RunsUp lifts the wires, and reports whether a call for one place in the given
+// sense would pass through every cage: downwards at 0, upwards at -1.
+func (c *Counter) RunsUp(sense Direction) bool {
+	wheels := c.Figures()
+	for i := range wheels {
+		if !wheels[i].AtLimit(sense) {
+			return false
+		}
+	}
+	return true
+}
