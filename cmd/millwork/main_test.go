@@ -20,6 +20,8 @@ import (
 var update = flag.Bool("update", false, "rewrite the expected output in testdata/script")
 
 func TestMain(m *testing.M) {
+	// Expected output and results/ cite this, whatever the build was stamped with.
+	version = "(devel)"
 	testscript.Main(m, map[string]func(){"millwork": main, "millwork-announcing": announcingMain})
 }
 
