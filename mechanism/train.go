@@ -12,6 +12,13 @@ const (
 	Rack
 )
 
+func (l Link) String() string {
+	if l == Rack {
+		return "rack"
+	}
+	return "mesh"
+}
+
 // A Train is the gearing from a wheel that gives off to a wheel that receives.
 //
 //	giver ─Mesh─ pinion ─Mesh─ pinion ─Mesh─ receiver    3 to 0 turns 0 to 3

@@ -17,6 +17,16 @@ const (
 	Down Direction = -1 // towards lower figures
 )
 
+func (d Direction) String() string {
+	switch d {
+	case Up:
+		return "up"
+	case Down:
+		return "down"
+	}
+	return "none"
+}
+
 // The two ways to jam a wheel.
 var (
 	ErrLocked      = errors.New("a locked wheel was driven")

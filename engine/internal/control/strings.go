@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
@@ -26,10 +28,23 @@ func (s *Strings) read(d *Driver) {
 		for _, c := range row.Cleared {
 			m.Name(c)
 		}
-		d.obey(row)
-		if !d.finishCard() {
+		if d.obey(row); !d.finishCard() {
+			nameColumns(&m.Ledger, row)
 			return
 		}
+	}
+}
+
+// nameColumns enters those of a row that was cut short, since all its cards count as read.
+func nameColumns(l *ledger.Ledger, row *core.Row) {
+	columns := slices.Clone(row.Receivers)
+	for _, o := range row.Operands {
+		if columns = append(columns, o.Column); o.Laid != nil {
+			columns = slices.Concat(columns, o.Laid.Complements, o.Laid.Copies)
+		}
+	}
+	for _, c := range columns {
+		l.Name(c)
 	}
 }
 
