@@ -37,7 +37,7 @@ func (c Citation) IsZero() bool { return c.Command == "" }
 func (c Citation) On(plans ...engine.Plan) Citation {
 	c.Plans = slices.Clone(c.Plans)
 	for _, plan := range plans {
-		if full := plan.String(); !slices.Contains(c.Plans, full) {
+		if full := plan.Full(); !slices.Contains(c.Plans, full) {
 			c.Plans = append(c.Plans, full)
 		}
 	}
