@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -34,6 +35,11 @@ type Check struct {
 	Tolerance float64 `json:"tolerance"`
 	Agrees    bool    `json:"agrees"`
 	Cases     Cases   `json:"cases"`
+	// Fitted marks a figure that a barrel, the clock or a plan was made to meet, or
+	// that restates one. To agree with it is no evidence for the model.
+	Fitted bool `json:"fitted"`
+	// Plan is what was run: the plan of the figure's date, unless Assumption says why not.
+	Plan engine.Plan `json:"plan"`
 	// Source begins with the key of one of the Calibration's Sources.
 	Source string `json:"source"`
 	// Assumption says what was run, where the source leaves that open.
@@ -48,8 +54,16 @@ type Source struct {
 
 // A Calibration sets our figures beside the published ones.
 type Calibration struct {
-	Checks  []Check  `json:"checks"`
+	// Free is the headline: it counts the checks that nothing was fitted to.
+	Free    Tally    `json:"free"`
+	Checks  []Check  `json:"checks"` // the free ones first
 	Sources []Source `json:"sources"`
+}
+
+// A Tally is how many checks there are, and how many of them agree.
+type Tally struct {
+	Checks int `json:"checks"`
+	Agree  int `json:"agree"`
 }
 
 const (
@@ -60,7 +74,8 @@ const (
 	calibrationSeed  Seed  = 1838
 )
 
-// An experiment is a Check that has yet to be run.
+// An experiment is a Check that has yet to be run. To add one, list it under
+// freeFigures or fittedFigures. It moves to the second when anything is changed to meet it.
 type experiment struct {
 	name       string
 	claim      Claim
@@ -68,8 +83,8 @@ type experiment struct {
 	tolerance  float64 // usualTolerance if 0
 	source     string
 	assumption string
-	plan       string // 1838 if empty
-	once       bool   // its operands are not random
+	plan       string // that of the source's date
+	cases      Cases  // casesToCalibrate if 0; 1 if its operands are not random
 	// run makes one case, and gives what the source says of it and what it took.
 	run func(*harness) (published, ours float64)
 }
@@ -81,12 +96,19 @@ func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 		return nil, errNoContext
 	}
 	c := &Calibration{Sources: sources()}
-	for _, e := range slices.Concat(partFigures(), turnTotals(), closedForms(), timesOf1838(), timesOf1864()) {
+	free := freeFigures()
+	for i, e := range slices.Concat(free, fittedFigures()) {
 		check, err := e.conduct(ctx, core)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
+		}
+		if check.Fitted = i >= len(free); !check.Fitted {
+			c.Free.Checks++
+			if check.Agrees {
+				c.Free.Agree++
+			}
 		}
 		c.Checks = append(c.Checks, check)
 	}
@@ -98,9 +120,9 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 	if err != nil {
 		return Check{}, err
 	}
-	c := Check{Case: e.name, Claim: e.claim, Unit: e.unit, Source: e.source, Assumption: e.assumption, Cases: casesToCalibrate, Agrees: true}
-	if e.once {
-		c.Cases = 1
+	c := Check{
+		Case: e.name, Claim: e.claim, Unit: e.unit, Source: e.source, Assumption: e.assumption,
+		Plan: h.machine.Plan(), Cases: cmp.Or(e.cases, casesToCalibrate), Agrees: true,
 	}
 	for index := range c.Cases {
 		h.start(calibrationSeed, index)
@@ -116,9 +138,7 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 	c.Published, c.Ours = rounded(c.Published/float64(c.Cases)), rounded(c.Ours/float64(c.Cases))
 	c.Difference = rounded(c.Ours - c.Published)
 	if e.claim == About {
-		if c.Tolerance = e.tolerance; c.Tolerance == 0 {
-			c.Tolerance = usualTolerance
-		}
+		c.Tolerance = cmp.Or(e.tolerance, usualTolerance)
 		c.Agrees = math.Abs(c.Difference) <= rounded(c.Tolerance*c.Published)
 	}
 	return c, nil
@@ -127,7 +147,8 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 func sources() []Source {
 	return []Source{
 		{"B", `A. G. Bromley, "Charles Babbage's Analytical Engine, 1838", Annals of the History of Computing 4(3), 1982`},
-		{"L", "L. Shustek, proposal (2024) and component simulator (2025) for a small engine after Plan 27"},
+		{"F", "C. Babbage, Series F notations, Science Museum, in the same transcriptions as S"},
+		{"L", "L. Shustek, proposal (2024) and component simulator (2025) for a small engine that draws on several plans"},
 		{"M", `L. F. Menabrea, "Sketch of the Analytical Engine", with A. A. Lovelace's notes, 1843`},
 		{"P", "C. Babbage, Passages from the Life of a Philosopher, 1864, chapter VIII"},
 		{"R", `R. Rojas, "The First Computer Program", 2023`},

@@ -14,6 +14,7 @@ import (
 type harness struct {
 	randomSource
 	ctx      context.Context
+	core     engine.Core
 	machine  *engine.Machine
 	options  engine.Options
 	decimals engine.Figures
@@ -27,12 +28,12 @@ const (
 )
 
 func newHarness(ctx context.Context, planText string, core engine.Core) (*harness, error) {
-	plan, err := engine.ParsePlan(cmp.Or(planText, engine.SheetPlan().Name))
+	plan, err := engine.ParsePlan(planText)
 	if err != nil {
 		return nil, err
 	}
 	machine, err := engine.New(plan, core)
-	return &harness{ctx: ctx, machine: machine}, err
+	return &harness{ctx: ctx, core: core, machine: machine}, err
 }
 
 func (h *harness) note(err error) { h.err = cmp.Or(h.err, err) }

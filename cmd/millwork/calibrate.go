@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
@@ -15,11 +16,11 @@ func calibrateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "calibrate",
 		Short: "Set our turns and times beside the published ones",
-		Long: `Measure each figure that has been published for the engine by running it, and print
-it beside ours, with its source, what was assumed, and the difference.
+		Long: `Measure each figure that has been published for the engine by running it on the plan
+of its date, and print it beside ours, with its source and what was assumed.
 
-The sources do not all agree with one another. A miss stays in the table, and does
-not change the exit code.`,
+The barrels were fitted to some of the figures. Those stand apart, and only the free
+ones are counted. A miss stays in the table, and does not change the exit code.`,
 		Example: `  millwork calibrate
   millwork calibrate --format latex > calibration.tex`,
 		Args: cli.Args(0, 0),
@@ -28,7 +29,7 @@ not change the exit code.`,
 			if err != nil {
 				return err
 			}
-			return study.WriteCalibration(cmd.OutOrStdout(), c, format)
+			return study.WriteCalibration(cmd.OutOrStdout(), c, format, cite.Of(cmd.Context()))
 		},
 	}
 	loader.AddCoreFlag(cmd)

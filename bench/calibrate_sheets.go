@@ -1,0 +1,62 @@
+package bench
+
+import (
+	"slices"
+
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// load puts a sheet of the catalogue on the harness's plan. It gives nil on a failure.
+func (h *harness) load(sheet string, decimals *engine.Figures) *programs.Job {
+	program, err := programs.Open(sheet)
+	if h.note(err); err != nil {
+		return nil
+	}
+	job, err := program.Load(programs.Settings{Plan: h.machine.Plan(), Core: h.core, Decimals: decimals})
+	h.note(err)
+	return job
+}
+
+// costOf runs a sheet of the catalogue as it stands.
+func (h *harness) costOf(sheet string) engine.Cost {
+	job := h.load(sheet, nil)
+	if job == nil {
+		return engine.Cost{}
+	}
+	h.note(job.Run(h.ctx, h.options))
+	return job.Cost()
+}
+
+// A timedRow is a row of a sheet that has been run.
+type timedRow struct {
+	operation engine.Operation
+	cost      engine.Cost
+}
+
+// rowsOf runs a sheet of the catalogue on random inputs of so many figures.
+func (h *harness) rowsOf(sheet string, figures engine.Figures) (rows []timedRow) {
+	job := h.load(sheet, &h.decimals)
+	if job == nil {
+		return nil
+	}
+	for i := range job.Inputs() {
+		h.note(job.SetNumber(programs.InputIndex(i), h.operand(figures)))
+	}
+	h.note(job.Follow(h.ctx, h.options, func(step *programs.Step) error {
+		rows = append(rows, timedRow{job.Row(step.Card).Operation, step.Cost})
+		return nil
+	}))
+	return rows
+}
+
+// meanMinutes is over the rows of these operations, or over all if none is named.
+func meanMinutes(rows []timedRow, operations ...engine.Operation) float64 {
+	var total, count float64
+	for _, row := range rows {
+		if len(operations) == 0 || slices.Contains(operations, row.operation) {
+			total, count = total+minutes(row.cost), count+1
+		}
+	}
+	return total / count
+}
