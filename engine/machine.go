@@ -64,7 +64,7 @@ func New(plan Plan, core Core) (*Machine, error) {
 		return nil, fmt.Errorf("unknown core %d", core)
 	}
 	m := &Machine{plan: plan}
-	m.hooks.m = m
+	m.hooks.m, m.driver.Hooks = m, &m.hooks
 	m.driver.Build(plan.design(), core == Gears)
 	return m, nil
 }
@@ -110,11 +110,10 @@ func (m *Machine) Set(c Column, n Number) error {
 	if !m.built() {
 		return errNotBuilt
 	}
-	if err := m.fits(c, n); err != nil {
-		return err
+	if !m.has(c) || Figures(n.figures.Figures()) > m.plan.Digits {
+		return m.fits(c, n)
 	}
-	reading := n.reading()
-	m.driver.Set(ledger.Column(c), &reading)
+	m.driver.Set(ledger.Column(c), &n.figures, n.sign())
 	return nil
 }
 

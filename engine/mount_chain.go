@@ -25,7 +25,7 @@ func (c *Chain) mount(m *Machine) (control.Reader, error) {
 		}
 	}
 	for i := range c.Numbers {
-		chain.Numbers[i] = c.Numbers[i].reading()
+		chain.Numbers[i] = core.Reading{Figures: c.Numbers[i].figures, Sign: c.Numbers[i].sign()}
 	}
 	return chain, nil
 }

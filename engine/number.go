@@ -87,11 +87,11 @@ func (n *Number) UnmarshalText(text []byte) error {
 	return err
 }
 
-func (n Number) reading() core.Reading {
+func (n *Number) sign() mechanism.Digit {
 	if n.negative {
-		return core.Reading{Figures: n.figures, Sign: 1}
+		return 1
 	}
-	return core.Reading{Figures: n.figures}
+	return 0
 }
 
 // numberOf reads any odd sign wheel as minus, except on zero.

@@ -10,7 +10,7 @@ import (
 )
 
 func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observer, error) {
-	w, turn := h.options.Watch, &h.recorder.turn
+	w, turn := h.watch, &h.recorder.turn
 	if Turns(number) == max(w.From, 1) && w.Start != nil {
 		if err := w.Start(); err != nil {
 			return nil, err
@@ -29,14 +29,14 @@ func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observe
 }
 
 func (h *hooks) AfterTurn() error {
-	if h.options.Watch.Turn == nil {
+	if h.watch.Turn == nil {
 		return nil
 	}
 	turn := &h.recorder.turn
 	if turn.Chooses {
 		turn.Figure = h.m.driver.Gears().Figure()
 	}
-	return h.options.Watch.Turn(turn)
+	return h.watch.Turn(turn)
 }
 
 // A recorder writes down a turn of the gears, in the room of the last.

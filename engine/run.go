@@ -45,20 +45,20 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	case ctx == nil:
 		return errors.New("the context is nil")
 	}
-	run := control.Options{
-		MaxTurns: ledger.Turns(cmp.Or(options.MaxTurns, DefaultMaxTurns)), Unchecked: options.Unchecked,
-		Hooks: &m.hooks, Pauses: options.AfterCard != nil || options.AfterStep != nil,
-	}
+	run := &m.driver.Options
+	run.MaxTurns, m.driver.Frame().Unchecked = ledger.Turns(cmp.Or(options.MaxTurns, DefaultMaxTurns)), options.Unchecked
+	run.To, run.Pauses = 0, options.AfterCard != nil || options.AfterStep != nil
 	if w := options.Watch; w != nil {
 		run.From, run.To = ledger.Turns(max(w.From, 1)), ledger.Turns(cmp.Or(w.To, math.MaxUint64))
 	}
 	if options.AfterStep != nil {
 		m.driver.Frame().Restart(ledger.Step)
 	}
-	m.running, m.hooks.options = true, options
-	defer func() { m.running, m.hooks.options = false, Options{} }()
+	h := &m.hooks
+	m.running, h.attendant, h.afterCard, h.afterStep, h.watch = true, options.Attendant, options.AfterCard, options.AfterStep, options.Watch
+	defer func() { m.running = false }()
 
-	switch fault := m.driver.Run(ctx, m.cards, &run); fault.Kind { //nolint:exhaustive // the others have a Cause
+	switch fault := m.driver.Run(ctx, m.cards); fault.Kind { //nolint:exhaustive // the others have a Cause
 	case core.NoFault, core.Refused:
 		return fault.Err
 	default:
@@ -73,29 +73,31 @@ var causes = map[core.FaultKind]Cause{
 
 // hooks passes what happens in a run to the functions in its Options.
 type hooks struct {
-	m        *Machine
-	options  Options
-	step     Cost
-	recorder recorder
+	m                    *Machine
+	attendant, afterCard func(CardIndex) error
+	afterStep            func(CardIndex, *Cost) error
+	watch                *Watch
+	step                 Cost
+	recorder             recorder
 }
 
 func (h *hooks) Attend(card control.CardIndex) error {
-	if h.options.Attendant == nil {
+	if h.attendant == nil {
 		return nil
 	}
-	return h.options.Attendant(CardIndex(card))
+	return h.attendant(CardIndex(card))
 }
 
 func (h *hooks) AfterCard(card control.CardIndex) error {
-	if h.options.AfterStep != nil {
+	if h.afterStep != nil {
 		h.m.costOf(ledger.Step, &h.step)
 		h.m.driver.Frame().Restart(ledger.Step)
-		if err := h.options.AfterStep(CardIndex(card), &h.step); err != nil {
+		if err := h.afterStep(CardIndex(card), &h.step); err != nil {
 			return err
 		}
 	}
-	if h.options.AfterCard == nil {
+	if h.afterCard == nil {
 		return nil
 	}
-	return h.options.AfterCard(CardIndex(card))
+	return h.afterCard(CardIndex(card))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/gears"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
 )
 
 // A Driver is a machine with both its cores. It must not be copied once built.
@@ -64,11 +65,11 @@ func (d *Driver) Get(p core.Place) core.Reading {
 }
 
 // Set puts a number on a store column by hand.
-func (d *Driver) Set(c ledger.Column, r *core.Reading) {
+func (d *Driver) Set(c ledger.Column, figures *mechanism.Packed, sign mechanism.Digit) {
 	if d.Fast.Touch(c); d.onGears {
-		d.gears.Set(core.Place(c), *r)
+		d.gears.Set(core.Place(c), core.Reading{Figures: *figures, Sign: sign})
 	} else {
-		d.Fast.Store[c].Lay(r)
+		d.Fast.Store[c].Lay(figures, sign)
 	}
 }
 
@@ -81,7 +82,7 @@ func (d *Driver) Reset() {
 	}
 	d.Fast.Reset()
 	d.clearMill()
-	d.Card = 0
+	d.Card, d.fresh = 0, true
 }
 
 // clearMill also forgets whatever stopped the last run.

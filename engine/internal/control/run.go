@@ -16,10 +16,9 @@ type Reader interface {
 
 // Options govern one run.
 type Options struct {
-	MaxTurns  ledger.Turns
-	Unchecked bool
-	Hooks     Hooks
-	Pauses    bool // Hooks.AfterCard has something to do
+	MaxTurns ledger.Turns
+	Hooks    Hooks
+	Pauses   bool // Hooks.AfterCard has something to do
 
 	// From and To are the first and last turn watched. None is, if To is 0.
 	From, To ledger.Turns
@@ -52,19 +51,20 @@ type run struct {
 	// the context: it is granted only where none of them can fall due.
 	budget budget
 	Options
-	ctx context.Context
+	ctx   context.Context
+	fresh bool // no turn has been made since Reset
 }
 
 // Run obeys the cards from the first, on the store as it stands, and returns
-// what stopped it short, if anything did.
-func (d *Driver) Run(ctx context.Context, cards Reader, options *Options) core.Fault {
+// what stopped it short, if anything did. The caller first sets the Options.
+func (d *Driver) Run(ctx context.Context, cards Reader) *core.Fault {
 	if d.stopped() {
 		d.clearMill() // of the operation that was cut short
 	}
-	d.run, d.Fast.Unchecked = run{Options: *options, ctx: ctx}, options.Unchecked
+	d.budget, d.ctx = 0, ctx
 	cards.read(d)
-	d.run = run{}
-	return d.Fast.Fault
+	d.ctx = nil
+	return &d.Fast.Fault
 }
 
 func (d *Driver) stopped() bool { return d.Fast.Fault.Kind != core.NoFault }
@@ -108,7 +108,11 @@ func (d *Driver) renew(start barrel.Start, weight budget) bool {
 	if d.budget = 0; d.stopped() || d.interrupted() {
 		return false
 	}
-	made := d.Fast.Total()
+	var made ledger.Turns
+	if !d.fresh {
+		made = d.Fast.Total()
+	}
+	d.fresh = false
 	untilWatched, untilLimit := ^ledger.Turns(0), d.MaxTurns-min(made, d.MaxTurns)
 	if made < d.To {
 		untilWatched = d.From - 1 - min(made, d.From-1)

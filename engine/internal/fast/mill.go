@@ -74,7 +74,7 @@ func (m *Mill) Get(p core.Place) core.Reading {
 func (m *Mill) Set(p core.Place, r core.Reading) {
 	switch a := p.Axis(); {
 	case p.InStore():
-		m.Store[p].Lay(&r)
+		m.Store[p].Lay(&r.Figures, r.Sign)
 	case a >= barrel.Leading:
 	case a.Counts():
 		m.Count[a] = -mechanism.Cage(r.Sign & 1)
@@ -85,13 +85,14 @@ func (m *Mill) Set(p core.Place, r core.Reading) {
 		r.Figures = rotated(r.Figures, m.Tall.Cages-m.Count[barrel.Origin], m.Tall.Cages)
 		fallthrough
 	default:
-		m.Axes[a].Lay(&r)
+		m.Axes[a].Lay(&r.Figures, r.Sign)
 	}
 }
 
-// Lay sets the wheels to a reading.
-func (r *Register) Lay(reading *core.Reading) {
-	r.Figures, r.Places, r.Sign = reading.Figures, reading.Figures.Places(), reading.Sign
+// Lay sets the wheels.
+func (r *Register) Lay(figures *mechanism.Packed, sign mechanism.Digit) {
+	r.Figures = *figures
+	r.Places, r.Sign = figures.Places(), sign
 }
 
 // countReading is a count as a counter holds it: a negative one as a complement.

@@ -49,8 +49,12 @@ func (r *Register) recount() { r.Places = r.Figures.Places() }
 // ZeroFigures leaves the sign alone.
 func (r *Register) ZeroFigures() { r.Figures, r.Places = mechanism.Packed{}, 0 }
 
-// CopyFigures is the receiving of a number by wheels at zero.
-func (r *Register) CopyFigures(from *Register) { r.Figures, r.Places = from.Figures, from.Places }
+// CopyFigures is the receiving of a number by wheels at zero. It goes a word at
+// a time, since a wider load would wait for the words that were just stored.
+func (r *Register) CopyFigures(from *Register) {
+	to, p := &r.Figures, &from.Figures
+	to[0], to[1], to[2], to[3], r.Places = p[0], p[1], p[2], p[3], from.Places
+}
 
 // RaiseFigures is the same, one cage higher.
 func (r *Register) RaiseFigures(from *Register) {

@@ -32,7 +32,7 @@ func register(a barrel.Axis) string {
 	case barrel.Figure, barrel.Choice:
 		return "&fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}"
 	case barrel.NumberCard:
-		return "new(fast.Register)\nnumberCard.Lay(&m.Number)"
+		return "new(fast.Register)\nnumberCard.Lay(&m.Number.Figures, m.Number.Sign)"
 	default:
 		return "&m.Axes[barrel." + axisName(a) + "]"
 	}

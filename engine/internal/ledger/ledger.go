@@ -79,7 +79,8 @@ func (l *Ledger) Reset() {
 	for _, c := range l.touched {
 		l.named[c] = untouched
 	}
-	l.Tally, l.Longest, l.epoch, l.touched = Tally{}, 0, firstEpoch, l.touched[:0]
+	l.Tally = Tally{}
+	l.Longest, l.epoch, l.touched = 0, firstEpoch, l.touched[:0]
 	for period := range l.intervals {
 		// Most runs restart no period, and leave nothing here to clear.
 		if in := &l.intervals[period]; in.since == firstEpoch {

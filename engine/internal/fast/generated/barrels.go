@@ -189,7 +189,7 @@ Number:
 	// A number card is laid on its column.
 	{
 		numberCard := new(fast.Register)
-		numberCard.Lay(&m.Number)
+		numberCard.Lay(&m.Number.Figures, m.Number.Sign)
 		for _, c := range m.Row.Receivers {
 			column := &m.Store[c]
 			m.Travel += numberCard.Standing()
@@ -210,7 +210,7 @@ func FromCardsNumber(m *fast.Mill) {
 	// A number card is laid on its column.
 	{
 		numberCard := new(fast.Register)
-		numberCard.Lay(&m.Number)
+		numberCard.Lay(&m.Number.Figures, m.Number.Sign)
 		for _, c := range m.Row.Receivers {
 			column := &m.Store[c]
 			m.Travel += numberCard.Standing()

@@ -179,7 +179,7 @@ func TurnCardsMakeRoom(m *fast.Mill) {
 // A number card is laid on its column.
 func TurnCardsNumber(m *fast.Mill) {
 	numberCard := new(fast.Register)
-	numberCard.Lay(&m.Number)
+	numberCard.Lay(&m.Number.Figures, m.Number.Sign)
 	for _, c := range m.Row.Receivers {
 		column := &m.Store[c]
 		m.Travel += numberCard.Standing()
