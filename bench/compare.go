@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -29,9 +28,15 @@ type Trial struct {
 	Borrowed []SharedInput
 	// Ratio is nil if this run or the first stopped, or if the first took no turn.
 	Ratio *Ratio
+	// RatioInPlan is the same, but to the first program on this run's plan.
+	RatioInPlan *Ratio
+	Posing
+	// Differences lists the results that an earlier program found otherwise.
+	Differences []Difference
 }
 
 // A SharedInput is a letter's value, taken from the first program that has one.
+// Letter and sign are those of the sheet that takes it.
 type SharedInput = Loan
 
 // Loan is another name for [SharedInput].
@@ -40,7 +45,7 @@ type Loan struct {
 	From *programs.Program
 }
 
-// A Ratio is the cost of a run over that of the first in its comparison.
+// A Ratio is the cost of a run over that of another.
 type Ratio struct {
 	Turns   float64 `json:"turns"`
 	Seconds float64 `json:"seconds"`
@@ -67,23 +72,25 @@ func Compare(ctx context.Context, all []*programs.Program, options CompareOption
 // CompareEach is [Compare] with one machine in memory at a time. It calls visit
 // as each run ends, and stops at the first error that visit returns.
 func CompareEach(ctx context.Context, all []*programs.Program, options CompareOptions, visit func(Trial) error) error {
-	if err := checkArguments(ctx, all...); err != nil {
+	s, err := options.study(ctx, all)
+	if err != nil {
 		return err
 	} else if visit == nil {
 		return errors.New("there is no function to take the trials")
 	}
 	shared := sharedInputs{}
-	err := options.checkJobs(ctx, all, func(job *programs.Job) error {
-		_, err := options.prepare(job, shared)
+	err = s.checkJobs(ctx, func(job *programs.Job) error {
+		_, err := options.prepare(job, s.posed[job.Program()], shared)
 		return err
 	})
 	if err != nil {
 		return err
 	}
 	clear(shared)
-	var base *engine.Cost // of the first run, and zero if that stopped
-	return options.eachJob(ctx, all, func(job *programs.Job) error {
-		trial, err := options.prepare(job, shared)
+	plans, results := options.plansFor(all), firstResults{}
+	bases := map[engine.Plan]engine.Cost{} // of the first run on each, and zero if that stopped
+	return s.eachJob(ctx, func(job *programs.Job) error {
+		trial, err := options.prepare(job, s.posed[job.Program()], shared)
 		if err != nil {
 			return err
 		}
@@ -95,21 +102,31 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 		if trial.Err == nil {
 			cost = job.Cost()
 		}
-		if base == nil {
-			base = &cost
+		if _, found := bases[job.Plan()]; !found {
+			bases[job.Plan()] = cost
 		}
-		if trial.Err == nil && base.Turns > 0 {
-			trial.Ratio = &Ratio{float64(cost.Turns) / float64(base.Turns), float64(cost.Seconds / base.Seconds)}
+		if trial.Err == nil {
+			trial.Ratio, trial.RatioInPlan = ratioOf(cost, bases[plans[0]]), ratioOf(cost, bases[job.Plan()])
+		}
+		if len(all) > 1 {
+			trial.Differences = results.check(job)
 		}
 		return visit(trial)
 	})
 }
 
+func ratioOf(cost, base engine.Cost) *Ratio {
+	if base.Turns == 0 {
+		return nil
+	}
+	return &Ratio{float64(cost.Turns) / float64(base.Turns), float64(cost.Seconds / base.Seconds)}
+}
+
 // prepare gives a job all its inputs.
-func (o *CompareOptions) prepare(job *programs.Job, shared sharedInputs) (trial Trial, err error) {
-	trial.Job = job
+func (o *CompareOptions) prepare(job *programs.Job, p *party, shared sharedInputs) (trial Trial, err error) {
+	trial.Job, trial.Posing = job, p.Posing
 	if !o.OwnInputs {
-		trial.Borrowed, err = shared.apply(job, o.givenInputs(job))
+		trial.Borrowed, err = shared.apply(job, p)
 	}
 	if err == nil {
 		err = job.CheckInputs()
@@ -120,21 +137,23 @@ func (o *CompareOptions) prepare(job *programs.Job, shared sharedInputs) (trial 
 	return trial, nil
 }
 
-// sharedInputs holds, by letter, the value of the first program to have one.
+// sharedInputs holds, by common letter, the value of the first program to have one.
 type sharedInputs map[string]SharedInput
 
 // apply sets a job's letters to the values of earlier programs, and keeps the
 // rest for later ones. It returns those that it changed.
-func (s sharedInputs) apply(job *programs.Job, given []programs.InputIndex) (changed []SharedInput, _ error) {
+func (s sharedInputs) apply(job *programs.Job, p *party) (changed []SharedInput, _ error) {
 	for i, input := range job.Inputs() {
-		if !isLettered(input) || slices.Contains(given, programs.InputIndex(i)) {
+		if !isLettered(input) {
 			continue
 		}
-		earlier, found := s[input.Name]
+		term := p.terms[i]
+		earlier, found := s[term.letter]
+		earlier.Given = Given{input.Name, term.convert(earlier.Value)}
 		switch {
 		case !found && input.Text != "":
-			s[input.Name] = SharedInput{Given{input.Name, input.Text}, job.Program()}
-		case found && earlier.Value != input.Text:
+			s[term.letter] = SharedInput{Given{term.letter, term.convert(input.Text)}, job.Program()}
+		case found && earlier.Value != input.Text && !p.isGiven(programs.InputIndex(i)):
 			if err := job.Set(earlier.Letter, earlier.Value); err != nil {
 				return nil, fmt.Errorf("%w (the value is that of %s)", err, earlier.From.Name())
 			}

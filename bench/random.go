@@ -51,6 +51,13 @@ func (r *randomSource) nines(figures, zeros engine.Figures) engine.Number {
 	return r.build(figures, zeros, func() int { return min(r.below(80), 9) })
 }
 
+// negated is the last number drawn, with the other sign.
+func (r *randomSource) negated() engine.Number {
+	r.text[0] = '+' + '-' - r.text[0]
+	n, _ := engine.ParseNumber(string(r.text)) // nothing but figures that fit
+	return n
+}
+
 func (r *randomSource) build(figures, zeros engine.Figures, draw func() int) engine.Number {
 	r.text = append(r.text[:0], "+-"[r.below(2)], '0')
 	for i := range figures {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -19,7 +18,8 @@ type Setup struct {
 	// Plans, if empty, is the one plan of the Settings. Failing that it is the
 	// default for sheets, or for decks if any of the programs is a deck.
 	Plans []engine.Plan
-	// Given values go to every sheet that has the letter. Some sheet must.
+	// Given values go to every sheet that has the letter, which some sheet must, and
+	// to every sheet that a line such as "letter d is -c" ties to one that has.
 	Given []Given
 }
 
@@ -51,11 +51,26 @@ func checkArguments(ctx context.Context, all ...*programs.Program) error {
 
 var errNoContext = errors.New("the context is nil")
 
+// A study is a Setup with its programs, whose letters have been matched.
+type study struct {
+	*Setup
+	all   []*programs.Program
+	posed problem
+}
+
+func (s *Setup) study(ctx context.Context, all []*programs.Program) (*study, error) {
+	if err := checkArguments(ctx, all...); err != nil {
+		return nil, err
+	}
+	posed, err := pose(all, s.Given)
+	return &study{s, all, posed}, err
+}
+
 // eachJob loads every program on every plan, program by program. It keeps no
 // job, since each has a whole store.
-func (s *Setup) eachJob(ctx context.Context, all []*programs.Program, visit func(*programs.Job) error) error {
-	plans := s.plansFor(all)
-	for _, program := range all {
+func (s *study) eachJob(ctx context.Context, visit func(*programs.Job) error) error {
+	plans := s.plansFor(s.all)
+	for _, program := range s.all {
 		for _, plan := range plans {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -72,62 +87,28 @@ func (s *Setup) eachJob(ctx context.Context, all []*programs.Program, visit func
 	return nil
 }
 
-// checkJobs is eachJob before anything is run. A job that cannot be loaded and a
-// letter that no sheet has are reported ahead of check's error, which they may cause.
-func (s *Setup) checkJobs(ctx context.Context, all []*programs.Program, check func(*programs.Job) error) error {
+// checkJobs is eachJob before anything is run. A job that cannot be loaded is
+// reported ahead of check's error, which it may cause.
+func (s *study) checkJobs(ctx context.Context, check func(*programs.Job) error) error {
 	var checkErr error
-	known, complaints := make([]bool, len(s.Given)), make([][]string, len(s.Given))
-	err := s.eachJob(ctx, all, func(job *programs.Job) error {
-		for i, given := range s.Given {
-			if _, err := job.FindInput(given.Letter); err == nil {
-				known[i] = true
-			} else if !known[i] {
-				complaints[i] = append(complaints[i], err.Error())
-			}
-		}
+	err := s.eachJob(ctx, func(job *programs.Job) error {
 		if checkErr == nil {
 			checkErr = check(job)
 		}
 		return nil
 	})
-	if unknown := slices.Index(known, false); err == nil && unknown >= 0 {
-		return errors.New(strings.Join(slices.Compact(complaints[unknown]), "\n"))
-	}
 	return cmp.Or(err, checkErr)
 }
 
-// load makes one job, and sets the given letters that it has.
-func (s *Setup) load(program *programs.Program, plan engine.Plan) (*programs.Job, error) {
+// load makes one job, and sets the given letters that reach it.
+func (s *study) load(program *programs.Program, plan engine.Plan) (*programs.Job, error) {
 	settings := s.Settings
 	settings.Plan = plan
 	job, err := program.Load(settings)
 	if err != nil {
 		return nil, err
 	}
-	set := map[programs.InputIndex]bool{}
-	for _, given := range s.Given {
-		input, err := job.FindInput(given.Letter)
-		if err != nil {
-			continue
-		}
-		if set[input] {
-			return nil, fmt.Errorf(`%s is set twice; a letter with an accent needs quotes, as in "a'=5"`, given.Letter)
-		}
-		set[input] = true
-		if err := job.Set(given.Letter, given.Value); err != nil {
-			return nil, err
-		}
-	}
-	return job, nil
-}
-
-func (s *Setup) givenInputs(job *programs.Job) (inputs []programs.InputIndex) {
-	for _, given := range s.Given {
-		if input, err := job.FindInput(given.Letter); err == nil {
-			inputs = append(inputs, input)
-		}
-	}
-	return inputs
+	return job, s.posed[program].setGiven(job)
 }
 
 // onPlan says on which plan an error was met, if there are several.
@@ -139,7 +120,7 @@ func (s *Setup) onPlan(plan engine.Plan, err error) error {
 }
 
 // refusal is onPlan for a job that could not be made, unless the plan is not to blame.
-func (s *Setup) refusal(program *programs.Program, plan engine.Plan, err error) error {
+func (s *study) refusal(program *programs.Program, plan engine.Plan, err error) error {
 	for _, other := range s.Plans {
 		if other == plan {
 			continue

@@ -10,10 +10,11 @@ import (
 	"github.com/millwork-sim/millwork/engine"
 )
 
-// A Point is the cases of one length. Each is counted in one of Completed,
+// A Point is the cases at one step of an [Axis]. Each is counted in one of Completed,
 // Overflowed and ZeroDivisor.
 type Point struct {
-	Figures   engine.Figures `json:"figures"`
+	// Figures is the length of the operands, and 0 if none is drawn.
+	Figures   engine.Figures `json:"figures,omitzero"`
 	Completed Cases          `json:"completed"`
 	// Overflowed includes the cases whose inputs are too long for a column.
 	Overflowed  Cases `json:"overflowed"`
@@ -35,6 +36,7 @@ type Spread struct {
 // A Fit is the least-squares line through every completed case of a curve.
 type Fit struct {
 	Intercept float64 `json:"intercept"`
+	// PerFigure is the slope, for each step of the axis.
 	PerFigure float64 `json:"per_figure"`
 }
 
@@ -83,17 +85,17 @@ func (h *histogram) point(figures engine.Figures, scale float64) Point {
 }
 
 // fit weights each mean by its cases, which gives the line through the cases themselves.
-func fit(points []Point) *Fit {
-	var figures, means, weights []float64
-	for _, p := range points {
+func fit(axis Axis, points []Point) *Fit {
+	var steps, means, weights []float64
+	for i, p := range points {
 		if p.Spread != nil {
-			figures, means, weights = append(figures, float64(p.Figures)), append(means, p.Mean), append(weights, float64(p.Completed))
+			steps, means, weights = append(steps, float64(axis.From+Step(i))), append(means, p.Mean), append(weights, float64(p.Completed))
 		}
 	}
-	if len(figures) < 2 {
+	if len(steps) < 2 {
 		return nil
 	}
-	intercept, slope := stat.LinearRegression(figures, means, weights, false)
+	intercept, slope := stat.LinearRegression(steps, means, weights, false)
 	return &Fit{rounded(intercept), rounded(slope)}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/engine"
 )
 
 const oneProduct = "given v1 a\ngiven v2 b\nv3 = v1 * v2\n"
@@ -76,6 +77,40 @@ func TestAGivenLetterIsNotDrawn(t *testing.T) {
 	assert.Equal(t, &bench.Fit{Intercept: 17}, swept(t, options, oneProduct)[0].Fit)
 }
 
+func TestASweepOfDecimalsCostsWhatSeparateRunsCost(t *testing.T) {
+	vary := bench.Axis{Quantity: bench.Decimals, From: 0, To: 41}
+	setup := bench.Setup{Given: []bench.Given{{Letter: "c", Value: "-1000/7"}}}
+	curves := swept(t, bench.SweepOptions{Setup: setup, Vary: vary, Cases: 1}, "l1", "note-d")
+	overflows := 0
+	for decimals := range engine.Figures(vary.Steps()) {
+		setup.Settings.Decimals = &decimals
+		trials, err := bench.Compare(t.Context(), opened(t, "l1", "note-d"), bench.CompareOptions{Setup: setup})
+		for i, curve := range curves {
+			if p := curve.Points[decimals]; err != nil || trials[i].Err != nil {
+				assert.Equal(t, bench.Point{Overflowed: 1}, p)
+				overflows++
+			} else {
+				assert.EqualValues(t, trials[i].Job.Cost().Turns, p.Median)
+			}
+		}
+	}
+	assert.Less(t, overflows, 12)
+}
+
+func TestDecimalsAndLengthsAreSweptEitherWay(t *testing.T) {
+	options := bench.SweepOptions{Shortest: 2, Longest: 4, Vary: bench.Axis{Quantity: bench.Decimals, From: 3, To: 5}, Cases: 20}
+	byLength := swept(t, options, "l26-1")
+	require.Len(t, byLength, 3)
+	options.Shortest = 4
+	byDecimals := swept(t, options, "l26-1")[0]
+	for i, curve := range byLength {
+		alone := bench.SweepOptions{Shortest: 2, Longest: 4, Cases: 20}
+		alone.Settings.Decimals = new(engine.Figures(3 + i))
+		assert.Equal(t, swept(t, alone, "l26-1")[0], curve)
+		assert.Equal(t, curve.Points[2], byDecimals.Points[i])
+	}
+}
+
 func TestSweepKeepsItsMemoryFlat(t *testing.T) {
 	const cases = 400_000
 	var live []uint64
@@ -101,6 +136,8 @@ func TestSweepRefusals(t *testing.T) {
 		"cannot count so many":   {"l1", func(o *bench.SweepOptions) { o.Cases = 1 << 62 }},
 		"lengths must rise":      {"l1", func(o *bench.SweepOptions) { o.Shortest = 3 }},
 		"the measures are turns": {"l1", func(o *bench.SweepOptions) { o.Measure = "weight" }},
+		"decimals must rise":     {"l1", func(o *bench.SweepOptions) { o.Vary = bench.Axis{Quantity: bench.Decimals, From: 3, To: 2} }},
+		"can vary decimals":      {"l1", func(o *bench.SweepOptions) { o.Vary.Quantity = "weight" }},
 		"a deck has no letters":  {"bernoulli", func(*bench.SweepOptions) {}},
 		"no letter to draw":      {"given v1 = 2\nv2 = v1 + v1\n", func(*bench.SweepOptions) {}},
 		"v2 is not empty":        {"given v1 a\ngiven v2 b\nv2 = restore v1\n", func(*bench.SweepOptions) {}},

@@ -7,7 +7,6 @@ import (
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
-	"github.com/millwork-sim/millwork/programs/internal/signs"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
@@ -69,16 +68,7 @@ func (j *Job) FindInput(letter string) (InputIndex, error) {
 	if !j.loaded() {
 		return 0, errNoJob
 	}
-	file := text.Position{File: j.program.name}
-	if j.program.kind != Sheet {
-		return 0, errorAt(file, "a deck has no letters to set; its numbers are on its N cards")
-	}
-	name, rest := signs.CutName(signs.Plain(letter))
-	slot, err := j.sheet.FindInput(name + rest)
-	if err != nil {
-		return 0, errorAt(file, "%v", err)
-	}
-	return InputIndex(slot), nil
+	return j.program.FindInput(letter)
 }
 
 // Set gives a letter a value for the runs that follow: an integer, a decimal,

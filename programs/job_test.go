@@ -116,6 +116,37 @@ func TestRowsSumToTheTotal(t *testing.T) {
 	assert.Equal(t, job.Cost().WheelTravel, sum.WheelTravel)
 }
 
+func TestLapDoesNotDisturbFollow(t *testing.T) {
+	job := load(t, "note-g", programs.Settings{})
+	var steps, hooked []engine.Cost
+	var lapped engine.Turns
+	options := engine.Options{AfterStep: func(_ engine.CardIndex, cost *engine.Cost) error {
+		hooked = append(hooked, *cost)
+		return nil
+	}}
+	require.NoError(t, job.Follow(t.Context(), options, func(step *programs.Step) error {
+		if steps = append(steps, step.Cost); len(steps)%3 == 0 {
+			lapped += job.Machine().Lap().Turns
+		}
+		return nil
+	}))
+	assert.Equal(t, steps, hooked)
+	assert.Equal(t, job.Cost().Turns, lapped, "Follow takes none of the caller's laps")
+
+	var undisturbed []engine.Cost
+	require.NoError(t, job.Follow(t.Context(), engine.Options{}, func(step *programs.Step) error {
+		undisturbed = append(undisturbed, step.Cost)
+		return nil
+	}))
+	assert.Equal(t, undisturbed, steps)
+}
+
+func TestNegate(t *testing.T) {
+	for written, want := range map[string]string{"5": "-5", "−1.5": "1.5", "+2e-3": "-2e-3", "1/-3": "-1/-3", "0.0": "0.0", "five": "five"} {
+		assert.Equal(t, want, programs.Negate(written))
+	}
+}
+
 func TestACancelledContextStopsTheRun(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -59,13 +59,13 @@ func (j *Job) Follow(ctx context.Context, options engine.Options, each func(*Ste
 		return errors.New("there is no function to call for each step; use Job.Run to go without one")
 	}
 	var step Step
-	after := options.AfterCard
-	options.AfterCard = func(card engine.CardIndex) error {
-		step = Step{Card: card, Cost: j.machine.Lap(), Changed: j.changed(card, step.Changed[:0])}
+	after := options.AfterStep
+	options.AfterStep = func(card engine.CardIndex, cost *engine.Cost) error {
+		step = Step{Card: card, Cost: *cost, Changed: j.changed(card, step.Changed[:0])}
 		if err := each(&step); err != nil || after == nil {
 			return err
 		}
-		return after(card)
+		return after(card, cost)
 	}
 	return j.Run(ctx, options)
 }

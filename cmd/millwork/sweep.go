@@ -29,15 +29,19 @@ func sweepCommand() *cobra.Command {
 	s := sweepFlags{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
 	cmd := &cobra.Command{
 		Use:   "sweep PROGRAM... [letter=value ...]",
-		Short: "Find how the cost of sheets grows with the length of their operands",
+		Short: "Find how the cost of sheets grows with their operands or their decimals",
 		Long: `Run every sheet on every plan with random inputs of each length, and print the
 least, median, 95th percentile and greatest cost, with a fitted line.
 
 Each letter that is not set here is drawn as a whole number of exactly that many
 figures, of either sign. The sheet's decimals lengthen it on the wheels; --decimals 0
 leaves them off. Cases that overflow or divide by zero are counted, and left out of
-the costs. The same seed gives the same output on any number of cores.`,
+the costs. The same seed gives the same output on any number of cores.
+
+A range of --decimals shows the cost at each, on the sheets' own values. With --figures
+too the letters are drawn; if both are ranges, each number of decimals has a curve.`,
 		Example: `  millwork sweep l1 --figures 1..15 --cases 10000 --seed 1
+  millwork sweep l1 note-d --decimals 0..30 --chart decimals.svg
   millwork sweep l26-1 l26-2 --decimals 0 --chart l26.svg
   millwork sweep l1 --plan 1838 --plan 1838,carriage=successive --measure minutes`,
 		Args: cli.Args(1, -1),
@@ -46,24 +50,50 @@ the costs. The same seed gives the same output on any number of cores.`,
 	s.addFlags(cmd, "the cost to follow")
 	_ = cmd.Flags().MarkHidden("library") // these are for decks, which cannot be swept
 	_ = cmd.Flags().MarkHidden("strip-comments")
+	cli.Redefine(cmd, "decimals", "RANGE", "figures after the point, in place of the sheet's own: one number, or a range to sweep", s.setDecimals)
 	cli.Flag(cmd, "figures", "RANGE", "1..20", "lengths of the operands, before the point", s.setLengths)
-	cli.Number(cmd, "cases", "how many random cases to draw at each length", &s.options.Cases, 1, mostCasesToSweep)
+	cli.Number(cmd, "cases", "how many random cases to draw for each row", &s.options.Cases, 1, mostCasesToSweep)
 	cli.Number(cmd, "seed", "which series of cases to draw", &s.options.Seed, 0, math.MaxUint64)
 	return cmd
 }
 
-func (s *sweepFlags) setLengths(text string) error {
-	from, to, isRange := strings.Cut(strings.NewReplacer("-", "..", "–", "..", " ", "").Replace(text), "..")
+// parseRange reads "10" or "1..20", within least and the figures of a column.
+func parseRange(text string, least engine.Figures) (from, to engine.Figures, _ error) {
+	first, last, isRange := strings.Cut(strings.NewReplacer("-", "..", "–", "..", " ", "").Replace(text), "..")
 	if !isRange {
-		to = from
+		last = first
 	}
-	shortest, errFrom := cli.ParseNumber(from, 1, engine.MaxDigits)
-	longest, errTo := cli.ParseNumber(to, shortest, engine.MaxDigits)
+	from, errFrom := cli.ParseNumber(first, least, engine.MaxDigits)
+	to, errTo := cli.ParseNumber(last, from, engine.MaxDigits)
 	if errors.Join(errFrom, errTo) != nil {
-		return fmt.Errorf("use one length or a rising range within 1..%d, such as 10 or 1..20", engine.MaxDigits)
+		return 0, 0, fmt.Errorf("use one number or a rising range within %d..%d, such as 10 or %[1]d..20", least, engine.MaxDigits)
 	}
-	s.options.Shortest, s.options.Longest = shortest, longest
-	return nil
+	return from, to, nil
+}
+
+func (s *sweepFlags) setLengths(text string) (err error) {
+	s.options.Shortest, s.options.Longest, err = parseRange(text, 1)
+	return err
+}
+
+func (s *sweepFlags) setDecimals(text string) error {
+	from, to, err := parseRange(text, 0)
+	s.Settings.Decimals, s.options.Vary = &from, bench.Axis{}
+	if to > from {
+		s.options.Vary = bench.Axis{Quantity: bench.Decimals, From: bench.Step(from), To: bench.Step(to)}
+	}
+	return err
+}
+
+// keepValues draws nothing in a sweep of decimals that names no length.
+func (s *sweepFlags) keepValues(cmd *cobra.Command) {
+	if s.options.Vary == (bench.Axis{}) || cmd.Flags().Changed("figures") {
+		return
+	}
+	s.options.Shortest, s.options.Longest, s.options.Cases = 0, 0, 1
+	if cmd.Flags().Changed("cases") || cmd.Flags().Changed("seed") {
+		cli.Warn(cmd, []string{"warning: --cases and --seed are not used, since the sheets keep their own values; add --figures to draw them"})
+	}
 }
 
 func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
@@ -74,6 +104,7 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 	if err := s.open(cmd, names, chart.MostCurves); err != nil {
 		return err
 	}
+	s.keepValues(cmd)
 	report := study.Sweep{Study: s.study(), Options: s.options}
 	if err := s.run(cmd, &report); err != nil {
 		return err
@@ -91,9 +122,14 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 
 func (s *sweepFlags) run(cmd *cobra.Command, report *study.Sweep) (err error) {
 	o := &report.Options
-	total := o.Cases * bench.Cases(o.Longest-o.Shortest+1) * bench.Cases(len(s.programs)*max(1, len(s.plans)))
+	along, across := o.Axes()
+	curves := across.Steps() * len(s.programs) * max(1, len(s.plans))
+	if s.chart.Path != "" && curves > chart.MostCurves {
+		return cli.Usagef(cmd, "these decimals, programs and plans make %d curves, and a chart can show %d; give --figures one length, or name fewer", curves, chart.MostCurves)
+	}
+	total := o.Cases * bench.Cases(along.Steps()*curves)
 	if total > mostCasesToSweep {
-		return cli.Usagef(cmd, "these lengths, programs and plans make %d runs, and the limit is %d; use fewer --cases", total, mostCasesToSweep)
+		return cli.Usagef(cmd, "these ranges, programs and plans make %d runs, and the limit is %d; use fewer --cases", total, mostCasesToSweep)
 	}
 	bar := output.NewProgress(cmd.ErrOrStderr(), "sweep", int64(total))
 	defer bar.Close()

@@ -22,6 +22,7 @@ type Curves struct {
 	Caption
 	From, To Step    // the ends of the horizontal axis
 	Finest   float64 // the least step of the vertical axis: a power of ten
+	Plain    bool    // each point is one value, so there is no band
 	Curves   []Curve
 }
 
@@ -49,7 +50,11 @@ func (c *Curves) Write(w io.Writer, format picture.Format) error {
 		for _, point := range curve.Points {
 			highest = max(highest, point.Max)
 		}
-		p.keys = append(p.keys, key{curve.Label, penOf(i).sample})
+		sample := penOf(i).sampleInBand
+		if c.Plain {
+			sample = penOf(i).sample
+		}
+		p.keys = append(p.keys, key{curve.Label, sample})
 	}
 	p.plot.Add(rules(false), c)
 	fromZero(&p.plot.Y, highest, c.Finest, 8)
@@ -88,7 +93,9 @@ func (c *Curves) Plot(canvas draw.Canvas, p *plot.Plot) {
 	for i, curve := range c.Curves {
 		pen := penOf(i)
 		for _, points := range unbroken(curve.Points) {
-			canvas.StrokeLines(draw.LineStyle{Color: pen.colour, Width: 0.6, Dashes: []vg.Length{0.8, 1.4}}, trace(points, func(p Point) float64 { return p.P95 }))
+			if !c.Plain {
+				canvas.StrokeLines(draw.LineStyle{Color: pen.colour, Width: 0.6, Dashes: []vg.Length{0.8, 1.4}}, trace(points, func(p Point) float64 { return p.P95 }))
+			}
 			canvas.StrokeLines(pen.line(), trace(points, func(p Point) float64 { return p.Median }))
 		}
 		for _, point := range curve.Points {
@@ -156,9 +163,13 @@ func (p pen) mark(c draw.Canvas, at vg.Point, hollow bool) {
 	c.StrokeLines(draw.LineStyle{Color: p.colour, Width: 0.8}, append(outline, outline[1]))
 }
 
-func (p pen) sample(c draw.Canvas) {
+func (p pen) sampleInBand(c draw.Canvas) {
 	c.SetColor(p.wash())
 	c.Fill(c.Path())
+	p.sample(c)
+}
+
+func (p pen) sample(c draw.Canvas) {
 	c.StrokeLine2(p.line(), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
 	p.mark(c, c.Center(), false)
 }

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -21,28 +23,32 @@ type Comparison struct {
 	OwnInputs bool
 	Format    grid.Format
 	Out       io.Writer
+	Ranges    Ranges // nil unless the readings were run
 
 	runs     []ComparedRun
 	warnings []string
+	posing   posing
 	stream   *jsonout.Stream // begun by the first trial, so that a refusal prints nothing
 	addJSON  func(ComparedRun) error
 }
 
 // A ComparedRun is one of the "runs" of the JSON, and a row of the tables.
 type ComparedRun struct {
-	Program  string          `json:"program"`
-	Title    string          `json:"title"`
-	Kind     programs.Kind   `json:"kind"`
-	Plan     engine.Plan     `json:"plan"`
-	Decimals engine.Figures  `json:"decimals"`
-	Inputs   []report.Input  `json:"inputs"`
-	Results  []report.Result `json:"results"`
-	Cost     engine.Cost     `json:"cost"`
-	Ratio    *bench.Ratio    `json:"ratio,omitempty"`
-	Stopped  *report.Stopped `json:"stopped,omitempty"`
+	Program     string          `json:"program"`
+	Title       string          `json:"title"`
+	Kind        programs.Kind   `json:"kind"`
+	Plan        engine.Plan     `json:"plan"`
+	Decimals    engine.Figures  `json:"decimals"`
+	Inputs      []report.Input  `json:"inputs"`
+	Results     []report.Result `json:"results"`
+	Cost        engine.Cost     `json:"cost"`
+	Ratio       *bench.Ratio    `json:"ratio,omitempty"`
+	RatioInPlan *bench.Ratio    `json:"ratio_in_plan,omitempty"`
+	Missed      []string        `json:"missed,omitempty"`
+	Stopped     *report.Stopped `json:"stopped,omitempty"`
+	report.Ranged
 
 	program     *programs.Program
-	sharedNotes []string
 	description string
 	failure     error
 }
@@ -54,8 +60,15 @@ func (c *Comparison) Add(trial bench.Trial) {
 	run := ComparedRun{
 		Program: r.Program, Title: r.Title, Kind: program.Kind(), Plan: r.Plan, Decimals: r.Decimals,
 		Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
-		program: program, sharedNotes: c.sharedInputNotes(program, trial.Borrowed),
+		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
 	}
+	if c.OwnInputs && len(c.Programs) > fewPrograms { // a survey, such as the catalogue, has many problems
+		trial.Differences = nil
+	}
+	if c.OwnInputs && len(c.Given) == 0 { // no value crosses from one sheet to another
+		trial.Rival = nil
+	}
+	c.posing.add(&c.Study, program, trial.Posing, trial.Borrowed, trial.Differences)
 	if err := cmp.Or(trial.Err, r.Wrong()); err != nil {
 		// Only the words are kept, since the error of a stop refers to its job.
 		run.failure = fmt.Errorf("%s (on plan %v)", err.Error(), r.Plan)
@@ -78,8 +91,22 @@ type versioned struct {
 	Version jsonout.Version `json:"version"`
 }
 
+// ending closes the JSON of a comparison or a sweep.
+type ending struct {
+	Warnings []string      `json:"warnings,omitempty"`
+	Citation cite.Citation `json:"citation,omitzero"`
+}
+
+func (c *Comparison) cited() cite.Citation {
+	citation := c.Citation
+	for i := range c.runs {
+		citation = citation.On(c.runs[i].Plan)
+	}
+	return citation
+}
+
 // Warnings are those of every run so far, each once.
-func (c *Comparison) Warnings() []string { return c.warnings }
+func (c *Comparison) Warnings() []string { return slices.Concat(c.warnings, c.posing.warnings()) }
 
 // Failure tells of the runs that stopped or gave a wrong result, if any did.
 func (c *Comparison) Failure() error {
@@ -93,14 +120,19 @@ func (c *Comparison) Failure() error {
 // Finish writes what is left of the report, once at least one trial has been added.
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
-		return jsonout.End(c.stream, struct{}{})
+		return jsonout.End(c.stream, ending{c.Warnings(), c.cited()})
 	}
 	if c.Format == grid.CSV {
 		return c.records().Write(c.Out, grid.CSV)
 	}
 	document := grid.Document{Format: c.Format}
 	document.Table(c.totals(), 2)
+	if len(c.Programs) > 1 && len(c.Plans) > 1 {
+		document.Table(c.withinPlans(), 2)
+	}
 	document.Table(c.phases(), 2)
+	c.addRanges(&document, c.Ranges)
 	document.List(c.notes()...)
+	document.Cite(c.cited())
 	return document.Write(c.Out)
 }

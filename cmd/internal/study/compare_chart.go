@@ -14,11 +14,11 @@ import (
 // Chart has a bar for each run, of which there must be at least one.
 func (c *Comparison) Chart() *chart.Bars {
 	scale := c.scale()
-	bars := &chart.Bars{Caption: chart.Caption{Title: scale.name, XAxis: scale.axis}, Finest: scale.finest}
-	var decimals, shared []string
+	bars := &chart.Bars{Caption: chart.Caption{Title: scale.name, XAxis: scale.axis, Citation: c.cited()}, Finest: scale.finest}
+	var decimals []string
 	for i := range c.runs {
 		r := &c.runs[i]
-		bars.Bars, shared = append(bars.Bars, c.bar(r)), append(shared, r.sharedNotes...)
+		bars.Bars = append(bars.Bars, c.bar(r))
 		if r.Kind == programs.Sheet {
 			decimals = append(decimals, fmt.Sprint(r.Decimals))
 		}
@@ -28,13 +28,30 @@ func (c *Comparison) Chart() *chart.Bars {
 	}
 	bars.Title += c.subject(c.runs[0].Plan)
 	if decimals != nil {
-		bars.Notes = append(bars.Notes, "Decimals: "+strings.Join(distinct(decimals), " and ")+"."+clause(" Given: ", c.settings()))
+		bars.Notes = append(bars.Notes, "Decimals: "+strings.Join(distinct(decimals), " and ")+"."+c.givenNote())
 	}
 	if len(c.Programs) <= fewPrograms {
 		bars.Notes = append(bars.Notes, c.titles()...)
 	}
-	bars.Notes = append(bars.Notes, distinct(shared)...)
+	bars.Notes = append(bars.Notes, c.inputNotes()...)
 	return bars
+}
+
+// givenNote names the programs that took every given letter, unless all did.
+func (c *Comparison) givenNote() string {
+	var reached []string
+	for i := range c.runs {
+		if r := &c.runs[i]; r.Missed == nil {
+			reached = append(reached, c.name(r.program))
+		}
+	}
+	switch len(reached) {
+	case len(c.runs):
+		return clause(" Given: ", c.settings())
+	case 0:
+		return clause(" Given, each to some programs only: ", c.settings())
+	}
+	return clause(" Given to ", distinct(reached)) + clause(": ", c.settings())
 }
 
 // bar is in parts only for turns, since the ledger divides no other cost by phase.

@@ -25,11 +25,11 @@ func (r *ComparedRun) outcome() string {
 	return "finished"
 }
 
-func (r *ComparedRun) ratios(decimals int) (turns, time string) {
-	if r.Ratio == nil {
+func ratioCells(r *bench.Ratio, decimals int) (turns, time string) {
+	if r == nil {
 		return "", ""
 	}
-	return fixed(r.Ratio.Turns, decimals), fixed(r.Ratio.Seconds, decimals)
+	return fixed(r.Turns, decimals), fixed(r.Seconds, decimals)
 }
 
 // rowLabels marks a run that stopped in every table, since its figures are partial.
@@ -49,9 +49,22 @@ func (c *Comparison) totals() *grid.Table {
 	table := &grid.Table{Columns: append(labelColumns(), rightColumns("turns", "ratio", "minutes", "ratio", "travel", "columns", "great", "small")...)}
 	for i := range c.runs {
 		r := &c.runs[i]
-		turns, time := r.ratios(2)
+		turns, time := ratioCells(r.Ratio, 2)
 		table.Add(append(c.rowLabels(r), fmt.Sprint(r.Cost.Turns), turns, report.Minutes(r.Cost.Seconds), time,
 			fmt.Sprint(r.Cost.WheelTravel), fmt.Sprint(r.Cost.ColumnsUsed), fmt.Sprint(r.Cost.Great), fmt.Sprint(r.Cost.Small))...)
+	}
+	return table
+}
+
+// withinPlans goes plan by plan, where the runs go program by program.
+func (c *Comparison) withinPlans() *grid.Table {
+	table := &grid.Table{Title: "Ratios within each plan", Columns: append(labelColumns(), rightColumns("turns", "ratio", "minutes", "ratio")...)}
+	for first := range c.Plans {
+		for i := first; i < len(c.runs); i += len(c.Plans) {
+			r := &c.runs[i]
+			turns, time := ratioCells(r.RatioInPlan, 2)
+			table.Add(append(c.rowLabels(r), fmt.Sprint(r.Cost.Turns), turns, report.Minutes(r.Cost.Seconds), time)...)
+		}
 	}
 	return table
 }
@@ -82,7 +95,7 @@ func (c *Comparison) phases() *grid.Table {
 
 // records is the whole ledger, under the keys of the JSON.
 func (c *Comparison) records() *grid.Table {
-	table := &grid.Table{}
+	table := &grid.Table{Citation: c.cited()}
 	for i := range c.runs {
 		r, cost := &c.runs[i], &c.runs[i].Cost
 		var cells []string
@@ -92,7 +105,7 @@ func (c *Comparison) records() *grid.Table {
 			}
 		}
 		count := func(heading string, n uint64) { add(heading, fmt.Sprint(n)) }
-		turns, time := r.ratios(6)
+		turns, time := ratioCells(r.Ratio, 6)
 		add("program", r.Program)
 		add("title", r.Title)
 		add("plan", r.Plan.String())
@@ -119,6 +132,10 @@ func (c *Comparison) records() *grid.Table {
 		count("number_cards", uint64(cost.NumberCards))
 		count("cards_passed", uint64(cost.CardsPassed))
 		count("columns_used", uint64(cost.ColumnsUsed))
+		turns, time = ratioCells(r.RatioInPlan, 6)
+		add("turns_ratio_in_plan", turns)
+		add("seconds_ratio_in_plan", time)
+		c.Ranges.addRecord(i, add)
 		table.Add(cells...)
 	}
 	return table
@@ -126,22 +143,29 @@ func (c *Comparison) records() *grid.Table {
 
 // notes say what was run, so that a reader can tell whether like is set beside like.
 func (c *Comparison) notes() (notes []string) {
-	for i := range c.runs {
-		r := &c.runs[i]
-		if len(c.Programs) <= fewPrograms {
-			notes = append(notes, r.description)
+	if len(c.Programs) <= fewPrograms {
+		for i := range c.runs {
+			notes = append(notes, c.runs[i].description)
 		}
-		notes = append(notes, r.sharedNotes...)
 	}
-	notes = distinct(notes)
-	if c.OwnInputs && len(c.Programs) > 1 {
-		notes = append(notes, "Each program has its own inputs"+clause(", but for ", c.settings())+".")
-	}
+	notes = append(distinct(notes), c.inputNotes()...)
 	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
 		notes = append(notes, "A run that stopped is shown with its cost so far, and has no ratio.")
 	}
-	return append(notes, "Ratios are to the first row. Travel is the places turned by all wheels. "+
+	ratios := "Ratios are to the first row."
+	if len(c.Programs) > 1 && len(c.Plans) > 1 {
+		ratios = "Ratios are to the first row, or within a plan to its first program."
+	}
+	return append(notes, ratios+" Travel is the places turned by all wheels. "+
 		"Great operations are products and quotients; small ones, sums and transfers.")
+}
+
+// inputNotes stand under the tables and the chart alike.
+func (c *Comparison) inputNotes() []string {
+	if !c.OwnInputs || len(c.Programs) < 2 {
+		return c.posing.notes()
+	}
+	return append(c.posing.notes(), "Each program has its own inputs"+clause(", but for ", c.settings())+".")
 }
 
 func (c *Comparison) describe(r *ComparedRun) string {
@@ -173,19 +197,4 @@ func clause(words string, items []string) string {
 		return fmt.Sprintf("%s%s and %d more", words, strings.Join(items[:most], ", "), len(items)-most)
 	}
 	return words + strings.Join(items, ", ")
-}
-
-// sharedInputNotes says which values a program took from each earlier one.
-func (c *Comparison) sharedInputNotes(program *programs.Program, shared []bench.SharedInput) (notes []string) {
-	values := map[*programs.Program][]string{}
-	for _, input := range shared {
-		values[input.From] = append(values[input.From], input.Letter+"="+report.Shorten(input.Value, 70))
-	}
-	for _, source := range c.Programs {
-		if taken := values[source]; taken != nil {
-			notes = append(notes, fmt.Sprintf("%s%s from %s, in place of its own.", c.name(program), clause(" takes ", taken), c.name(source)))
-			delete(values, source)
-		}
-	}
-	return notes
 }

@@ -44,12 +44,7 @@ func (s *Study) scale() scale {
 }
 
 // settings lists the letters that were set on the command line.
-func (s *Study) settings() (set []string) {
-	for _, given := range s.Given {
-		set = append(set, given.Letter+"="+report.Shorten(given.Value, 70))
-	}
-	return set
-}
+func (s *Study) settings() []string { return assignments(s.Given) }
 
 // name is a program's name for a narrow column. A path keeps its end, unless that
 // would confuse it with another.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -25,7 +26,34 @@ func (s *Sweep) Warnings() (warnings []string) {
 	for _, curve := range s.Curves {
 		warnings = append(warnings, curve.Warnings...)
 	}
-	return distinct(warnings)
+	return append(distinct(warnings), s.posing().warnings()...)
+}
+
+func (s *Sweep) posing() *posing {
+	var p posing
+	for i := range s.Curves {
+		c := &s.Curves[i]
+		p.add(&s.Study, c.Program, c.Posing, c.Borrowed, c.Differences)
+	}
+	return &p
+}
+
+func (s *Sweep) cited() cite.Citation {
+	citation := s.Citation
+	for i := range s.Curves {
+		citation = citation.On(s.Curves[i].Plan)
+	}
+	return citation
+}
+
+// stepAt is the place on the axis of one of a curve's points.
+func stepAt(c *bench.Curve, point int) bench.Step { return c.Axis.From + bench.Step(point) }
+
+func decimalsAt(c *bench.Curve, point int) engine.Figures {
+	if c.Axis.Quantity == bench.Decimals {
+		return engine.Figures(stepAt(c, point))
+	}
+	return c.Decimals
 }
 
 // AnyCompleted reports whether any case ran to its end.
@@ -50,7 +78,8 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 		document.Table(s.table(&s.Curves[i]), 1)
 		document.Paragraph(s.fitNote(&s.Curves[i]))
 	}
-	document.List(append(s.titles(), s.method())...)
+	document.List(slices.Concat(s.titles(), s.posing().notes(), []string{s.method()})...)
+	document.Cite(s.cited())
 	return document.Write(w)
 }
 
@@ -58,6 +87,7 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 type sweepHeading struct {
 	Version jsonout.Version   `json:"version"`
 	Measure bench.Measure     `json:"measure"`
+	Axis    bench.Quantity    `json:"axis"`
 	Cases   bench.Cases       `json:"cases"`
 	Seed    bench.Seed        `json:"seed"`
 	Given   map[string]string `json:"given"`
@@ -65,30 +95,55 @@ type sweepHeading struct {
 
 // A SweptCurve is one of the "curves" of the JSON.
 type SweptCurve struct {
-	Program  string         `json:"program"`
-	Title    string         `json:"title"`
-	Plan     engine.Plan    `json:"plan"`
+	Program  string          `json:"program"`
+	Title    string          `json:"title"`
+	Plan     engine.Plan     `json:"plan"`
+	Decimals *engine.Figures `json:"decimals,omitempty"` // nil if they are the axis
+	Points   []bench.Point   `json:"points"`
+	Fit      *bench.Fit      `json:"fit,omitempty"`
+	Missed   []string        `json:"missed,omitempty"`
+}
+
+// placedCurve is a SweptCurve as it is written: each point says where it lies.
+type placedCurve struct {
+	SweptCurve
+	Points []placedPoint `json:"points"`
+}
+
+type placedPoint struct {
+	At       bench.Step     `json:"at"`
 	Decimals engine.Figures `json:"decimals"`
-	Points   []bench.Point  `json:"points"`
-	Fit      *bench.Fit     `json:"fit,omitempty"`
+	bench.Point
+}
+
+func placed(c *bench.Curve) placedCurve {
+	curve := placedCurve{SweptCurve: SweptCurve{Program: c.Program.Name(), Title: c.Program.Title(), Plan: c.Plan, Fit: c.Fit, Missed: c.Missed}}
+	if c.Axis.Quantity != bench.Decimals {
+		curve.Decimals = &c.Decimals
+	}
+	for i, p := range c.Points {
+		curve.Points = append(curve.Points, placedPoint{stepAt(c, i), decimalsAt(c, i), p})
+	}
+	return curve
 }
 
 func (s *Sweep) writeJSON(w io.Writer) error {
-	d := sweepHeading{Version: jsonout.Current, Measure: s.Measure, Cases: s.Options.Cases, Seed: s.Options.Seed, Given: map[string]string{}}
+	along, _ := s.Options.Axes()
+	d := sweepHeading{Axis: along.Quantity, Version: jsonout.Current, Measure: s.Measure, Cases: s.Options.Cases, Seed: s.Options.Seed, Given: map[string]string{}}
 	for _, given := range s.Given {
 		d.Given[given.Letter] = given.Value
 	}
 	stream := jsonout.Start(w, d)
-	add := jsonout.IndentedList[SweptCurve](stream, "curves")
-	for _, c := range s.Curves {
-		if err := add(SweptCurve{c.Program.Name(), c.Program.Title(), c.Plan, c.Decimals, c.Points, c.Fit}); err != nil {
+	add := jsonout.IndentedList[placedCurve](stream, "curves")
+	for i := range s.Curves {
+		if err := add(placed(&s.Curves[i])); err != nil {
 			return err
 		}
 	}
-	return jsonout.End(stream, struct{}{})
+	return jsonout.End(stream, ending{s.Warnings(), s.cited()})
 }
 
-// spreadCells are empty at a length where no case was completed.
+// spreadCells are empty at a step where no case was completed.
 func spreadCells(p bench.Point, decimals, meanDecimals int) []string {
 	if p.Spread == nil {
 		return make([]string, 5)
@@ -97,55 +152,87 @@ func spreadCells(p bench.Point, decimals, meanDecimals int) []string {
 }
 
 func pointCells(p bench.Point, decimals, meanDecimals int) []string {
-	cells := append([]string{fmt.Sprint(p.Figures)}, spreadCells(p, decimals, meanDecimals)...)
-	return append(cells, fmt.Sprint(p.Completed), fmt.Sprint(p.Overflowed), fmt.Sprint(p.ZeroDivisor))
+	return append(spreadCells(p, decimals, meanDecimals), fmt.Sprint(p.Completed), fmt.Sprint(p.Overflowed), fmt.Sprint(p.ZeroDivisor))
 }
 
 func (s *Sweep) table(c *bench.Curve) *grid.Table {
 	scale := s.scale()
-	table := &grid.Table{
-		Title:   fmt.Sprintf("%s of %s on plan %v, at %s", scale.name, s.name(c.Program), c.Plan, report.Plural(c.Decimals, "decimal")),
-		Columns: rightColumns("figures", "min", "median", "95%", "max", "mean", "completed", "overflowed", "zero divisor"),
+	table := &grid.Table{Title: fmt.Sprintf("%s of %s on plan %v", scale.name, s.name(c.Program), c.Plan)}
+	if c.Axis.Quantity != bench.Decimals {
+		table.Title += ", at " + report.Plural(c.Decimals, "decimal")
+	} else if s.Options.Draws() {
+		table.Title += ", with operands of " + report.Plural(s.Options.Shortest, "figure")
 	}
-	for _, p := range c.Points {
-		table.Add(pointCells(p, scale.decimals, max(1, scale.decimals))...)
+	if !s.Options.Draws() { // one run has no spread
+		table.Columns = rightColumns(string(c.Axis.Quantity), scale.unit)
+		for i, p := range c.Points {
+			table.Add(fmt.Sprint(stepAt(c, i)), onlyCost(p, scale.decimals))
+		}
+		return table
+	}
+	table.Columns = rightColumns(string(c.Axis.Quantity), "min", "median", "95%", "max", "mean", "completed", "overflowed", "zero divisor")
+	for i, p := range c.Points {
+		table.Add(append([]string{fmt.Sprint(stepAt(c, i))}, pointCells(p, scale.decimals, max(1, scale.decimals))...)...)
 	}
 	return table
 }
 
-// records has a row for each length of each curve, under the keys of the JSON.
+func onlyCost(p bench.Point, decimals int) string {
+	switch {
+	case p.Overflowed > 0:
+		return "overflow"
+	case p.ZeroDivisor > 0:
+		return "zero divisor"
+	}
+	return fixed(p.Median, decimals)
+}
+
+// records has a row for each point of each curve, under the keys of the JSON.
 func (s *Sweep) records() *grid.Table {
-	table := &grid.Table{Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
-		"completed", "overflowed", "zero_divisor", "fit_intercept", "fit_per_figure")}
-	for _, c := range s.Curves {
-		for _, p := range c.Points {
-			cells := []string{c.Program.Name(), c.Program.Title(), c.Plan.String(), fmt.Sprint(c.Decimals), string(s.Measure)}
-			if cells = append(cells, pointCells(p, -1, -1)...); c.Fit != nil {
-				cells = append(cells, fixed(c.Fit.Intercept, -1), fixed(c.Fit.PerFigure, -1))
+	table := &grid.Table{Citation: s.cited(), Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
+		"completed", "overflowed", "zero_divisor", "fit_intercept", "fit_per_figure", "axis")}
+	for i := range s.Curves {
+		c := &s.Curves[i]
+		var intercept, slope string
+		if c.Fit != nil {
+			intercept, slope = fixed(c.Fit.Intercept, -1), fixed(c.Fit.PerFigure, -1)
+		}
+		for n, p := range c.Points {
+			var figures string
+			if s.Options.Draws() {
+				figures = fmt.Sprint(p.Figures)
 			}
-			table.Add(cells...)
+			labels := []string{c.Program.Name(), c.Program.Title(), c.Plan.String(), fmt.Sprint(decimalsAt(c, n)), string(s.Measure), figures}
+			table.Add(slices.Concat(labels, pointCells(p, -1, -1), []string{intercept, slope, string(c.Axis.Quantity)})...)
 		}
 	}
 	return table
 }
 
-// line words a fit, as in "turns = 15.0 + 1.00 x figures".
-func (s *Sweep) line(fit *bench.Fit) string {
+// line words a curve's fit, as in "turns = 15.0 + 1.00 x figures".
+func (s *Sweep) line(c *bench.Curve) string {
 	scale, sign := s.scale(), "+"
-	if fit.PerFigure < 0 {
+	if c.Fit.PerFigure < 0 {
 		sign = "-"
 	}
-	return fmt.Sprintf("%s = %s %s %s x figures", scale.unit, fixed(fit.Intercept, scale.decimals+1), sign, fixed(math.Abs(fit.PerFigure), scale.decimals+2))
+	return fmt.Sprintf("%s = %s %s %s x %s", scale.unit, fixed(c.Fit.Intercept, scale.decimals+1), sign, fixed(math.Abs(c.Fit.PerFigure), scale.decimals+2), c.Axis.Quantity)
 }
 
 func (s *Sweep) fitNote(c *bench.Curve) string {
 	if c.Fit == nil {
-		return "No line is fitted, which takes completed cases at two lengths."
+		return "No line is fitted, which takes completed cases in two rows."
 	}
-	return "Fitted line: " + s.line(c.Fit) + "."
+	return "Fitted line: " + s.line(c) + "."
 }
 
 func (s *Sweep) method() string {
-	return fmt.Sprintf("%s of random whole numbers at each length, from seed %d%s. Only completed cases are costed.",
-		report.Plural(s.Options.Cases, "case"), s.Options.Seed, clause(", with ", s.settings()))
+	if !s.Options.Draws() {
+		return "One run at each number of decimals, on the values in the sheets" + clause(", but for ", s.settings()) + "."
+	}
+	where := "at each length"
+	if along, _ := s.Options.Axes(); along.Quantity == bench.Decimals {
+		where = "of " + report.Plural(s.Options.Shortest, "figure") + ", the same at each number of decimals"
+	}
+	return fmt.Sprintf("%s of random whole numbers %s, from seed %d%s. Only completed cases are costed.",
+		report.Plural(s.Options.Cases, "case"), where, s.Options.Seed, clause(", with ", s.settings()))
 }

@@ -2,36 +2,66 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/chart"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 )
 
 // Chart has a line for each curve, of which there must be at least one.
 func (s *Sweep) Chart() *chart.Curves {
 	scale := s.scale()
+	along, across := s.Options.Axes()
+	against, axis := "operand length", "figures in each operand, before the point"
+	if along.Quantity == bench.Decimals {
+		against, axis = "decimals", "decimals of the run"
+	}
 	lines := &chart.Curves{
-		Caption: chart.Caption{Title: scale.name + " against operand length" + s.subject(s.Curves[0].Plan), XAxis: "figures in each operand, before the point", YAxis: scale.axis},
-		From:    chart.Step(s.Options.Shortest), To: chart.Step(s.Options.Longest), Finest: scale.finest,
+		Caption: chart.Caption{Title: scale.name + " against " + against + s.subject(s.Curves[0].Plan), XAxis: axis, YAxis: scale.axis, Citation: s.cited()},
+		From:    chart.Step(along.From), To: chart.Step(along.To), Finest: scale.finest, Plain: !s.Options.Draws(),
 	}
 	var decimals []string
-	for _, c := range s.Curves {
-		curve := chart.Curve{Label: s.label(c.Program, c.Plan)}
-		if c.Fit != nil {
-			curve.Label += " (fit: " + strings.Replace(s.line(c.Fit), " x ", " × ", 1) + ")"
+	for i := range s.Curves {
+		c := &s.Curves[i]
+		lines.Curves, decimals = append(lines.Curves, s.curve(c, across)), append(decimals, fmt.Sprint(c.Decimals))
+	}
+	method := s.method()
+	if s.Options.Vary.Quantity != bench.Decimals {
+		method += " Decimals: " + strings.Join(distinct(decimals), " and ") + "."
+	}
+	lines.Notes = slices.Concat(s.key(), []string{method}, s.titles(), s.posing().notes())
+	return lines
+}
+
+func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
+	curve := chart.Curve{Label: s.label(c.Program, c.Plan)}
+	if across.Quantity == bench.Decimals {
+		curve.Label += ", " + report.Plural(c.Decimals, "decimal")
+	}
+	if c.Fit != nil {
+		curve.Label += " (fit: " + strings.Replace(s.line(c), " x ", " × ", 1) + ")"
+	}
+	for i, p := range c.Points {
+		if p.Spread != nil {
+			curve.Points = append(curve.Points, chart.Point{At: chart.Step(stepAt(c, i)), Min: p.Min, Median: p.Median, P95: p.P95, Max: p.Max, Hollow: p.Overflowed > 0})
 		}
-		for _, p := range c.Points {
-			if p.Spread != nil {
-				curve.Points = append(curve.Points, chart.Point{At: chart.Step(p.Figures), Min: p.Min, Median: p.Median, P95: p.P95, Max: p.Max, Hollow: p.Overflowed > 0})
-			}
+	}
+	return curve
+}
+
+// key says how to read the curves, unless they are plain lines.
+func (s *Sweep) key() []string {
+	if !s.Options.Draws() {
+		if s.anyPoint(func(p bench.Point) bool { return p.Completed == 0 }) {
+			return []string{"A marker is missing where the run overflowed or divided by zero."}
 		}
-		lines.Curves, decimals = append(lines.Curves, curve), append(decimals, fmt.Sprint(c.Decimals))
+		return nil
 	}
 	key := "Marked lines are medians, fine dots the 95th percentile; bands run from the least to the greatest."
 	if s.anyPoint(func(p bench.Point) bool { return p.Overflowed > 0 }) {
 		key += " A marker is open where some cases overflowed, and missing where all did."
 	}
-	lines.Notes = append([]string{key, fmt.Sprintf("%s Decimals: %s.", s.method(), strings.Join(distinct(decimals), " and "))}, s.titles()...)
-	return lines
+	return []string{key}
 }

@@ -31,11 +31,12 @@ type parser struct {
 	results       names
 	resultColumns []mention
 	formulaSteps  int
+	rivalLetters  map[string]string // the letter that stands for each
 }
 
 // Parse reads decoded text. Its error lists the mistakes together.
 func Parse(file, decoded string) (*Sheet, error) {
-	p := parser{sheet: &Sheet{File: file}}
+	p := parser{sheet: &Sheet{File: file}, rivalLetters: map[string]string{}}
 	if err := p.sheet.preallocate(decoded); err != nil {
 		return nil, err
 	}
@@ -101,6 +102,8 @@ func (p *parser) statement(s *statement) error {
 		return prose(&p.sheet.Source, "source", s.written)
 	case s.word("decimals"):
 		return p.decimals(s)
+	case s.word("letter"):
+		return p.letter(s)
 	case s.word("result"):
 		return p.result(s)
 	}
@@ -130,6 +133,7 @@ func (p *parser) finish() {
 	if len(sheet.Rows) == 0 && p.mistakes.Err() == nil {
 		p.mistakes.Addf(sheet.At(0), `the sheet has no rows; write one such as "v3 = v1 + v2"`)
 	}
+	p.checkRivalLetters()
 	for i, result := range sheet.Results {
 		if err := p.store.checkHeld(p.resultColumns[i]); err != nil {
 			p.mistakes.Addf(sheet.At(result.Line), "%v", err)

@@ -98,6 +98,28 @@ func TestMistakes(t *testing.T) {
 	}
 }
 
+func TestLetterLines(t *testing.T) {
+	const rest = "\ngiven v1 p\ngiven v2 q'\nv3 = v1 * v2"
+	s := parsed(t, "Letter P is −a′\nletter q' = +b # a remark"+rest)
+	assert.Equal(t, []Rival{{"a'", true, 1}, {"b", false, 2}}, []Rival{s.Inputs[0].Rival, s.Inputs[1].Rival})
+	parsed(t, "letter p is q'\nletter q' is p"+rest)
+
+	for lines, want := range map[string]string{
+		"letter":                        "s:1: the line ends where it needs one of the sheet's letters",
+		"letter v1 is a":                "s:1: expected one of the sheet's letters",
+		"letter z is a":                 `s:1: there is no letter "z"`,
+		"letter p a":                    `s:1: expected "is"`,
+		"letter p is 2*a":               "s:1: expected a rival's letter",
+		"letter p is a + b":             "a letter is one letter of a rival",
+		"letter p is a\nletter p is b":  "s:2: line 1 says what p is already",
+		"letter p is a\nletter q' is a": "s:2: p stands for a rival's a already",
+		"letter p is q'":                "s:1: q' is a letter of this sheet too",
+	} {
+		_, err := Parse("s", lines+rest)
+		assert.ErrorContains(t, err, want, lines)
+	}
+}
+
 func TestMistakesComeTogetherInOrder(t *testing.T) {
 	_, err := Parse("s", "v3 = v1 +\ngiven v1 a = x\nv4 = v1 % v2\nresult x v3 = a")
 	require.Error(t, err)

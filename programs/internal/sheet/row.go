@@ -102,7 +102,7 @@ func (r *parsedRow) collect(s *scanner, list *[]mention) error {
 
 func (r *parsedRow) read(s *scanner) error {
 	if !s.atColumn() {
-		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, given or result line`, text.Quote(s.rest))
+		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, given, letter or result line`, text.Quote(s.rest))
 	}
 	if err := r.collect(s, &r.receivers); err != nil {
 		return err

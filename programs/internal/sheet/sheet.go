@@ -46,6 +46,7 @@ type Input struct {
 	Columns   []engine.Column
 	Value     *exact.Value // nil if it must be set for each run
 	Line      text.Line
+	Rival     Rival
 }
 
 // Result is a named column at the end of the run.
