@@ -2,15 +2,10 @@ package bench
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
 )
-
-// A Reading gives a value to each plan key that the sources leave open, as in
-// "multiplier=highest,turn=long". [engine.Plan.With] takes it.
-type Reading string
 
 // A Range is the cost of one program on one plan, under every reading.
 type Range struct {
@@ -61,11 +56,49 @@ type Record struct {
 	Wins, Ties int
 }
 
-func (r Reading) settings() []string {
-	return strings.FieldsFunc(string(r), func(c rune) bool { return c == ',' })
+// rangeOf takes the cost under each of the readings of some keys.
+func rangeOf(keys []string, costs []engine.Cost) Range {
+	readings := readingsOf(keys)
+	r := Range{
+		Keys:        slices.Clone(keys),
+		Turns:       spanOf(readings, func(i int) engine.Turns { return costs[i].Turns }),
+		Seconds:     spanOf(readings, func(i int) engine.Seconds { return costs[i].Seconds }),
+		WheelTravel: spanOf(readings, func(i int) mechanism.Places { return costs[i].WheelTravel }),
+	}
+	for i, reading := range readings {
+		r.Costs = append(r.Costs, ReadingCost{reading, costs[i]})
+	}
+	return r
 }
 
-func readingOf(settings []string) Reading { return Reading(strings.Join(settings, ",")) }
+// under gives the cost under a reading of at least the range's own keys.
+func (r *Range) under(reading Reading) engine.Cost {
+	return r.Costs[slices.IndexFunc(r.Costs, func(c ReadingCost) bool { return reading.has(c.Reading.settings()) })].Cost
+}
+
+// setStandings has rivals meet under every reading of the keys that any of them varies.
+func setStandings(rivals []Range) {
+	if rivals[0].Turns.Least == 0 {
+		return
+	}
+	var keys []string
+	for i := range rivals {
+		keys = append(keys, rivals[i].Keys...)
+	}
+	readings, costs := readingsOf(keys), make([][]engine.Cost, len(rivals))
+	for i := range rivals {
+		for _, reading := range readings {
+			costs[i] = append(costs[i], rivals[i].under(reading))
+		}
+	}
+	for i := range rivals {
+		rivals[i].Standing = &Standing{
+			Readings: len(readings),
+			Turns:    recordOf(i, readings, costs, func(c engine.Cost) float64 { return float64(c.Turns) }),
+			Seconds:  recordOf(i, readings, costs, func(c engine.Cost) float64 { return float64(c.Seconds) }),
+		}
+	}
+}
 
 // spanOf takes one or more readings, and the figure under each by its index.
 func spanOf[T figure](readings []Reading, figureUnder func(int) T) Span[T] {
@@ -82,8 +115,7 @@ func spanOf[T figure](readings []Reading, figureUnder func(int) T) Span[T] {
 func enoughFor[T figure](wanted T, readings []Reading, figures []T) Reading {
 	enough := func(settings []string) bool {
 		for i, reading := range readings {
-			has := reading.settings()
-			if figures[i] != wanted && !slices.ContainsFunc(settings, func(s string) bool { return !slices.Contains(has, s) }) {
+			if figures[i] != wanted && reading.has(settings) {
 				return false
 			}
 		}

@@ -17,6 +17,7 @@ import (
 type compareFlags struct {
 	studyFlags
 	ownInputs bool
+	readings  cli.Readings
 }
 
 func compareCommand() *cobra.Command {
@@ -31,15 +32,20 @@ A letter has the same value in every sheet: the one set here, or else that of th
 first sheet to have it. Without PROGRAM the whole catalogue is compared, each
 program on its own inputs.
 
+With --readings each cost has its range over the readings of the sources, and the
+rivals are compared under each reading in turn.
+
 A run that stops is shown with its cost so far, and the exit code is then 1.`,
 		Example: `  millwork compare l26-1 l26-2 a=355 c=113
   millwork compare l1 --plan 1838 --plan 1838,tables=no --chart tables.pdf
   millwork compare l1 --plan 1838 --plan 1864 --measure minutes --chart time.svg
+  millwork compare l1 note-d --readings --chart ranges.svg
   millwork compare note-g bernoulli --format latex`,
 		RunE: c.execute,
 	}
 	c.addFlags(cmd, "the cost that the chart shows")
 	c.AddRunFlags(cmd)
+	c.readings.AddFlag(cmd)
 	cmd.Flags().BoolVar(&c.ownInputs, "own-inputs", false, "leave each sheet its own values, even where letters match")
 	return cmd
 }
@@ -57,6 +63,10 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 	}
 	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, Format: c.format, Out: cmd.OutOrStdout()}
 	options := bench.CompareOptions{Setup: report.Setup, Run: c.Options, OwnInputs: c.ownInputs}
+	var noRange error // told last, since the comparison itself may show its cause
+	if c.readings.Wanted {
+		report.Ranges, noRange = bench.Readings(cmd.Context(), c.programs, c.readings.Of(options))
+	}
 	if err := bench.CompareEach(cmd.Context(), c.programs, options, func(trial bench.Trial) error {
 		report.Add(trial)
 		return nil
@@ -69,11 +79,13 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 		cli.Warn(cmd, report.Warnings())
 	}
 	writeErr := report.Finish()
-	switch failed := report.Failure(); {
+	switch failed := cmp.Or(report.Failure(), noRange); {
 	case failed != nil && c.chart.Path != "":
 		return cli.Failf("%w\n%s is not drawn, since a run failed", failed, c.chart.Path)
 	case failed != nil:
 		return cli.Failf("%w", failed)
+	case c.chart.Path != "" && c.readings.Wanted:
+		return cmp.Or(c.chart.WritePicture(cmd, report.RangeChart(report.Ranges).Write), writeErr)
 	case c.chart.Path != "":
 		return cmp.Or(c.chart.WritePicture(cmd, report.Chart().Write), writeErr)
 	}

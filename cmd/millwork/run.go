@@ -18,6 +18,7 @@ func runCommand() *cobra.Command {
 	var loader cli.Loader
 	var runner report.Runner
 	var plot cli.Output
+	var readings cli.Readings
 	cmd := &cobra.Command{
 		Use:   "run PROGRAM [letter=value ...]",
 		Short: "Run a program, and print its results and their cost",
@@ -31,6 +32,7 @@ standard error.`,
 		Example: `  millwork run l1
   millwork run l1 a=2 b=-1.5 "c'=1/3"
   millwork run note-g --plan 1864 --decimals 30 --format json
+  millwork run l1 --readings
   millwork run bernoulli --profile
   millwork run rosette --plot rosette.svg`,
 		Args: cli.Args(1, -1),
@@ -41,6 +43,7 @@ standard error.`,
 			}
 			runner.Job, runner.Options, runner.Plotted = job, loader.Options, plot.Path != ""
 			runner.Out, runner.Log = cmd.OutOrStdout(), cmd.ErrOrStderr()
+			runner.Readings = readings.OfRun(&loader, job, args[1:])
 			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())
 			}
@@ -59,6 +62,7 @@ standard error.`,
 		},
 	}
 	loader.AddFlags(cmd)
+	readings.AddFlag(cmd)
 	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON)
 	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost out of the text")
 	cmd.Flags().BoolVar(&runner.Profile, "profile", false, "list the lines that cost the most turns")

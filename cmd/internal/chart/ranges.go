@@ -89,7 +89,13 @@ func markOwn(c draw.Canvas, at vg.Point) {
 func byPowersOfTen(axis *plot.Axis, least, most float64) {
 	var ticks plot.ConstantTicks
 	for power := int(math.Floor(math.Log10(least))); len(ticks) < 2 || ticks[len(ticks)-1].Value < most; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'g', 6, 64)})
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)})
+	}
+	const mostLabels = 6
+	for i := range ticks {
+		if i%((len(ticks)-1)/mostLabels+1) != 0 {
+			ticks[i].Label = ""
+		}
 	}
 	axis.Scale, axis.Min, axis.Max, axis.Tick.Marker = plot.LogScale{}, ticks[0].Value, ticks[len(ticks)-1].Value, ticks
 }

@@ -17,7 +17,7 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 	if printer.err != nil {
 		return cmp.Or(stop, printer.err)
 	}
-	if printer.midLine && (!r.Quiet || r.Profile) {
+	if printer.midLine && (!r.Quiet || r.Profile || r.Readings != nil) {
 		// On a terminal the summary would run on from the last thing printed.
 		fmt.Fprintln(r.Log)
 	}
@@ -29,7 +29,7 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 			fmt.Fprintln(r.Log, "this deck draws a curve; add --plot FILE.svg to see it")
 		}
 	}
-	return cmp.Or(stop, profile.write(ctx, r.Log))
+	return r.endText(ctx, r.Log, stop, profile)
 }
 
 // A trackingWriter notes how its last write ended.

@@ -8,6 +8,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -38,6 +39,8 @@ type Run struct {
 	Stopped *Stopped      `json:"stopped,omitempty"`
 	Halted  *Halted       `json:"halted,omitempty"`
 	Profile []ProfileLine `json:"profile,omitempty"`
+	Ranged
+	Citation cite.Citation `json:"citation,omitzero"`
 }
 
 // Input is a given number, as written and as the wheels took it.

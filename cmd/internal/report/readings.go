@@ -85,20 +85,20 @@ func Between[T comparable](least, most T) string {
 	return fmt.Sprintf("%v to %v", least, most)
 }
 
-// TurnsAndMinutes words a range, as in "215 to 264 turns, 9.80 to 13.80 minutes".
-func TurnsAndMinutes(r *bench.Range, minutes string) string {
+// turnsAndMinutes words a range, as in "20 to 25 turns, 0.90 to 1.30 minutes".
+func turnsAndMinutes(r *bench.Range) string {
 	turns := Plural(r.Turns.Most, "turn")
 	if r.Turns.Least != r.Turns.Most {
 		turns = Between(fmt.Sprint(r.Turns.Least), turns)
 	}
-	return fmt.Sprintf("%s, %s %s", turns, Between(Minutes(r.Seconds.Least), Minutes(r.Seconds.Most)), minutes)
+	return fmt.Sprintf("%s, %s minutes", turns, Between(Minutes(r.Seconds.Least), Minutes(r.Seconds.Most)))
 }
 
 // Varied words the readings of a range, as in "4 readings of turn and restore".
 func Varied(r *bench.Range) string {
 	last := len(r.Keys) - 1
 	if last < 0 {
-		return "1 reading, since the plan sets every open key"
+		return "1 reading, since no key is left open"
 	}
 	keys := r.Keys[last]
 	if last > 0 {
@@ -132,7 +132,7 @@ func writeRange(w io.Writer, r *bench.Range) error {
 		return nil
 	}
 	fmt.Fprintln(w)
-	List(w, "range", TurnsAndMinutes(r, "minutes on the engine"))
+	List(w, "range", turnsAndMinutes(r)+" on the engine")
 	List(w, "over", Varied(r))
 	if len(r.Keys) == 0 {
 		return nil

@@ -5,6 +5,8 @@ import (
 	"context"
 	"io"
 
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -17,6 +19,8 @@ type Runner struct {
 	Format  grid.Format // Text or JSON
 	Quiet   bool        // leaves the cost out of the text
 	Profile bool
+	// Readings, if not nil, adds the range of the cost. It must pose the job's own run.
+	Readings *bench.ReadingsOptions
 	// Plotted tells that the caller will show what a deck draws.
 	Plotted bool
 	// Log takes a deck's messages and cost, so that Out has only what it prints.
@@ -48,12 +52,37 @@ func (r *Runner) profiled() (engine.Options, *profiler) {
 	return options, profile
 }
 
-// runForJSON runs the job to its end, and gives its report with any profile.
+// runForJSON runs the job to its end, and gives its report with any profile and range.
 func (r *Runner) runForJSON(ctx context.Context) (*Run, error) {
 	options, profile := r.profiled()
 	stop := r.Job.Run(ctx, options)
 	run := Of(r.Job, stop)
 	var err error
 	run.Profile, err = profile.lines(ctx)
-	return run, cmp.Or(stop, err)
+	span, spanErr := r.rangeAfter(ctx, cmp.Or(stop, run.Wrong()))
+	run.Ranged, run.Citation = RangedOf(span), cite.Of(ctx, r.Job.Plan())
+	return run, cmp.Or(stop, err, spanErr)
+}
+
+// rangeAfter runs the readings, if they are wanted and the job's own run did not fail.
+func (r *Runner) rangeAfter(ctx context.Context, failure error) (span *bench.Range, _ error) {
+	if r.Readings != nil && failure == nil {
+		ranges, err := bench.Readings(ctx, []*programs.Program{r.Job.Program()}, *r.Readings)
+		if err != nil {
+			return nil, err
+		}
+		span = &ranges[0]
+	}
+	return span, nil
+}
+
+// endText adds any range and profile to the text of a run, and cites the run under
+// its tables. A quiet run is cited only for a range.
+func (r *Runner) endText(ctx context.Context, w io.Writer, failure error, profile *profiler) error {
+	span, spanErr := r.rangeAfter(ctx, failure)
+	err := cmp.Or(failure, spanErr, writeRange(w, span), profile.write(ctx, w))
+	if hasTable := r.Job.Program().Kind() == programs.Sheet || profile != nil; hasTable && !r.Quiet || span != nil {
+		return cmp.Or(err, grid.WriteCitation(w, grid.Text, cite.Of(ctx, r.Job.Plan())))
+	}
+	return err
 }

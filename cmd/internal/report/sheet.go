@@ -18,7 +18,7 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 	if r.Quiet {
 		stop := job.Run(ctx, options)
 		run := Of(job, stop)
-		return cmp.Or(stop, run.Wrong(), run.WriteResults(out), profile.write(ctx, out))
+		return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), run.WriteResults(out)), profile)
 	}
 	costs := make([]rowCost, 0, job.CardCount())
 	stop := job.Follow(ctx, options, func(step *programs.Step) error {
@@ -55,7 +55,7 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 	fmt.Fprintln(out)
 	WriteCost(out, run.Cost)
 	fmt.Fprintln(out)
-	return cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out), profile.write(ctx, out))
+	return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out)), profile)
 }
 
 // rowCost is as much of a row's cost as its line shows, small enough to keep for

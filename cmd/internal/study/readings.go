@@ -46,7 +46,7 @@ func (c *Comparison) addRanges(document *grid.Document, ranges Ranges) {
 		notes = append(notes, c.rivalsNote())
 	}
 	document.Table(ends, 2)
-	document.List(append(notes, "A key that is not named beside an end of a range makes no difference to it.")...)
+	document.List(append(notes, "An end of a range is reached whatever the values of the keys not named beside it.")...)
 }
 
 func ratioRange(r bench.Record) string {
@@ -64,7 +64,11 @@ func wins(r bench.Record, readings int) string {
 // variedNotes say which keys were varied on each plan.
 func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 	for i := range ranges {
-		notes = append(notes, fmt.Sprintf("Plan %v is run under %s.", c.runs[i].Plan, report.Varied(&ranges[i])))
+		run := "a program"
+		if slices.Contains(ranges[i].Keys, "wind") {
+			run = "a deck that winds cards"
+		}
+		notes = append(notes, fmt.Sprintf("On plan %v, %s is run under %s.", c.runs[i].Plan, run, report.Varied(&ranges[i])))
 	}
 	return distinct(notes)
 }

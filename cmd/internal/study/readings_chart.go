@@ -22,14 +22,12 @@ func (c *Comparison) RangeChart(ranges Ranges) *chart.Ranges {
 	least, most := math.Inf(1), 0.0
 	for i := range ranges {
 		r, run := &ranges[i], &c.runs[i]
-		band := chart.Band{Label: c.label(run.program, run.Plan), Own: c.measured(run.Cost), Total: report.TurnsAndMinutes(r, "min")}
-		if c.Measure == bench.MeasureTravel {
-			band.Total = report.Between(r.WheelTravel.Least, r.WheelTravel.Most) + " places"
-		}
+		band := chart.Band{Label: c.label(run.program, run.Plan), Own: c.measured(run.Cost)}
 		for _, reading := range r.Costs {
 			band.Each = append(band.Each, c.measured(reading.Cost))
 		}
 		band.Least, band.Most = slices.Min(band.Each), slices.Max(band.Each)
+		band.Total = report.Between(fixed(band.Least, scale.decimals), fixed(band.Most, scale.decimals))
 		drawn.Bands, least, most = append(drawn.Bands, band), min(least, band.Least), max(most, band.Most)
 	}
 	if drawn.Logarithmic = least > 0 && most > mostTimesAsLong*least; drawn.Logarithmic {
