@@ -49,11 +49,17 @@ func TestDocumentsCompileAndFitThePage(t *testing.T) {
 
 // printedIn runs a millwork command, whose words have no spaces in them, in a folder.
 func printedIn(t *testing.T, folder, words string) string {
+	out, warnings := outputIn(t, folder, words)
+	require.Empty(t, warnings, "millwork %s", words)
+	return out
+}
+
+// outputIn is printedIn for a command that may warn.
+func outputIn(t *testing.T, folder, words string) (printed, warnings string) {
 	var stderr strings.Builder
 	command := exec.Command("millwork", strings.Fields(words)...)
 	command.Dir, command.Stderr = folder, &stderr
 	out, err := command.Output()
 	require.NoError(t, err, "millwork %s: %s", words, &stderr)
-	require.Empty(t, stderr.String(), "millwork %s", words)
-	return string(out)
+	return string(out), stderr.String()
 }

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/study"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// Slowing gives the least and the greatest ratio of a sheet's time on a plan to that
+// on 1838, under every reading of 1838 with as much of it as the plan takes.
+func (q *query) Slowing(plan string) (ratios [2]float64, err error) {
+	var all []float64
+	for _, r := range q.Runs {
+		if r.Kind != programs.Sheet || r.Plan.String() != plan {
+			continue
+		}
+		base, missing := q.Run(r.Program, "1838")
+		if missing != nil {
+			return ratios, missing
+		}
+		for _, whole := range base.Readings.Each {
+			for _, part := range r.Readings.Each {
+				// The keys that a plan without tables lacks come first.
+				if strings.HasSuffix(string(whole.Reading), string(part.Reading)) {
+					all = append(all, float64(part.Seconds/whole.Seconds))
+				}
+			}
+		}
+	}
+	if len(all) == 0 {
+		return ratios, errors.New("no sheet was run on " + plan)
+	}
+	return endsOf(all), nil
+}
+
+// Extremes gives the cheapest sheet on plan 1838, and the costliest.
+func (q *query) Extremes() [2]study.ComparedRun {
+	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r study.ComparedRun) bool { return r.Kind != programs.Sheet || r.Plan != engine.SheetPlan() })
+	byTurns := func(a, b study.ComparedRun) int { return cmp.Compare(a.Cost.Turns, b.Cost.Turns) }
+	return [2]study.ComparedRun{slices.MinFunc(sheets, byTurns), slices.MaxFunc(sheets, byTurns)}
+}
