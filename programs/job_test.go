@@ -119,19 +119,17 @@ func TestRowsSumToTheTotal(t *testing.T) {
 func TestLapDoesNotDisturbFollow(t *testing.T) {
 	job := load(t, "note-g", programs.Settings{})
 	var steps, hooked []engine.Cost
-	var lapped engine.Turns
 	options := engine.Options{AfterStep: func(_ engine.CardIndex, cost *engine.Cost) error {
 		hooked = append(hooked, *cost)
 		return nil
 	}}
 	require.NoError(t, job.Follow(t.Context(), options, func(step *programs.Step) error {
 		if steps = append(steps, step.Cost); len(steps)%3 == 0 {
-			lapped += job.Machine().Lap().Turns
+			assert.Equal(t, step.Cost, job.Machine().Lap())
 		}
 		return nil
 	}))
 	assert.Equal(t, steps, hooked)
-	assert.Equal(t, job.Cost().Turns, lapped, "Follow takes none of the caller's laps")
 
 	var undisturbed []engine.Cost
 	require.NoError(t, job.Follow(t.Context(), engine.Options{}, func(step *programs.Step) error {
@@ -139,6 +137,17 @@ func TestLapDoesNotDisturbFollow(t *testing.T) {
 		return nil
 	}))
 	assert.Equal(t, undisturbed, steps)
+}
+
+func TestLapAfterFollowIsTheRowCutShort(t *testing.T) {
+	job := load(t, "l1", programs.Settings{})
+	require.NoError(t, job.Set("b", "0"))
+	var completed engine.Turns
+	require.Error(t, job.Follow(t.Context(), engine.Options{}, func(step *programs.Step) error {
+		completed += step.Cost.Turns
+		return nil
+	}))
+	assert.Equal(t, job.Cost().Turns-completed, job.Machine().Lap().Turns)
 }
 
 func TestNegate(t *testing.T) {

@@ -54,18 +54,28 @@ type Cell struct {
 
 // Follow is Run, calling each after every row or card that is completed. The
 // Step is reused from call to call. An error from each ends the run.
+//
+// A step's cost does not depend on [engine.Machine.Lap]. Follow ends a lap once the
+// hooks of each step have returned, so after a stop Lap gives the step that was cut short.
 func (j *Job) Follow(ctx context.Context, options engine.Options, each func(*Step) error) error {
 	if each == nil {
 		return errors.New("there is no function to call for each step; use Job.Run to go without one")
 	}
 	var step Step
-	after := options.AfterStep
+	afterStep, afterCard := options.AfterStep, options.AfterCard
 	options.AfterStep = func(card engine.CardIndex, cost *engine.Cost) error {
 		step = Step{Card: card, Cost: *cost, Changed: j.changed(card, step.Changed[:0])}
-		if err := each(&step); err != nil || after == nil {
+		if err := each(&step); err != nil || afterStep == nil {
 			return err
 		}
-		return after(card, cost)
+		return afterStep(card, cost)
+	}
+	options.AfterCard = func(card engine.CardIndex) error {
+		defer j.machine.Lap()
+		if afterCard == nil {
+			return nil
+		}
+		return afterCard(card)
 	}
 	return j.Run(ctx, options)
 }
