@@ -46,8 +46,9 @@ func traceCommand() *cobra.Command {
 		Long: `Follow a run as it goes, by row (for a deck, by card), by turn or by unit of the clock.
 
 A turn shows its barrel and vertical, what gave off to what, stepping, carries and
-any running up. A unit shows which wheels moved, and which way. The turns before
---from are made on the fast core, and the run ends at --to.
+any running up, and the counters and selectors that moved. A unit shows which wheels
+moved, and which way. The turns before --from are made on the fast core, and the
+run ends at --to.
 
 The format vcd is a value change dump, for a waveform viewer such as GTKWave. It
 is by unit unless --level says otherwise.`,

@@ -27,6 +27,7 @@ func TestThePageInABrowser(t *testing.T) {
 		"deck": showsAWindowOfADeck, "fault": showsARunUpToItsFault, "text": keepsTextAsText, "widths": fitsEveryWidth,
 		"library": namesTheLineThatIncludedACard, "halt": showsAHalt, "passes": goesToTheNearestPass,
 		"legible": keepsFullColumnsLegible, "sideways": stepsBesideTheWheelsWhenSideways,
+		"counters": turnsTheCounters, "quotient": showsBabbagesQuotient, "routing": routesTheTable,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}
@@ -152,6 +153,8 @@ func showsOtherPlans(browser context.Context, t *testing.T) {
 	for _, args := range [][]string{
 		{"l1", "--plan", "1838,carriage=successive,digits=24"},
 		{"note-g", "--plan", "small,restore=after"},
+		{"l1", "--plan", "1837"},
+		{"l1", "--plan", "1840,turn=long"},
 		{"l1", "--plan", "1838,digits=60", "--decimals", "55", "a=1/7"},
 		{"l1", "--plan", "1838,digits=3", "--decimals", "1", "--unchecked"},
 	} {

@@ -179,10 +179,14 @@ type history struct {
 
 type tracedUnit struct {
 	moment
-	Motions []struct {
-		wheel
-		Position int
-	}
+	Motions        []tracedMotion
+	CounterMotions []tracedMotion `json:"counter_motions"`
+	CountersRanUp  []string       `json:"counters_ran_up"`
+}
+
+type tracedMotion struct {
+	wheel
+	Position int
 }
 
 // historyOf traces a run as far as a turn.

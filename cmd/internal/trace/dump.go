@@ -3,10 +3,13 @@ package trace
 import (
 	"context"
 	"io"
+	"iter"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
 	"github.com/millwork-sim/millwork/programs"
@@ -21,18 +24,24 @@ type dump struct {
 	card  engine.CardIndex // of the turn before
 	now   mechanism.Units
 	named map[engine.Axis]bool // the columns to declare
+	cited cite.Citation
 
 	turnNumber, rowNumber, unitNumber, clockPhase, long *signal
-	barrel, vertical, purpose, waits                    *signal
+	barrel, vertical, purpose, waits, chosen            *signal
 	axes                                                map[engine.Axis]*axisSignals
 }
 
 // axisSignals are the signals of one axis.
 type axisSignals struct {
-	first, second                       wheelSet
-	warnings                            uint64 // a bit a cage
-	inGear, up, down, warned, runningUp *signal
+	first, second               wheelSet
+	warnings                    uint64 // a bit a cage
+	inGear, up, down, runningUp *signal
+	warned                      *signal // nil in the counting apparatus
+	carriage                    *signal // nil outside the mill
 }
+
+// none is the value of a name that does not apply in a turn.
+const none = "-"
 
 // A wheelSet is one of the two sets of wheels on an axis.
 type wheelSet struct {
@@ -43,13 +52,17 @@ type wheelSet struct {
 
 func newDump(ctx context.Context, out io.Writer, job *programs.Job, level Level) (*dump, error) {
 	named, err := namedAxes(ctx, job)
-	return &dump{vcdFile: vcdFile{out: out}, job: job, level: level, card: -1, named: named, axes: map[engine.Axis]*axisSignals{}}, err
+	return &dump{vcdFile: vcdFile{out: out}, job: job, level: level, card: -1, named: named, cited: cite.Of(ctx, job.Plan()), axes: map[engine.Axis]*axisSignals{}}, err
 }
 
 func (d *dump) begin() {
 	d.now = d.job.Cost().Units
 	d.command("version", "millwork")
 	d.command("comment", "plan "+d.job.Plan().String())
+	for _, note := range d.cited.Notes() {
+		// An argument of the command must not close the comment.
+		d.command("comment", strings.ReplaceAll(note, "$end", `\044end`))
+	}
 	d.timescale(d.job.Plan().Unit)
 	d.scope("engine", func() {
 		d.scope("clock", func() {
@@ -59,12 +72,14 @@ func (d *dump) begin() {
 		d.scope("control", func() {
 			d.rowNumber, d.barrel, d.vertical = d.declare("integer", 32, "row"), d.declare("string", 1, "barrel"), d.declare("string", 1, "vertical")
 			d.purpose, d.waits = d.declare("string", 1, "phase"), d.declare("wire", 1, "waits")
+			d.chosen = d.declare("string", 1, "chosen")
 		})
 		for column := range d.job.Machine().Filled() {
 			d.named[engine.Axis(column)] = true
 		}
 		d.scope("store", func() { d.declareAxes(slices.Sorted(maps.Keys(d.named))) })
 		d.scope("mill", func() { d.declareAxes(engine.MillAxes()) })
+		d.scope("counting", func() { d.declareAxes(engine.CountingAxes()) })
 	})
 	d.text.WriteString("$enddefinitions $end\n")
 }
@@ -87,14 +102,21 @@ func namedAxes(ctx context.Context, job *programs.Job) (map[engine.Axis]bool, er
 }
 
 func (d *dump) declareAxes(axes []engine.Axis) {
+	identifier := strings.NewReplacer("'", "_primed", " ", "_")
 	for _, axis := range axes {
 		figures, _ := d.job.Machine().Wheels(axis)
 		a, cages := &axisSignals{}, len(figures)
-		d.scope(strings.ReplaceAll(axis.String(), "'", "_primed"), func() {
+		d.scope(identifier.Replace(axis.String()), func() {
 			a.first.figures, a.first.sign = d.declare("wire", 4*cages, "figures"), d.declare("wire", 4, "sign")
 			a.second.figures, a.second.sign = d.declare("wire", 4*cages, "second_figures"), d.declare("wire", 4, "second_sign")
 			a.inGear, a.up, a.down = d.declare("wire", 1, "in_gear"), d.declare("wire", 1, "turning_up"), d.declare("wire", 1, "turning_down")
-			a.warned, a.runningUp = d.declare("wire", cages, "warned"), d.declare("wire", 1, "running_up")
+			if !isCounting(axis) {
+				a.warned = d.declare("wire", cages, "warned")
+			}
+			a.runningUp = d.declare("wire", 1, "running_up")
+			if !isCounting(axis) && !OnRacks(axis) {
+				a.carriage = d.declare("string", 1, "carriage")
+			}
 		})
 		a.second.positions = make([]mechanism.Digit, cages)
 		d.axes[axis] = a
@@ -111,7 +133,12 @@ func (d *dump) rest(axis engine.Axis, a *axisSignals) {
 	d.setFigures(a.first.figures, a.first.positions)
 	d.setNumber(a.first.sign, uint64(sign))
 	for _, s := range []*signal{a.second.figures, a.second.sign, a.inGear, a.up, a.down, a.warned, a.runningUp} {
-		d.setWord(s, "0")
+		if s != nil {
+			d.setWord(s, "0")
+		}
+	}
+	if a.carriage != nil {
+		d.setWord(a.carriage, none)
 	}
 }
 
@@ -120,6 +147,7 @@ func (d *dump) row(*row) error { return nil }
 
 func (d *dump) turn(turn *engine.Turn) error {
 	axes := slices.DeleteFunc(InGear(turn), func(axis engine.Axis) bool { return d.axes[axis] == nil })
+	axes = append(axes, CountersAtWork(turn)...)
 	d.beginTurn(turn, axes)
 	var err error
 	switch {
@@ -146,6 +174,14 @@ func (d *dump) beginTurn(turn *engine.Turn, axes []engine.Axis) {
 	d.setWord(d.purpose, string(turn.Phase))
 	d.setBit(d.long, turn.Long)
 	d.setBit(d.waits, turn.Waits)
+	if d.setWord(d.chosen, none); turn.Chooses {
+		d.setWord(d.chosen, strconv.Itoa(int(turn.Figure)))
+	}
+	for _, train := range turn.Trains {
+		if train.CarriageName != "" {
+			d.setWord(d.axes[train.To].carriage, train.CarriageName)
+		}
+	}
 	for _, axis := range axes {
 		d.setBit(d.axes[axis].inGear, true)
 	}
@@ -155,7 +191,7 @@ func (d *dump) beginTurn(turn *engine.Turn, axes []engine.Axis) {
 }
 
 func (d *dump) runUp(unit *engine.Unit) {
-	for _, axis := range unit.RanUp {
+	for _, axis := range slices.Concat(unit.RanUp, unit.CountersRanUp) {
 		d.setBit(d.axes[axis].runningUp, true)
 	}
 }
@@ -165,7 +201,7 @@ func (d *dump) units(turn *engine.Turn, axes []engine.Axis) error {
 		unit := &turn.Units[i]
 		d.setNumber(d.unitNumber, uint64(i+1))
 		d.setWord(d.clockPhase, string(unit.Phase))
-		for _, m := range unit.Motions {
+		for m := range motionsOf(unit) {
 			if a := d.axes[m.Axis]; m.Direction == mechanism.Up {
 				d.setBit(a.up, true)
 			} else {
@@ -180,8 +216,21 @@ func (d *dump) units(turn *engine.Turn, axes []engine.Axis) error {
 	return nil
 }
 
+// motionsOf does not copy, since a unit may move the wheels of thousands of columns.
+func motionsOf(unit *engine.Unit) iter.Seq[engine.Motion] {
+	return func(yield func(engine.Motion) bool) {
+		for _, motions := range [][]engine.Motion{unit.Motions, unit.CounterMotions} {
+			for _, m := range motions {
+				if !yield(m) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (d *dump) endUnit(unit *engine.Unit, axes []engine.Axis) {
-	for _, m := range unit.Motions {
+	for m := range motionsOf(unit) {
 		set := &d.axes[m.Axis].first
 		if m.Second {
 			set = &d.axes[m.Axis].second

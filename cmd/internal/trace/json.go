@@ -3,6 +3,7 @@ package trace
 import (
 	"io"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -19,6 +20,7 @@ type rowRecord struct {
 	LastTurn  engine.Turns `json:"last_turn,omitempty"`
 	Printed   string       `json:"printed,omitempty"`
 	Stopped   bool         `json:"stopped,omitempty"`
+	Counters  counts       `json:"counters,omitempty"`
 }
 
 // place is the keys that a turn shares with its units.
@@ -43,17 +45,23 @@ type turnRecord struct {
 	LongestCarry engine.Figures     `json:"longest_carry"`
 	RanUp        []string           `json:"ran_up"`
 	Wheels       map[string]Reading `json:"wheels"`
+
+	Chosen        *mechanism.Digit `json:"chosen,omitempty"`
+	CounterTrains []Train          `json:"counter_trains"`
+	CountersRanUp []string         `json:"counters_ran_up"`
+	Counters      counts           `json:"counters"`
 }
 
 // A Train is the JSON of an engine.Train.
 type Train struct {
-	From      string         `json:"from"`
-	To        string         `json:"to,omitempty"`
-	Direction string         `json:"direction,omitempty"`
-	Figures   bool           `json:"figures"`
-	Sign      bool           `json:"sign"`
-	Stepping  mechanism.Cage `json:"stepping"`
-	Carriage  bool           `json:"carriage"`
+	From         string         `json:"from"`
+	To           string         `json:"to,omitempty"`
+	Direction    string         `json:"direction,omitempty"`
+	Figures      bool           `json:"figures"`
+	Sign         bool           `json:"sign"`
+	Stepping     mechanism.Cage `json:"stepping"`
+	Carriage     bool           `json:"carriage"`
+	CarriageName string         `json:"carriage_name,omitempty"`
 }
 
 type unitRecord struct {
@@ -64,6 +72,9 @@ type unitRecord struct {
 	Motions  []motionRecord  `json:"motions"`
 	Warnings []wheelRecord   `json:"warnings"`
 	RanUp    []string        `json:"ran_up"`
+
+	CounterMotions []motionRecord `json:"counter_motions"`
+	CountersRanUp  []string       `json:"counters_ran_up"`
 }
 
 type wheelRecord struct {
@@ -91,6 +102,7 @@ type headDocument struct {
 	Plan     engine.Plan     `json:"plan"`
 	Decimals engine.Figures  `json:"decimals"`
 	Level    Level           `json:"level"`
+	Citation cite.Citation   `json:"citation,omitzero"`
 }
 
 type tailDocument struct {
@@ -103,12 +115,13 @@ type jsonWriter struct {
 	job      *programs.Job
 	level    Level
 	format   Format
+	citation cite.Citation
 	document *jsonout.Stream // nil for JSONLines
 	add      func(record) error
 }
 
-func newJSONWriter(out io.Writer, job *programs.Job, settings Settings) *jsonWriter {
-	return &jsonWriter{out: out, job: job, level: settings.Level, format: settings.Format}
+func newJSONWriter(out io.Writer, job *programs.Job, settings Settings, citation cite.Citation) *jsonWriter {
+	return &jsonWriter{out: out, job: job, level: settings.Level, format: settings.Format, citation: citation}
 }
 
 func (w *jsonWriter) begin() {
@@ -116,7 +129,7 @@ func (w *jsonWriter) begin() {
 		w.add = jsonout.Lines[record](w.out)
 		return
 	}
-	w.document = jsonout.StartAs(jsonout.ItemPerLine, w.out, headDocument{jsonout.Current, w.job.Program().Name(), w.job.Plan(), w.job.Decimals(), w.level})
+	w.document = jsonout.StartAs(jsonout.ItemPerLine, w.out, headDocument{jsonout.Current, w.job.Program().Name(), w.job.Plan(), w.job.Decimals(), w.level, w.citation})
 	w.add = jsonout.List[record](w.document, "records")
 }
 
@@ -130,7 +143,7 @@ func (w *jsonWriter) end(stop error) error {
 func (w *jsonWriter) row(r *row) error {
 	record := rowRecord{
 		Row: report.RowOf(w.job, &r.Step), File: w.job.Line(r.Card).File,
-		Punched: w.job.Punched(r.Card), Printed: r.printed, Stopped: r.stopped,
+		Punched: w.job.Punched(r.Card), Printed: r.printed, Stopped: r.stopped, Counters: r.counts,
 	}
 	if r.Cost.Turns > 0 {
 		record.FirstTurn, record.LastTurn = r.before+1, r.before+r.Cost.Turns
@@ -145,9 +158,13 @@ func (w *jsonWriter) turn(turn *engine.Turn) error {
 	}
 	record := turnRecord{
 		place: at, Says: turn.Says, Phase: turn.Phase, Long: turn.Long, Waits: turn.Waits,
-		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: TrainsOf(turn),
+		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: TrainsOf(turn.Trains),
 		WheelTravel: turn.WheelTravel, Carries: turn.Carries, LongestCarry: turn.LongestCarry,
 		RanUp: ranUp(turn), Wheels: map[string]Reading{},
+		CounterTrains: TrainsOf(turn.CounterTrains), CountersRanUp: countersRanUp(turn), Counters: readCounts(w.job.Machine(), CountersAtWork(turn)),
+	}
+	if turn.Chooses {
+		record.Chosen = &turn.Figure
 	}
 	for _, axis := range InGear(turn) {
 		if reading, ok := Read(w.job.Machine(), axis); ok {
@@ -157,11 +174,11 @@ func (w *jsonWriter) turn(turn *engine.Turn) error {
 	return w.add(&record)
 }
 
-// TrainsOf gives the trains of a turn their JSON form.
-func TrainsOf(turn *engine.Turn) []Train {
-	trains := make([]Train, len(turn.Trains))
-	for i, t := range turn.Trains {
-		trains[i] = Train{From: t.From.String(), Figures: t.Figures, Sign: t.Sign, Stepping: t.Stepping, Carriage: t.Carriage}
+// TrainsOf gives trains their JSON form.
+func TrainsOf(recorded []engine.Train) []Train {
+	trains := make([]Train, len(recorded))
+	for i, t := range recorded {
+		trains[i] = Train{From: t.From.String(), Figures: t.Figures, Sign: t.Sign, Stepping: t.Stepping, Carriage: t.Carriage, CarriageName: t.CarriageName}
 		if t.Received {
 			trains[i].To, trains[i].Direction = t.To.String(), directionName(t.Direction)
 		}
@@ -170,13 +187,11 @@ func TrainsOf(turn *engine.Turn) []Train {
 }
 
 func (w *jsonWriter) units(at place, turn *engine.Turn) error {
-	record := unitRecord{place: at, Motions: []motionRecord{}, Warnings: []wheelRecord{}, RanUp: []string{}}
+	record := unitRecord{place: at, Motions: []motionRecord{}, Warnings: []wheelRecord{}, RanUp: []string{}, CounterMotions: []motionRecord{}, CountersRanUp: []string{}}
 	for i, unit := range turn.Units {
 		record.Unit, record.Start, record.Phase = mechanism.Units(i+1), turn.Start+mechanism.Units(i), unit.Phase
-		record.Motions, record.Warnings, record.RanUp = record.Motions[:0], record.Warnings[:0], appendNames(record.RanUp[:0], unit.RanUp)
-		for _, m := range unit.Motions {
-			record.Motions = append(record.Motions, motionRecord{wheelRecord{m.Axis.String(), m.Cage}, m.Second, directionName(m.Direction), m.Position})
-		}
+		record.Motions, record.Warnings, record.RanUp = appendMotions(record.Motions[:0], unit.Motions), record.Warnings[:0], appendNames(record.RanUp[:0], unit.RanUp)
+		record.CounterMotions, record.CountersRanUp = appendMotions(record.CounterMotions[:0], unit.CounterMotions), appendNames(record.CountersRanUp[:0], unit.CountersRanUp)
 		for _, wheel := range unit.Warnings {
 			record.Warnings = append(record.Warnings, wheelRecord{wheel.Axis.String(), wheel.Cage})
 		}
@@ -185,4 +200,11 @@ func (w *jsonWriter) units(at place, turn *engine.Turn) error {
 		}
 	}
 	return nil
+}
+
+func appendMotions(records []motionRecord, motions []engine.Motion) []motionRecord {
+	for _, m := range motions {
+		records = append(records, motionRecord{wheelRecord{m.Axis.String(), m.Cage}, m.Second, directionName(m.Direction), m.Position})
+	}
+	return records
 }

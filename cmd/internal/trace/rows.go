@@ -16,6 +16,7 @@ type row struct {
 	before  engine.Turns // made before it began
 	printed string
 	stopped bool
+	counts  counts // those that it leaves off zero, if it took a turn
 }
 
 // followRows needs no wheel to be watched, so it stays on the job's own core.
@@ -24,7 +25,7 @@ func (t *tracer) followRows(ctx context.Context) error {
 	var printed strings.Builder
 	t.job.SetOutput(&printed, nil)
 	note := func(step *programs.Step, stopped bool) error {
-		r := row{*step, made, printed.String(), stopped}
+		r := row{Step: *step, before: made, printed: printed.String(), stopped: stopped}
 		made += step.Cost.Turns
 		printed.Reset()
 		// A card that takes no turn goes with the turn that follows it.
@@ -33,6 +34,9 @@ func (t *tracer) followRows(ctx context.Context) error {
 		}
 		if column, named := columnOf(t.job, r.Card); named {
 			r.Changed = []programs.Cell{{Column: column, Number: t.job.Machine().Get(column)}}
+		}
+		if r.Cost.Turns > 0 {
+			r.counts = countersOffZero(t.job.Machine())
 		}
 		t.begin()
 		return t.writer.row(&r)

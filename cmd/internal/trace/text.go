@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,11 +18,12 @@ import (
 
 // A textWriter words the records for people.
 type textWriter struct {
-	out    io.Writer
-	job    *programs.Job
-	level  Level
-	card   engine.CardIndex // whose heading was written last
-	record bytes.Buffer
+	out     io.Writer
+	job     *programs.Job
+	level   Level
+	card    engine.CardIndex // whose heading was written last
+	counted counts           // as the last row left them
+	record  bytes.Buffer
 }
 
 func (w *textWriter) printf(format string, args ...any) { fmt.Fprintf(&w.record, format, args...) }
@@ -60,6 +62,10 @@ func (w *textWriter) row(r *row) error {
 		cells = append(cells, fmt.Sprintf("v%d = %s", cell.Column, cell.Number.Decimal(w.job.Decimals())))
 	}
 	w.list("  leaves ", cells)
+	if r.counts != nil && !maps.Equal(r.counts, w.counted) {
+		w.counted = r.counts
+		w.list("  counts ", r.counts.words())
+	}
 	if r.printed != "" {
 		w.printf("  prints %s\n", programs.Printable(strconv.Quote(r.printed)))
 	}
@@ -93,10 +99,13 @@ func (w *textWriter) turn(turn *engine.Turn) error {
 		length = "long"
 	}
 	w.printf("  turn %d: %s/%s (%s, %s). %s\n", turn.Number, turn.Barrel, turn.Vertical, length, report.PhaseName(turn.Phase), turn.Says)
-	for _, phrase := range Phrases(turn.Trains) {
+	for _, phrase := range Phrases(turn) {
 		w.printf("    %s\n", phrase)
 	}
 	if w.level == Units {
+		for _, phrase := range CounterPhrases(turn) {
+			w.printf("    counting: %s\n", phrase)
+		}
 		order := orderOf(turn)
 		for i := range turn.Units {
 			w.unit(mechanism.Units(i+1), &turn.Units[i], order)
@@ -110,7 +119,25 @@ func (w *textWriter) turn(turn *engine.Turn) error {
 		}
 	}
 	w.list("    leaves ", readings)
+	w.counts(turn)
 	return w.flush()
+}
+
+// counts gives the counting apparatus one line, and none if it stood still.
+func (w *textWriter) counts(turn *engine.Turn) {
+	items := readCounts(w.job.Machine(), countersMoved(turn)).words()
+	var selectors []string
+	for _, name := range countersRanUp(turn) {
+		if isSelector(name) {
+			selectors = append(selectors, name)
+		} else {
+			items = append(items, "running up on "+name)
+		}
+	}
+	if len(selectors) > 0 {
+		items = append(items, "running up on "+list(selectors))
+	}
+	w.list("    counts ", items)
 }
 
 func (w *textWriter) carries(turn *engine.Turn) {
@@ -142,7 +169,7 @@ func appendNames(names []string, axes []engine.Axis) []string {
 // unit gives a line to each set of wheels that moved, and to each that was warned.
 func (w *textWriter) unit(number mechanism.Units, unit *engine.Unit, order axisOrder) {
 	w.printf("    unit %2d  %s\n", number, unit.Phase)
-	motions := slices.Clone(unit.Motions)
+	motions := slices.Concat(unit.Motions, unit.CounterMotions)
 	slices.SortStableFunc(motions, func(a, b engine.Motion) int { return cmp.Or(order.compareSets(a, b), cmp.Compare(b.Cage, a.Cage)) })
 	for len(motions) > 0 {
 		first := motions[0]
@@ -157,7 +184,7 @@ func (w *textWriter) unit(number mechanism.Units, unit *engine.Unit, order axisO
 		w.printf("\n")
 	}
 	w.warnings(slices.Clone(unit.Warnings), order)
-	w.list("      running up on ", appendNames(nil, unit.RanUp))
+	w.list("      running up on ", appendNames(nil, slices.Concat(unit.RanUp, unit.CountersRanUp)))
 }
 
 func (w *textWriter) warnings(wheels []engine.Wheel, order axisOrder) {
@@ -174,12 +201,13 @@ func (w *textWriter) warnings(wheels []engine.Wheel, order axisOrder) {
 	}
 }
 
-// An axisOrder ranks axes as the trains name them, so that a giver comes before its receivers.
+// An axisOrder ranks axes as the trains name them, so that a giver comes before its
+// receivers. The counting apparatus comes last.
 type axisOrder map[engine.Axis]int
 
 func orderOf(turn *engine.Turn) axisOrder {
 	order := axisOrder{}
-	for rank, axis := range InGear(turn) {
+	for rank, axis := range append(InGear(turn), engine.CountingAxes()...) {
 		order[axis] = rank
 	}
 	return order

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -102,7 +103,7 @@ func newWriter(ctx context.Context, out io.Writer, job *programs.Job, settings S
 	case VCD:
 		return newDump(ctx, out, job, settings.Level)
 	case JSON, JSONLines:
-		return newJSONWriter(out, job, settings), nil
+		return newJSONWriter(out, job, settings, cite.Of(ctx, job.Plan())), nil
 	case Text:
 	}
 	return &textWriter{out: out, job: job, level: settings.Level, card: -1}, nil

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -9,9 +10,24 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Phrases words what gives off to what in a turn. Trains that differ in one axis
-// only are worded together, as in "T1 is added to T2-T9, with carriage".
-func Phrases(trains []engine.Train) []string {
+// Phrases words what a turn does in store and mill: the multiple that it chooses,
+// if any, and what gives off to what.
+func Phrases(turn *engine.Turn) []string {
+	var choice []string
+	if turn.Chooses && turn.Figure == 0 {
+		choice = []string{"the figure 0 chooses no multiple"}
+	} else if turn.Chooses {
+		choice = []string{fmt.Sprintf("the figure %d chooses T%[1]d", turn.Figure)}
+	}
+	return append(choice, phrasesOf(turn.Trains)...)
+}
+
+// CounterPhrases words what a turn does in the counting apparatus.
+func CounterPhrases(turn *engine.Turn) []string { return phrasesOf(turn.CounterTrains) }
+
+// phrasesOf words together the trains that differ in one axis only, as in
+// "T1 is added to T2-T9, with carriage F".
+func phrasesOf(trains []engine.Train) []string {
 	var phrases []string
 	for len(trains) > 0 {
 		var axes []string
@@ -54,7 +70,7 @@ func phrase(train engine.Train, axes []string) string {
 		return list(axes) + " is given a minus sign"
 	}
 	if !alone(train) {
-		return part(train, giver(train.From)) + " " + giving(train, list(axes))
+		return part(train, giver(train)) + " " + giving(train, list(axes))
 	}
 	subject, s := part(train, list(axes)), "s"
 	if len(axes) > 1 {
@@ -74,15 +90,30 @@ func phrase(train engine.Train, axes []string) string {
 }
 
 // giver words the givers that have no wheels of their own.
-func giver(axis engine.Axis) string {
-	switch name := axis.String(); name {
+func giver(train engine.Train) string {
+	switch name := train.From.String(); name {
 	case "one":
 		return "a single tooth"
 	case "figure":
 		return "the figure in hand"
 	case "number card":
 		return "the number card"
+	case "choice":
+		return "the chosen figure"
+	case "decimals":
+		return "the number of decimals"
+	case "cages":
+		return "the number of cages"
+	case "length":
+		return "a number's length"
+	case "beyond":
+		return "the number of cards left"
+	case "pace":
+		return "the number of cards a turn"
 	default:
+		if isCounting(train.To) && slices.Contains(engine.MillAxes(), train.From) {
+			return "part of " + name
+		}
 		return name
 	}
 }
@@ -95,11 +126,19 @@ func part(train engine.Train, axes string) string {
 }
 
 func giving(train engine.Train, receivers string) string {
+	if train.Stepping > 0 {
+		receivers += ", " + report.Plural(train.Stepping, "cage") + " up"
+	}
+	// Each counter has a carriage of its own, which has no name and needs no mention.
+	carriage := ""
+	if train.CarriageName != "" {
+		carriage = ", with carriage " + train.CarriageName
+	}
 	switch up := train.Direction == mechanism.Up; {
 	case train.Carriage && up:
-		return "is added to " + receivers + ", with carriage"
+		return "is added to " + receivers + carriage
 	case train.Carriage:
-		return "is taken from " + receivers + ", with carriage"
+		return "is taken from " + receivers + carriage
 	case up:
 		return "gives off to " + receivers
 	case OnRacks(train.To):
@@ -108,15 +147,22 @@ func giving(train engine.Train, receivers string) string {
 	return "gives off to " + receivers + ", turning it down"
 }
 
-// list shortens a run of table axes to its ends.
+// list shortens a run of table axes, counters or selectors to its ends.
 func list(axes []string) string {
 	n := len(axes)
 	first, last := axes[0], axes[n-1]
+	kind, end := first[:len(first)-1], last[len(last)-1:]
+	inRun := n > 2 && last == kind+end && int(end[0]-first[len(kind)]) == n-1
 	switch {
 	case n == 1:
 		return first
-	case n > 2 && first[0] == 'T' && last[0] == 'T' && int(last[1]-first[1]) == n-1:
+	case inRun && kind == "T":
 		return first + "-" + last
+	case inRun && (kind == "counter " || kind == "selector "):
+		return strings.Replace(first, " ", "s ", 1) + "-" + end
+	}
+	if at := slices.IndexFunc(axes, isSelector); at > 0 && at < n-2 {
+		return strings.Join(axes[:at], ", ") + " and " + list(axes[at:])
 	}
 	return strings.Join(axes[:n-1], ", ") + " and " + last
 }

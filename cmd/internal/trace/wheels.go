@@ -30,12 +30,13 @@ func (r Reading) String() string {
 	return strings.Repeat("-", int(r.Sign%2)) + r.Figures
 }
 
-// InGear lists the axes that are in gear in a turn, each once.
+// InGear lists the axes that are in gear in a turn, each once, apart from those of
+// the counting apparatus.
 func InGear(turn *engine.Turn) []engine.Axis {
 	var axes []engine.Axis
 	seen := map[engine.Axis]bool{}
 	add := func(axis engine.Axis) {
-		if !seen[axis] {
+		if !seen[axis] && !isCounting(axis) {
 			seen[axis] = true
 			axes = append(axes, axis)
 		}

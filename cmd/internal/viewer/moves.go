@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/cmd/internal/trace"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -31,11 +33,14 @@ type moveBuilder struct {
 	ends [256]uint16 // for each wheel, where its last spin ends in Spins
 }
 
-func movesOf(t *engine.Turn) map[engine.Axis]*moveBuilder {
-	builders := map[engine.Axis]*moveBuilder{}
+// moveBuilders has one for each axis that moved in a turn.
+type moveBuilders map[engine.Axis]*moveBuilder
+
+func movesOf(t *engine.Turn) moveBuilders {
+	builders := moveBuilders{}
 	of := func(a engine.Axis) *moveBuilder {
 		if builders[a] == nil {
-			builders[a] = &moveBuilder{}
+			builders[a] = &moveBuilder{move: move{Spins: []byte{}}}
 		}
 		return builders[a]
 	}
@@ -43,15 +48,30 @@ func movesOf(t *engine.Turn) map[engine.Axis]*moveBuilder {
 		for _, motion := range unit.Motions {
 			of(motion.Axis).add(motion, byte(i))
 		}
+		for _, motion := range unit.CounterMotions {
+			of(motion.Axis).add(motion, byte(i))
+		}
 		for _, wheel := range unit.Warnings {
 			b := of(wheel.Axis)
 			b.Warnings = append(b.Warnings, byte(wheel.Cage), byte(i))
 		}
-		for _, a := range unit.RanUp {
+		for _, a := range slices.Concat(unit.RanUp, unit.CountersRanUp) {
 			of(a).RanUp = new(mechanism.Units(i))
 		}
 	}
 	return builders
+}
+
+// finish gives the moves of those of the axes that made one, with their wheels as they now stand.
+func (builders moveBuilders) finish(machine *engine.Machine, axes []engine.Axis) (moves []move) {
+	for _, a := range axes {
+		if b := builders[a]; b != nil {
+			b.Axis = a.String()
+			b.Reading, _ = trace.Read(machine, a)
+			moves = append(moves, b.move)
+		}
+	}
+	return moves
 }
 
 // add lengthens the wheel's spin if it moved in the unit before, or else begins another.

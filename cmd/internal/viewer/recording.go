@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/trace"
@@ -25,7 +26,8 @@ type Recording struct {
 	Run      *report.Run      `json:"run"`
 	Source   string           `json:"source"`
 	Plan     string           `json:"plan"`
-	Verdicts []string         `json:"verdicts"` // one for each result
+	Citation []string         `json:"citation,omitempty"` // a line each
+	Verdicts []string         `json:"verdicts"`           // one for each result
 	Ledger   []report.Entry   `json:"ledger"`
 	LastCard engine.CardIndex `json:"lastCard"`       // at which the run ended or stopped
 	Halt     string           `json:"halt,omitempty"` // what "millwork run" says, if that is a halt card
@@ -37,6 +39,7 @@ type Recording struct {
 	To        engine.Turns    `json:"to"`
 	Start     mechanism.Units `json:"start"` // units gone before the window
 	Axes      []axis          `json:"axes"`
+	Counting  []axis          `json:"counting"`
 	Verticals []vertical      `json:"verticals"`
 
 	// These follow in the JSON, under the keys that writeJSON gives them.
@@ -63,6 +66,7 @@ func recordWithin(ctx context.Context, job *programs.Job, options engine.Options
 		return nil, err
 	}
 	r := &Recording{Source: job.Program().Source(), Plan: job.Plan().String(), current: map[engine.CardIndex]bool{}, limits: limits}
+	r.Citation = cite.Of(ctx, job.Plan()).Notes()
 	r.runWhole(ctx, job, options)
 	if ctx.Err() != nil || r.stop != nil && r.Run.Stopped == nil {
 		return nil, cmp.Or(r.stop, ctx.Err())

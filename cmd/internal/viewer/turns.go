@@ -14,7 +14,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// An axis is a column of the store or the mill, as it stands when the window opens.
+// An axis is a column of the store, the mill or the counting apparatus, as it stands when the window opens.
 type axis struct {
 	trace.Reading
 	Name  string         `json:"name"`
@@ -39,8 +39,9 @@ type phaseSpan struct {
 
 // A gearing is the trains of a turn, with the words that the trace has for them.
 type gearing struct {
-	Trains  []trace.Train `json:"trains"`
-	Phrases []string      `json:"phrases"`
+	Trains   []trace.Train `json:"trains"`
+	Phrases  []string      `json:"phrases"`
+	Counting []string      `json:"counting,omitempty"` // the axes of the counting apparatus that are at work
 }
 
 // An index is into the verticals or gearings of a Recording.
@@ -52,6 +53,7 @@ type turn struct {
 	Gearing  index            `json:"gearing"`
 	Card     engine.CardIndex `json:"card"`
 	Moves    []move           `json:"moves,omitempty"`
+	Counts   []move           `json:"counts,omitempty"` // the moves of the counting apparatus
 }
 
 // An interlude is cards that are read one after another and take no turn.
@@ -101,17 +103,22 @@ func (r *Recording) watch(ctx context.Context, job *programs.Job, options engine
 		// No turn is made, so the window has not opened.
 		_ = rec.open()
 	}
-	for _, a := range rec.everyAxis() {
+	r.Axes, r.Counting = rec.worthShowing(rec.everyAxis()), rec.worthShowing(engine.CountingAxes())
+	return nil
+}
+
+func (rec *recorder) worthShowing(axes []engine.Axis) (shown []axis) {
+	for _, a := range axes {
 		if opening := rec.opening[a]; rec.shown[a] || opening.Figures != "0" || isMain(opening.Name) {
-			r.Axes = append(r.Axes, opening)
+			shown = append(shown, opening)
 		}
 	}
-	return nil
+	return shown
 }
 
 // isMain reports whether an axis is shown even if it is idle, so that there is a mill to see.
 func isMain(name string) bool {
-	return slices.Contains([]string{"ingress", "head", "tail", "egress"}, name)
+	return slices.Contains([]string{"ingress", "head", "tail", "egress", "counter 1", "counter 2", "counter 3"}, name)
 }
 
 // everyAxis is in the order of the page: the store and its spare column, then the mill.
@@ -127,7 +134,7 @@ func (rec *recorder) everyAxis() []engine.Axis {
 
 func (rec *recorder) open() error {
 	rec.Start = rec.machine.Cost().Units
-	for _, a := range rec.everyAxis() {
+	for _, a := range append(rec.everyAxis(), engine.CountingAxes()...) {
 		reading, _ := trace.Read(rec.machine, a)
 		figures, _ := rec.machine.Wheels(a)
 		rec.opening[a] = axis{reading, a.String(), mechanism.Cage(len(figures)), trace.OnRacks(a)}
@@ -136,16 +143,14 @@ func (rec *recorder) open() error {
 }
 
 func (rec *recorder) record(t *engine.Turn) error {
-	gearing, err := rec.gearingOf(t)
-	recorded := turn{Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card}
-	moves := movesOf(t)
-	for _, a := range trace.InGear(t) {
+	moves, inGear, counting := movesOf(t), trace.InGear(t), trace.CountersAtWork(t)
+	gearing, err := rec.gearingOf(t, counting)
+	recorded := turn{
+		Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card,
+		Moves: moves.finish(rec.machine, inGear), Counts: moves.finish(rec.machine, counting),
+	}
+	for _, a := range append(inGear, counting...) {
 		rec.shown[a] = true
-		if m := moves[a]; m != nil {
-			m.Axis = a.String()
-			m.Reading, _ = trace.Read(rec.machine, a)
-			recorded.Moves = append(recorded.Moves, m.move)
-		}
 	}
 	if err := cmp.Or(err, rec.turns.Add(recorded), rec.checkSize(t.Number, 0)); err != nil {
 		return err
@@ -186,12 +191,16 @@ func (rec *recorder) verticalOf(t *engine.Turn) index {
 	return rec.verticals[key]
 }
 
-func (rec *recorder) gearingOf(t *engine.Turn) (index, error) {
-	key := sha256.Sum256(fmt.Append(nil, t.Trains))
+func (rec *recorder) gearingOf(t *engine.Turn, counting []engine.Axis) (index, error) {
+	key := sha256.Sum256(fmt.Append(nil, t.Trains, t.CounterTrains, counting, t.Chooses, t.Figure))
 	if at, known := rec.gearingAt[key]; known {
 		return at, nil
 	}
 	at := index(len(rec.gearingAt))
 	rec.gearingAt[key] = at
-	return at, rec.gearings.Add(gearing{trace.TrainsOf(t), append([]string{}, trace.Phrases(t.Trains)...)})
+	g := gearing{Trains: trace.TrainsOf(t.Trains), Phrases: append(append([]string{}, trace.Phrases(t)...), trace.CounterPhrases(t)...)}
+	for _, a := range counting {
+		g.Counting = append(g.Counting, a.String())
+	}
+	return at, rec.gearings.Add(g)
 }

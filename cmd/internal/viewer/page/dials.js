@@ -20,7 +20,7 @@ function showCloseUp(scene) {
   const taking = receiver?.first.map((_, level) => receivingWheel(receiver, level));
   for (let i = 0; i < DIALS; i++) {
     const level = levels?.[i] ?? 0;
-    const taken = level + (train?.stepping ?? 0);
+    const taken = train ? drivenLevel(scene, train, level) : 0;
     paintDial(pen, (i + 0.5) * pitch, height / 2, radius, giver?.first[level]);
     paintDial(pen, width - (DIALS - i - 0.5) * pitch, height / 2, radius, taken > 0 ? taking?.[taken] : undefined);
   }
@@ -50,7 +50,7 @@ function closeUpOf(scene) {
   let bestRank = -1;
   for (const train of scene.trains.filter(({ figures }) => figures)) {
     const [giver, receiver] = [train.from, train.to ?? ""].map((name) => scene.stacks.get(name) ?? null);
-    const top = topMoving(giver, receiver, train);
+    const top = topMoving(scene, giver, receiver, train);
     const complements = joinsTwo(train) && train.direction === "down" && receiver?.axis.store;
     const rank = 16 * Number(Boolean(complements)) + 8 * Number(train.carriage) + 4 * Number(joinsTwo(train)) + 2 * Number(train.stepping !== 0) + Number(Boolean(giver && receiver));
     if (top > 0 && rank > bestRank) {
@@ -62,13 +62,14 @@ function closeUpOf(scene) {
   return best;
 }
 
-/** The highest level at which a train moves its wheels, below any run of nines. @param {?Stack} giver @param {?Stack} receiver @param {Train} train */
-function topMoving(giver, receiver, train) {
+/** The highest level at which a train moves its wheels, below any run of nines. @param {Scene} scene @param {?Stack} giver @param {?Stack} receiver @param {Train} train */
+function topMoving(scene, giver, receiver, train) {
   const cages = (giver ?? receiver)?.axis.cages ?? 0;
   let level = cages;
   while (giver && level > DIALS && giver.first[level].start === 9 && giver.first[level - 1].start === 9) level--;
   for (; level > 0; level--) {
-    const taken = !receiver || (level + train.stepping > 0 && receivingWheel(receiver, level + train.stepping)?.spins);
+    const reached = drivenLevel(scene, train, level);
+    const taken = !receiver || (reached > 0 && receivingWheel(receiver, reached).spins);
     if (taken && (!giver || giver.first[level].spins)) break;
   }
   return level;

@@ -66,7 +66,7 @@ class Label {
 
   /** @param {number} turn */
   #phrases(turn) {
-    return this.replay.gearingOf(turn).phrases.join("; ").replaceAll("'", "′") || "No axis is in gear.";
+    return this.replay.gearingOf(turn).phrases.join("; ").replaceAll("'", "′").replaceAll('"', "″") || "No axis is in gear.";
   }
 
   /** @param {Scene} scene @returns {string} the phase of the clock */
@@ -103,6 +103,9 @@ class Label {
       const numbers = setsOf(scene, stack).map((wheels) => element("td", "", wheels ? numberOn(wheels, decimals) : ""));
       return element("tr", "", element("th", "", primed(stack.axis.name)), ...numbers);
     });
+    for (const stack of scene.counting.values()) {
+      rows.push(element("tr", "", element("th", "", stack.axis.name), ...setsOf(scene, stack).map((wheels) => element("td", "", wheels ? countOn(wheels) : ""))));
+    }
     byId("readings").querySelector("tbody")?.replaceChildren(...rows);
   }
 }

@@ -18,7 +18,8 @@ function exhibit(recording) {
   showHeading(replay);
   showOutcome(recording);
   measureFittings();
-  const stage = new Stage(replay, redraw);
+  const counting = new CountingApparatus(replay);
+  const stage = new Stage(replay, counting, redraw);
   const label = new Label(replay);
   const listing = new Listing(replay, passes, player);
   const timeline = new Timeline(replay, (moment) => player.seek(moment));
@@ -29,6 +30,7 @@ function exhibit(recording) {
     asked = false;
     player.advance();
     const scene = sceneAt(replay, prefersStill() ? Math.floor(player.moment) : player.moment, player.card);
+    scene.counting = counting.stacksAt(scene);
     label.show(scene, !player.moving);
     listing.show(scene);
     timeline.show(scene);
@@ -40,6 +42,7 @@ function exhibit(recording) {
   }
 
   new ResizeObserver(redraw).observe(byId("stage"));
+  new ResizeObserver(redraw).observe(byId("counting"));
   byId("readings").addEventListener("toggle", redraw);
   frame();
 }

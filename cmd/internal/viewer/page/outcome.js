@@ -68,4 +68,5 @@ function showOutcome(recording) {
   if (run.stopped) byId("outcome").append(element("p", "fault", `Stopped: ${run.stopped.message}`));
   if (halt) byId("outcome").append(element("p", "halt", halt));
   byId("outcome").append(...resultsOf(recording), element("table", "ledger", element("tbody", "", ...rows)));
+  for (const note of recording.citation ?? []) byId("outcome").append(element("p", "citation", note));
 }

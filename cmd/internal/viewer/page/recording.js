@@ -7,9 +7,9 @@
  * @typedef {Reading & {name: string, cages: number, store: boolean}} Axis
  * @typedef {Reading & {axis: string, spins: string, warnings?: string, ranUp?: number}} Move
  * @typedef {{barrel: string, name: string, says: string, phase: string, clock: {phase: string, units: number}[]}} Vertical
- * @typedef {{from: string, to?: string, direction?: "up"|"down", figures: boolean, sign: boolean, stepping: number, carriage: boolean}} Train
- * @typedef {{trains: Train[], phrases: string[]}} Gearing
- * @typedef {{vertical: number, gearing: number, card: number, moves?: Move[]}} Turn
+ * @typedef {{from: string, to?: string, direction?: "up"|"down", figures: boolean, sign: boolean, stepping: number, carriage: boolean, carriage_name?: string}} Train
+ * @typedef {{trains: Train[], phrases: string[], counting?: string[]}} Gearing
+ * @typedef {{vertical: number, gearing: number, card: number, moves?: Move[], counts?: Move[]}} Turn
  * @typedef {{card: number, text: string, operation: string, sign: string, cells: Record<number, string>, variables: {column: number, role: string}[]}} Row
  * @typedef {{columns: {column: number, given: string}[], rows: Row[]}} Sheet
  * @typedef {{punched: string, file: string, line: number, includer?: string, mainLine: number}} Card
@@ -31,6 +31,7 @@
  * @property {Run} run
  * @property {string} source
  * @property {string} plan
+ * @property {string[]} [citation]
  * @property {string[]} verdicts
  * @property {{label: string, items: ?string[]}[]} ledger
  * @property {number} lastCard
@@ -42,6 +43,7 @@
  * @property {number} to
  * @property {number} start
  * @property {Axis[]} axes
+ * @property {Axis[]} counting
  * @property {Vertical[]} verticals
  * @property {Gearing[]} gearings
  * @property {Turn[]} turns

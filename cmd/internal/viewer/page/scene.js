@@ -30,6 +30,8 @@
  * @property {number} length units in that turn
  * @property {Map<string, Stack>} stacks in the order of the page
  * @property {Train[]} trains
+ * @property {string} barrel
+ * @property {Map<string, Stack>} counting the counting apparatus
  */
 
 /** Units gone when the axes are in gear, and the places through which they then turn. */
@@ -50,7 +52,7 @@ function sceneAt(replay, moment, card = replay.cardAt(moment)) {
     const stack = /** @type {Stack} */ (stacks.get(move.axis));
     turnStack(stack, move, elapsed, replay.verticalOf(turn));
   }
-  return { moment, card, turn, elapsed, length, stacks, trains: replay.gearingOf(turn).trains };
+  return { moment, card, turn, elapsed, length, stacks, trains: replay.gearingOf(turn).trains, barrel: turn < 0 ? "" : replay.verticalOf(turn).barrel, counting: new Map() };
 }
 
 /** @param {Axis} axis @param {Reading} reading @returns {Wheel[]} */

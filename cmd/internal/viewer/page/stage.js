@@ -11,8 +11,9 @@ class Stage {
   #shown = null;
   #blurred = false;
 
-  /** @param {Replay} replay @param {() => void} changed */
-  constructor(replay, changed) {
+  /** @param {Replay} replay @param {CountingApparatus} counting @param {() => void} changed */
+  constructor(replay, counting, changed) {
+    this.counting = counting;
     this.replay = replay;
     this.recording = replay.recording;
     this.layout = new Layout(replay);
@@ -33,6 +34,7 @@ class Stage {
     this.scroller.show(plan);
     paintFrame(pen, plan, scene, this.recording);
     paintTrains(pen, plan, scene);
+    paintCarriageNames(pen, plan, scene);
     if (!blurred) paintRods(pen, plan, scene);
     for (const [name, slot] of plan.slots) {
       if (slot.open > 0.05) this.#paintStack(pen, plan, scene, /** @type {Stack} */ (scene.stacks.get(name)), slot);
@@ -45,6 +47,7 @@ class Stage {
       if (stack.inGear && slot.open > 0.5 && !blurred) paintCarriage(pen, plan, stack, slot);
     }
     paintCuts(pen, plan, this.recording);
+    this.counting.show(plan, scene, blurred);
   }
 
   /** @param {CanvasRenderingContext2D} pen @param {Plan} plan @param {Scene} scene @param {Stack} stack @param {Slot} slot */

@@ -166,8 +166,9 @@ function paintRods(pen, plan, scene) {
     if (!giver || !receiver) continue;
     const [from, to] = [giver, receiver].map(({ axis }) => plan.slots.get(axis.name)?.x ?? 0);
     for (const level of levelsOf(plan, giver.axis)) {
-      const driven = (level === 0 ? train.sign : train.figures) && giver.first[level].turning && receivingWheel(receiver, level)?.turning;
-      if (driven) line(pen, from, levelY(plan, level), to, levelY(plan, level));
+      const reached = level && drivenLevel(scene, train, level);
+      const driven = (level === 0 ? train.sign : train.figures && reached) && giver.first[level].turning && receivingWheel(receiver, reached).turning;
+      if (driven) line(pen, from, levelY(plan, level), to, levelY(plan, reached));
     }
   }
 }

@@ -3,10 +3,10 @@
 (() => {
   let drawn = { wheels: [], words: [] };
   window.seenBetweenFigures = false;
-  const listen = (method, note) => {
+  const listen = (method, note, id = "stage") => {
     const original = CanvasRenderingContext2D.prototype[method];
     CanvasRenderingContext2D.prototype[method] = function (...args) {
-      if (this.canvas.id === "stage") note(...args);
+      if (this.canvas.id === id) note(...args);
       return original.apply(this, args);
     };
   };
@@ -16,6 +16,19 @@
     drawn.wheels.push({ kind: dataset.kind, position: Number(dataset.position), x: x + width / 2, y: y + height / 2, height });
     window.seenBetweenFigures ||= !Number.isInteger(Number(dataset.position));
   });
+
+  // The wheels of a counter are drawn after its name, from the highest down, and a second set lies under the first.
+  let counters = [];
+  listen("clearRect", () => (counters = []), "counting");
+  listen("fillText", (text, x, y) => counters.push({ text, x, y, wheels: [] }), "counting");
+  listen("drawImage", ({ dataset }, x, y) => counters.at(-1).wheels.push({ ...dataset, x, y }), "counting");
+  window.drawnCounters = () => Object.fromEntries(counters.map(({ text, x, y, wheels }) => {
+    const cageOf = (wheel) => (wheel.kind === "sign" ? -1 : new Set(wheels.map((w) => w.x).filter((right) => right > wheel.x)).size);
+    const read = wheels.map((wheel) => ({ cage: cageOf(wheel), position: Number(wheel.position), second: wheel.y > wheels[0].y }));
+    return [text.replace("↑", "").replace(/^S/, "selector "), { x, y, ranUp: text.endsWith("↑"), wheels: read }];
+  }));
+
+  window.placeOfWord = (text) => drawn.words.find((word) => word.text === text).x;
 
   window.drawnWords = () => drawn.words.map((word) => word.text);
 

@@ -1,0 +1,125 @@
+// @ts-check
+// The counting apparatus, as short rows of wheels under the stage. Its moves are
+// recorded apart from those of store and mill, and replayed in the same way.
+"use strict";
+/* exported CountingApparatus */
+
+/** @typedef {{moved: number[], moves: Move[]}} CounterHistory the turns in which an axis moves, and how */
+
+/** @type {Readonly<Record<string, string>>} */
+const COUNTER_USES = Object.freeze({
+  "counter 1": "steppings still to make: up, or down if negative",
+  "counter 2": "figures of a multiplier or quotient",
+  "counter 3": "one number’s figures less the other’s",
+  figure: "the figure in hand",
+  spiral: "the length of the divisor, or of a multiplier taken from the top",
+  offset: "how many cages higher the table meets head and tail",
+  origin: "the cage in which the table’s units stand",
+  revolutions: "a sum’s runnings up, less those made in subtracting",
+  winding: "cards still to be wound past",
+  leading: "the remainder’s two leading figures",
+});
+
+class CountingApparatus {
+  #canvas = canvasById("counting");
+  #maker = new WheelMaker();
+  /** @type {Map<string, CounterHistory>} */
+  #histories = new Map();
+  /** @type {Counter[]} */
+  #counters;
+  /** @type {Berth[]} */
+  #berths = [];
+
+  /** @param {Replay} replay */
+  constructor(replay) {
+    this.replay = replay;
+    const { counting, turns } = replay.recording;
+    for (const axis of counting) this.#histories.set(axis.name, { moved: [], moves: [] });
+    turns.forEach((turn, index) => {
+      for (const move of turn.counts ?? []) {
+        this.#historyOf(move.axis).moved.push(index);
+        this.#historyOf(move.axis).moves.push(move);
+      }
+    });
+    this.#counters = counting.map((axis) => counterOf(axis, this.#historyOf(axis.name).moves));
+    this.#canvas.addEventListener("pointermove", (event) => this.#name(event.offsetX, event.offsetY));
+    // The stage takes the height that is left, so this must be settled before it is laid out.
+    this.#fit();
+    new ResizeObserver(() => requestAnimationFrame(() => this.#fit())).observe(this.#canvas);
+  }
+
+  /** @param {string} name */
+  #historyOf(name) {
+    return /** @type {CounterHistory} */ (this.#histories.get(name));
+  }
+
+  #fit() {
+    const rows = Math.max(...berthsOf(this.#counters, this.#canvas.clientWidth).map((berth) => berth.row)) + 1;
+    document.body.style.setProperty("--counting", `${rows * COUNTING_ROW}px`);
+  }
+
+  /** @param {Scene} scene @returns {Map<string, Stack>} */
+  stacksAt(scene) {
+    const { counting, turns } = this.replay.recording;
+    const atWork = this.replay.gearingOf(scene.turn).counting ?? [];
+    return new Map(counting.map((axis) => {
+      const { moved, moves } = this.#historyOf(axis.name);
+      const stack = restingStack(axis, moves[countBelow(moved, scene.turn) - 1] ?? axis, atWork.includes(axis.name));
+      const move = turns[scene.turn]?.counts?.find((each) => each.axis === axis.name);
+      if (move) turnStack(stack, move, scene.elapsed, this.replay.verticalOf(scene.turn));
+      return [axis.name, stack];
+    }));
+  }
+
+  /** @param {Plan} plan of the stage @param {Scene} scene @param {boolean} blurred */
+  show(plan, scene, blurred) {
+    const pen = freshPen(this.#canvas);
+    this.#berths = berthsOf(this.#counters, this.#canvas.clientWidth, plan);
+    for (const berth of this.#berths) {
+      const stack = /** @type {Stack} */ (scene.counting.get(berth.counter.axis.name));
+      paintCounterName(pen, berth, stack, blurred);
+      this.#paintWheels(pen, berth, scene, stack, blurred);
+    }
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {Berth} berth @param {Scene} scene @param {Stack} stack @param {boolean} blurred */
+  #paintWheels(pen, { counter, x, row, wheelWidth }, scene, stack, blurred) {
+    const [first, second] = setsOf(scene, stack);
+    const lit = stack.inGear || first.some((wheel) => wheel.position !== 0);
+    const top = row * COUNTING_ROW + COUNTER_NAME + 1;
+    counter.levels.forEach((level, i) => {
+      // A second set comes out under the first.
+      const sets = second && isParted(stack, level) && scene.elapsed > GEARED ? [first, second] : [first];
+      const height = sets.length > 1 ? LEGIBLE : 18;
+      sets.forEach((wheels, set) => {
+        const { position } = wheels[level];
+        const turning = blurred ? 0 : wheels[level].turning;
+        /** @type {Tone} */
+        let tone = lit && (level > 0 || position !== 0) ? "rest" : "idle";
+        if (turning) tone = scene.elapsed > GEARED + SWEEP ? "carry" : turning > 0 ? "up" : "down";
+        const picture = this.#maker.picture({ position, tone, turning, kind: level === 0 ? "sign" : "figure" }, wheelWidth, height);
+        pen.drawImage(picture, onPixel(x + (i - counter.levels.length / 2) * wheelWidth), top + set * height, wheelWidth, picture.height / devicePixelRatio);
+      });
+    });
+  }
+
+  /** Says in a tooltip what the axis under the pointer is for. @param {number} x @param {number} y */
+  #name(x, y) {
+    const name = this.#berths.find((berth) => berth.row === Math.floor(y / COUNTING_ROW) && Math.abs(berth.x - x) <= berth.width / 2)?.counter.axis.name;
+    this.#canvas.title = name ? `${name}: ${COUNTER_USES[name] ?? `the two leading figures of T${name.slice(-1)}`}` : "";
+  }
+}
+
+/** Its plate is lit while it is at work, and turns the colour of a carry when it runs up.
+ * @param {CanvasRenderingContext2D} pen @param {Berth} berth @param {Stack} stack @param {boolean} blurred */
+function paintCounterName(pen, { counter, x, row, width }, stack, blurred) {
+  const [lit, ranUp] = [stack.inGear && !blurred, stack.ranUp && !blurred];
+  const top = row * COUNTING_ROW;
+  pen.fillStyle = ranUp ? INK.carry : lit ? "#e0c47f" : "#2c3332";
+  pen.beginPath();
+  pen.roundRect(x - width / 2 + 1, top, width - 2, COUNTER_NAME, 2);
+  pen.fill();
+  pen.font = `10px ${SERIF}`;
+  pen.fillStyle = lit || ranUp ? INK.dark : "#ddd5bd";
+  pen.fillText(counter.label + (ranUp ? "↑" : ""), x, top + COUNTER_NAME / 2 + 0.5, width - 4);
+}
