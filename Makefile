@@ -2,10 +2,11 @@ GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= $(CURDIR)/.tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF ?= $(CURDIR)/.tools/$(APIDIFF_VERSION)/apidiff
+JS_TOOLS := .ci/js
 RELEASE := 2f0f728
 FUZZTIME ?= 30s
 
-.PHONY: build install dist test test-race test-browser test-install fuzz lint compat bench regress peer results
+.PHONY: build install dist test test-race test-browser test-install fuzz lint lint-js compat bench regress peer results
 
 # Without cgo the command starts sooner and fits under a cap on address space.
 # The tests are built the same way, so that they try what is shipped.
@@ -40,9 +41,14 @@ test-install:
 fuzz:
 	@.ci/fuzz '$(FUZZTIME)' '$(FUZZ)'
 
-lint: $(GOLANGCI_LINT)
+lint: $(GOLANGCI_LINT) lint-js
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
+
+# Needs Node.js and npm.
+lint-js: $(JS_TOOLS)/node_modules/.package-lock.json
+	$(JS_TOOLS)/node_modules/.bin/eslint --config $(JS_TOOLS)/eslint.config.mjs --max-warnings 0 cmd/internal/viewer/page
+	$(JS_TOOLS)/node_modules/.bin/tsc --project $(JS_TOOLS)
 
 # Holds the exported Go names to those of RELEASE. Needs git, and the history.
 compat: $(APIDIFF)
@@ -71,3 +77,6 @@ $(GOLANGCI_LINT):
 
 $(APIDIFF):
 	GOBIN='$(@D)' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+
+$(JS_TOOLS)/node_modules/.package-lock.json: $(JS_TOOLS)/package.json $(JS_TOOLS)/package-lock.json
+	cd $(JS_TOOLS) && npm ci --ignore-scripts --no-audit --no-fund

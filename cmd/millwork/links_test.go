@@ -61,7 +61,7 @@ func anchorOf(heading string) string {
 // markdownPages gives paths from the top of the project.
 func markdownPages(t *testing.T) (pages []string) {
 	require.NoError(t, fs.WalkDir(os.DirFS(projectFolder), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && (name == ".git" || name == "dist") {
+		if err == nil && entry.IsDir() && (name == ".git" || name == "dist" || entry.Name() == "node_modules") {
 			return fs.SkipDir
 		}
 		if path.Ext(name) == ".md" {
