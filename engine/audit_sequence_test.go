@@ -82,6 +82,9 @@ func (a *auditor) isUp(test barrel.Test) bool {
 		return a.feel(test.Lever, test.Axis)
 	}
 	p := core.PlaceOf(test.Axis)
+	if test.Axis == barrel.Combinatorial {
+		p = a.tape.carriages[0].Over // the set that the card put in gear
+	}
 	counter, wiresRunUp := a.tape.after.at(p), true
 	for cage := range a.design.Height(p) {
 		wiresRunUp = wiresRunUp && counter.shows(cage) == 0

@@ -66,9 +66,16 @@ type tape struct {
 }
 
 func (t *tape) Unit(phase mechanism.Phase) { t.unit, t.phase = t.unit+1, phase }
-func (t *tape) Train(train gears.Train)    { t.trains = append(t.trains, train) }
 func (t *tape) Carriage(c gears.Carriage)  { t.carriages = append(t.carriages, c) }
 func (t *tape) Warning(gears.Wheel)        {} // the audit finds them from the motions
+
+// Train leaves out a counter that follows an axis: the audit holds it to that axis's motions.
+func (t *tape) Train(train gears.Train) {
+	if !train.Follows {
+		t.trains = append(t.trains, train)
+	}
+}
+
 func (t *tape) Motion(m gears.Motion) {
 	t.motions = append(t.motions, timedMotion{m, t.unit, t.phase})
 }
@@ -78,7 +85,7 @@ type onlooker struct {
 	auditor
 	m      *Machine
 	cost   Cost
-	inCard bool
+	starts int // made by the cards of this row
 	// tamper, if set, may alter a tape before it is audited.
 	tamper func(*tape)
 }
@@ -110,11 +117,22 @@ func (o *onlooker) photograph(into *byPlace[stance]) {
 
 func (o *onlooker) BeforeTurn(v *barrel.Linked, _ ledger.Turns) (gears.Observer, error) {
 	t := &o.tape
-	t.vertical, t.opensCard, t.unit = v, !o.inCard, 0
+	t.vertical, t.opensCard, t.unit = v, o.starts == 0 || o.due == nil && o.starts < o.cardsThatStart(), 0
 	t.trains, t.motions, t.carriages = t.trains[:0], t.motions[:0], t.carriages[:0]
-	o.inCard = true
+	if t.opensCard {
+		o.starts++
+	}
 	o.photograph(&t.before)
 	return t, nil
+}
+
+// cardsThatStart counts the operation card, and a row's number cards, moves and combinatorial cards.
+func (o *onlooker) cardsThatStart() int {
+	if s, ok := o.m.cards.(*control.Strings); ok && s.Rows[o.m.Card()].Extras != nil {
+		extras := s.Rows[o.m.Card()].Extras
+		return 1 + len(extras.Before) + len(extras.Givens) + len(extras.Moves) + len(extras.After)
+	}
+	return 1
 }
 
 func (o *onlooker) AfterTurn() error {
@@ -129,7 +147,7 @@ func (o *onlooker) AfterTurn() error {
 }
 
 func (o *onlooker) AfterCard(control.CardIndex) error {
-	o.inCard = false
+	o.starts = 0
 	o.auditRest()
 	return nil
 }

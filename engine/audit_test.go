@@ -18,7 +18,7 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 	audit := func(digits Figures, seed uint64) {
 		g := seeded(seed)
 		p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
-		for _, program := range []Program{g.sheet(digits, 8), g.chain(digits, 40)} {
+		for _, program := range []Program{g.laterSheet(digits, 8), g.chain(digits, 40)} {
 			o := newOnlooker(loaded(t, p, Gears, program, givens...))
 			o.tamper = func(turn *tape) { reached[turn.vertical] = true }
 			require.Contains(t, []core.FaultKind{core.NoFault, core.ZeroDivisor}, o.run(t).Kind)

@@ -84,11 +84,21 @@ func (a *auditor) audit() {
 		}
 	}
 	a.auditSpirals()
+	a.auditHeldTable()
 	a.auditTrains()
 	a.auditCarriages()
 	a.auditChoice()
 	a.auditSequence()
 	a.auditLedger()
+}
+
+// auditHeldTable wants the two spiral axes that route a table to go home together.
+func (a *auditor) auditHeldTable() {
+	offset, origin := core.PlaceOf(barrel.Offset), core.PlaceOf(barrel.Origin)
+	reset := slices.ContainsFunc(a.tape.trains, func(t gears.Train) bool { return t.From == offset && !t.Received })
+	if after := a.tape.after.at(origin); reset && after.shows(0)+after.shows(1) != 0 {
+		a.strain(barrel.FarTable, "the table is left turned")
+	}
 }
 
 // replay makes the motions on a copy of the wheels, which must end as they did.
@@ -201,6 +211,11 @@ func (a *auditor) auditTrains() {
 		bus := &central
 		if onRacks(train.From) || onRacks(train.To) {
 			bus = &racks
+		}
+		// Head and tail that give to one axis hold one number.
+		ofHead := func(t gears.Train) bool { return t.From == headPlace && t.Received && t.Figures && t.To == train.To }
+		if train.From == tailPlace && slices.ContainsFunc(a.tape.trains, ofHead) {
+			continue
 		}
 		if !slices.Contains(*bus, train.From) {
 			*bus = append(*bus, train.From)

@@ -28,7 +28,9 @@ func (e *CardError) Error() string { return fmt.Sprintf("card %d: %s", e.Card+1,
 type Strings struct {
 	Operations []OperationCard
 	Variables  []VariableCard
-	Decimals   Figures // products and quotients are stepped by so many cages
+	Decimals   Figures    // products and quotients are stepped by so many cages
+	Numbers    []Number   // what the Set cards hold
+	Loops      []LoopCard // in the order in which they are read
 }
 
 // An Operation is what one row of a table does.
@@ -41,15 +43,20 @@ const (
 	HeldProduct                  // of one factor and the first factor of the row before
 	Quotient                     // of a dividend and a divisor
 	Transfer                     // from store to store, which lays the complement
+	// CarriageSubtraction takes one column or carriage from every receiver, with
+	// borrowing and with no signs. The store columns among them take the carries of
+	// the first carriage, or with none of the first column, and must hold what it does.
+	CarriageSubtraction
+	CarriageTransfer // passes a carriage's number unchanged, or a column's to carriages
 )
 
 func (o Operation) String() string {
-	return nameOf(o, "sum", "product", "held product", "quotient", "transfer")
+	return nameOf(o, "sum", "product", "held product", "quotient", "transfer", "carriage subtraction", "carriage transfer")
 }
 
 // An OperationCard orders an operation, and calls for the next so many variable
-// cards: each Supply followed by its Complement and Copy cards, then the
-// Receive cards, then the Clear cards.
+// cards: the Set cards; each Supply followed by its Complement, Copy and Through
+// cards; the Receive cards; the Clear cards; and each Move with its Through and Into.
 type OperationCard struct {
 	Operation Operation
 	Calls     Count
@@ -65,16 +72,24 @@ const (
 	Copy                   // take a copy of it
 	Receive                // take the result
 	Clear                  // be reduced to zero
+	Set                    // take a number card, before the operation
+	Through                // hold the complement of the operand being kept, or of the number being moved
+	Move                   // give its number to another column, after the operation
+	Into                   // take the number being moved
 )
 
-func (r Role) String() string { return nameOf(r, "supply", "complement", "copy", "receive", "clear") }
+func (r Role) String() string {
+	return nameOf(r, "supply", "complement", "copy", "receive", "clear", "set", "through", "move", "into")
+}
 
 // A VariableCard puts a store column in gear.
 type VariableCard struct {
-	Column Column
-	Role   Role
-	Negate bool // a term that is supplied to a sum is subtracted
-	Keep   bool // a supplied operand is put back
+	Column   Column
+	Role     Role
+	Negate   bool        // a term that is supplied to a sum is subtracted, or a quotient takes the other sign
+	Keep     bool        // a supplied operand is put back; a Through card implies it
+	Reversed bool        // the column holds a complement, and the mill takes the number that it stands for
+	Number   NumberIndex // for a Set card
 }
 
 // A Chain is a program in John Walker's arrangement: every kind of card on one
@@ -116,7 +131,7 @@ type Operand int32
 // OffTheChain is the Operand of a card that winds past either end of the chain.
 const OffTheChain Operand = -1
 
-// A NumberIndex is a place in Chain.Numbers.
+// A NumberIndex is a place in the Numbers of a Chain or of Strings.
 type NumberIndex int32
 
 // A Card is one card of a Chain.

@@ -100,7 +100,7 @@ func TestCoresAgreeOnRandomPrograms(t *testing.T) {
 			for seed := range cases {
 				g := seeded(seed)
 				p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
-				requireAgreement(t, p, g.sheet(digits, 8), givens, seed%2 == 0, fmt.Sprintf("sheet %d on %v", seed, p))
+				requireAgreement(t, p, g.laterSheet(digits, 7), givens, seed%2 == 0, fmt.Sprintf("sheet %d on %v", seed, p))
 				requireAgreement(t, p, g.chain(digits, 40), givens, seed%2 == 0, fmt.Sprintf("chain %d on %v", seed, p))
 			}
 		})
@@ -118,7 +118,7 @@ func TestFusedRunsAgreeWithSingleTurns(t *testing.T) {
 		if seed%2 == 0 {
 			p = g.methods(p)
 		}
-		var program Program = g.sheet(digits, 6)
+		var program Program = g.laterSheet(digits, 6)
 		if seed%3 == 0 {
 			program = g.chain(digits, 40)
 		}
@@ -173,7 +173,7 @@ func TestRandomProgramsReachEveryVertical(t *testing.T) {
 	for seed := range uint64(1000) {
 		g := seeded(seed)
 		p, givens := g.plan(t, 3), g.numbers(randomColumns, 3)
-		for _, program := range []Program{g.sheet(3, 8), g.chain(3, 40)} {
+		for _, program := range []Program{g.laterSheet(3, 8), g.chain(3, 40)} {
 			_ = loaded(t, p, Gears, program, givens...).Run(t.Context(), Options{Unchecked: true, Watch: &Watch{Turn: func(turn *Turn) error {
 				if name := turn.Barrel + "/" + turn.Vertical; !slices.Contains(reached, name) {
 					reached = append(reached, name)
@@ -231,7 +231,7 @@ func FuzzCoresAgree(f *testing.F) {
 				givens[i], givens[i+4] = n, n
 			}
 		}
-		requireAgreement(t, p, g.sheet(digits, 4), givens, seed%2 == 0, "sheet")
+		requireAgreement(t, p, g.laterSheet(digits, 4), givens, seed%2 == 0, "sheet")
 		requireAgreement(t, p, g.chain(digits, 20), givens, seed%2 == 0, "chain")
 	})
 }

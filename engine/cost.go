@@ -39,13 +39,19 @@ type Cost struct {
 	NumberCards    Count `json:"number_cards"`
 	CardsPassed    Count `json:"cards_passed"` // wound past unread
 	ColumnsUsed    Count `json:"columns_used"` // named by a card that was read
+
+	// VariableCards1840 counts as Babbage's lists of 1840 do: a card names both ends
+	// of a number's way, and a kept operand takes another to come back.
+	VariableCards1840 Count `json:"variable_cards_1840"`
+	// OperationCardsHeld counts as Menabrea does: one for each run of like operations.
+	OperationCardsHeld Count `json:"operation_cards_held"`
 }
 
 // Phases divides the turns by purpose.
 type Phases struct {
 	Load     Turns `json:"load"`     // setting the barrels and bringing operands in
 	Table    Turns `json:"table"`    // making a table of multiples
-	Add      Turns `json:"add"`      // adding the terms of a sum
+	Add      Turns `json:"add"`      // adding the terms of a sum, or subtracting on the carriages
 	Product  Turns `json:"product"`  // adding to a product
 	Select   Turns `json:"select"`   // choosing a multiple, or taking a figure
 	Subtract Turns `json:"subtract"` // subtracting in a division
@@ -53,7 +59,7 @@ type Phases struct {
 	Stepping Turns `json:"stepping"` // turns that only step
 	Store    Turns `json:"store"`    // sending results out
 	Transfer Turns `json:"transfer"` // from store to store
-	Cards    Turns `json:"cards"`    // number cards, and cards wound past
+	Cards    Turns `json:"cards"`    // number cards, combinatorial cards, and cards wound past
 }
 
 // A Phase names one of the Phases by its JSON key.
@@ -117,6 +123,8 @@ func (m *Machine) costOf(period ledger.Period, c *Cost) {
 		NumberCards: Count(now.NumberCards - before.NumberCards), CardsPassed: Count(now.CardsPassed - before.CardsPassed),
 		ColumnsUsed: Count(interval.Columns),
 	}
+	c.VariableCards1840 = c.VariableCards + Count(now.MoreCards1840-before.MoreCards1840)
+	c.OperationCardsHeld = Count(now.OperationRuns - before.OperationRuns)
 	var short, long, double ledger.Turns
 	for phase, total := range c.Phases.fields() {
 		made, then := &now.Made[phase], &before.Made[phase]

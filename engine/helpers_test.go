@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -162,6 +163,72 @@ func (g generator) sheet(digits Figures, rows int) *Strings {
 	return s
 }
 
+// laterSheet is sheet, with the cards of Babbage's later pages. Its rows on the carriages may stop it.
+func (g generator) laterSheet(digits Figures, rows int) *Strings {
+	plain := g.sheet(digits, rows)
+	s := &Strings{Decimals: plain.Decimals, Numbers: g.numbers(2, digits)}
+	for _, operation := range plain.Operations {
+		cards := g.decorate(operation.Operation, plain.Variables[:operation.Calls])
+		plain.Variables = plain.Variables[operation.Calls:]
+		s.row(operation.Operation, cards...)
+	}
+	if g.oneIn(2) {
+		g.onCarriages(s, digits)
+	}
+	if outer, inner := Count(g.IntN(3)), Count(g.IntN(2)); g.oneIn(2) {
+		s.Loops = append(s.Loops, LoopCard{BeginLoop, 0, outer, 3})
+		for pass := range CardIndex(outer) {
+			s.Loops = append(s.Loops, LoopCard{Condition, pass, inner, 1}, LoopCard{EndPass, pass + 1, 0, Count(1 + g.IntN(4))})
+		}
+	}
+	return s
+}
+
+func (g generator) decorate(op Operation, plain []VariableCard) (cards []VariableCard) {
+	free := slices.DeleteFunc(g.Perm(randomColumns), func(c int) bool {
+		return slices.ContainsFunc(plain, func(card VariableCard) bool { return card.Column == Column(c) })
+	})
+	if g.oneIn(4) {
+		cards = append(cards, VariableCard{Column: Column(g.IntN(randomColumns)), Role: Set, Number: NumberIndex(g.IntN(2))})
+	}
+	for i, card := range plain {
+		if card.Role != Supply || op == Transfer {
+			cards = append(cards, card)
+			continue
+		}
+		card.Reversed, card.Negate = g.oneIn(4), card.Negate || op == Quotient && i == 0 && g.oneIn(2)
+		if cards = append(cards, card); len(free) > 0 && g.oneIn(2) {
+			cards, free = append(cards, VariableCard{Column: Column(free[0]), Role: Through}), free[1:]
+		}
+	}
+	if c := g.Perm(randomColumns); g.oneIn(4) {
+		cards = append(cards, VariableCard{Column: Column(c[0]), Role: Move}, VariableCard{Column: Column(c[1]), Role: Through}, VariableCard{Column: Column(c[2]), Role: Into})
+	}
+	return cards
+}
+
+// onCarriages adds rows that begin from numbers without a sign on v0 to v2, and keep v3 to v7 as their first carriages.
+func (g generator) onCarriages(s *Strings, digits Figures) {
+	c := g.Perm(3)
+	a, b, d := C1+Column(c[0]), C1+Column(c[1]), C1+Column(c[2])
+	var first []VariableCard
+	for column := range Column(randomColumns - 1) {
+		first = append(first, VariableCard{Column: column, Role: Clear})
+	}
+	s.row(Sum, append([]VariableCard{from(7)}, first...)...)
+	first = nil
+	for column := range Column(3) {
+		first = append(first, VariableCard{Column: column, Role: Set, Number: NumberIndex(len(s.Numbers))})
+		s.Numbers = append(s.Numbers, Number{figures: g.number(digits).figures})
+	}
+	s.row(CarriageSubtraction, append(first, from(0), onto(a), onto(3), onto(4))...).
+		row(CarriageSubtraction, from(1), onto(a), onto(3), onto(b)).
+		row(CarriageTransfer, from(b), onto(d), onto(5), VariableCard{Column: a, Role: Clear}).
+		row(CarriageTransfer, from(2), onto(a), onto(b)).
+		row(CarriageSubtraction, from(a), onto(d), onto(5), onto(b), VariableCard{Column: 4, Role: Clear}).
+		row(CarriageSubtraction, from(d), onto(6), onto(7))
+}
+
 // chain draws cards in any order, winding only forward.
 func (g generator) chain(digits Figures, length int) *Chain {
 	c := &Chain{}
@@ -171,14 +238,13 @@ func (g generator) chain(digits Figures, length int) *Chain {
 	}
 	for i := range length {
 		card := Card{Kind: kinds[g.IntN(len(kinds))], Operand: Operand(g.IntN(randomColumns)), Primed: g.oneIn(4)}
-		switch card.Kind {
+		switch card.Kind { //nolint:exhaustive // the others take a column, or nothing
 		case NumberCard:
 			card.Number, c.Numbers = NumberIndex(len(c.Numbers)), append(c.Numbers, g.number(digits))
 		case StepUpCard, StepDownCard:
 			card.Operand = Operand(g.IntN(1 + g.IntN(2*int(digits)+1)))
 		case WindIfCard:
 			card.Operand = Operand(min(i+1+g.IntN(4), length))
-		default:
 		}
 		c.Cards = append(c.Cards, card)
 	}

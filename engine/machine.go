@@ -117,6 +117,21 @@ func (m *Machine) Set(c Column, n Number) error {
 	return nil
 }
 
+// Punch changes what a number card holds, by its place in the Numbers of the
+// program that is loaded. The program itself is left as it was.
+func (m *Machine) Punch(i NumberIndex, n Number) error {
+	if m == nil || m.cards == nil {
+		return errNoCards
+	}
+	if err := m.fits(0, n); err != nil {
+		return err
+	}
+	if !m.cards.Punch(control.NumberIndex(i), n.reading()) {
+		return fmt.Errorf("the cards have no number %d", i)
+	}
+	return nil
+}
+
 // fits says why a number cannot stand on a column.
 func (m *Machine) fits(c Column, n Number) error {
 	switch {
@@ -130,12 +145,12 @@ func (m *Machine) fits(c Column, n Number) error {
 
 func (m *Machine) has(c Column) bool { return m != nil && c >= 0 && c < m.plan.Columns }
 
-// Get reads a column. One beyond the store reads as 0.
+// Get reads a column or a carriage. One beyond the store reads as 0.
 func (m *Machine) Get(c Column) Number {
-	if !m.has(c) {
+	if !m.has(c) && (!c.IsCarriage() || !m.built()) {
 		return Number{}
 	}
-	return numberOf(m.driver.Get(core.Place(c)))
+	return numberOf(m.driver.Get(core.Place(c.Axis())))
 }
 
 // Filled yields the columns whose figures are not all 0, in order.

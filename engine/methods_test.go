@@ -144,7 +144,7 @@ func TestNoMethodChangesAResult(t *testing.T) {
 	for seed := range uint64(3000) {
 		g := seeded(seed)
 		digits := []Figures{3, 4, 8, 16, 40}[seed%5]
-		program, givens := []Program{g.sheet(digits, 6), g.chain(digits, 40)}[seed%2], g.numbers(randomColumns, digits)
+		program, givens := []Program{g.laterSheet(digits, 6), g.chain(digits, 40)}[seed%2], g.numbers(randomColumns, digits)
 		outcome := func(p Plan) string {
 			m := loaded(t, p, Fast, program, givens...)
 			text := fmt.Sprint(m.Run(t.Context(), Options{Unchecked: seed%4 < 2}), m.RunUp())

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/millwork-sim/millwork/engine/internal/control"
-	"github.com/millwork-sim/millwork/engine/internal/core"
 )
 
 // maxSteps is the reach of a stepping card: both halves of the longest number.
@@ -15,7 +14,7 @@ func (c *Chain) mount(m *Machine) (control.Reader, error) {
 	if c == nil {
 		return nil, errNoCards
 	}
-	chain := &control.Chain{Cards: make([]control.Card, len(c.Cards)), Numbers: make([]core.Reading, len(c.Numbers))}
+	chain := &control.Chain{Cards: make([]control.Card, len(c.Cards)), NumberCards: numberCards(c.Numbers)}
 	for i, card := range c.Cards {
 		if err := c.check(m, card); err != nil {
 			return nil, &CardError{CardIndex(i), err.Error()}
@@ -23,9 +22,6 @@ func (c *Chain) mount(m *Machine) (control.Reader, error) {
 		chain.Cards[i] = control.Card{
 			Kind: control.Kind(card.Kind), Primed: card.Primed, Operand: control.Operand(card.Operand), Number: control.NumberIndex(card.Number),
 		}
-	}
-	for i := range c.Numbers {
-		chain.Numbers[i] = core.Reading{Figures: c.Numbers[i].figures, Sign: c.Numbers[i].sign()}
 	}
 	return chain, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/millwork-sim/millwork/engine/internal/control"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -92,6 +93,16 @@ func (n *Number) sign() mechanism.Digit {
 		return 1
 	}
 	return 0
+}
+
+func (n *Number) reading() core.Reading { return core.Reading{Figures: n.figures, Sign: n.sign()} }
+
+func numberCards(numbers []Number) control.NumberCards {
+	cards := control.NumberCards{Numbers: make([]core.Reading, len(numbers))}
+	for i := range numbers {
+		cards.Numbers[i] = numbers[i].reading()
+	}
+	return cards
 }
 
 // numberOf reads any odd sign wheel as minus, except on zero.

@@ -68,7 +68,7 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 
 var causes = map[core.FaultKind]Cause{
 	core.ZeroDivisor: ZeroDivisor, core.Overflow: Overflow, core.ColumnFull: ColumnFull, core.Jam: Jam,
-	core.WoundOff: WoundOff, core.TurnLimit: TurnLimit, core.Interrupted: Interrupted,
+	core.WoundOff: WoundOff, core.TurnLimit: TurnLimit, core.Interrupted: Interrupted, core.Signed: Signed, core.CarriesDiffer: CarriesDiffer,
 }
 
 // hooks passes what happens in a run to the functions in its Options.

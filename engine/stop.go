@@ -7,17 +7,19 @@ type Cause uint8
 
 // The causes.
 const (
-	ZeroDivisor Cause = iota + 1
-	Overflow          // a result is too long for its column
-	ColumnFull        // a receiving column is not empty
-	WoundOff          // a combinatorial card wound past an end of the chain
-	TurnLimit         // the next turn would pass Options.MaxTurns
-	Interrupted       // the context was cancelled
-	Jam               // a wheel was driven while locked, or from two sides
+	ZeroDivisor   Cause = iota + 1
+	Overflow            // a result is too long for its column
+	ColumnFull          // a receiving column is not empty
+	WoundOff            // a combinatorial card wound past an end of the chain
+	TurnLimit           // the next turn would pass Options.MaxTurns
+	Interrupted         // the context was cancelled
+	Jam                 // a wheel was driven while locked, or from two sides
+	Signed              // a row on the carriages met a negative number
+	CarriesDiffer       // a column does not hold the figures whose carries it is to take
 )
 
 func (c Cause) String() string {
-	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam")
+	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam", "signed", "carries differ")
 }
 
 // A Stop is the error of a run that did not reach its end. Wheels and ledger
@@ -25,7 +27,7 @@ func (c Cause) String() string {
 type Stop struct {
 	Cause  Cause
 	Card   CardIndex // the card being obeyed
-	Column Column    // for ColumnFull
+	Column Column    // for ColumnFull, Signed and CarriesDiffer
 	Turn   Turns     // turns made so far
 	Err    error     // for Interrupted and Jam
 }
@@ -38,15 +40,19 @@ func (s *Stop) Error() string {
 		return "the result is too long for its column"
 	case ColumnFull:
 		return fmt.Sprintf("receiving column v%d is not empty", s.Column)
+	case Signed:
+		return fmt.Sprintf("v%d is negative, and the carriages have no sign", s.Column)
+	case CarriesDiffer:
+		return fmt.Sprintf("v%d does not hold the same figures as the receiver whose carries it takes", s.Column)
 	case WoundOff:
 		return "the cards were wound off the end of the chain"
 	case TurnLimit:
 		return "still running at the limit of " + s.turnsMade()
 	case Interrupted:
 		return "interrupted after " + s.turnsMade()
-	default:
-		return fmt.Sprintf("the engine jammed after %s: %v", s.turnsMade(), s.Err)
+	case Jam:
 	}
+	return fmt.Sprintf("the engine jammed after %s: %v", s.turnsMade(), s.Err)
 }
 
 // Unwrap returns Err.

@@ -148,7 +148,7 @@ func TestLayingTheComplementOf345Travels24Places(t *testing.T) {
 		require.Equal(t, "0 765", fmt.Sprint(m.Get(0), m.Get(1)))
 		require.Equal(t, Cost{
 			Turns: 1, ShortTurns: 1, Units: 15, Seconds: 15 * SheetPlan().Unit, Phases: Phases{Transfer: 1}, WheelTravel: 24,
-			Small: 1, OperationCards: 1, VariableCards: 2, ColumnsUsed: 2,
+			Small: 1, OperationCards: 1, VariableCards: 2, ColumnsUsed: 2, VariableCards1840: 1, OperationCardsHeld: 1,
 		}, m.Cost())
 	})
 }

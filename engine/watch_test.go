@@ -57,7 +57,7 @@ func TestRecordedMotionsAccountForEveryWheelAndCount(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(40) {
 		g := seeded(seed)
-		program := []Program{g.sheet(5, 6), g.chain(5, 30)}[seed%2]
+		program := []Program{g.laterSheet(5, 6), g.chain(5, 30)}[seed%2]
 		m := loaded(t, g.plan(t, 5), Fast, program, g.numbers(randomColumns, 5)...)
 		wheels := wheelsOf(m)
 		var seen Cost

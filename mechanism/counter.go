@@ -2,7 +2,7 @@ package mechanism
 
 // A Counter is a short axis with a carriage of its own (Bromley p. 216). It
 // holds a negative count as a complement, -4 as 996, and its runnings up move its
-// sign wheel. It is never read: it is tested by lifting the wires.
+// sign wheel. A barrel tests it by lifting the wires.
 type Counter struct {
 	Axis
 	Carriage Carriage

@@ -30,32 +30,41 @@ const (
 // The axes of the counting apparatus. Each has a small carriage of its own, and
 // its movement is not wheel travel.
 const (
-	Counter1    Axis = MillEnd + iota // steppings: up, or down if negative
-	Counter2                          // figures of a multiplier or quotient
-	Counter3                          // one factor's figures less the other's
-	Figure                            // the figure in hand
-	Spiral                            // the length of the divisor, or of a multiplier taken from the top
-	Offset                            // how many cages higher the table meets head and tail
-	Origin                            // the cage in which the table's units stand
-	Revolutions                       // a sum's runnings up, less those made in subtracting
-	Winding                           // cards still to be wound past
-	Leading                           // the remainder's two leading figures
-	Selector1                         // the two leading figures of T1, and so on to T9
-	CountingEnd = Selector1 + 9
+	Counter1       Axis = MillEnd + iota // steppings: up, or down if negative
+	Counter2                             // figures of a multiplier or quotient
+	Counter3                             // one factor's figures less the other's
+	Figure                               // the figure in hand
+	Spiral                               // the length of the divisor, or of a multiplier taken from the top
+	Offset                               // how many cages higher the table meets head and tail
+	Origin                               // the cage in which the table's units stand
+	Revolutions                          // a sum's runnings up, less those made in subtracting
+	Winding                              // cards still to be wound past
+	Combinatorial1                       // the passes left to the outermost loop of a sheet, and so on inwards
+)
+
+// The rest of the counting apparatus.
+const (
+	CombinatorialEnd = Combinatorial1 + 4
+	Leading          = CombinatorialEnd // the remainder's two leading figures
+	Selector1        = Leading + 1      // the two leading figures of T1, and so on to T9
+	CountingEnd      = Selector1 + 9
 )
 
 // The axes that stand for others.
 const (
-	Source      Axis = CountingEnd + iota // the column that a variable card calls on
-	Receivers                             // the columns that take the result
-	Complements                           // the columns that take the source's complement
-	Copies                                // the columns that take a copy of the source
-	Cleared                               // the columns that the row reduces to zero
-	Both                                  // head and tail as one double-length axis
-	Triple                                // the same, with the primed egress axis above the head
-	Table                                 // the nine table axes
-	Chosen                                // the table axis of the figure in hand
-	Selectors                             // the nine selectors
+	Source        Axis = CountingEnd + iota // the column that a variable card calls on
+	Receivers                               // the columns that take the result
+	Complements                             // the columns that take the source's complement
+	Copies                                  // the columns that take a copy of the source
+	Cleared                                 // the columns that the row reduces to zero
+	Waiting                                 // the column on which a kept operand waits as its complement
+	Home                                    // the column to which it returns
+	Both                                    // head and tail as one double-length axis
+	Triple                                  // the same, with the primed egress axis above the head
+	Table                                   // the nine table axes
+	Chosen                                  // the table axis of the figure in hand
+	Selectors                               // the nine selectors
+	Combinatorial                           // the set of combinatorial wheels that the card names
 	groupEnd
 )
 
@@ -69,6 +78,7 @@ const (
 	Cages           // the cages of a store column
 	Beyond          // the cards to be wound after the first turn of winding
 	Pace            // the cards wound in a turn
+	Passes          // the number on a combinatorial card
 	Length          // the figures of the axis that the move names in Of
 	AxisEnd
 )
@@ -77,6 +87,8 @@ func (a Axis) String() string {
 	switch {
 	case a >= T1 && a <= T9:
 		return fmt.Sprintf("T%d", a-NoMultiple)
+	case a >= Combinatorial1 && a < CombinatorialEnd:
+		return fmt.Sprintf("combinatorial %d", a-Combinatorial1+1)
 	case a.IsSelector():
 		return fmt.Sprintf("selector %d", a-Selector1+1)
 	}
@@ -88,7 +100,7 @@ func (a Axis) String() string {
 		Source: "source", Receivers: "receivers", Complements: "complements", Copies: "copies", Cleared: "cleared",
 		Both: "head and tail", Triple: "egress', head and tail", Table: "table", Chosen: "chosen multiple", Selectors: "selectors",
 		One: "one", Choice: "choice", NumberCard: "number card", Decimals: "decimals", Cages: "cages",
-		Beyond: "beyond", Pace: "pace", Length: "length",
+		Beyond: "beyond", Pace: "pace", Length: "length", Waiting: "waiting", Home: "home", Combinatorial: "combinatorial", Passes: "passes",
 	}[a]
 }
 
@@ -96,10 +108,12 @@ func (a Axis) String() string {
 func (a Axis) InTable() bool { return a >= T1 && a <= T9 || a == Table || a == Chosen }
 
 // OnRacks reports whether the axis is in the store.
-func (a Axis) OnRacks() bool { return a == Spare || a >= Source && a <= Cleared }
+func (a Axis) OnRacks() bool { return a == Spare || a >= Source && a <= Home }
 
 // Counts reports whether the axis is in the counting apparatus.
-func (a Axis) Counts() bool { return a >= MillEnd && a < CountingEnd || a == Selectors }
+func (a Axis) Counts() bool {
+	return a >= MillEnd && a < CountingEnd || a == Selectors || a == Combinatorial
+}
 
 // IsSelector reports whether the axis is one of the nine selectors.
 func (a Axis) IsSelector() bool { return a >= Selector1 && a < CountingEnd }

@@ -124,6 +124,6 @@ func (v *Vertical) anyMove(holds func(Move) bool) bool { return slices.ContainsF
 func All() []Barrel {
 	return []Barrel{
 		cards(), store(), sum(), product(), highestFirst(), quotient(), overlapped(), oneTurn(),
-		productByAddition(), quotientBySubtraction(), double(),
+		productByAddition(), quotientBySubtraction(), double(), loops(), carriages(),
 	}
 }

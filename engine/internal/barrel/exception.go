@@ -13,6 +13,7 @@ const (
 	QuickLength   Exception = "a length in one turn"
 	FeltChoice    Exception = "a choice without turning"
 	FarRemainder  Exception = "a remainder from many cages down"
+	FarTable      Exception = "a held table routed from afar"
 	StoreRetained Exception = "a store column retains"
 )
 
@@ -35,6 +36,11 @@ func (v *Vertical) Exceptions() []Exception {
 	note(QuickLength, slices.ContainsFunc(v.Counting, func(m Move) bool { return m.From == Length || m.Window == Highest }))
 	note(FeltChoice, v.ChosenBy == ByFeeling)
 	note(FarRemainder, v.anyMove(func(m Move) bool { return m.Window == LastFaced }))
+	note(FarTable, v.resets(Offset) && !v.resets(Origin))
 	note(StoreRetained, v.anyMove(func(m Move) bool { return m.From == Source && m.Fate == Retained }))
 	return found
+}
+
+func (v *Vertical) resets(a Axis) bool {
+	return slices.ContainsFunc(v.Counting, func(m Move) bool { return m.From == a && len(m.To) == 0 && len(m.If) == 0 })
 }

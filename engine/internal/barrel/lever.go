@@ -14,11 +14,21 @@ const (
 	wheelLeversEnd
 )
 
+// Levers that a row on the carriages sets, for one axis.
+const (
+	Gives Lever = wheelLeversEnd + iota
+	Takes
+	Leads // its carriage serves the row's store columns
+	Clears
+	axisLeversEnd
+)
+
 // Levers that the mill sets as it works.
 const (
-	RanUp Lever = wheelLeversEnd + iota
+	RanUp Lever = axisLeversEnd + iota
 	TooLong
 	Subtracts
+	Negates
 	Double
 	ExtraFilled
 	ReceiverFull
@@ -31,6 +41,9 @@ const (
 	Retains Lever = millLeversEnd + iota
 	Parks
 	Lays
+	Reversed
+	Returns
+	ReturnsAlongside
 	Holds
 	CallsCards
 	MoreOperands
@@ -50,42 +63,50 @@ const (
 type leverWords struct{ name, up, down string }
 
 var levers = [LeverEnd]leverWords{
-	Odd:            {"Odd", "is minus", "is plus"},
-	Filled:         {"Filled", "is not 0", "is 0"},
-	SignsDiffer:    {"SignsDiffer", "and head differ in sign", "and head agree in sign"},
-	AtZero:         {"AtZero", "is 0", "is not 0"},
-	Negative:       {"Negative", "< 0", "≥ 0"},
-	Positive:       {"Positive", "> 0", "≤ 0"},
-	RanUp:          {"RanUp", "the carriage ran up", "the carriage did not run up"},
-	TooLong:        {"TooLong", "the number is too long", "the number fits"},
-	Subtracts:      {"Subtracts", "the term counts as minus", "the term counts as plus"},
-	Double:         {"Double", "the dividend is double", "the dividend is single"},
-	ExtraFilled:    {"ExtraFilled", "the extra cage is not 0", "the extra cage is 0"},
-	ReceiverFull:   {"ReceiverFull", "the column is full", "the column is empty"},
-	OriginAtTop:    {"OriginAtTop", "origin is the top cage", "origin is below the top cage"},
-	Retains:        {"Retains", "kept under `restore=overlapped`", "not so kept"},
-	Parks:          {"Parks", "kept under `restore=after`", "not so kept"},
-	Lays:           {"Lays", "the row asks", "the row does not ask"},
-	Holds:          {"Holds", "the table is to be held", "the table is not to be held"},
-	CallsCards:     {"CallsCards", "in a sheet", "in a deck"},
-	MoreOperands:   {"MoreOperands", "terms are left", "no term is left"},
-	FromPrimed:     {"FromPrimed", "the card is primed", "the card is not primed"},
-	Sums:           {"Sums", "in a sum", "not in a sum"},
-	Multiplies:     {"Multiplies", "in a product", "not in a product"},
-	MultipliesHeld: {"MultipliesHeld", "by a held table", "not by a held table"},
-	Divides:        {"Divides", "in a quotient", "not in a quotient"},
-	HasTables:      {"HasTables", "`tables=yes`", "`tables=no`"},
-	HighestFirst:   {"HighestFirst", "`multiplier=highest`", "`multiplier=lowest`"},
-	Overlaps:       {"Overlaps", "`align=overlapped`", "`align=after`"},
-	FiveTurns:      {"FiveTurns", "`multiples=five`", "`multiples=nine`"},
-	OneTurn:        {"OneTurn", "`division=one-turn`", "`division=two-turn`"},
+	Odd:              {"Odd", "is minus", "is plus"},
+	Filled:           {"Filled", "is not 0", "is 0"},
+	SignsDiffer:      {"SignsDiffer", "and head differ in sign", "and head agree in sign"},
+	AtZero:           {"AtZero", "is 0", "is not 0"},
+	Negative:         {"Negative", "< 0", "≥ 0"},
+	Positive:         {"Positive", "> 0", "≤ 0"},
+	Gives:            {"Gives", "gives", "does not give"},
+	Takes:            {"Takes", "receives", "does not receive"},
+	Leads:            {"Leads", "comes first", "does not come first"},
+	Clears:           {"Clears", "is to be cleared", "is not to be cleared"},
+	Negates:          {"Negates", "the row negates it", "the row does not negate it"},
+	Reversed:         {"Reversed", "it stands as a complement", "it stands as itself"},
+	Returns:          {"Returns", "an operand waits to return", "no operand waits to return"},
+	ReturnsAlongside: {"ReturnsAlongside", "one waits under `restore=overlapped`", "none so waits"},
+	RanUp:            {"RanUp", "the carriage ran up", "the carriage did not run up"},
+	TooLong:          {"TooLong", "the number is too long", "the number fits"},
+	Subtracts:        {"Subtracts", "the term counts as minus", "the term counts as plus"},
+	Double:           {"Double", "the dividend is double", "the dividend is single"},
+	ExtraFilled:      {"ExtraFilled", "the extra cage is not 0", "the extra cage is 0"},
+	ReceiverFull:     {"ReceiverFull", "the column is full", "the column is empty"},
+	OriginAtTop:      {"OriginAtTop", "origin is the top cage", "origin is below the top cage"},
+	Retains:          {"Retains", "kept under `restore=overlapped`", "not so kept"},
+	Parks:            {"Parks", "kept under `restore=after`", "not so kept"},
+	Lays:             {"Lays", "the row asks", "the row does not ask"},
+	Holds:            {"Holds", "the table is to be held", "the table is not to be held"},
+	CallsCards:       {"CallsCards", "in a sheet", "in a deck"},
+	MoreOperands:     {"MoreOperands", "terms are left", "no term is left"},
+	FromPrimed:       {"FromPrimed", "the card is primed", "the card is not primed"},
+	Sums:             {"Sums", "in a sum", "not in a sum"},
+	Multiplies:       {"Multiplies", "in a product", "not in a product"},
+	MultipliesHeld:   {"MultipliesHeld", "by a held table", "not by a held table"},
+	Divides:          {"Divides", "in a quotient", "not in a quotient"},
+	HasTables:        {"HasTables", "`tables=yes`", "`tables=no`"},
+	HighestFirst:     {"HighestFirst", "`multiplier=highest`", "`multiplier=lowest`"},
+	Overlaps:         {"Overlaps", "`align=overlapped`", "`align=after`"},
+	FiveTurns:        {"FiveTurns", "`multiples=five`", "`multiples=nine`"},
+	OneTurn:          {"OneTurn", "`division=one-turn`", "`division=two-turn`"},
 }
 
 // String is the name of the lever's constant.
 func (l Lever) String() string { return levers[l].name }
 
 // FeelsAxis reports whether the lever needs an axis named.
-func (l Lever) FeelsAxis() bool { return l < wheelLeversEnd }
+func (l Lever) FeelsAxis() bool { return l < axisLeversEnd }
 
 // FeelsWheels reports whether a move could change the lever.
 func (l Lever) FeelsWheels() bool { return l < millLeversEnd }
@@ -124,6 +145,8 @@ const (
 	CountTable
 	CountFirstCards
 	CountMoreCards
+	Returned          // the next operand that waits, if any, is put in gear
+	ReturnedAlongside // the same, if one came back while the mill worked
 	OrderEnd
 )
 
@@ -131,6 +154,6 @@ const (
 func (o Order) String() string {
 	return [OrderEnd]string{
 		"Begin", "TakeSign", "FeelSum", "FeelHead", "FeelUpper", "FeelDivisor", "MarkDouble", "EndDouble",
-		"CountTable", "CountFirstCards", "CountMoreCards",
+		"CountTable", "CountFirstCards", "CountMoreCards", "Returned", "ReturnedAlongside",
 	}[o]
 }

@@ -65,7 +65,8 @@ type Meeting uint8
 const (
 	AtUnits Meeting = iota
 	AtTens
-	AtHead // the units of the head, on head and tail together
+	BelowExtra // at the units, and the head's extra cage and its carriage are out of gear
+	AtHead     // the units of the head, on head and tail together
 )
 
 // Carriage says whether the receivers carry.
@@ -96,6 +97,9 @@ func (c Carrier) String() string { return [CarrierEnd]string{`F`, `'F`, `"F`}[c]
 // subtracts (Bromley pp. 209, 213). The rest is left to "F, unless the table is
 // being made from both ends.
 func (m *Move) Carrier(receiver Axis) Carrier {
+	if m.To[0] != Both {
+		receiver = m.To[0] // whose carries are conveyed to the others
+	}
 	switch {
 	case receiver == Tail, m.To[0] == Head && !m.Subtractive:
 		return PrimedF
@@ -118,7 +122,7 @@ func (m *Move) Sense(to Axis) mechanism.Direction {
 	train := inMill
 	switch from := m.From; {
 	case from.OnRacks() && to.OnRacks() && to != Copies:
-		train = alongRacks
+		return alongRacks.Drive(mechanism.Down) // which subtracts with no pinion
 	case from.OnRacks() || to.OnRacks():
 		train = offRacks
 	}

@@ -57,7 +57,7 @@ func factors(next ...Branch) []Vertical {
 			Moves:    clearing(give(Table), signOf(Ingress).retained().to(Tail)),
 			Counting: append(spiralsToZero(), lengthOf(Ingress).takeFrom(Counter3), figuresOf(Decimals).takeFrom(Counter1)),
 			Next:     next,
-		},
+		}.returning(),
 	)
 }
 
@@ -68,7 +68,7 @@ func placing(name string, multiplicand, multiplier Axis, lay func(Axis) []Move, 
 		Moves:    append(lay(multiplicand), signOf(multiplicand).to(T1), figuresOf(multiplier).to(Egress), signOf(multiplier)),
 		Counting: append(countMultiplier(multiplier), give(Counter3)),
 		Next:     next,
-	}
+	}.returning()
 }
 
 // countMultiplier takes the length and first figure of a multiplier on its way to the egress axis.
@@ -98,7 +98,7 @@ func heldTable(multiply []Branch) []Vertical {
 			Moves:    []Move{figuresOf(Ingress).to(Egress), signOf(Ingress).to(Tail)},
 			Counting: append(countMultiplier(Ingress), figuresOf(Decimals).takeFrom(Counter1)),
 			Next:     multiply,
-		},
+		}.returning(),
 	)
 }
 

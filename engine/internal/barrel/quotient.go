@@ -153,11 +153,11 @@ func clearForQuotient(phase Phase, counting []Move, next ...Branch) Vertical {
 	return Vertical{
 		Name: "clear", Phase: phase,
 		Says:     "The last table and result are cleared, and the divisor is felt for zero.",
-		Moves:    clearing(give(Table)),
+		Moves:    clearing(give(Table), signOf(One).to(Head).when(is(Negates))),
 		Counting: append(spiralsToZero(), counting...),
 		Orders:   []Order{FeelDivisor},
 		Next:     slices.Concat([]Branch{to("abandon", not(filled(Ingress)))}, next),
-	}
+	}.returning()
 }
 
 // closeQuotient ends a quotient. A deck keeps nothing of one that is too long.
@@ -173,7 +173,7 @@ func closeQuotient(remainder Move, abandon string) Vertical {
 		Orders:   []Order{EndDouble},
 		Next: append(delivering("deliver-primed"),
 			to(abandon, is(TooLong), filled(Egress)), to(abandon, is(TooLong), filled(PrimedEgress))),
-	}
+	}.returning()
 }
 
 func abandon() Vertical {

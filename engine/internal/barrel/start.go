@@ -4,11 +4,16 @@ package barrel
 // on until they rest.
 type Start uint8
 
-// The starts. The first two are for the operation cards of a sheet, and the
-// others for the cards of a deck.
+// The starts. Those up to StartEndOfPass are for the cards of a sheet, and the
+// others for those of a deck.
 const (
 	StartRow Start = iota
 	StartTransfer
+	StartGiven
+	StartSubtraction
+	StartPassing
+	StartLoop
+	StartEndOfPass
 	StartOperation
 	StartFirst
 	StartUpper
@@ -30,13 +35,18 @@ type startWords struct {
 
 func (s Start) words() startWords {
 	return [StartEnd]startWords{
-		StartRow:       {"Row", "A sheet's sum, product or quotient", then("cards/set")},
-		StartTransfer:  {"Transfer", "A sheet's transfer", []Branch{to("store/transfer").calling(CallTransfer)}},
-		StartOperation: {"Operation", "A deck's operation card", then("cards/set")},
-		StartFirst:     {"First", "A first load, or a second with no operation set", then("store/fetch-first")},
-		StartUpper:     {"Upper", "A primed load", then("store/fetch-upper")},
-		StartSum:       {"Sum", "The second load of a sum", then("sum/add-and-fetch")},
-		StartProduct:   {"Product", "The second load of a product", secondFactor(NoCall)},
+		StartRow:         {"Row", "A sheet's sum, product or quotient", then("cards/set")},
+		StartTransfer:    {"Transfer", "A sheet's transfer, and each half of a `move`", []Branch{to("store/transfer").calling(CallTransfer)}},
+		StartGiven:       {"Given", "A sheet's `set`", then("cards/number")},
+		StartSubtraction: {"Subtraction", "A `-=` on the carriages", byGiver("subtract")},
+		StartPassing:     {"Passing", "An `=` on the carriages", byGiver("pass")},
+		StartLoop:        {"Loop", "A sheet's `repeat` or `if`", then("loop/count-passes")},
+		StartEndOfPass:   {"EndOfPass", "The `end` of a `repeat`", then("loop/end-pass")},
+		StartOperation:   {"Operation", "A deck's operation card", then("cards/set")},
+		StartFirst:       {"First", "A first load, or a second with no operation set", then("store/fetch-first")},
+		StartUpper:       {"Upper", "A primed load", then("store/fetch-upper")},
+		StartSum:         {"Sum", "The second load of a sum", then("sum/add-and-fetch")},
+		StartProduct:     {"Product", "The second load of a product", secondFactor(NoCall)},
 		StartQuotient: {"Quotient", "The second load of a quotient",
 			append([]Branch{to("double/join-dividend", filled(PrimedIngress))}, divisor(NoCall)...)},
 		StartStore: {"Store", "A store card",

@@ -77,6 +77,13 @@ func store() Barrel {
 				Moves: []Move{give(PrimedEgress).retained().to(Receivers)},
 			},
 			{
+				Name: "return", Phase: Transfer,
+				Says:   "A kept operand returns from the column on which it stood as its complement.",
+				Moves:  []Move{give(Waiting).to(Home)},
+				Orders: []Order{Returned},
+				Next:   []Branch{to("return", is(Returns)), to("deliver-primed", is(Divides)).calling(CallResult), to("deliver").calling(CallResult)},
+			},
+			{
 				Name: "transfer", Phase: Transfer,
 				Says:  "One column gives off along the racks to another, which turns the same way and ends on the complement.",
 				Moves: []Move{give(Source).to(Receivers), give(Cleared)},
@@ -100,7 +107,8 @@ func fetch(putBack string, v Vertical) []Vertical {
 // fetching adds to what the mill does in a turn the arrival of an operand.
 func fetching(axis Axis, mill ...Move) []Move {
 	return slices.Concat(mill, []Move{
-		give(Source).shared().to(axis),
+		give(Source).shared().to(axis).when(not(is(Reversed))),
+		give(Source).shared().to(axis).reversed().when(is(Reversed)),
 		give(Source).shared().to(Complements, Copies).when(is(Lays)),
 		give(Source).shared().to(Spare).when(is(Parks)),
 		give(Source).retained().when(is(Retains)),
@@ -114,5 +122,12 @@ func clearing(moves ...Move) []Move { return slices.Concat(zeroing(Egress, Prime
 // delivering calls for the receiving columns of a sheet's row. In a deck the
 // barrel rests, until a store card comes.
 func delivering(vertical string) []Branch {
-	return []Branch{to("store/"+vertical, is(CallsCards)).calling(CallResult)}
+	return []Branch{to("store/return", is(Returns)), to("store/"+vertical, is(CallsCards)).calling(CallResult)}
+}
+
+// returning lets an operand that was kept through a column come back in a turn
+// that leaves the racks free.
+func (v Vertical) returning() Vertical {
+	v.Moves = slices.Concat(v.Moves, []Move{give(Waiting).to(Home).when(is(ReturnsAlongside))})
+	return v.also(ReturnedAlongside)
 }

@@ -19,27 +19,27 @@ func sum() Barrel {
 			Next:   []Branch{to("add-and-fetch", is(MoreOperands)).calling(CallOperand), to("add-last")},
 		}),
 		[]Vertical{
-			{
+			Vertical{
 				Name: "add-last", Phase: Add,
 				Says:   "The last term is added to the head axis, or taken from it.",
 				Moves:  append(clearing(adding...), give(Cleared)),
 				Orders: []Order{FeelSum},
 				Next:   []Branch{to("negative", odd(Head)), to("positive")},
-			},
-			{
+			}.returning(),
+			Vertical{
 				Name: "positive", Phase: Store,
 				Says:     "The total passes to the egress axis.",
 				Moves:    []Move{figuresOf(Head).to(Egress), signOf(Head)},
 				Counting: zeroing(Revolutions),
 				Next:     delivering("deliver"),
-			},
-			{
+			}.returning(),
+			Vertical{
 				Name: "negative", Phase: Store,
 				Says:     "The total is a complement, so it is taken from zero on the egress axis and given a minus sign.",
 				Moves:    []Move{figuresOf(Head).takeFrom(Egress), minus(Egress, Head, Head), signOf(Head)},
 				Counting: zeroing(Revolutions),
 				Next:     delivering("deliver"),
-			},
+			}.returning(),
 		},
 	)}
 }

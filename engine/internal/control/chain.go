@@ -33,7 +33,7 @@ const (
 // card to wind to, which is negative if it is off the chain.
 type Operand int32
 
-// A NumberIndex is a place in Chain.Numbers.
+// A NumberIndex is a place in NumberCards.
 type NumberIndex int32
 
 // A Card is one card of a chain.
@@ -46,8 +46,8 @@ type Card struct {
 
 // Chain reads a deck. Each card starts the barrels, and they rest until the next.
 type Chain struct {
-	Cards   []Card
-	Numbers []core.Reading
+	Cards []Card
+	NumberCards
 
 	row      core.Row
 	receiver [1]ledger.Column
@@ -62,7 +62,7 @@ type Chain struct {
 
 func (r *Chain) read(d *Driver) {
 	m := &d.Fast
-	*r = Chain{Cards: r.Cards, Numbers: r.Numbers, end: Card{Kind: Halt}, operation: Number}
+	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, end: Card{Kind: Halt}, operation: Number}
 	r.row.Receivers = r.receiver[:]
 	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
 	for uint(r.next) < uint(len(r.Cards)) {
@@ -71,6 +71,9 @@ func (r *Chain) read(d *Driver) {
 		r.next++
 		switch card.Kind {
 		case Add, Subtract, Multiply, Divide:
+			if card.Kind != r.operation {
+				m.OperationRuns++
+			}
 			r.operation, r.loaded = card.Kind, false
 			if m.OperationCards++; d.leaves(barrel.StartOperation) {
 				m.SetAtOnce()
@@ -111,13 +114,19 @@ func (r *Chain) following() *Card {
 // loadsOperand reports whether the card brings an operand to the ingress axis.
 func (c *Card) loadsOperand() bool { return (c.Kind == Load || c.Kind == ZeroLoad) && !c.Primed }
 
+// count enters a load card. In 1840 one that keeps its number would have been two.
+func (c *Card) count(t *ledger.Tally) {
+	t.VariableCards++
+	t.MoreCards1840 += ledger.Count(ZeroLoad - c.Kind)
+}
+
 func (c *Card) term(negate bool) core.Term {
 	return core.Term{Column: ledger.Column(c.Operand), Keep: c.Kind == Load, Negate: negate}
 }
 
 func (r *Chain) load(d *Driver, card *Card) {
 	m := &d.Fast
-	m.VariableCards++
+	card.count(&m.Tally)
 	if sums := r.operation == Add || r.operation == Subtract; sums && !r.loaded && !card.Primed {
 		if second := r.following(); second.loadsOperand() && d.budget > 0 && !d.Pauses && !m.RestoresAfter {
 			r.sumAtOnce(d, card, second)
@@ -146,7 +155,7 @@ func (r *Chain) sumAtOnce(d *Driver, first, second *Card) {
 	d.budget--
 	r.next++
 	d.Card++
-	m.VariableCards++
+	second.count(&m.Tally)
 	m.SmallOperations++
 	firstNegative := m.Store[first.Operand].Odd()
 	m.SumAtOnce(first.term(false), second.term(r.operation == Subtract))
@@ -242,8 +251,7 @@ func (r *Chain) windTo(d *Driver, target Operand) {
 	if r.next = CardIndex(target); distance == 0 {
 		return
 	}
-	m.Beyond = (distance - 1) &^ (m.Pace - 1) // the pace is 1 or 2
-	if m.FirstCards = distance - m.Beyond; d.leavesLong(barrel.StartWind, ledger.Turns(distance)) {
+	if m.WindPast(distance); d.leavesLong(barrel.StartWind, ledger.Turns(distance)) {
 		generated.StartWind(m)
 	}
 }

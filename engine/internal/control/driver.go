@@ -27,11 +27,12 @@ type Driver struct {
 	// WatchesFast leaves watched turns to the fast core, for the test that holds it to the gears.
 	WatchesFast bool
 
-	gears       *gears.Mill // built when first needed
-	active      core.Core
-	levers      *core.Levers // of the active core
-	onGears     bool
-	alwaysGears bool
+	gears         *gears.Mill // built when first needed
+	active        core.Core
+	levers        *core.Levers // of the active core
+	onGears       bool
+	alwaysGears   bool
+	carriagesUsed bool // as a difference engine, so that they may hold a number
 }
 
 // A CardIndex is the place of a card, from 0.
@@ -90,7 +91,7 @@ func (d *Driver) clearMill() {
 	if d.Fast.ClearMill(); d.onGears {
 		d.gears.ClearMill()
 	}
-	d.Fast.Fault, d.LastMoved, d.RunUp = core.Fault{}, barrel.Ingress, false
+	d.Fast.Fault, d.LastMoved, d.RunUp, d.carriagesUsed = core.Fault{}, barrel.Ingress, false, false
 }
 
 func (d *Driver) activate(gears bool) {

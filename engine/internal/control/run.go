@@ -5,6 +5,7 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/gears"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
@@ -12,6 +13,19 @@ import (
 // A Reader feeds a program's cards to the barrels.
 type Reader interface {
 	read(d *Driver)
+	Punch(NumberIndex, core.Reading) bool
+}
+
+// NumberCards are what the number cards of a program hold.
+type NumberCards struct{ Numbers []core.Reading }
+
+// Punch replaces a number, if there is one at that place.
+func (n *NumberCards) Punch(i NumberIndex, r core.Reading) bool {
+	exists := i >= 0 && int(i) < len(n.Numbers)
+	if exists {
+		n.Numbers[i] = r
+	}
+	return exists
 }
 
 // Options govern one run.
@@ -58,8 +72,8 @@ type run struct {
 // Run obeys the cards from the first, on the store as it stands, and returns
 // what stopped it short, if anything did. The caller first sets the Options.
 func (d *Driver) Run(ctx context.Context, cards Reader) *core.Fault {
-	if d.stopped() {
-		d.clearMill() // of the operation that was cut short
+	if d.stopped() || d.carriagesUsed {
+		d.clearMill() // of the operation that was cut short, or the last difference
 	}
 	d.budget, d.ctx = 0, ctx
 	cards.read(d)
@@ -102,6 +116,13 @@ func (d *Driver) leavesLong(start barrel.Start, more ledger.Turns) bool {
 	weight := 1 + budget((more+LongestRun-1)/LongestRun)
 	d.budget -= weight
 	return d.budget >= 0 || d.renew(start, weight)
+}
+
+// begin runs the barrels from one of the rarer starts.
+func (d *Driver) begin(start barrel.Start, more ledger.Turns) {
+	if !d.stopped() && d.leavesLong(start, more) {
+		generated.Starts[start](&d.Fast)
+	}
 }
 
 func (d *Driver) renew(start barrel.Start, weight budget) bool {

@@ -18,7 +18,8 @@ type Design struct {
 
 // Height is the number of figure wheels in a set of an axis. The counters have
 // Babbage's three, which hold any length or stepping. Revolutions and Winding
-// have enough for the longest sum and the longest chain.
+// have enough for the longest sum and the longest chain, and the combinatorial
+// wheels for the longest sheet.
 func (d *Design) Height(p Place) mechanism.Cage {
 	switch a := p.Axis(); {
 	case p.InStore():
@@ -31,6 +32,8 @@ func (d *Design) Height(p Place) mechanism.Cage {
 		return 1
 	case a == barrel.Revolutions, a == barrel.Winding:
 		return 10
+	case a >= barrel.Combinatorial1 && a < barrel.CombinatorialEnd:
+		return 6
 	case a == barrel.Spiral, a == barrel.Origin, a >= barrel.Leading:
 		return 2
 	}

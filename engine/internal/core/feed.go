@@ -17,21 +17,22 @@ const (
 	HeldProduct
 	Quotient
 	Transfer
+	CarriageSubtraction
+	CarriageTransfer
 )
 
 // A Row is an operation card with the variable cards for which it calls.
 type Row struct {
 	Operation          Operation
 	Holds              bool // the next row wants this product's table
-	Calls              ledger.Count
 	Operands           []Operand
 	Receivers, Cleared []ledger.Column
 }
 
 // A Term is a variable card that supplies a number.
 type Term struct {
-	Column       ledger.Column
-	Keep, Negate bool
+	Column                 ledger.Column
+	Keep, Negate, Reversed bool
 }
 
 // An Operand is a term, with the columns on which it is laid.
@@ -42,6 +43,25 @@ type Operand struct {
 
 // Layings are the columns on which an operand is laid on its way to the mill.
 type Layings struct{ Complements, Copies []ledger.Column }
+
+// A Return is the way back of an operand that is kept through another column.
+type Return struct{ From, To ledger.Column }
+
+// Carriages is how a row on the carriages puts them in gear. Giver is
+// barrel.Source, and Leader barrel.Receivers, if the row has no carriage for it.
+type Carriages struct {
+	Giver, Leader barrel.Axis
+	Takes, Clears AxisSet
+}
+
+// An AxisSet holds some of the axes up to the tail.
+type AxisSet uint8
+
+// Add puts an axis in the set.
+func (s *AxisSet) Add(a barrel.Axis) { *s |= 1 << a }
+
+// Has reports whether it is there.
+func (s AxisSet) Has(a barrel.Axis) bool { return s>>a&1 == 1 }
 
 // A Feed is what the cards put before the barrels.
 type Feed struct {
@@ -58,6 +78,11 @@ type Feed struct {
 	// Winding passes FirstCards in its first turn, and then Beyond at the plan's pace.
 	FirstCards, Beyond ledger.Count
 
+	Returns   []Return // still to be made
+	Carriages Carriages
+	Loop      barrel.Axis // the combinatorial wheels in gear
+	Passes    ledger.Count
+
 	Unchecked bool
 	Fault     Fault
 }
@@ -72,12 +97,14 @@ type Fault struct {
 // A FaultKind is a kind of Fault.
 type FaultKind uint8
 
-// The kinds. The real engine made none of the first three checks.
+// The kinds. The real engine made none of the first five checks.
 const (
 	NoFault FaultKind = iota
 	ZeroDivisor
 	Overflow
 	ColumnFull
+	Signed
+	CarriesDiffer
 	Jam
 	WoundOff
 	TurnLimit
@@ -98,12 +125,35 @@ func (f *Frame) Retains() bool { return f.Operand.Keep && !f.RestoresAfter }
 // Parks reports whether the operand is to wait on the spare column.
 func (f *Frame) Parks() bool { return f.Operand.Keep && f.RestoresAfter }
 
+// ReturnsAlongside reports whether a kept operand is to come back while the mill works.
+func (f *Frame) ReturnsAlongside() bool { return len(f.Returns) != 0 && !f.RestoresAfter }
+
+// WindPast sets the cards that a winding would pass.
+func (f *Frame) WindPast(cards ledger.Count) {
+	f.Beyond = (cards - 1) &^ (f.Pace - 1) // the pace is 1 or 2
+	f.FirstCards = cards - f.Beyond
+}
+
 // MoreOperands reports whether the row has an operand that has not been called.
 func (f *Frame) MoreOperands() bool { return f.Called < ledger.Count(len(f.Row.Operands)) }
 
 // FeelCards reports whether a lever is up that the cards or the plan set.
-func (f *Frame) FeelCards(lever barrel.Lever) bool {
+func (f *Frame) FeelCards(lever barrel.Lever, axis barrel.Axis) bool {
 	switch lever { //nolint:exhaustive // the others feel a core's wheels
+	case barrel.Gives:
+		return f.Carriages.Giver == axis
+	case barrel.Leads:
+		return f.Carriages.Leader == axis
+	case barrel.Takes:
+		return f.Carriages.Takes.Has(axis)
+	case barrel.Clears:
+		return f.Carriages.Clears.Has(axis)
+	case barrel.Reversed:
+		return f.Operand.Reversed
+	case barrel.Returns:
+		return len(f.Returns) != 0
+	case barrel.ReturnsAlongside:
+		return f.ReturnsAlongside()
 	case barrel.Retains:
 		return f.Retains()
 	case barrel.Parks:

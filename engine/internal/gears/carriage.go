@@ -99,6 +99,7 @@ func (m *Mill) carry(nth mechanism.Cage, last bool) {
 		if ranUp && c.toSign {
 			m.Travel++
 			m.carryInto(c.cogs[0].stack.sign, c.sense)
+			m.noteFollowing(c.cogs[0].stack, m.axes[barrel.Revolutions], c.sense)
 			m.fitSmall(m.enter(m.axes[barrel.Revolutions]), c.sense, true)
 		}
 	}

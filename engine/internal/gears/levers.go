@@ -8,6 +8,9 @@ import (
 
 // Feel reports whether a lever is up.
 func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
+	if axis == barrel.Combinatorial {
+		axis = m.Loop
+	}
 	switch lever { //nolint:exhaustive // the others feel the cards
 	case barrel.Odd:
 		return m.axes[axis].isOdd()
@@ -28,6 +31,8 @@ func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
 		return m.levers.TooLong
 	case barrel.Subtracts:
 		return m.levers.Negate != m.axes[barrel.Ingress].isOdd()
+	case barrel.Negates:
+		return m.levers.Negate
 	case barrel.Double:
 		return m.levers.Double
 	case barrel.ExtraFilled:
@@ -37,7 +42,7 @@ func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
 	case barrel.OriginAtTop:
 		return m.routing(barrel.Origin) == m.Cages
 	}
-	return m.FeelCards(lever)
+	return m.FeelCards(lever, axis)
 }
 
 func (m *Mill) holdsAll(tests []barrel.Test) bool {
@@ -82,6 +87,10 @@ func (m *Mill) obey(order barrel.Order) {
 		m.CardsPassed += m.FirstCards
 	case barrel.CountMoreCards:
 		m.CardsPassed += m.Pace
+	case barrel.Returned, barrel.ReturnedAlongside:
+		if order == barrel.Returned || m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	case barrel.OrderEnd:
 	}
 }

@@ -1,7 +1,7 @@
 // Package gears is the reference core: the machine wheel by wheel. It takes a
 // turn one unit of the clock at a time, and during a run a wheel changes only by
 // being driven one place in a unit. Its counters, selectors and levers are its
-// own, and every count that it enters in the ledger is of a wheel that it moved.
+// own, and the travel and carries that it enters in the ledger are of wheels that it moved.
 package gears
 
 import (

@@ -42,6 +42,7 @@ type Train struct {
 	Figures, Sign bool
 	Sense         mechanism.Direction
 	Stepping      mechanism.Cage
+	Follows       bool // the receiver is a counter that moves as the axis does, which gives nothing off
 	Carriage      bool
 	Carrier       barrel.Carrier // if a carriage of the mill serves the receiver
 }
@@ -83,6 +84,20 @@ func (m *Mill) noteTrain(g *giver, to span, sense mechanism.Direction, stepping 
 			train.Carriage, train.Carrier = true, g.move.Carrier(s.place.Axis())
 		}
 		m.Observer.Train(train)
+		if g.move.Window == barrel.LastFaced { // which may be on either axis
+			train.From = g.stacks[0].place
+			m.Observer.Train(train)
+		}
+		if i := slices.IndexFunc(s.figures, func(c *cog) bool { return c.follower != nil }); i >= 0 && train.Figures && train.From != train.To {
+			m.noteFollowing(s, s.figures[i].follower.stack, sense)
+		}
+	}
+}
+
+// noteFollowing tells of a counter that is moved by an axis's wheels or carriage as they turn.
+func (m *Mill) noteFollowing(axis, counter *stack, sense mechanism.Direction) {
+	if m.Observer != nil {
+		m.Observer.Train(Train{From: axis.place, To: counter.place, Received: true, Figures: true, Sense: sense, Follows: true})
 	}
 }
 

@@ -46,6 +46,8 @@ func (m *Mill) sector(move *barrel.Move) span {
 		return s.count(m.Beyond, 0)
 	case barrel.Pace:
 		return s.count(m.Pace, 0)
+	case barrel.Passes:
+		return s.count(m.Passes, 0)
 	case barrel.Length:
 		if move.Of == barrel.Both {
 			return s.count(ledger.Count(lengthOf(m.both.figures)), 0)

@@ -70,6 +70,12 @@ func (m *Mill) spans(a barrel.Axis) []span {
 		m.takeColumns(m.Operand.Laid.Copies)
 	case barrel.Cleared:
 		m.takeColumns(m.Row.Cleared)
+	case barrel.Waiting:
+		m.take(m.column(m.Returns[0].From))
+	case barrel.Home:
+		m.take(m.column(m.Returns[0].To))
+	case barrel.Combinatorial:
+		m.take(m.axes[m.Loop])
 	case barrel.Both:
 		m.takeJoined(m.both)
 	case barrel.Triple:
@@ -183,6 +189,8 @@ func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage)
 		m.fitSmall(to.stacks[0], sense, move.Primed)
 	case conveying != nil:
 		conveying.conveyed = append(conveying.conveyed, to.stacks[0])
+	case move.Meets == barrel.BelowExtra:
+		return m.fitGreat(move, facing, sense)
 	case move.Confined:
 		return m.fitGreat(move, facing[:m.Cages+1], sense)
 	default:
@@ -229,6 +237,8 @@ func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to span) []*cog {
 	switch {
 	case move.Meets == barrel.AtTens:
 		return to.figures[1:]
+	case move.Meets == barrel.BelowExtra:
+		return to.figures[:m.Cages]
 	case move.Meets == barrel.AtHead:
 		return m.faced(m.routing(barrel.Offset))
 	case axis == barrel.Both && move.From.InTable():

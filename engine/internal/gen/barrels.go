@@ -178,7 +178,7 @@ func turnsSource() []byte {
 		w.turn(&all[i])
 		w.line("}\n")
 	}
-	w.line("// Feel reports whether a lever is up.\nfunc Feel(m *fast.Mill, lever barrel.Lever, axis barrel.Axis) bool {\nswitch lever {")
+	w.line("// Feel reports whether a lever is up.\nfunc Feel(m *fast.Mill, lever barrel.Lever, axis barrel.Axis) bool {\nif axis == barrel.Combinatorial {\naxis = m.Loop\n}\nswitch lever {")
 	for lever := range barrel.LeverEnd {
 		w.line(fmt.Sprintf("case barrel.%s:\nreturn %s", lever, strings.ReplaceAll(feeling[lever], "AXIS", "axis")))
 	}

@@ -77,7 +77,7 @@ func describeMove(move barrel.Move) string {
 	if n := len(move.To); n > 2 && move.To[0].InTable() {
 		receivers = move.To[0].String() + " to " + move.To[n-1].String()
 	}
-	receivers += [...]string{barrel.AtUnits: "", barrel.AtTens: ", a cage up", barrel.AtHead: ", from the head down"}[move.Meets]
+	receivers += [...]string{barrel.AtUnits: "", barrel.BelowExtra: "", barrel.AtTens: ", a cage up", barrel.AtHead: ", from the head down"}[move.Meets]
 	switch {
 	case move.Carriage != barrel.NoCarriage && move.Subtractive:
 		text += " ⊖ " + receivers

@@ -20,11 +20,23 @@ func axisName(a barrel.Axis) string {
 	return title(strings.Fields(a.String())...)
 }
 
+// axisValue is the Go expression for an axis.
+func axisValue(a barrel.Axis) string {
+	if a == barrel.Combinatorial {
+		return "m.Loop"
+	}
+	return "barrel." + axisName(a)
+}
+
 // register is the Go expression for an axis that is one register.
 func register(a barrel.Axis) string {
 	switch a { //nolint:exhaustive // the others are axes of the mill
 	case barrel.Source:
 		return "&m.Store[m.Operand.Column]"
+	case barrel.Waiting:
+		return "&m.Store[m.Returns[0].From]"
+	case barrel.Home:
+		return "&m.Store[m.Returns[0].To]"
 	case barrel.Chosen:
 		return "&m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]"
 	case barrel.One:
@@ -42,7 +54,7 @@ func register(a barrel.Axis) string {
 func variable(a barrel.Axis) string { return strings.ToLower(axisName(a)[:1]) + axisName(a)[1:] }
 
 // several is whether an axis stands for any number of store columns.
-func several(a barrel.Axis) bool { return a.OnRacks() && a != barrel.Source && a != barrel.Spare }
+func several(a barrel.Axis) bool { return a >= barrel.Receivers && a <= barrel.Cleared }
 
 // A mover writes the moves of one vertical.
 type mover struct {
@@ -88,7 +100,9 @@ func (w *mover) each(a barrel.Axis, code func(name string)) {
 		w.line("}")
 		return
 	}
-	if !slices.Contains(w.named, a) {
+	if a == barrel.Waiting || a == barrel.Home { // which stand for nothing in most turns
+		w.line(variable(a) + " := " + register(a))
+	} else if !slices.Contains(w.named, a) {
 		w.named = append(w.named, a)
 	}
 	code(variable(a))
@@ -188,7 +202,7 @@ func (w *mover) receive(move barrel.Move, from string, axis barrel.Axis, to stri
 		return
 	}
 	height := "&m.Short"
-	if axis.Tall() {
+	if axis.Tall() && move.Meets != barrel.BelowExtra {
 		height = "&m.Tall"
 	}
 	lay, turn := to+".CopyFigures("+from+")", fmt.Sprintf("%s.TurnFigures(%s, mechanism.%s)", to, from, sense)

@@ -24,6 +24,8 @@ type Tally struct {
 
 	GreatOperations, SmallOperations, TablesMade            Count
 	OperationCards, VariableCards, NumberCards, CardsPassed Count
+	// MoreCards1840 is added to VariableCards for the count of 1840. It wraps round if that is the smaller.
+	MoreCards1840, OperationRuns Count
 }
 
 // A Period is a stretch of a run that is counted apart.

@@ -13,19 +13,24 @@ import (
 
 // Starts has the function of each start.
 var Starts = [barrel.StartEnd]func(*fast.Mill){
-	barrel.StartRow:       StartRow,
-	barrel.StartTransfer:  StartTransfer,
-	barrel.StartOperation: StartOperation,
-	barrel.StartFirst:     StartFirst,
-	barrel.StartUpper:     StartUpper,
-	barrel.StartSum:       StartSum,
-	barrel.StartProduct:   StartProduct,
-	barrel.StartQuotient:  StartQuotient,
-	barrel.StartStore:     StartStore,
-	barrel.StartNumber:    StartNumber,
-	barrel.StartWind:      StartWind,
-	barrel.StartStepUp:    StartStepUp,
-	barrel.StartStepDown:  StartStepDown,
+	barrel.StartRow:         StartRow,
+	barrel.StartTransfer:    StartTransfer,
+	barrel.StartGiven:       StartGiven,
+	barrel.StartSubtraction: StartSubtraction,
+	barrel.StartPassing:     StartPassing,
+	barrel.StartLoop:        StartLoop,
+	barrel.StartEndOfPass:   StartEndOfPass,
+	barrel.StartOperation:   StartOperation,
+	barrel.StartFirst:       StartFirst,
+	barrel.StartUpper:       StartUpper,
+	barrel.StartSum:         StartSum,
+	barrel.StartProduct:     StartProduct,
+	barrel.StartQuotient:    StartQuotient,
+	barrel.StartStore:       StartStore,
+	barrel.StartNumber:      StartNumber,
+	barrel.StartWind:        StartWind,
+	barrel.StartStepUp:      StartStepUp,
+	barrel.StartStepDown:    StartStepDown,
 }
 
 // StartRow runs the barrels from this: A sheet's sum, product or quotient.
@@ -33,12 +38,67 @@ func StartRow(m *fast.Mill) {
 	FromCardsSet(m)
 }
 
-// StartTransfer runs the barrels from this: A sheet's transfer.
+// StartTransfer runs the barrels from this: A sheet's transfer, and each half of a `move`.
 func StartTransfer(m *fast.Mill) {
 	if !m.CallTransfer() {
 		return
 	}
 	FromStoreTransfer(m)
+}
+
+// StartGiven runs the barrels from this: A sheet's `set`.
+func StartGiven(m *fast.Mill) {
+	FromCardsNumber(m)
+}
+
+// StartSubtraction runs the barrels from this: A `-=` on the carriages.
+func StartSubtraction(m *fast.Mill) {
+	if m.Carriages.Giver == barrel.Head {
+		FromCarriagesSubtractC1(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Tail {
+		FromCarriagesSubtractC2(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Ingress {
+		FromCarriagesSubtractC3(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Source {
+		FromCarriagesSubtractColumn(m)
+		return
+	}
+}
+
+// StartPassing runs the barrels from this: An `=` on the carriages.
+func StartPassing(m *fast.Mill) {
+	if m.Carriages.Giver == barrel.Head {
+		FromCarriagesPassC1(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Tail {
+		FromCarriagesPassC2(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Ingress {
+		FromCarriagesPassC3(m)
+		return
+	}
+	if m.Carriages.Giver == barrel.Source {
+		FromCarriagesPassColumn(m)
+		return
+	}
+}
+
+// StartLoop runs the barrels from this: A sheet's `repeat` or `if`.
+func StartLoop(m *fast.Mill) {
+	FromLoopCountPasses(m)
+}
+
+// StartEndOfPass runs the barrels from this: The `end` of a `repeat`.
+func StartEndOfPass(m *fast.Mill) {
+	FromLoopEndPass(m)
 }
 
 // StartOperation runs the barrels from this: A deck's operation card.
@@ -244,11 +304,20 @@ func FromStoreFetchFirst(m *fast.Mill) {
 			primedIngress.ZeroFigures()
 			primedIngress.Sign = 0
 		}
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -399,11 +468,20 @@ func FromStoreFetchUpper(m *fast.Mill) {
 			primedIngress.ZeroFigures()
 			primedIngress.Sign = 0
 		}
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			primedIngress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				primedIngress.SignUp(source.Sign)
+			}
+			primedIngress.CopyFigures(source)
 		}
-		primedIngress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				primedIngress.SignDown(source.Sign)
+			}
+			primedIngress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -562,6 +640,76 @@ func FromStoreDeliverPrimed(m *fast.Mill) {
 	m.Made[8][0]++ // store
 }
 
+func FromStoreReturn(m *fast.Mill) {
+Return:
+	// A kept operand returns from the column on which it stood as its complement.
+	{
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+		m.Returns = m.Returns[1:]
+	}
+	m.Made[9][0]++ // transfer
+	if len(m.Returns) != 0 {
+		goto Return
+	}
+	if m.Row.Operation == core.Quotient {
+		if !m.CallResult() {
+			return
+		}
+		goto DeliverPrimed
+	}
+	if !m.CallResult() {
+		return
+	}
+	goto Deliver
+Deliver:
+	// The result goes from the egress axis to the store.
+	{
+		egress := &m.Axes[barrel.Egress]
+		m.Travel += 2 * egress.Standing()
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += egress.Standing()
+			if egress.Sign != 0 {
+				column.SignUp(egress.Sign)
+			}
+			if column.Places == 0 {
+				column.CopyFigures(egress)
+			} else {
+				column.TurnFigures(egress, mechanism.Up)
+			}
+		}
+	}
+	m.Made[8][0]++ // store
+	return
+DeliverPrimed:
+	// The result goes from the primed egress axis to the store.
+	{
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.Travel += 2 * primedEgress.Standing()
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += primedEgress.Standing()
+			if primedEgress.Sign != 0 {
+				column.SignUp(primedEgress.Sign)
+			}
+			if column.Places == 0 {
+				column.CopyFigures(primedEgress)
+			} else {
+				column.TurnFigures(primedEgress, mechanism.Up)
+			}
+		}
+	}
+	m.Made[8][0]++ // store
+}
+
 func FromStoreTransfer(m *fast.Mill) {
 	// One column gives off along the racks to another, which turns the same way and ends on the complement.
 	{
@@ -616,14 +764,23 @@ AddAndFetch:
 		}
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			if ingress.Places == 0 {
+				ingress.CopyFigures(source)
+			} else {
+				ingress.TurnFigures(source, mechanism.Up)
+			}
 		}
-		if ingress.Places == 0 {
-			ingress.CopyFigures(source)
-		} else {
-			ingress.TurnFigures(source, mechanism.Up)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
 		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
@@ -740,7 +897,21 @@ AddLast:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.FeelSum()
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[2][1]++ // add
 	if m.Axes[barrel.Head].Odd() {
@@ -765,9 +936,27 @@ Positive:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -798,9 +987,27 @@ Negative:
 		}
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][1]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -854,7 +1061,21 @@ func FromSumAddLast(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.FeelSum()
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[2][1]++ // add
 	if m.Axes[barrel.Head].Odd() {
@@ -879,9 +1100,27 @@ Positive:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -912,9 +1151,27 @@ Negative:
 		}
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][1]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -942,9 +1199,27 @@ func FromSumPositive(m *fast.Mill) {
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -976,9 +1251,27 @@ func FromSumNegative(m *fast.Mill) {
 		}
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Revolutions] -= count1
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][1]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -1016,11 +1309,20 @@ func FromProductFetchSecond(m *fast.Mill) {
 		}
 		ingress.ZeroFigures()
 		ingress.Sign = 0
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -1107,10 +1409,24 @@ Count:
 		if ingress.Sign != 0 {
 			tail.SignUp(ingress.Sign)
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.Count[barrel.Counter3] -= count3
 		m.Count[barrel.Counter1] -= count4
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	if (m.Count[barrel.Counter3] < 0) && !m.Row.Holds && m.FiveTurns {
@@ -1165,11 +1481,25 @@ TableOfFirst:
 		ingress.ZeroFigures()
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1219,11 +1549,25 @@ TableOfSecond:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1358,11 +1702,25 @@ EndsOfFirst:
 		ingress.ZeroFigures()
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1445,11 +1803,25 @@ EndsOfSecond:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1659,6 +2031,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -1702,11 +2078,20 @@ func FromProductFetchForHeld(m *fast.Mill) {
 		if t1.Sign != 0 {
 			tail.SignUp(t1.Sign)
 		}
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -1799,11 +2184,25 @@ TakeMultiplier:
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter1] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	if m.HighestFirst && !(m.Count[barrel.Counter2] == 0) {
@@ -1886,6 +2285,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2016,6 +2419,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2091,6 +2498,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2123,11 +2534,20 @@ func FromQuotientFetchDivisor(m *fast.Mill) {
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -2192,8 +2612,11 @@ Clear:
 		count1 := m.Count[barrel.Offset]
 		count2 := m.Count[barrel.Origin]
 		count3 := m.Axes[barrel.Ingress].Figures.Figures()
+		makes4 := m.Negate
 		egress := &m.Axes[barrel.Egress]
 		primedEgress := &m.Axes[barrel.PrimedEgress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		head := &m.Axes[barrel.Head]
 		if egress.Standing() != 0 {
 			m.Travel += egress.Standing()
 			egress.ZeroFigures()
@@ -2205,6 +2628,23 @@ Clear:
 			primedEgress.Sign = 0
 		}
 		m.ClearTable()
+		if makes4 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				head.SignUp(one.Sign)
+			}
+		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.Count[barrel.Spiral] += count3
@@ -2212,6 +2652,9 @@ Clear:
 		m.Count[barrel.Counter2] += count3
 		m.Count[barrel.Counter3] += count3
 		m.ZeroDivisor = !m.Filled(barrel.Ingress)
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	if !m.Filled(barrel.Ingress) {
@@ -2733,12 +3176,30 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2789,6 +3250,10 @@ Abandon:
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2912,12 +3377,30 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -2968,6 +3451,10 @@ Abandon:
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3084,12 +3571,30 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3140,6 +3645,10 @@ Abandon:
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3194,12 +3703,30 @@ func FromQuotientClose(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3250,6 +3777,10 @@ Abandon:
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3295,6 +3826,10 @@ func FromQuotientAbandon(m *fast.Mill) {
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3855,12 +4390,30 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -3906,11 +4459,20 @@ func FromPlainProductFetchSecond(m *fast.Mill) {
 		}
 		ingress.ZeroFigures()
 		ingress.Sign = 0
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -3997,10 +4559,24 @@ Count:
 		if ingress.Sign != 0 {
 			tail.SignUp(ingress.Sign)
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.Count[barrel.Counter3] -= count3
 		m.Count[barrel.Counter1] -= count4
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	goto Place
@@ -4046,11 +4622,25 @@ Place:
 		ingress.ZeroFigures()
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -4211,6 +4801,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -4254,11 +4848,20 @@ func FromPlainProductFetchForHeld(m *fast.Mill) {
 		if t1.Sign != 0 {
 			tail.SignUp(t1.Sign)
 		}
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -4351,11 +4954,25 @@ TakeMultiplier:
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter1] -= count5
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -4516,6 +5133,10 @@ Close:
 		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -4548,11 +5169,20 @@ func FromPlainQuotientFetchDivisor(m *fast.Mill) {
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
-		m.Travel += source.Standing()
-		if source.Sign != 0 {
-			ingress.SignUp(source.Sign)
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignUp(source.Sign)
+			}
+			ingress.CopyFigures(source)
 		}
-		ingress.CopyFigures(source)
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				ingress.SignDown(source.Sign)
+			}
+			ingress.TurnFigures(source, mechanism.Down)
+		}
 		if m.Operand.Laid != nil {
 			for _, c := range m.Operand.Laid.Complements {
 				column := &m.Store[c]
@@ -4616,8 +5246,11 @@ Clear:
 	{
 		count1 := m.Count[barrel.Offset]
 		count2 := m.Count[barrel.Origin]
+		makes4 := m.Negate
 		egress := &m.Axes[barrel.Egress]
 		primedEgress := &m.Axes[barrel.PrimedEgress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		head := &m.Axes[barrel.Head]
 		if egress.Standing() != 0 {
 			m.Travel += egress.Standing()
 			egress.ZeroFigures()
@@ -4629,9 +5262,29 @@ Clear:
 			primedEgress.Sign = 0
 		}
 		m.ClearTable()
+		if makes4 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				head.SignUp(one.Sign)
+			}
+		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.ZeroDivisor = !m.Filled(barrel.Ingress)
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[4][0]++ // select
 	if !m.Filled(barrel.Ingress) {
@@ -4858,9 +5511,27 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
+		if m.ReturnsAlongside() {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+		}
 		m.Double = false
+		if m.ReturnsAlongside() {
+			m.Returns = m.Returns[1:]
+		}
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -4905,6 +5576,10 @@ Abandon:
 		m.Double = false
 	}
 	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		FromStoreReturn(m)
+		return
+	}
 	if m.CallsCards {
 		if !m.CallResult() {
 			return
@@ -5169,4 +5844,641 @@ PartResult:
 		head.Sign = 0
 	}
 	m.Made[8][0]++ // store
+}
+
+func FromLoopCountPasses(m *fast.Mill) {
+	// The number of passes goes on the combinatorial wheels; if it is 0, the cards will be wound past the group.
+	{
+		count1 := m.Count[m.Loop]
+		count2 := mechanism.Cage(m.Passes)
+		m.Count[m.Loop] -= count1
+		m.Count[m.Loop] += count2
+	}
+	m.Made[10][0]++ // cards
+	if m.Count[m.Loop] == 0 {
+		FromCardsWind(m)
+		return
+	}
+}
+
+func FromLoopEndPass(m *fast.Mill) {
+	// One is taken from the combinatorial wheels; unless they then run up when tried, the strings will be backed.
+	{
+		count1 := mechanism.Cage(1)
+		m.Count[m.Loop] -= count1
+	}
+	m.Made[10][0]++ // cards
+	if !(m.Count[m.Loop] == 0) {
+		FromCardsWind(m)
+		return
+	}
+}
+
+func FromCarriagesSubtractC1(m *fast.Mill) {
+	// Carriage c1, on the head axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes4 := (m.Carriages.Leader == barrel.Ingress)
+		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes8 := m.Carriages.Clears.Has(barrel.Tail)
+		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes2 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(tail, head, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes3 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(tail, head, &m.Short)
+		}
+		if makes4 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(ingress, head, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes5 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(ingress, head, &m.Short)
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes8 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes9 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func FromCarriagesPassC1(m *fast.Mill) {
+	// Carriage c1, on the head axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Tail)
+		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += head.Places
+			if column.Places == 0 {
+				column.CopyFigures(head)
+			} else {
+				column.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if makes2 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(head)
+			} else {
+				tail.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if makes3 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(head)
+			} else {
+				ingress.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes7 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func FromCarriagesSubtractC2(m *fast.Mill) {
+	// Carriage c2, on the tail axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Ingress)
+		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes8 := m.Carriages.Clears.Has(barrel.Head)
+		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+		tail := &m.Axes[barrel.Tail]
+		head := &m.Axes[barrel.Head]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += tail.Places
+			m.Subtract(head, tail, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += tail.Places
+			m.Subtract(head, tail, &m.Short)
+		}
+		if makes4 {
+			m.Travel += tail.Places
+			m.Subtract(ingress, tail, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += tail.Places
+			m.Subtract(ingress, tail, &m.Short)
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes8 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes9 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func FromCarriagesPassC2(m *fast.Mill) {
+	// Carriage c2, on the tail axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+		tail := &m.Axes[barrel.Tail]
+		head := &m.Axes[barrel.Head]
+		ingress := &m.Axes[barrel.Ingress]
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += tail.Places
+			if column.Places == 0 {
+				column.CopyFigures(tail)
+			} else {
+				column.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += tail.Places
+			if head.Places == 0 {
+				head.CopyFigures(tail)
+			} else {
+				head.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += tail.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(tail)
+			} else {
+				ingress.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func FromCarriagesSubtractC3(m *fast.Mill) {
+	// Carriage c3, on the ingress axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Tail)
+		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes8 := m.Carriages.Clears.Has(barrel.Head)
+		makes9 := m.Carriages.Clears.Has(barrel.Tail)
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += ingress.Places
+			m.Subtract(head, ingress, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += ingress.Places
+			m.Subtract(head, ingress, &m.Short)
+		}
+		if makes4 {
+			m.Travel += ingress.Places
+			m.Subtract(tail, ingress, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += ingress.Places
+			m.Subtract(tail, ingress, &m.Short)
+		}
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes8 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes9 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func FromCarriagesPassC3(m *fast.Mill) {
+	// Carriage c3, on the ingress axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Tail)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Tail)
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += ingress.Places
+			if column.Places == 0 {
+				column.CopyFigures(ingress)
+			} else {
+				column.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += ingress.Places
+			if head.Places == 0 {
+				head.CopyFigures(ingress)
+			} else {
+				head.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += ingress.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(ingress)
+			} else {
+				tail.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func FromCarriagesSubtractColumn(m *fast.Mill) {
+	// A store column gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Tail)
+		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes6 := (m.Carriages.Leader == barrel.Ingress)
+		makes7 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes10 := m.Carriages.Clears.Has(barrel.Head)
+		makes11 := m.Carriages.Clears.Has(barrel.Tail)
+		makes12 := m.Carriages.Clears.Has(barrel.Ingress)
+		source := &m.Store[m.Operand.Column]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += source.Places
+			m.Subtract(head, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += source.Places
+			m.Subtract(head, source, &m.Short)
+		}
+		if makes4 {
+			m.Travel += source.Places
+			m.Subtract(tail, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += source.Places
+			m.Subtract(tail, source, &m.Short)
+		}
+		if makes6 {
+			m.Travel += source.Places
+			m.Subtract(ingress, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes7 {
+			m.Travel += source.Places
+			m.Subtract(ingress, source, &m.Short)
+		}
+		m.Travel += source.Standing()
+		source.ZeroFigures()
+		source.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes10 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes11 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes12 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func FromCarriagesPassColumn(m *fast.Mill) {
+	// A store column gives off, and every receiver takes its number unchanged.
+	{
+		makes1 := m.Carriages.Takes.Has(barrel.Head)
+		makes2 := m.Carriages.Takes.Has(barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Tail)
+		makes8 := m.Carriages.Clears.Has(barrel.Ingress)
+		source := &m.Store[m.Operand.Column]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			m.Travel += source.Places
+			if head.Places == 0 {
+				head.CopyFigures(source)
+			} else {
+				head.TurnFigures(source, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += source.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(source)
+			} else {
+				tail.TurnFigures(source, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += source.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(source)
+			} else {
+				ingress.TurnFigures(source, mechanism.Up)
+			}
+		}
+		m.Travel += source.Standing()
+		source.ZeroFigures()
+		source.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes8 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
 }

@@ -23,6 +23,7 @@ var Turns = [...]func(*fast.Mill){
 	TurnStoreMakeRoom,
 	TurnStoreDeliver,
 	TurnStoreDeliverPrimed,
+	TurnStoreReturn,
 	TurnStoreTransfer,
 	TurnSumAddAndFetch,
 	TurnSumPutBack,
@@ -146,6 +147,16 @@ var Turns = [...]func(*fast.Mill){
 	TurnDoubleStepDown,
 	TurnDoublePartDividend,
 	TurnDoublePartResult,
+	TurnLoopCountPasses,
+	TurnLoopEndPass,
+	TurnCarriagesSubtractC1,
+	TurnCarriagesPassC1,
+	TurnCarriagesSubtractC2,
+	TurnCarriagesPassC2,
+	TurnCarriagesSubtractC3,
+	TurnCarriagesPassC3,
+	TurnCarriagesSubtractColumn,
+	TurnCarriagesPassColumn,
 }
 
 // The operation card sets the barrels.
@@ -210,11 +221,20 @@ func TurnStoreFetchFirst(m *fast.Mill) {
 		primedIngress.ZeroFigures()
 		primedIngress.Sign = 0
 	}
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -279,11 +299,20 @@ func TurnStoreFetchUpper(m *fast.Mill) {
 		primedIngress.ZeroFigures()
 		primedIngress.Sign = 0
 	}
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		primedIngress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			primedIngress.SignUp(source.Sign)
+		}
+		primedIngress.CopyFigures(source)
 	}
-	primedIngress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			primedIngress.SignDown(source.Sign)
+		}
+		primedIngress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -383,6 +412,20 @@ func TurnStoreDeliverPrimed(m *fast.Mill) {
 	}
 }
 
+// A kept operand returns from the column on which it stood as its complement.
+func TurnStoreReturn(m *fast.Mill) {
+	waiting := &m.Store[m.Returns[0].From]
+	m.Travel += 2 * waiting.Standing()
+	home := &m.Store[m.Returns[0].To]
+	if waiting.Sign != 0 {
+		home.SignDown(waiting.Sign)
+	}
+	home.TurnFigures(waiting, mechanism.Down)
+	waiting.ZeroFigures()
+	waiting.Sign = 0
+	m.Returns = m.Returns[1:]
+}
+
 // One column gives off along the racks to another, which turns the same way and ends on the complement.
 func TurnStoreTransfer(m *fast.Mill) {
 	source := &m.Store[m.Operand.Column]
@@ -432,14 +475,23 @@ func TurnSumAddAndFetch(m *fast.Mill) {
 	}
 	m.Travel += mechanism.Places(ingress.Sign)
 	ingress.Sign = 0
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		if ingress.Places == 0 {
+			ingress.CopyFigures(source)
+		} else {
+			ingress.TurnFigures(source, mechanism.Up)
+		}
 	}
-	if ingress.Places == 0 {
-		ingress.CopyFigures(source)
-	} else {
-		ingress.TurnFigures(source, mechanism.Up)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
 	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
@@ -537,7 +589,21 @@ func TurnSumAddLast(m *fast.Mill) {
 		column.ZeroFigures()
 		column.Sign = 0
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.FeelSum()
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The total passes to the egress axis.
@@ -557,7 +623,21 @@ func TurnSumPositive(m *fast.Mill) {
 	head.ZeroFigures()
 	m.Travel += mechanism.Places(head.Sign)
 	head.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Revolutions] -= count1
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The total is a complement, so it is taken from zero on the egress axis and given a minus sign.
@@ -581,7 +661,21 @@ func TurnSumNegative(m *fast.Mill) {
 	}
 	m.Travel += mechanism.Places(head.Sign)
 	head.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Revolutions] -= count1
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The first factor moves on to the head axis while the second comes in.
@@ -611,11 +705,20 @@ func TurnProductFetchSecond(m *fast.Mill) {
 	}
 	ingress.ZeroFigures()
 	ingress.Sign = 0
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -695,10 +798,24 @@ func TurnProductCount(m *fast.Mill) {
 	if ingress.Sign != 0 {
 		tail.SignUp(ingress.Sign)
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Offset] -= count1
 	m.Count[barrel.Origin] -= count2
 	m.Count[barrel.Counter3] -= count3
 	m.Count[barrel.Counter1] -= count4
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The first factor is laid on all nine table axes; the second, the multiplier, goes to the egress axis.
@@ -790,11 +907,25 @@ func TurnProductTableOfFirst(m *fast.Mill) {
 	ingress.ZeroFigures()
 	m.Travel += mechanism.Places(ingress.Sign)
 	ingress.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter3] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 	m.TablesMade++
 }
 
@@ -890,11 +1021,25 @@ func TurnProductTableOfSecond(m *fast.Mill) {
 	head.ZeroFigures()
 	m.Travel += mechanism.Places(head.Sign)
 	head.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter3] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 	m.TablesMade++
 }
 
@@ -1272,11 +1417,25 @@ func TurnProductEndsOfFirst(m *fast.Mill) {
 	ingress.ZeroFigures()
 	m.Travel += mechanism.Places(ingress.Sign)
 	ingress.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter3] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 	m.TablesMade++
 }
 
@@ -1357,11 +1516,25 @@ func TurnProductEndsOfSecond(m *fast.Mill) {
 	head.ZeroFigures()
 	m.Travel += mechanism.Places(head.Sign)
 	head.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter3] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 	m.TablesMade++
 }
 
@@ -1516,11 +1689,20 @@ func TurnProductFetchForHeld(m *fast.Mill) {
 	if t1.Sign != 0 {
 		tail.SignUp(t1.Sign)
 	}
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -1606,11 +1788,25 @@ func TurnProductTakeMultiplier(m *fast.Mill) {
 		tail.SignUp(ingress.Sign)
 	}
 	ingress.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter1] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The multiplier's lowest figure chooses a multiple to add to the product; the table steps up and the multiplier down.
@@ -1833,11 +2029,20 @@ func TurnQuotientFetchDivisor(m *fast.Mill) {
 		tail.SignUp(ingress.Sign)
 	}
 	ingress.Sign = 0
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -1895,8 +2100,11 @@ func TurnQuotientClear(m *fast.Mill) {
 	count1 := m.Count[barrel.Offset]
 	count2 := m.Count[barrel.Origin]
 	count3 := m.Axes[barrel.Ingress].Figures.Figures()
+	makes4 := m.Negate
 	egress := &m.Axes[barrel.Egress]
 	primedEgress := &m.Axes[barrel.PrimedEgress]
+	one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+	head := &m.Axes[barrel.Head]
 	if egress.Standing() != 0 {
 		m.Travel += egress.Standing()
 		egress.ZeroFigures()
@@ -1908,6 +2116,23 @@ func TurnQuotientClear(m *fast.Mill) {
 		primedEgress.Sign = 0
 	}
 	m.ClearTable()
+	if makes4 {
+		m.Travel += mechanism.Places(one.Sign)
+		if one.Sign != 0 {
+			head.SignUp(one.Sign)
+		}
+	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Offset] -= count1
 	m.Count[barrel.Origin] -= count2
 	m.Count[barrel.Spiral] += count3
@@ -1915,6 +2140,9 @@ func TurnQuotientClear(m *fast.Mill) {
 	m.Count[barrel.Counter2] += count3
 	m.Count[barrel.Counter3] += count3
 	m.ZeroDivisor = !m.Filled(barrel.Ingress)
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The divisor is laid on all nine table axes.
@@ -2641,10 +2869,24 @@ func TurnQuotientClose(m *fast.Mill) {
 		column.ZeroFigures()
 		column.Sign = 0
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] -= count1
 	m.Count[barrel.Counter3] -= count2
 	m.Count[barrel.Spiral] -= count3
 	m.Double = false
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // There is no quotient that a column can hold, so the mill is cleared.
@@ -3482,10 +3724,24 @@ func TurnOneTurnClose(m *fast.Mill) {
 		column.ZeroFigures()
 		column.Sign = 0
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] -= count1
 	m.Count[barrel.Counter3] -= count2
 	m.Count[barrel.Spiral] -= count3
 	m.Double = false
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The first factor moves on to the head axis while the second comes in.
@@ -3515,11 +3771,20 @@ func TurnPlainProductFetchSecond(m *fast.Mill) {
 	}
 	ingress.ZeroFigures()
 	ingress.Sign = 0
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -3599,10 +3864,24 @@ func TurnPlainProductCount(m *fast.Mill) {
 	if ingress.Sign != 0 {
 		tail.SignUp(ingress.Sign)
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Offset] -= count1
 	m.Count[barrel.Origin] -= count2
 	m.Count[barrel.Counter3] -= count3
 	m.Count[barrel.Counter1] -= count4
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The first factor goes to the first table axis; the second, the multiplier, to the egress axis.
@@ -3646,11 +3925,25 @@ func TurnPlainProductPlace(m *fast.Mill) {
 	ingress.ZeroFigures()
 	m.Travel += mechanism.Places(ingress.Sign)
 	ingress.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter3] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The multiplier comes in, while the spiral axis is reset, so that the held table meets the lowest cages again.
@@ -3686,11 +3979,20 @@ func TurnPlainProductFetchForHeld(m *fast.Mill) {
 	if t1.Sign != 0 {
 		tail.SignUp(t1.Sign)
 	}
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -3776,11 +4078,25 @@ func TurnPlainProductTakeMultiplier(m *fast.Mill) {
 		tail.SignUp(ingress.Sign)
 	}
 	ingress.Sign = 0
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Counter2] += count1
 	m.Count[barrel.Figure] += count2
 	m.Count[barrel.Figure] += count3
 	m.Count[barrel.Spiral] += count4
 	m.Count[barrel.Counter1] -= count5
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The ingress axis is cleared, to count additions.
@@ -3935,11 +4251,20 @@ func TurnPlainQuotientFetchDivisor(m *fast.Mill) {
 		tail.SignUp(ingress.Sign)
 	}
 	ingress.Sign = 0
-	m.Travel += source.Standing()
-	if source.Sign != 0 {
-		ingress.SignUp(source.Sign)
+	if !m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignUp(source.Sign)
+		}
+		ingress.CopyFigures(source)
 	}
-	ingress.CopyFigures(source)
+	if m.Operand.Reversed {
+		m.Travel += source.Standing()
+		if source.Sign != 0 {
+			ingress.SignDown(source.Sign)
+		}
+		ingress.TurnFigures(source, mechanism.Down)
+	}
 	if m.Operand.Laid != nil {
 		for _, c := range m.Operand.Laid.Complements {
 			column := &m.Store[c]
@@ -3996,8 +4321,11 @@ func TurnPlainQuotientPutBack(m *fast.Mill) {
 func TurnPlainQuotientClear(m *fast.Mill) {
 	count1 := m.Count[barrel.Offset]
 	count2 := m.Count[barrel.Origin]
+	makes4 := m.Negate
 	egress := &m.Axes[barrel.Egress]
 	primedEgress := &m.Axes[barrel.PrimedEgress]
+	one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+	head := &m.Axes[barrel.Head]
 	if egress.Standing() != 0 {
 		m.Travel += egress.Standing()
 		egress.ZeroFigures()
@@ -4009,9 +4337,29 @@ func TurnPlainQuotientClear(m *fast.Mill) {
 		primedEgress.Sign = 0
 	}
 	m.ClearTable()
+	if makes4 {
+		m.Travel += mechanism.Places(one.Sign)
+		if one.Sign != 0 {
+			head.SignUp(one.Sign)
+		}
+	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Count[barrel.Offset] -= count1
 	m.Count[barrel.Origin] -= count2
 	m.ZeroDivisor = !m.Filled(barrel.Ingress)
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // The divisor goes to the first table axis.
@@ -4186,7 +4534,21 @@ func TurnPlainQuotientClose(m *fast.Mill) {
 		column.ZeroFigures()
 		column.Sign = 0
 	}
+	if m.ReturnsAlongside() {
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+	}
 	m.Double = false
+	if m.ReturnsAlongside() {
+		m.Returns = m.Returns[1:]
+	}
 }
 
 // There is no quotient that a column can hold, so the mill is cleared.
@@ -4443,8 +4805,610 @@ func TurnDoublePartResult(m *fast.Mill) {
 	head.Sign = 0
 }
 
+// The number of passes goes on the combinatorial wheels; if it is 0, the cards will be wound past the group.
+func TurnLoopCountPasses(m *fast.Mill) {
+	count1 := m.Count[m.Loop]
+	count2 := mechanism.Cage(m.Passes)
+	m.Count[m.Loop] -= count1
+	m.Count[m.Loop] += count2
+}
+
+// One is taken from the combinatorial wheels; unless they then run up when tried, the strings will be backed.
+func TurnLoopEndPass(m *fast.Mill) {
+	count1 := mechanism.Cage(1)
+	m.Count[m.Loop] -= count1
+}
+
+// Carriage c1, on the head axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+func TurnCarriagesSubtractC1(m *fast.Mill) {
+	makes1 := (m.Carriages.Leader == barrel.Receivers)
+	makes2 := (m.Carriages.Leader == barrel.Tail)
+	makes3 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+	makes4 := (m.Carriages.Leader == barrel.Ingress)
+	makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+	makes8 := m.Carriages.Clears.Has(barrel.Tail)
+	makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	ingress := &m.Axes[barrel.Ingress]
+	if makes1 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += head.Places
+			m.Subtract(column, head, &m.Short)
+		}
+	}
+	if makes2 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		m.Subtract(tail, head, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += head.Places
+			m.Subtract(column, head, &m.Short)
+		}
+	}
+	if makes3 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		m.Subtract(tail, head, &m.Short)
+	}
+	if makes4 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		m.Subtract(ingress, head, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += head.Places
+			m.Subtract(column, head, &m.Short)
+		}
+	}
+	if makes5 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		m.Subtract(ingress, head, &m.Short)
+	}
+	if head.Standing() != 0 {
+		m.Travel += head.Standing()
+		head.ZeroFigures()
+		head.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes8 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+	if makes9 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
+// Carriage c1, on the head axis, gives off, and every receiver takes its number unchanged.
+func TurnCarriagesPassC1(m *fast.Mill) {
+	makes2 := m.Carriages.Takes.Has(barrel.Tail)
+	makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+	makes6 := m.Carriages.Clears.Has(barrel.Tail)
+	makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	ingress := &m.Axes[barrel.Ingress]
+	if m.ExtraFigure() != 0 {
+		m.DropExtra()
+	}
+	for _, c := range m.Row.Receivers {
+		column := &m.Store[c]
+		m.Travel += head.Places
+		if column.Places == 0 {
+			column.CopyFigures(head)
+		} else {
+			column.TurnFigures(head, mechanism.Up)
+		}
+	}
+	if makes2 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		if tail.Places == 0 {
+			tail.CopyFigures(head)
+		} else {
+			tail.TurnFigures(head, mechanism.Up)
+		}
+	}
+	if makes3 {
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += head.Places
+		if ingress.Places == 0 {
+			ingress.CopyFigures(head)
+		} else {
+			ingress.TurnFigures(head, mechanism.Up)
+		}
+	}
+	if head.Standing() != 0 {
+		m.Travel += head.Standing()
+		head.ZeroFigures()
+		head.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes6 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+	if makes7 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
+// Carriage c2, on the tail axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+func TurnCarriagesSubtractC2(m *fast.Mill) {
+	makes1 := (m.Carriages.Leader == barrel.Receivers)
+	makes2 := (m.Carriages.Leader == barrel.Head)
+	makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+	makes4 := (m.Carriages.Leader == barrel.Ingress)
+	makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+	makes8 := m.Carriages.Clears.Has(barrel.Head)
+	makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+	tail := &m.Axes[barrel.Tail]
+	head := &m.Axes[barrel.Head]
+	ingress := &m.Axes[barrel.Ingress]
+	if makes1 {
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += tail.Places
+			m.Subtract(column, tail, &m.Short)
+		}
+	}
+	if makes2 {
+		m.Travel += tail.Places
+		m.Subtract(head, tail, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += tail.Places
+			m.Subtract(column, tail, &m.Short)
+		}
+	}
+	if makes3 {
+		m.Travel += tail.Places
+		m.Subtract(head, tail, &m.Short)
+	}
+	if makes4 {
+		m.Travel += tail.Places
+		m.Subtract(ingress, tail, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += tail.Places
+			m.Subtract(column, tail, &m.Short)
+		}
+	}
+	if makes5 {
+		m.Travel += tail.Places
+		m.Subtract(ingress, tail, &m.Short)
+	}
+	if tail.Standing() != 0 {
+		m.Travel += tail.Standing()
+		tail.ZeroFigures()
+		tail.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes8 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes9 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
+// Carriage c2, on the tail axis, gives off, and every receiver takes its number unchanged.
+func TurnCarriagesPassC2(m *fast.Mill) {
+	makes2 := m.Carriages.Takes.Has(barrel.Head)
+	makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+	makes6 := m.Carriages.Clears.Has(barrel.Head)
+	makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+	tail := &m.Axes[barrel.Tail]
+	head := &m.Axes[barrel.Head]
+	ingress := &m.Axes[barrel.Ingress]
+	for _, c := range m.Row.Receivers {
+		column := &m.Store[c]
+		m.Travel += tail.Places
+		if column.Places == 0 {
+			column.CopyFigures(tail)
+		} else {
+			column.TurnFigures(tail, mechanism.Up)
+		}
+	}
+	if makes2 {
+		m.Travel += tail.Places
+		if head.Places == 0 {
+			head.CopyFigures(tail)
+		} else {
+			head.TurnFigures(tail, mechanism.Up)
+		}
+	}
+	if makes3 {
+		m.Travel += tail.Places
+		if ingress.Places == 0 {
+			ingress.CopyFigures(tail)
+		} else {
+			ingress.TurnFigures(tail, mechanism.Up)
+		}
+	}
+	if tail.Standing() != 0 {
+		m.Travel += tail.Standing()
+		tail.ZeroFigures()
+		tail.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes6 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes7 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
+// Carriage c3, on the ingress axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+func TurnCarriagesSubtractC3(m *fast.Mill) {
+	makes1 := (m.Carriages.Leader == barrel.Receivers)
+	makes2 := (m.Carriages.Leader == barrel.Head)
+	makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+	makes4 := (m.Carriages.Leader == barrel.Tail)
+	makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+	makes8 := m.Carriages.Clears.Has(barrel.Head)
+	makes9 := m.Carriages.Clears.Has(barrel.Tail)
+	ingress := &m.Axes[barrel.Ingress]
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	if makes1 {
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += ingress.Places
+			m.Subtract(column, ingress, &m.Short)
+		}
+	}
+	if makes2 {
+		m.Travel += ingress.Places
+		m.Subtract(head, ingress, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += ingress.Places
+			m.Subtract(column, ingress, &m.Short)
+		}
+	}
+	if makes3 {
+		m.Travel += ingress.Places
+		m.Subtract(head, ingress, &m.Short)
+	}
+	if makes4 {
+		m.Travel += ingress.Places
+		m.Subtract(tail, ingress, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += ingress.Places
+			m.Subtract(column, ingress, &m.Short)
+		}
+	}
+	if makes5 {
+		m.Travel += ingress.Places
+		m.Subtract(tail, ingress, &m.Short)
+	}
+	if ingress.Standing() != 0 {
+		m.Travel += ingress.Standing()
+		ingress.ZeroFigures()
+		ingress.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes8 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes9 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+}
+
+// Carriage c3, on the ingress axis, gives off, and every receiver takes its number unchanged.
+func TurnCarriagesPassC3(m *fast.Mill) {
+	makes2 := m.Carriages.Takes.Has(barrel.Head)
+	makes3 := m.Carriages.Takes.Has(barrel.Tail)
+	makes6 := m.Carriages.Clears.Has(barrel.Head)
+	makes7 := m.Carriages.Clears.Has(barrel.Tail)
+	ingress := &m.Axes[barrel.Ingress]
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	for _, c := range m.Row.Receivers {
+		column := &m.Store[c]
+		m.Travel += ingress.Places
+		if column.Places == 0 {
+			column.CopyFigures(ingress)
+		} else {
+			column.TurnFigures(ingress, mechanism.Up)
+		}
+	}
+	if makes2 {
+		m.Travel += ingress.Places
+		if head.Places == 0 {
+			head.CopyFigures(ingress)
+		} else {
+			head.TurnFigures(ingress, mechanism.Up)
+		}
+	}
+	if makes3 {
+		m.Travel += ingress.Places
+		if tail.Places == 0 {
+			tail.CopyFigures(ingress)
+		} else {
+			tail.TurnFigures(ingress, mechanism.Up)
+		}
+	}
+	if ingress.Standing() != 0 {
+		m.Travel += ingress.Standing()
+		ingress.ZeroFigures()
+		ingress.Sign = 0
+	}
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes6 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes7 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+}
+
+// A store column gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+func TurnCarriagesSubtractColumn(m *fast.Mill) {
+	makes1 := (m.Carriages.Leader == barrel.Receivers)
+	makes2 := (m.Carriages.Leader == barrel.Head)
+	makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+	makes4 := (m.Carriages.Leader == barrel.Tail)
+	makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+	makes6 := (m.Carriages.Leader == barrel.Ingress)
+	makes7 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+	makes10 := m.Carriages.Clears.Has(barrel.Head)
+	makes11 := m.Carriages.Clears.Has(barrel.Tail)
+	makes12 := m.Carriages.Clears.Has(barrel.Ingress)
+	source := &m.Store[m.Operand.Column]
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	ingress := &m.Axes[barrel.Ingress]
+	if makes1 {
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += source.Places
+			m.Subtract(column, source, &m.Short)
+		}
+	}
+	if makes2 {
+		m.Travel += source.Places
+		m.Subtract(head, source, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += source.Places
+			m.Subtract(column, source, &m.Short)
+		}
+	}
+	if makes3 {
+		m.Travel += source.Places
+		m.Subtract(head, source, &m.Short)
+	}
+	if makes4 {
+		m.Travel += source.Places
+		m.Subtract(tail, source, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += source.Places
+			m.Subtract(column, source, &m.Short)
+		}
+	}
+	if makes5 {
+		m.Travel += source.Places
+		m.Subtract(tail, source, &m.Short)
+	}
+	if makes6 {
+		m.Travel += source.Places
+		m.Subtract(ingress, source, &m.Short)
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += source.Places
+			m.Subtract(column, source, &m.Short)
+		}
+	}
+	if makes7 {
+		m.Travel += source.Places
+		m.Subtract(ingress, source, &m.Short)
+	}
+	m.Travel += source.Standing()
+	source.ZeroFigures()
+	source.Sign = 0
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes10 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes11 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+	if makes12 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
+// A store column gives off, and every receiver takes its number unchanged.
+func TurnCarriagesPassColumn(m *fast.Mill) {
+	makes1 := m.Carriages.Takes.Has(barrel.Head)
+	makes2 := m.Carriages.Takes.Has(barrel.Tail)
+	makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+	makes6 := m.Carriages.Clears.Has(barrel.Head)
+	makes7 := m.Carriages.Clears.Has(barrel.Tail)
+	makes8 := m.Carriages.Clears.Has(barrel.Ingress)
+	source := &m.Store[m.Operand.Column]
+	head := &m.Axes[barrel.Head]
+	tail := &m.Axes[barrel.Tail]
+	ingress := &m.Axes[barrel.Ingress]
+	if makes1 {
+		m.Travel += source.Places
+		if head.Places == 0 {
+			head.CopyFigures(source)
+		} else {
+			head.TurnFigures(source, mechanism.Up)
+		}
+	}
+	if makes2 {
+		m.Travel += source.Places
+		if tail.Places == 0 {
+			tail.CopyFigures(source)
+		} else {
+			tail.TurnFigures(source, mechanism.Up)
+		}
+	}
+	if makes3 {
+		m.Travel += source.Places
+		if ingress.Places == 0 {
+			ingress.CopyFigures(source)
+		} else {
+			ingress.TurnFigures(source, mechanism.Up)
+		}
+	}
+	m.Travel += source.Standing()
+	source.ZeroFigures()
+	source.Sign = 0
+	for _, c := range m.Row.Cleared {
+		column := &m.Store[c]
+		m.Travel += column.Standing()
+		column.ZeroFigures()
+		column.Sign = 0
+	}
+	if makes6 {
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+	}
+	if makes7 {
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+	}
+	if makes8 {
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+	}
+}
+
 // Feel reports whether a lever is up.
 func Feel(m *fast.Mill, lever barrel.Lever, axis barrel.Axis) bool {
+	if axis == barrel.Combinatorial {
+		axis = m.Loop
+	}
 	switch lever {
 	case barrel.Odd:
 		return m.Axes[axis].Odd()
@@ -4458,12 +5422,22 @@ func Feel(m *fast.Mill, lever barrel.Lever, axis barrel.Axis) bool {
 		return (m.Count[axis] < 0)
 	case barrel.Positive:
 		return (m.Count[axis] > 0)
+	case barrel.Gives:
+		return (m.Carriages.Giver == axis)
+	case barrel.Takes:
+		return m.Carriages.Takes.Has(axis)
+	case barrel.Leads:
+		return (m.Carriages.Leader == axis)
+	case barrel.Clears:
+		return m.Carriages.Clears.Has(axis)
 	case barrel.RanUp:
 		return m.RanUp
 	case barrel.TooLong:
 		return m.TooLong
 	case barrel.Subtracts:
 		return (m.Negate != m.Axes[barrel.Ingress].Odd())
+	case barrel.Negates:
+		return m.Negate
 	case barrel.Double:
 		return m.Double
 	case barrel.ExtraFilled:
@@ -4478,6 +5452,12 @@ func Feel(m *fast.Mill, lever barrel.Lever, axis barrel.Axis) bool {
 		return m.Parks()
 	case barrel.Lays:
 		return (m.Operand.Laid != nil)
+	case barrel.Reversed:
+		return m.Operand.Reversed
+	case barrel.Returns:
+		return (len(m.Returns) != 0)
+	case barrel.ReturnsAlongside:
+		return m.ReturnsAlongside()
 	case barrel.Holds:
 		return m.Row.Holds
 	case barrel.CallsCards:

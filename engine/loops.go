@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+)
+
+// The limits of the combinatorial wheels.
+const (
+	// MaxLoopDepth is the number of their sets. A BeginLoop or a Condition needs
+	// one, and a loop keeps its own until its last pass.
+	MaxLoopDepth Count = Count(barrel.CombinatorialEnd - barrel.Combinatorial1)
+
+	maxPasses Count = 999_999
+)
+
+// A LoopCard is a combinatorial card among the operation cards of Strings. Those
+// are listed as they are read, pass after pass, since the columns may differ in
+// each. The loop cards count the passes on wheels, and wind the strings between them.
+type LoopCard struct {
+	Kind   LoopKind
+	Before CardIndex // the operation card that is read next, or their number at the end
+	Passes Count     // for BeginLoop, and for Condition, where it is 1 or 0
+	Cards  Count     // wound past, if the card winds: at least 1
+}
+
+// A LoopKind is a kind of LoopCard.
+type LoopKind uint8
+
+// The kinds.
+const (
+	BeginLoop LoopKind = iota // winds forward if there are no passes
+	EndPass                   // winds back unless the pass was the last
+	Condition                 // winds forward if Passes is 0, and needs no EndPass
+)
+
+func (k LoopKind) String() string { return nameOf(k, "begin loop", "end pass", "condition") }
+
+// mountLoops gives an EndPass to the row before it, and other cards to the row after.
+func mountLoops(rows []control.Row, cards []LoopCard) error {
+	var left []Count // passes of each open loop
+	var at CardIndex
+	for _, card := range cards {
+		if card.Before < at || int(card.Before) > len(rows) || len(rows) == 0 {
+			return errors.New("the loop cards are not in the order of the rows")
+		}
+		at = card.Before
+		row := min(at, CardIndex(len(rows)-1))
+		mounted := control.LoopCard{
+			Start: barrel.StartLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: ledger.Count(card.Passes), Cards: ledger.Count(card.Cards),
+		}
+		switch {
+		case card.Kind > Condition, card.Cards == 0, card.Cards > maxPasses, card.Passes > maxPasses, card.Kind == Condition && card.Passes > 1:
+			return &CardError{row, "a loop card has a kind or a number that cannot be punched"}
+		case card.Kind == EndPass && len(left) == 0:
+			return &CardError{row, "a pass ends where no loop is open"}
+		case card.Kind == EndPass:
+			mounted.Start, mounted.Wheels = barrel.StartEndOfPass, mounted.Wheels-1
+			if left[len(left)-1]--; left[len(left)-1] == 0 {
+				left = left[:len(left)-1]
+			}
+		case Count(len(left)) == MaxLoopDepth:
+			return &CardError{row, fmt.Sprintf("all %d sets of combinatorial wheels are in use, so nothing can be nested deeper", MaxLoopDepth)}
+		case card.Kind == BeginLoop && card.Passes > 0:
+			left = append(left, card.Passes)
+		}
+		if next := rows[row].Extras; row < at || card.Kind == EndPass && at > 0 && (next == nil || next.Before == nil) {
+			extras := extrasOf(&rows[at-1])
+			extras.After = append(extras.After, mounted)
+		} else {
+			extras := extrasOf(&rows[at])
+			extras.Before = append(extras.Before, mounted)
+		}
+	}
+	if len(left) > 0 {
+		return fmt.Errorf("a loop lacks its last %d passes", left[len(left)-1])
+	}
+	return nil
+}
