@@ -113,6 +113,9 @@ func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 			for _, named := range engine.Plans() {
 				want := outcome(t, program, programs.Settings{Plan: named})
 				for _, key := range keys {
+					if key == "tables=no" && named.Multiplier == engine.HighestFirst {
+						continue // that method needs a table, so there is no such plan
+					}
 					plan := onPlans(t, named.Name+","+key).Plans[0]
 					assert.Equal(t, want, outcome(t, program, programs.Settings{Plan: plan}), "%v", plan)
 					// The decks take too long on gears to be run on every plan.

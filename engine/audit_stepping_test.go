@@ -110,7 +110,7 @@ func (a *auditor) auditStepping(p core.Place) {
 	case a.explains(p, nil, trains):
 	case p.Counts() && len(trains) > 0:
 		a.strain(barrel.QuickLength, "%v takes a figure from a cage that no spiral axis marks", Axis(p))
-	case len(trains) == 2 && trains[0].From == headPlace && trains[1].From == tailPlace && p != headPlace && p != tailPlace:
+	case len(trains) > 0 && !slices.ContainsFunc(trains, func(t gears.Train) bool { return t.From == p || t.From != headPlace && t.From != tailPlace }):
 		a.strain(barrel.FarRemainder, "%v takes figures from more than a cage away", Axis(p))
 	default:
 		a.breach(oneCage, "%v takes figures that no wheel within a cage gave off", Axis(p))

@@ -41,5 +41,5 @@ func ExampleRecord() {
 	// Unit turns/op assume=exact
 	// Unit units/op assume=exact
 	// Unit travel/op assume=exact
-	// BenchmarkRun/program=l1/plan=1838/core=fast 1 264 turns/op 4600 units/op 16882 travel/op
+	// BenchmarkRun/program=l1/plan=1838/core=fast 1 264 turns/op 4600 units/op 16648 travel/op
 }
