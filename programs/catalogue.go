@@ -2,6 +2,8 @@ package programs
 
 import (
 	"embed"
+	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/deck"
@@ -10,17 +12,121 @@ import (
 //go:embed catalogue/*.sheet
 var catalogueFiles embed.FS
 
-// sheetNames is in the order of writing, which no sorting of the names gives.
-const sheetNames = "l1 l1-x l2 l4 l5 l6 l13 l15 l25 l26-1 l26-2 menabrea note-d note-g note-g-1843"
+// A Year is when a program was written, or 0 if its page has no date.
+type Year int
+
+// A CatalogueEntry places a built-in program among the others.
+type CatalogueEntry struct {
+	Name   string
+	Author string
+	Year   Year
+	// Problem is in the same words for programs that pose the same one, with the
+	// same values by default. It is empty for a program that has no rival.
+	Problem string
+	// StopsAt tells what the rows leave, if that is short of a solution.
+	StopsAt string
+}
+
+const (
+	babbage  = "Charles Babbage"
+	menabrea = "Luigi Menabrea"
+	lovelace = "Ada Lovelace"
+	ours     = "millwork"
+
+	twoEquations     = "two linear equations"
+	threeEquations   = "three linear equations"
+	fourEquations    = "four linear equations"
+	oneCoefficient   = "one coefficient of a product of series"
+	productOfSeries  = "a product of two series"
+	laplaceTerms     = "terms of a Laplace coefficient"
+	radiusVector     = "the elliptic radius vector"
+	weightedMean     = "(ab + cd) / (a + c)"
+	bernoulliNumbers = "Bernoulli numbers"
+)
+
+// entries is in the order of each author's pages, which no sorting of the names gives.
+func entries() []CatalogueEntry {
+	return []CatalogueEntry{
+		{"l1", babbage, 1837, twoEquations, ""},
+		{"l1-x", babbage, 1837, twoEquations, ""},
+		{"l2", babbage, 1837, "", ""},
+		{"l4-1", babbage, 1837, "", ""},
+		{"l4", babbage, 1837, twoEquations, "one equation, undivided"},
+		{"l4-3", babbage, 1837, twoEquations, "one equation, undivided"},
+		{"l5", babbage, 1837, threeEquations, "two equations"},
+		{"l6", babbage, 0, threeEquations, "two equations"},
+		{"l7", babbage, 1837, fourEquations, "three equations"},
+		{"l8", babbage, 1837, "", ""},
+		{"l9", babbage, 1837, "", ""},
+		{"l10", babbage, 1837, "", ""},
+		{"l11-1", babbage, 1837, "", ""},
+		{"l11-2", babbage, 1837, "", ""},
+		{"l12", babbage, 1837, laplaceTerms, ""},
+		{"l13", babbage, 1837, oneCoefficient, ""},
+		{"l14-1", babbage, 0, oneCoefficient, ""},
+		{"l14-2", babbage, 0, productOfSeries, ""},
+		{"l15", babbage, 1837, threeEquations, ""},
+		{"l16", babbage, 1838, threeEquations, "three equations in two unknowns"},
+		{"l16-twice", babbage, 1838, threeEquations, "three equations in one unknown, undivided"},
+		{"l17", babbage, 1838, radiusVector, ""},
+		{"l17-1838", babbage, 1838, radiusVector, ""},
+		{"l18", babbage, 1841, radiusVector, ""},
+		{"l18-1841", babbage, 1841, radiusVector, ""},
+		{"l19", babbage, 1840, fourEquations, "three equations"},
+		{"l20", babbage, 1840, "", ""},
+		{"l19-20", babbage, 1840, fourEquations, ""},
+		{"l21", babbage, 1840, fourEquations, "three equations"},
+		{"l22", babbage, 1840, "", "one equation, undivided"},
+		{"l21-22", babbage, 1840, fourEquations, "one equation, undivided"},
+		{"l23", babbage, 1838, productOfSeries, ""},
+		{"l24-1", babbage, 0, laplaceTerms, ""},
+		{"l24-2", babbage, 0, "", ""},
+		{"l25", babbage, 0, radiusVector, ""},
+		{"l26-1", babbage, 0, weightedMean, ""},
+		{"l26-2", babbage, 0, weightedMean, ""},
+		{"menabrea", menabrea, 1842, twoEquations, ""},
+		{"menabrea-8", menabrea, 1842, twoEquations, ""},
+		{"menabrea-cos", menabrea, 1842, "", ""},
+		{"menabrea-power", menabrea, 1842, "", ""},
+		{"note-b", lovelace, 1843, "", ""},
+		{"note-b-2", lovelace, 1843, "", ""},
+		{"note-d", lovelace, 1843, twoEquations, ""},
+		{"note-e", lovelace, 1843, "", ""},
+		{"note-e-cycle", lovelace, 1843, "", ""},
+		{"note-e-divide", lovelace, 1843, "", ""},
+		{"note-f", lovelace, 1843, "", "one equation, undivided"},
+		{"note-g", lovelace, 1843, bernoulliNumbers, ""},
+		{"note-g-1843", lovelace, 1843, bernoulliNumbers, ""},
+		{"note-g-all", lovelace, 1843, bernoulliNumbers, ""},
+		{"bernoulli", ours, 0, bernoulliNumbers, ""},
+		{"rosette", ours, 0, "", ""},
+	}
+}
+
+// CatalogueEntries describes the programs of [Catalogue], in the same order.
+func CatalogueEntries() []CatalogueEntry {
+	decks := deck.CatalogueNames()
+	return slices.DeleteFunc(entries(), func(e CatalogueEntry) bool {
+		_, err := fs.Stat(catalogueFiles, sheetPath(e.Name))
+		return err != nil && !slices.Contains(decks, e.Name)
+	})
+}
 
 // Catalogue lists the names of the built-in programs, for [Open].
-func Catalogue() []string { return append(strings.Fields(sheetNames), deck.CatalogueNames()...) }
+func Catalogue() (names []string) {
+	for _, entry := range CatalogueEntries() {
+		names = append(names, entry.Name)
+	}
+	return names
+}
+
+func sheetPath(name string) string { return "catalogue/" + name + ".sheet" }
 
 func catalogued(name string) (decoded string, found bool) {
 	if decoded, found := deck.Catalogue(name); found {
 		return decoded, true
 	}
-	data, err := catalogueFiles.ReadFile("catalogue/" + name + ".sheet")
+	data, err := catalogueFiles.ReadFile(sheetPath(name))
 	// A checkout may have changed the line endings.
 	return strings.ReplaceAll(string(data), "\r\n", "\n"), err == nil
 }
