@@ -18,16 +18,19 @@ type number struct {
 	bound Bound
 	// complemented tells that the bound is that of the number's complement.
 	complemented bool
+	// laps is how many times 10^digits the carriages have added in running round
+	// below zero. The bound is that of the number without them.
+	laps laps
 }
 
 func (n *number) set(from *number) {
 	n.Set(&from.Int)
-	n.bound, n.complemented = from.bound, from.complemented
+	n.bound, n.complemented, n.laps = from.bound, from.complemented, from.laps
 }
 
 func (n *number) clear() {
 	n.SetUint64(0)
-	n.bound, n.complemented = 0, false
+	n.bound, n.complemented, n.laps = 0, false, 0
 }
 
 // complement takes every figure from ten: 345 gives 765, and 0 stays. It works a
@@ -52,10 +55,18 @@ func (n *number) complement(scratch *[3]big.Int) {
 	n.complemented = !n.complemented
 }
 
-// plainBound is the bound of the number as it stands. A small change in a number
-// can make any change in its complement.
+// plainBound is the bound of the number as it stands.
 func (n *number) plainBound() Bound {
-	if n.complemented && n.bound != 0 {
+	if n.laps != 0 {
+		return unbounded()
+	}
+	return n.boundOnCarriages()
+}
+
+// boundOnCarriages holds whatever the laps. A small change in a number can make any
+// change in its complement.
+func (n *number) boundOnCarriages() Bound {
+	if n.complemented && (n.bound != 0 || n.laps != 0) {
 		return unbounded()
 	}
 	return n.bound
@@ -71,13 +82,18 @@ type Fault struct {
 type Replay struct {
 	rows       []sheet.Row
 	store      []number
+	carriages  [3]number
+	cards      []number // what the number cards hold, by input
+	away       []absence
+	ranRound   bool     // the mill has taken a number with laps
 	one, limit *big.Int // 10^decimals and 10^digits
 	widest     Bound
 	unchecked  bool
 	fault      engine.Cause
 
-	factor, operand, result, laid number
-	scratch                       [3]big.Int
+	// given is what a column last gave off, and operand what the mill took for it.
+	given, operand, factor, result, laid number
+	scratch                              [3]big.Int
 }
 
 // New prepares the replay of a sheet on columns of so many digits.
@@ -86,6 +102,7 @@ func New(s *sheet.Sheet, digits, decimals engine.Figures) *Replay {
 	r := &Replay{
 		rows:  s.Rows,
 		store: make([]number, highest+1),
+		cards: make([]number, len(s.Inputs)),
 		one:   exact.PowerOfTen(int(decimals)),
 		limit: exact.PowerOfTen(int(digits)),
 	}
@@ -98,14 +115,41 @@ func (r *Replay) Reset() {
 	for i := range r.store {
 		r.store[i].clear()
 	}
+	for i := range r.carriages {
+		r.carriages[i].clear()
+	}
+	r.ranRound = false
 }
 
 // Set puts an input on a column. If it was cut, it is less than a unit out.
 func (r *Replay) Set(column engine.Column, units *big.Int, cut bool) {
-	r.store[column].Set(units)
-	if cut {
-		r.store[column].bound = 1
+	r.store[column].give(units, cut)
+}
+
+// Punch is Set for the number card of an input.
+func (r *Replay) Punch(card engine.NumberIndex, units *big.Int, cut bool) {
+	r.cards[card].give(units, cut)
+}
+
+func (n *number) give(units *big.Int, cut bool) {
+	n.clear()
+	if n.Set(units); cut {
+		n.bound = 1
 	}
+}
+
+// WhyNoBound words the reason for which Get gave no bound.
+func (r *Replay) WhyNoBound(column engine.Column) string {
+	const carriages = "; the carriages have no sign, and notice no overflow"
+	switch laps := r.store[column].laps; {
+	case laps > 0:
+		return "the wheels hold the complement of a number below zero" + carriages
+	case laps < 0:
+		return "the wheels hold only the low figures of a longer number" + carriages
+	case r.ranRound:
+		return "the mill took a number that had run below zero or off the top of its column" + carriages
+	}
+	return "its truncation has no bound at so few decimals"
 }
 
 // Get gives what a column holds, until the next Reset. A bound wider than the
@@ -130,39 +174,92 @@ func (r *Replay) Run(unchecked bool) Fault {
 }
 
 func (r *Replay) stop(cause engine.Cause) {
-	if r.fault == 0 && (cause == engine.ZeroDivisor || !r.unchecked) {
+	if r.fault == 0 && (!r.unchecked || cause != engine.Overflow && cause != engine.ColumnFull) {
 		r.fault = cause
 	}
 }
 
+// An absence is an operand that waits on another column, as its complement.
+type absence struct{ home, through *number }
+
 func (r *Replay) work(row *sheet.Row) {
+	cards := row.Cards
+	for ; cards[0].Role == engine.Set; cards = cards[1:] {
+		r.receive(&r.store[cards[0].Column], &r.cards[cards[0].Number])
+	}
+	if sheet.OnCarriages(row.Operation) {
+		r.workOnCarriages(row.Operation, cards)
+		return
+	}
 	r.result.clear()
+	r.away = r.away[:0]
+	var giver *number
 	first, finished := row.Operation != engine.HeldProduct, false
-	for _, card := range row.Cards {
+	for _, card := range cards {
 		column := &r.store[card.Column]
 		switch card.Role {
 		case engine.Supply:
-			r.operand.set(column)
-			if !card.Keep {
-				column.clear()
-			}
-			r.take(row.Operation, card, first)
+			giver = column
+			r.supply(row.Operation, card, first)
 			first = false
 		case engine.Copy:
-			r.receive(column, &r.operand)
+			r.receive(column, &r.given)
 		case engine.Complement:
-			r.laid.set(&r.operand)
-			r.laid.complement(&r.scratch)
-			r.receive(column, &r.laid)
+			r.layComplement(column)
+		case engine.Through:
+			if finished {
+				r.transfer(giver, column)
+				giver = column
+			} else {
+				r.layComplement(column)
+				r.away = append(r.away, absence{giver, column})
+			}
 		case engine.Receive:
 			if !finished {
+				r.bringBack()
 				r.finish(row.Operation)
 				finished = true
 			}
 			r.receive(column, &r.result)
 		case engine.Clear:
 			column.clear()
+		case engine.Move:
+			giver = column
+		case engine.Into:
+			r.transfer(giver, column)
+		case engine.Set: // these came first
 		}
+	}
+}
+
+func (r *Replay) supply(operation engine.Operation, card engine.VariableCard, first bool) {
+	column := &r.store[card.Column]
+	r.given.set(column)
+	if r.operand.set(column); card.Reversed {
+		r.operand.complement(&r.scratch)
+	}
+	if !card.Keep {
+		column.clear()
+	}
+	r.ranRound = r.ranRound || r.operand.laps != 0 && operation != engine.Transfer
+	r.take(operation, card, first)
+}
+
+func (r *Replay) layComplement(column *number) {
+	r.laid.set(&r.given)
+	r.laid.complement(&r.scratch)
+	r.receive(column, &r.laid)
+}
+
+func (r *Replay) transfer(from, to *number) {
+	r.given.set(from)
+	from.clear()
+	r.layComplement(to)
+}
+
+func (r *Replay) bringBack() {
+	for _, a := range r.away {
+		r.transfer(a.through, a.home)
 	}
 }
 
@@ -219,7 +316,7 @@ func (r *Replay) receive(column, n *number) {
 	}
 	r.stop(engine.ColumnFull)
 	addWithoutCarriage(&column.Int, &n.Int)
-	column.bound, column.complemented = n.bound, n.complemented
+	column.bound, column.complemented, column.laps = n.bound, n.complemented, n.laps
 }
 
 // addWithoutCarriage adds wheel to wheel, the sign wheels too.

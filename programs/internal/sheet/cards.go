@@ -14,30 +14,96 @@ func (r *parsedRow) check() error {
 	received := map[engine.Column]bool{}
 	for _, m := range r.receivers {
 		if received[m.column] {
-			return fmt.Errorf("v%d receives the result twice; name it once", m.column)
+			return fmt.Errorf("%s receives the result twice; name it once", m.column.Name())
 		}
 		received[m.column] = true
 	}
+	cleared := map[engine.Column]bool{}
 	for _, m := range r.cleared {
-		if received[m.column] {
-			return fmt.Errorf("v%d would be cleared as soon as it had received the result; clear it in an earlier row", m.column)
+		switch {
+		case received[m.column]:
+			return fmt.Errorf("%s would be cleared as soon as it had received the result; clear it in an earlier row", m.column.Name())
+		case cleared[m.column]:
+			return fmt.Errorf("%s is cleared twice; name it once", m.column.Name())
 		}
+		cleared[m.column] = true
+	}
+	if OnCarriages(r.operation) {
+		return r.checkOnCarriages(received, cleared)
+	}
+	if slices.ContainsFunc(r.kept, mention.isCarriage) || slices.ContainsFunc(r.cleared, mention.isCarriage) {
+		return errNotOnCarriages
 	}
 	if r.operation == engine.Transfer {
-		return r.checkTransfer(received)
+		return cmp.Or(r.checkTransfer(received, cleared), r.checkMoves())
 	}
-	return r.checkClauses()
+	return cmp.Or(r.checkClauses(), r.checkReturns(), r.checkMoves())
 }
 
-func (r *parsedRow) checkTransfer(received map[engine.Column]bool) error {
+func (r *parsedRow) checkMoves() error {
+	for _, m := range r.moves {
+		if through := m.through.column; through == m.from.column || through == m.into.column {
+			return fmt.Errorf("v%d cannot receive while it gives off; move the number through another column, which is empty", through)
+		}
+	}
+	return nil
+}
+
+// checkReturns sees that nothing touches either column of an operand that is
+// kept through another, from when it leaves until it is back.
+func (r *parsedRow) checkReturns() (err error) {
+	if !slices.ContainsFunc(r.layings, laying.returns) {
+		return nil
+	}
+	away := map[engine.Column]laying{}
+	expectFree := func(m mention) {
+		if l, taken := away[m.column]; taken && err == nil {
+			err = fmt.Errorf(`v%d is needed again in this row, while v%d is away on v%d; use another column, or a plain "keep v%[2]d"`, m.column, l.from.column, l.to.column)
+		}
+	}
+	laid := r.layingsBySource()
+	for _, o := range r.operands {
+		expectFree(o.mention)
+		for _, l := range laid[o.column] {
+			expectFree(l.to)
+		}
+		for _, l := range laid[o.column] {
+			if !l.returns() {
+				continue
+			}
+			if _, twice := away[o.column]; twice || slices.ContainsFunc(r.kept, func(m mention) bool { return m.column == o.column }) {
+				return cmp.Or(err, fmt.Errorf(`v%d is kept twice; leave out one "keep"`, o.column))
+			}
+			away[o.column], away[l.to.column] = l, l
+		}
+		delete(laid, o.column)
+	}
+	for _, m := range r.cleared {
+		expectFree(m)
+	}
+	return err
+}
+
+func (l laying) returns() bool { return l.role == engine.Through }
+
+func (r *parsedRow) checkTransfer(received, cleared map[engine.Column]bool) error {
 	if len(r.kept)+len(r.layings) > 0 {
 		return errors.New("restore does not go through the mill, so it takes no keep, copy or complement")
 	}
 	source := r.operands[0].column
-	if received[source] {
+	switch {
+	case r.operands[0].reversed:
+		return errors.New(`restore undoes a complement by itself; leave out the "~"`)
+	case received[source]:
 		return fmt.Errorf("v%d cannot be restored onto itself; name another column", source)
+	case cleared[source]:
+		return errClearsGiver(source)
 	}
 	return nil
+}
+
+func errClearsGiver(giver engine.Column) error {
+	return fmt.Errorf(`%s is left at zero by giving off; leave it out of the "clear"`, giver.Name())
 }
 
 func (r *parsedRow) checkClauses() error {
@@ -57,6 +123,10 @@ func (r *parsedRow) checkClauses() error {
 	for _, l := range r.layings {
 		pair := [2]engine.Column{l.from.column, l.to.column}
 		switch {
+		case l.from.isCarriage():
+			return errNotOnCarriages
+		case !isOperand[l.from.column] && l.returns():
+			return fmt.Errorf("%v is not an operand of this row, so it cannot be kept", l.from)
 		case !isOperand[l.from.column]:
 			return fmt.Errorf("%v is not an operand of this row; a copy or complement is laid as its number goes to the mill", l.from)
 		case l.from.column == l.to.column:
@@ -75,7 +145,7 @@ func (r *parsedRow) appendCards(cards []engine.VariableCard) []engine.VariableCa
 	slices.SortFunc(r.kept, func(a, b mention) int { return cmp.Compare(a.column, b.column) })
 	laid := r.layingsBySource()
 	for _, o := range r.operands {
-		cards = append(cards, engine.VariableCard{Role: engine.Supply, Column: o.column, Negate: o.negate, Keep: r.keeps(o.column)})
+		cards = append(cards, engine.VariableCard{Role: engine.Supply, Column: o.column, Negate: o.negate, Keep: r.keeps(o.column), Reversed: o.reversed})
 		for _, l := range laid[o.column] {
 			cards = append(cards, engine.VariableCard{Role: l.role, Column: l.to.column})
 		}
@@ -86,6 +156,12 @@ func (r *parsedRow) appendCards(cards []engine.VariableCard) []engine.VariableCa
 	}
 	for _, m := range r.cleared {
 		cards = append(cards, engine.VariableCard{Role: engine.Clear, Column: m.column})
+	}
+	for _, m := range r.moves {
+		cards = append(cards,
+			engine.VariableCard{Role: engine.Move, Column: m.from.column},
+			engine.VariableCard{Role: engine.Through, Column: m.through.column},
+			engine.VariableCard{Role: engine.Into, Column: m.into.column})
 	}
 	return cards
 }

@@ -50,17 +50,29 @@ func (r Row) LastOperand() (column engine.Column) {
 // FillingClause names the clause by which a row puts a number on a column that
 // it also has receive something else. It is empty if there is none.
 func (r Row) FillingClause(column engine.Column) (clause string) {
-	fillings := 0
+	var supplied engine.Column
+	fillings, moving := 0, false
 	for _, card := range r.Cards {
+		if moving = moving || card.Role == engine.Move; card.Role == engine.Supply {
+			supplied = card.Column
+		}
 		switch {
+		case card.Role == engine.Through && !moving && supplied == column:
+			clause = "keep"
 		case card.Column != column:
 			continue
-		case card.Keep:
+		case card.Role == engine.Supply && !card.Keep && clause == "set", card.Role == engine.Move:
+			fillings, clause = 0, ""
+			continue
+		case moving:
+			clause = "move"
+		case card.Keep && clause == "set":
 			clause = "keep"
-		case card.Role == engine.Copy:
-			clause = "copy"
-		case card.Role == engine.Complement:
-			clause = "complement"
+			continue
+		case card.Keep, card.Role == engine.Through:
+			clause = "keep"
+		case card.Role == engine.Copy, card.Role == engine.Complement, card.Role == engine.Set:
+			clause = card.Role.String()
 		case card.Role != engine.Receive:
 			continue
 		}
@@ -72,30 +84,48 @@ func (r Row) FillingClause(column engine.Column) (clause string) {
 }
 
 // DivisorLetter gives the letter by which a row divides, if its divisor is an
-// input that has at most been copied, complemented or restored on the way.
-func (s *Sheet) DivisorLetter(row engine.CardIndex) string {
+// input that has at most been copied, complemented, moved or restored on the way.
+func (s *Sheet) DivisorLetter(row engine.CardIndex) (supplied string) {
 	letters := map[engine.Column]string{}
 	for _, input := range s.Inputs {
 		for _, column := range input.Columns {
-			if input.Lettered {
-				letters[column] = input.Name
-			}
+			letters[column] = input.letter()
 		}
 	}
-	var supplied string
 	for _, r := range s.Rows[:row+1] {
+		var giver engine.Column
+		var moved string
+		moving, passes := false, r.Operation == engine.Transfer || r.Operation == engine.CarriageTransfer
 		for _, card := range r.Cards {
-			switch {
-			case card.Role == engine.Supply:
-				if supplied = letters[card.Column]; !card.Keep {
+			switch card.Role {
+			case engine.Set:
+				letters[card.Column] = s.Inputs[card.Number].letter()
+			case engine.Supply:
+				if giver, supplied = card.Column, letters[card.Column]; !card.Keep {
+					delete(letters, giver)
+				}
+			case engine.Through:
+				if !moving {
+					letters[giver] = supplied
+				}
+			case engine.Move:
+				moving, moved = true, letters[card.Column]
+				delete(letters, card.Column)
+			case engine.Into:
+				letters[card.Column] = moved
+			case engine.Copy, engine.Complement, engine.Receive, engine.Clear:
+				if letters[card.Column] = supplied; card.Role == engine.Clear || card.Role == engine.Receive && !passes {
 					delete(letters, card.Column)
 				}
-			case card.Role == engine.Clear, card.Role == engine.Receive && r.Operation != engine.Transfer:
-				delete(letters, card.Column)
-			default:
-				letters[card.Column] = supplied
 			}
 		}
 	}
 	return supplied
+}
+
+func (i Input) letter() string {
+	if i.Lettered {
+		return i.Name
+	}
+	return ""
 }

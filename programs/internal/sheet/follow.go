@@ -15,7 +15,9 @@ type rowNumber int32
 // store follows the columns down the sheet without their numbers, which is
 // enough to check accents and to see a column read after it was emptied.
 type store struct {
-	columns []history
+	columns   []history
+	carriages [3]history
+	sets      waitingSets
 	// unreliable is set after a row that could not be read: accents from there on
 	// would only repeat that mistake.
 	unreliable bool
@@ -26,7 +28,12 @@ type history struct {
 	emptiedBy rowNumber // 0 while it is full or untouched
 }
 
+func (h *history) full() bool { return h.numbers > 0 && h.emptiedBy == 0 }
+
 func (s *store) column(c engine.Column) *history {
+	if c.IsCarriage() {
+		return &s.carriages[c-engine.C1]
+	}
 	if missing := int(c) + 1 - len(s.columns); missing > 0 {
 		s.columns = append(s.columns, make([]history, missing)...)
 	}
@@ -63,11 +70,14 @@ func (p *parser) follow(line text.Line) (err error) {
 	for _, o := range r.operands {
 		err = cmp.Or(err, p.store.checkHeld(o.mention))
 		p.warnIfEmptied(o.column, row, line)
+		kept := r.keeps(o.column)
 		for _, l := range laid[o.column] {
-			err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to))
+			if err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to)); l.returns() {
+				kept = true
+				p.store.empty(l.to.column, row)
+			}
 		}
-		delete(laid, o.column)
-		if !r.keeps(o.column) {
+		if delete(laid, o.column); !kept {
 			p.store.empty(o.column, row)
 		}
 	}
@@ -78,11 +88,20 @@ func (p *parser) follow(line text.Line) (err error) {
 		err = cmp.Or(err, p.store.checkHeld(m))
 		p.store.empty(m.column, row)
 	}
+	for _, m := range r.moves {
+		if by := p.store.column(m.from.column).emptiedBy; by != 0 && !p.sheet.Warnings.Full() {
+			p.sheet.Warnings.Addf(p.sheet.At(line), "warning: row %d moves v%d, which row %d emptied; a move comes after the row's operation", row, m.from.column, by)
+		}
+		err = cmp.Or(err, p.store.checkHeld(m.from), p.store.receive(m.through))
+		p.store.empty(m.from.column, row)
+		err = cmp.Or(err, p.store.receive(m.into))
+		p.store.empty(m.through.column, row)
+	}
 	return err
 }
 
 func (s *store) empty(c engine.Column, row rowNumber) {
-	if h := s.column(c); h.numbers > 0 && h.emptiedBy == 0 {
+	if h := s.column(c); h.full() {
 		h.emptiedBy = row
 	}
 }
@@ -90,7 +109,12 @@ func (s *store) empty(c engine.Column, row rowNumber) {
 func (p *parser) warnIfEmptied(c engine.Column, row rowNumber, line text.Line) {
 	warnings, by := &p.sheet.Warnings, p.store.column(c).emptiedBy
 	switch {
-	case by == 0 || warnings.Full():
+	case warnings.Full() || len(p.row.receivers) == 0: // a row that only clears reads nothing
+	case c.IsCarriage() && !p.store.column(c).full():
+		warnings.Addf(p.sheet.At(line), "warning: row %d reads %s, which holds no number", row, c.Name())
+	case by == 0:
+	case OnCarriages(p.row.operation):
+		warnings.Addf(p.sheet.At(line), "warning: row %d reads v%d, which row %d emptied; if its number is still needed, put it on a second column", row, c, by)
 	case by == row:
 		warnings.Addf(p.sheet.At(line), `warning: row %d reads v%d twice, and finds it empty the second time; add "; keep v%[2]d"`, row, c)
 	case !p.row.addsInto(c):

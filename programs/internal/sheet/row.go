@@ -1,8 +1,10 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -23,28 +25,36 @@ type parsedRow struct {
 	layings   []laying
 	kept      []mention
 	cleared   []mention
+	moves     []move
 	cardsLeft int // cards that the limit still allows
 }
 
 type operand struct {
 	mention
-	negate bool
+	negate   bool
+	reversed bool // written with a ~
 }
 
-// laying is a complement or a copy, laid as its source goes to the mill.
+// laying is a complement or a copy, laid as its source goes to the mill. With the
+// role Through it is the complement of an operand that is kept through a column.
 type laying struct {
 	role     engine.Role
 	from, to mention
 }
+
+// move takes a number to another column, by way of a third that holds its complement.
+type move struct{ from, through, into mention }
 
 func (p *parser) readRow(s *statement) error {
 	sheet := p.sheet
 	if len(sheet.Rows) == MaxRows {
 		return errTooManyRows
 	}
-	s.rowNumber()
+	if s.rowNumber(); s.word("set") {
+		return p.readSet(s)
+	}
 	row := Row{Text: s.rest, Line: s.line}
-	p.row.reset(MaxCards - len(sheet.Rows) - len(sheet.Variables) - 1)
+	p.row.reset(MaxCards - len(sheet.Rows) - len(sheet.Variables) - len(p.store.sets.cards) - 1)
 	err := p.row.read(&s.scanner)
 	if err == nil {
 		err = p.row.check()
@@ -55,9 +65,10 @@ func (p *parser) readRow(s *statement) error {
 		return err
 	}
 	first := len(sheet.Variables)
-	sheet.Variables = p.row.appendCards(sheet.Variables)
+	sheet.Variables = p.row.appendCards(append(sheet.Variables, p.store.sets.cards...))
+	p.store.sets.cards = p.store.sets.cards[:0]
 	row.Operation, row.Cards = p.row.operation, sheet.Variables[first:]
-	err = p.checkHeldFactor()
+	err = cmp.Or(p.checkHeldFactor(), p.checkCarriagesFree())
 	sheet.Rows = append(sheet.Rows, row)
 	if accents := p.follow(s.line); err == nil {
 		err = accents
@@ -80,11 +91,11 @@ func (p *parser) checkHeldFactor() error {
 func (r *parsedRow) reset(cardsLeft int) {
 	*r = parsedRow{
 		operands: r.operands[:0], receivers: r.receivers[:0], layings: r.layings[:0],
-		kept: r.kept[:0], cleared: r.cleared[:0], cardsLeft: cardsLeft,
+		kept: r.kept[:0], cleared: r.cleared[:0], moves: r.moves[:0], cardsLeft: cardsLeft,
 	}
 }
 
-// spend counts a card against the limit as soon as it is read, so that one
+// countCard counts a card against the limit as soon as it is read, so that one
 // enormous line is refused before it fills the memory.
 func (r *parsedRow) countCard() error {
 	if r.cardsLeft--; r.cardsLeft < 0 {
@@ -93,29 +104,53 @@ func (r *parsedRow) countCard() error {
 	return nil
 }
 
+// collect takes one or more columns or carriages, parted by commas or spaces.
 func (r *parsedRow) collect(s *scanner, list *[]mention) error {
-	return s.columns(func(m mention) error {
+	for {
+		m, err := s.columnOrCarriage()
+		if err != nil {
+			return err
+		}
 		*list = append(*list, m)
-		return r.countCard()
-	})
+		if err := r.countCard(); err != nil || !s.sign(",") && !s.atColumn() && !s.atCarriage() {
+			return err
+		}
+	}
 }
 
 func (r *parsedRow) read(s *scanner) error {
-	if !s.atColumn() {
+	if s.word("clear") {
+		return r.readClearing(s)
+	}
+	if !s.atColumn() && !s.atCarriage() {
 		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, given, letter or result line`, text.Quote(s.rest))
 	}
 	if err := r.collect(s, &r.receivers); err != nil {
 		return err
 	}
-	if !s.sign("=") {
+	var err error
+	switch {
+	case s.subtractsFrom():
+		err = r.readGiver(s, engine.CarriageSubtraction)
+	case !s.sign("="):
 		return s.expected(`"="`)
+	case s.atCarriage() || slices.ContainsFunc(r.receivers, mention.isCarriage):
+		err = r.readGiver(s, engine.CarriageTransfer)
+	default:
+		err = r.readOperation(s)
 	}
-	if err := r.readOperation(s); err != nil {
+	if err != nil {
 		return err
 	}
-	if s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) {
+	if s.atSign() {
 		return errOneOperation
 	}
+	return r.readClauses(s)
+}
+
+func (s *scanner) atSign() bool { return s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) }
+
+func (r *parsedRow) readClauses(s *scanner) error {
 	for s.sign(";") {
 		if err := r.readClause(s); err != nil {
 			return err
@@ -152,8 +187,8 @@ func (r *parsedRow) readOperation(s *scanner) error {
 		r.operation = engine.Sum
 		return r.readTerms(s)
 	}
-	if negate || s.sign("-") {
-		return errors.New("only the terms of a sum take a sign; change the sign in a row of its own")
+	if negate && r.operation == engine.Product || s.sign("-") {
+		return errors.New("only the terms of a sum take a sign, and a dividend; change the sign in a row of its own")
 	}
 	return r.readOperand(s, false)
 }
@@ -176,18 +211,21 @@ func (r *parsedRow) readOperand(s *scanner, negate bool) error {
 	if s.word("held") {
 		return errors.New(`"held" can only be the first factor of a product, as in "v1 = held * v3"`)
 	}
-	m, err := s.column()
+	reversed := s.sign("~")
+	m, err := s.storeColumn()
 	if err != nil {
 		return err
 	}
-	r.operands = append(r.operands, operand{m, negate})
+	r.operands = append(r.operands, operand{m, negate, reversed})
 	return r.countCard()
 }
 
 func (r *parsedRow) readClause(s *scanner) error {
 	switch {
 	case s.word("keep"):
-		return r.collect(s, &r.kept)
+		return r.readKeep(s)
+	case s.word("move"):
+		return r.readMove(s)
 	case s.word("clear"):
 		return r.collect(s, &r.cleared)
 	case s.word("complement"):
@@ -197,11 +235,45 @@ func (r *parsedRow) readClause(s *scanner) error {
 	case s.rest == "":
 		return nil
 	}
-	return s.expected("complement, copy, keep or clear")
+	return s.expected("complement, copy, keep, move or clear")
+}
+
+func (r *parsedRow) readKeep(s *scanner) error {
+	first := len(r.kept)
+	if err := r.collect(s, &r.kept); err != nil || !s.word("through") {
+		return err
+	}
+	through, err := s.storeColumn()
+	if err != nil {
+		return err
+	}
+	if len(r.kept) > first+1 || s.sign(",") || s.atColumn() {
+		return errors.New(`one operand is kept through one column; write a "keep" for each, as in "; keep v1 through v8 ; keep v2 through v9"`)
+	}
+	r.layings, r.kept = append(r.layings, laying{engine.Through, r.kept[first], through}), r.kept[:first]
+	return nil
+}
+
+func (r *parsedRow) readMove(s *scanner) error {
+	var columns [3]mention
+	for i, word := range [...]string{"", "through", "into"} {
+		if word != "" && !s.word(word) {
+			return fmt.Errorf(`%w; a move is written "; move v2 through v1 into v21"`, s.expected(`"`+word+`"`))
+		}
+		var err error
+		if columns[i], err = s.storeColumn(); err != nil {
+			return err
+		}
+		if err := r.countCard(); err != nil {
+			return err
+		}
+	}
+	r.moves = append(r.moves, move{columns[0], columns[1], columns[2]})
+	return nil
 }
 
 func (r *parsedRow) readLaying(s *scanner, role engine.Role) error {
-	from, err := s.column()
+	from, err := s.storeColumn()
 	if err != nil {
 		return err
 	}
