@@ -7,12 +7,13 @@ import (
 
 // caseGenerator sets a job's letters to the random cases of a verification.
 type caseGenerator struct {
-	job     *programs.Job
-	seed    Seed
-	random  randomSource
-	varied  []programs.InputIndex
-	numbers []engine.Number // by input
-	system  *system         // nil unless the letters are those of linear equations
+	job       *programs.Job
+	seed      Seed
+	random    randomSource
+	varied    []programs.InputIndex
+	numbers   []engine.Number // by input
+	system    *system         // nil unless the letters are those of linear equations
+	carriages bool            // the sheet has rows on them
 }
 
 func newCaseGenerator(program *programs.Program, settings programs.Settings, seed Seed) (*caseGenerator, error) {
@@ -21,7 +22,7 @@ func newCaseGenerator(program *programs.Program, settings programs.Settings, see
 		return nil, err
 	}
 	inputs := job.Inputs()
-	g := &caseGenerator{job: job, seed: seed, numbers: make([]engine.Number, len(inputs)), system: findSystem(inputs)}
+	g := &caseGenerator{job: job, seed: seed, numbers: make([]engine.Number, len(inputs)), system: findSystem(inputs), carriages: job.UsesCarriages()}
 	for i, input := range inputs {
 		if !input.Constant {
 			g.varied = append(g.varied, programs.InputIndex(i))
@@ -35,6 +36,8 @@ func newCaseGenerator(program *programs.Program, settings programs.Settings, see
 func (g *caseGenerator) generate(index Cases) (nearlySingular bool, err error) {
 	random := &g.random
 	random.start(g.seed, index)
+	// The carriages have no sign. A few cases have one, to see that it is refused.
+	random.unsigned = g.carriages && !random.oneIn(16)
 	// Most cases leave room for the product of two inputs, or nearly all would
 	// overflow; the rest go up to a full column.
 	room := g.job.Plan().Digits - g.job.Decimals()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -166,5 +167,6 @@ func (s sharedInputs) apply(job *programs.Job, p *party) (changed []SharedInput,
 // isLettered is false for an input that is known only by its column, which
 // means nothing in another sheet.
 func isLettered(input programs.Input) bool {
-	return input.Name != fmt.Sprintf("v%d", input.Columns[0])
+	name, _, _ := strings.Cut(input.Name, " ") // a set has its line after the column
+	return name != input.Columns[0].Name()
 }

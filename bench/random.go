@@ -14,6 +14,8 @@ type Seed uint64
 type randomSource struct {
 	source rand.PCG
 	text   []byte
+	// unsigned makes every number positive, as the carriages need.
+	unsigned bool
 }
 
 // start selects the stream of one case.
@@ -60,6 +62,9 @@ func (r *randomSource) negated() engine.Number {
 
 func (r *randomSource) build(figures, zeros engine.Figures, draw func() int) engine.Number {
 	r.text = append(r.text[:0], "+-"[r.below(2)], '0')
+	if r.unsigned {
+		r.text[0] = '+'
+	}
 	for i := range figures {
 		figure := draw()
 		for i == 0 && figure == 0 {

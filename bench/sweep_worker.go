@@ -41,6 +41,7 @@ func (s *sweeper) loadFor(c *course, decimals engine.Figures) error {
 		return err
 	}
 	s.course, s.decimals, s.job = c, decimals, job
+	s.random.unsigned = job.UsesCarriages()
 	// Every value was taken at the fewest decimals, so only its length can fail now.
 	if c.setInputs(job) != nil {
 		s.job = nil

@@ -159,8 +159,8 @@ func (g *caseGenerator) verify(ctx context.Context, first, end Cases) (*tally, e
 			t.judge(index, g.job.Results())
 		case !stopped || stop.Cause == engine.Interrupted:
 			return nil, err
-		// A full column is a mistake in the rows, and not in the inputs.
-		case stop.Cause != engine.ColumnFull && g.job.StoppedRightly():
+		// A full column, or one with the wrong carries, is a mistake in the rows and not in the inputs.
+		case stop.Cause != engine.ColumnFull && stop.Cause != engine.CarriesDiffer && g.job.StoppedRightly():
 			t.refuse(refusalKey{stop.Cause, stop.Card}, 1)
 		default:
 			t.miss(index, 0)

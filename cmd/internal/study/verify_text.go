@@ -47,11 +47,13 @@ func (v *Verification) writeHeading(w io.Writer) {
 // countRefusals names the rows of the first few zero divisors, and sums the rest.
 func (v *Verification) countRefusals(count func(bench.Cases, string)) {
 	const mostNamed = 10
-	var overflows, others bench.Cases
+	var overflows, negatives, others bench.Cases
 	for i, refusal := range v.Refusals {
 		switch {
 		case refusal.Cause == engine.Overflow:
 			overflows += refusal.Cases
+		case refusal.Cause == engine.Signed:
+			negatives += refusal.Cases
 		case i >= mostNamed:
 			others += refusal.Cases
 		case refusal.Letter != "":
@@ -65,6 +67,9 @@ func (v *Verification) countRefusals(count func(bench.Cases, string)) {
 	}
 	if overflows > 0 {
 		count(overflows, "  overflow")
+	}
+	if negatives > 0 {
+		count(negatives, "  a negative number on the carriages")
 	}
 }
 
