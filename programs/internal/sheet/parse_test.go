@@ -74,7 +74,7 @@ func TestMistakes(t *testing.T) {
 		"v3 = v1 + v2 ; keep v4":                          "s:1: v4 is not an operand",
 		"v3 = v1 ; copy v2 into v4":                       "s:1: v2 is not an operand",
 		"v3 = v1 ; copy v1 into v1":                       "s:1: v1 cannot receive while it gives off",
-		"v3 = v1 ; save v1":                               "s:1: expected complement, copy, keep or clear",
+		"v3 = v1 ; save v1":                               "s:1: expected complement, copy, keep, move or clear",
 		"v3 = restore v3":                                 "s:1: v3 cannot be restored onto itself",
 		"v3 = restore v1 ; keep v1":                       "s:1: restore does not go through the mill",
 		"given v1 = 1\nv1'' = v1":                         "s:2: v1'' should be v1' here",

@@ -93,3 +93,11 @@ func (s *Sheet) SetColumns() map[exact.Slot][]engine.Column {
 	}
 	return set
 }
+
+// numberCards are blank, and are punched for each run.
+func (s *Sheet) numberCards() []engine.Number {
+	if !slices.ContainsFunc(s.Variables, func(c engine.VariableCard) bool { return c.Role == engine.Set }) {
+		return nil
+	}
+	return make([]engine.Number, len(s.Inputs))
+}
