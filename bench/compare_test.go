@@ -104,6 +104,12 @@ func outcome(t *testing.T, program *programs.Program, settings programs.Settings
 	return []any{store, printed.String(), job.Drawing()}
 }
 
+func fits(t *testing.T, program *programs.Program, plan engine.Plan) bool {
+	_, misfits, err := bench.Fitting(t.Context(), []*programs.Program{program}, bench.CompareOptions{Setup: bench.Setup{Plans: []engine.Plan{plan}}})
+	require.NoError(t, err)
+	return len(misfits) == 0
+}
+
 func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 	const deckOnGears = "tables=yes,carriage=successive,restore=after,columns=77,unit=2"
 	keys := []string{"tables=yes", "tables=no", "carriage=successive", "restore=after", "columns=77", "unit=2", deckOnGears}
@@ -111,12 +117,18 @@ func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 		t.Run(program.Name(), func(t *testing.T) {
 			t.Parallel()
 			for _, named := range engine.Plans() {
+				if !fits(t, program, named) {
+					continue
+				}
 				want := outcome(t, program, programs.Settings{Plan: named})
 				for _, key := range keys {
 					if key == "tables=no" && named.Multiplier == engine.HighestFirst {
 						continue // that method needs a table, so there is no such plan
 					}
 					plan := onPlans(t, named.Name+","+key).Plans[0]
+					if plan.Columns < named.Columns && !fits(t, program, plan) {
+						continue
+					}
 					assert.Equal(t, want, outcome(t, program, programs.Settings{Plan: plan}), "%v", plan)
 					// The decks take too long on gears to be run on every plan.
 					if program.Kind() == programs.Sheet || named.Name == "small" && key == deckOnGears {

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/millwork-sim/millwork/bench/internal/room"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -57,6 +58,9 @@ func TestVerifyPassesTheCatalogueOnEveryPlan(t *testing.T) {
 			continue
 		}
 		for _, plan := range engine.Plans() {
+			if room.Check(t.Context(), program, programs.Settings{Plan: plan}, engine.Options{}) != nil {
+				continue
+			}
 			v := verified(t, program, VerifyOptions{Settings: programs.Settings{Plan: plan}, Cases: 200, Seed: 2})
 			assert.Nil(t, v.FirstMiss, "%s on %v", name, plan)
 			assert.Greater(t, v.Verified, Cases(50), "%s on %v", name, plan)

@@ -20,8 +20,8 @@ type CatalogueEntry struct {
 	Name   string
 	Author string
 	Year   Year
-	// Problem is in the same words for programs that pose the same one, with the
-	// same values by default. It is empty for a program that has no rival.
+	// Problem is in the same words for programs that pose the same one. It is
+	// empty for a program that has no rival.
 	Problem string
 	// StopsAt tells what the rows leave, if that is short of a solution.
 	StopsAt string

@@ -78,12 +78,6 @@ func TestPublishedValues(t *testing.T) {
 	}
 }
 
-func TestRivalMethodsHaveTheSameInputs(t *testing.T) {
-	for one, other := range map[string]string{"l5": "l6", "l15": "l6", "l26-1": "l26-2", "l1": "l4"} {
-		assert.Equal(t, load(t, one, programs.Settings{}).Inputs(), load(t, other, programs.Settings{}).Inputs())
-	}
-}
-
 func TestBabbagesCounts(t *testing.T) {
 	for name, want := range map[string][3]engine.Count{
 		"l4-1": {1, 0, 3}, "l4-3": {3, 2, 7}, "l5": {8, 26, 15}, "l6": {8, 10, 18}, "l7": {15, 22, 27}, "l14-1": {7, 6, 15}, "l15": {17, 12, 19},

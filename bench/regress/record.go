@@ -16,6 +16,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/millwork-sim/millwork/bench/internal/room"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -53,6 +54,9 @@ type RecordOptions struct {
 	// file is the same on every machine.
 	ExactOnly bool
 	Progress  func(done, of Samples) // may be nil
+	// LeftOut, if not nil, is told of each program for which a plan has too few
+	// columns or figures, and that benchmark is left out. Otherwise it is an error.
+	LeftOut func(program *programs.Program, plan engine.Plan, reason error)
 }
 
 // mostKept is how many benchmarks keep their machines between samples. Each has a
@@ -133,6 +137,9 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 	for _, program := range list {
 		for _, plan := range plans {
 			settings.Plan = cmp.Or(plan, program.DefaultPlan())
+			if options.leavesOut(ctx, program, settings) {
+				continue
+			}
 			job, err := program.Load(settings)
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
@@ -148,7 +155,21 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 			subjects = append(subjects, subject{name: name, program: program, settings: settings, job: job})
 		}
 	}
+	if len(subjects) == 0 && len(list) > 0 {
+		return nil, errors.New("no program fits; use a plan with more columns or digits")
+	}
 	return subjects, nil
+}
+
+func (o *RecordOptions) leavesOut(ctx context.Context, program *programs.Program, settings programs.Settings) bool {
+	if o.LeftOut == nil {
+		return false
+	}
+	reason := room.Check(ctx, program, settings, o.Run)
+	if reason != nil {
+		o.LeftOut(program, settings.Plan, reason)
+	}
+	return reason != nil
 }
 
 // nameOf leaves out a file's folder, so that two checkouts give the same names.

@@ -38,7 +38,10 @@ func TestBaseline(t *testing.T) {
 	decks, err := filepath.Glob("../decks/*.ae")
 	require.NoError(t, err)
 	var present bytes.Buffer
-	require.NoError(t, regress.Record(t.Context(), &present, open(t, programs.Catalogue()...), regress.RecordOptions{ExactOnly: true, Plans: engine.Plans()}))
+	require.NoError(t, regress.Record(t.Context(), &present, open(t, programs.Catalogue()...), regress.RecordOptions{
+		ExactOnly: true, Plans: engine.Plans(),
+		LeftOut: func(_ *programs.Program, plan engine.Plan, reason error) { t.Logf("not on plan %v: %v", plan, reason) },
+	}))
 	require.NoError(t, regress.Record(t.Context(), &present, open(t, decks...), regress.RecordOptions{ExactOnly: true}))
 	if *update {
 		require.NoError(t, os.WriteFile(path, present.Bytes(), 0o666))

@@ -8,7 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/bench/regress"
+	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/engine"
@@ -29,7 +31,8 @@ func benchCommand() *cobra.Command {
 		Short: "Record the exact cost and the host time of programs, as Go benchmarks",
 		Long: `Run each program over and over with its own inputs, and write its turns, units and
 wheel travel, which are exact, beside the time and memory that it took on this
-computer. Without PROGRAM, do so for the whole catalogue.
+computer. Without PROGRAM, do so for the whole catalogue, leaving out with a note
+any program that does not fit its plan.
 
 The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		Example: `  millwork bench l1 note-g -o old.txt
@@ -41,6 +44,11 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 				return err
 			}
 			options.Settings, options.Run = loader.Settings, loader.Options
+			if len(names) == 0 {
+				options.LeftOut = func(program *programs.Program, plan engine.Plan, reason error) {
+					cli.Warn(cmd, []string{study.MisfitNote(bench.Misfit{Program: program.Name(), Plan: plan, Reason: reason.Error()})})
+				}
+			}
 			return record(cmd, &out, list, options)
 		},
 	}

@@ -30,7 +30,7 @@ the first. Without --plan all run on 1838, or on 1864 if any of them is a deck.
 
 A letter has the same value in every sheet: the one set here, or else that of the
 first sheet to have it. Without PROGRAM the whole catalogue is compared, each
-program on its own inputs.
+program on its own inputs, and any that does not fit a plan is left out with a note.
 
 With --readings each cost has its range over the readings of the sources, and the
 rivals are compared under each reading in turn.
@@ -50,18 +50,34 @@ A run that stops is shown with its cost so far, and the exit code is then 1.`,
 	return cmd
 }
 
-func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
-	names := c.splitArgs(args)
-	if len(names) == 0 {
-		names, c.ownInputs = programs.Catalogue(), true
+// plansInACatalogueChart lets the whole catalogue have more bars than other charts.
+const plansInACatalogueChart = 5
+
+// choose opens the programs that are named, or else those of the catalogue that fit.
+func (c *compareFlags) choose(cmd *cobra.Command, names []string) (leftOut []bench.Misfit, err error) {
+	if len(names) > 0 {
+		return nil, c.open(cmd, names, chart.MostBars)
 	}
-	if err := c.open(cmd, names, chart.MostBars); err != nil {
+	names, c.ownInputs = programs.Catalogue(), true
+	if err := c.open(cmd, names, plansInACatalogueChart*len(names)); err != nil {
+		return nil, err
+	}
+	c.programs, leftOut, err = bench.Fitting(cmd.Context(), c.programs, bench.CompareOptions{Setup: c.study().Setup, Run: c.Options})
+	if err == nil && len(c.programs) == 0 {
+		err = cli.Usagef(cmd, "no program of the catalogue fits; %s", study.MisfitNote(leftOut[0]))
+	}
+	return leftOut, err
+}
+
+func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
+	leftOut, err := c.choose(cmd, c.splitArgs(args))
+	if err != nil {
 		return err
 	}
 	if c.Settings.Decimals != nil && !slices.ContainsFunc(c.programs, func(p *programs.Program) bool { return p.Kind() == programs.Sheet }) {
 		return cli.Usagef(cmd, "--decimals is for sheets, and these are all decks")
 	}
-	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, Format: c.format, Out: cmd.OutOrStdout()}
+	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, LeftOut: leftOut, Format: c.format, Out: cmd.OutOrStdout()}
 	options := bench.CompareOptions{Setup: report.Setup, Run: c.Options, OwnInputs: c.ownInputs}
 	var noRange error // told last, since the comparison itself may show its cause
 	if c.readings.Wanted {
@@ -77,6 +93,9 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 		defer cli.Warn(cmd, report.Warnings())
 	} else {
 		cli.Warn(cmd, report.Warnings())
+	}
+	if c.format == grid.CSV { // which has no place for notes
+		cli.Warn(cmd, report.MisfitNotes())
 	}
 	writeErr := report.Finish()
 	switch failed := cmp.Or(report.Failure(), noRange); {

@@ -13,6 +13,8 @@ func listCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list",
 		Short: "List the programs of the catalogue",
+		Long: `List the built-in programs by author and year. Then say which pose the same problem,
+and which stop short of a solution. Every format but text gives their sources too.`,
 		Example: `  millwork list
   millwork list --format json`,
 		Args: cli.Args(0, 0),

@@ -36,11 +36,18 @@ type Bar struct {
 }
 
 const (
-	barPitch     = vg.Length(22)
-	barThickness = vg.Length(15)
 	hatchPitch   = vg.Length(4)
 	longestLabel = 2.1 * vg.Inch
 )
+
+// spacing sets many bars closer, so that some fifty still fit a page.
+func spacing(bars int) (pitch, thickness vg.Length) {
+	const mostAtEase = 30
+	if bars > mostAtEase {
+		return 12, 9
+	}
+	return 22, 15
+}
 
 // Uneven reports whether some bar would be too short, beside the longest, for its
 // parts to be seen.
@@ -68,7 +75,7 @@ func (b *Bars) ToShares() {
 func (b *Bars) Write(w io.Writer, format picture.Format) error {
 	const axisHeight = vg.Length(34)
 	p := newPage(b.Caption)
-	pitch := barPitch
+	pitch, _ := spacing(len(b.Bars))
 	var labels plot.ConstantTicks
 	var longest float64
 	used := map[int]bool{}
@@ -115,6 +122,7 @@ func foldLabel(label string) (lines []string) {
 // Plot draws the bars, as a plot.Plotter. Their totals stand in a column to the right.
 func (b *Bars) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
+	_, barThickness := spacing(len(b.Bars))
 	for i, bar := range b.Bars {
 		middle, start := y(float64(-i)), 0.0
 		for part, count := range bar.Counts {

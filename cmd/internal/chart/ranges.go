@@ -36,7 +36,7 @@ type Band struct {
 func (r *Ranges) Write(w io.Writer, format picture.Format) error {
 	const axisHeight = vg.Length(34)
 	p := newPage(r.Caption)
-	pitch := barPitch
+	pitch, thickness := spacing(len(r.Bands))
 	var labels plot.ConstantTicks
 	least, most := r.Bands[0].Least, 0.0
 	for i, band := range r.Bands {
@@ -47,7 +47,7 @@ func (r *Ranges) Write(w io.Writer, format picture.Format) error {
 	}
 	p.keys = []key{
 		{"least to greatest", fillBand},
-		{"one reading", func(c draw.Canvas) { markReading(c, c.Center()) }},
+		{"one reading", func(c draw.Canvas) { markReading(c, c.Center(), thickness) }},
 		{"the plan's own reading", func(c draw.Canvas) { markOwn(c, c.Center()) }},
 	}
 	p.plot.Add(rules(true), r)
@@ -64,11 +64,12 @@ func (r *Ranges) Write(w io.Writer, format picture.Format) error {
 // Plot draws the bands, as a plot.Plotter. Their totals stand in a column to the right.
 func (r *Ranges) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
+	_, barThickness := spacing(len(r.Bands))
 	for i, band := range r.Bands {
 		middle := y(float64(-i))
 		fillBand(within(c, x(band.Least), middle-barThickness/2, x(band.Most)-x(band.Least), barThickness))
 		for _, cost := range band.Each {
-			markReading(c, vg.Point{X: x(cost), Y: middle})
+			markReading(c, vg.Point{X: x(cost), Y: middle}, barThickness)
 		}
 		markOwn(c, vg.Point{X: x(band.Own), Y: middle})
 		write(c, vg.Point{X: c.Max.X + 2*gap, Y: middle}, band.Total, noteSize)
@@ -77,7 +78,7 @@ func (r *Ranges) Plot(c draw.Canvas, p *plot.Plot) {
 
 func fillBand(c draw.Canvas) { shading{colour: hex(0x9ccbee)}.fill(c) }
 
-func markReading(c draw.Canvas, at vg.Point) {
+func markReading(c draw.Canvas, at vg.Point, barThickness vg.Length) {
 	c.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 0.5}, at.X, at.Y-barThickness/3, at.X, at.Y+barThickness/3)
 }
 

@@ -24,6 +24,7 @@ type Comparison struct {
 	Format    grid.Format
 	Out       io.Writer
 	Ranges    Ranges // nil unless the readings were run
+	LeftOut   []bench.Misfit
 
 	runs     []ComparedRun
 	warnings []string
@@ -120,7 +121,10 @@ func (c *Comparison) Failure() error {
 // Finish writes what is left of the report, once at least one trial has been added.
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
-		return jsonout.End(c.stream, ending{c.Warnings(), c.cited()})
+		return jsonout.End(c.stream, struct {
+			LeftOut []bench.Misfit `json:"left_out,omitempty"`
+			ending
+		}{c.LeftOut, ending{c.Warnings(), c.cited()}})
 	}
 	if c.Format == grid.CSV {
 		return c.records().Write(c.Out, grid.CSV)

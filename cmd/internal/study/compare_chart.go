@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
@@ -33,7 +34,7 @@ func (c *Comparison) Chart() *chart.Bars {
 	if len(c.Programs) <= fewPrograms {
 		bars.Notes = append(bars.Notes, c.titles()...)
 	}
-	bars.Notes = append(bars.Notes, c.inputNotes()...)
+	bars.Notes = slices.Concat(bars.Notes, c.misfitNames(), c.inputNotes())
 	return bars
 }
 

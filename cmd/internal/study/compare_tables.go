@@ -148,7 +148,7 @@ func (c *Comparison) notes() (notes []string) {
 			notes = append(notes, c.runs[i].description)
 		}
 	}
-	notes = append(distinct(notes), c.inputNotes()...)
+	notes = slices.Concat(distinct(notes), c.MisfitNotes(), c.inputNotes())
 	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
 		notes = append(notes, "A run that stopped is shown with its cost so far, and has no ratio.")
 	}

@@ -1,0 +1,32 @@
+package study
+
+import (
+	"fmt"
+
+	"github.com/millwork-sim/millwork/bench"
+)
+
+// MisfitNote says why a program of the catalogue is left out.
+func MisfitNote(m bench.Misfit) string {
+	return fmt.Sprintf("%s is left out, since it does not fit plan %v: %s", m.Program, m.Plan, m.Reason)
+}
+
+// MisfitNotes has one for each program that is left out.
+func (c *Comparison) MisfitNotes() (notes []string) {
+	for _, misfit := range c.LeftOut {
+		notes = append(notes, MisfitNote(misfit)+".")
+	}
+	return notes
+}
+
+// misfitNames is as much of those notes as a chart has room for.
+func (c *Comparison) misfitNames() []string {
+	if len(c.LeftOut) == 0 {
+		return nil
+	}
+	var names []string
+	for _, misfit := range c.LeftOut {
+		names = append(names, misfit.Program)
+	}
+	return []string{clause("Left out for want of columns or figures: ", names) + "."}
+}
