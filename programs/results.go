@@ -154,6 +154,7 @@ func (s *loadedSheet) replay() replay.Fault {
 		for _, column := range s.Inputs[i].Columns {
 			c.replay.Set(column, &letter.Num, v.cut)
 		}
+		c.replay.Punch(engine.NumberIndex(i), &letter.Num, v.cut)
 		if v.written != nil {
 			letter = &v.written.Fraction
 		}
@@ -196,7 +197,7 @@ func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault, b
 	case noValue != nil:
 		r.Verdict, r.Reason = NotChecked, noValue.Error()
 	case !bound.Proven():
-		r.Verdict, r.Reason = NotChecked, "its truncation has no bound at so few decimals"
+		r.Verdict, r.Reason = NotChecked, c.replay.WhyNoBound(r.Column)
 	case !within:
 		r.Verdict, r.Reason = Wrong, fmt.Sprintf("it is %.3g units of the last place from its formula's value, and truncation accounts for at most %.3g; check the rows against the formula", r.Error, r.Bound)
 	default:
