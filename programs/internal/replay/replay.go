@@ -277,7 +277,9 @@ func (r *Replay) take(operation engine.Operation, card engine.VariableCard, firs
 		}
 		r.result.bound = r.result.bound.plus(r.operand.plainBound())
 	case first:
-		r.factor.set(&r.operand)
+		if r.factor.set(&r.operand); card.Negate {
+			r.factor.Neg(&r.factor.Int)
+		}
 	}
 }
 
