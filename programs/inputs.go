@@ -74,7 +74,13 @@ func (j *Job) FindInput(letter string) (InputIndex, error) {
 // Set gives a letter a value for the runs that follow: an integer, a decimal,
 // or a fraction such as "-1/30". The wheels take it cut to the job's decimals;
 // the check of the results uses it exactly.
+//
+// The letter may be a size. That loads the job afresh, into a new machine, and may
+// change its rows and inputs. [Program.WithSizes] sets sizes before loading.
 func (j *Job) Set(letter, written string) error {
+	if _, isSize := j.Program().FindSize(letter); isSize {
+		return j.setSize(letter, written)
+	}
 	input, err := j.FindInput(letter)
 	if err != nil {
 		return err

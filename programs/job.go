@@ -10,10 +10,11 @@ import (
 // A Job is a program loaded into a machine of its own, with its inputs. On a
 // nil or zero Job, a method returns an error if it can, and a zero value if not.
 type Job struct {
-	program *Program
-	machine *engine.Machine
-	cards   cards
-	running bool
+	program  *Program
+	settings Settings
+	machine  *engine.Machine
+	cards    cards
+	running  bool
 	// sheet is empty for a deck, which has no inputs, rows or results.
 	sheet loadedSheet
 	// deck is empty for a sheet, which neither prints nor draws.
@@ -66,7 +67,7 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	job := &Job{program: p, machine: machine}
+	job := &Job{program: p, settings: settings, machine: machine}
 	if job.cards, err = p.notation.load(job, settings); err != nil {
 		return nil, exported(err)
 	}

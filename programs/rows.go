@@ -15,6 +15,8 @@ type Row struct {
 	Operation engine.Operation
 	// Cards belong to the program, and must not be changed.
 	Cards []engine.VariableCard
+	// Passes has one for each repeat around the row, the outermost first.
+	Passes []Pass
 }
 
 // Row gives a row of a sheet, counted from 0 up to [Job.CardCount]. It is the zero
@@ -24,7 +26,7 @@ func (j *Job) Row(index engine.CardIndex) Row {
 		return Row{}
 	}
 	row := j.sheet.Rows[index]
-	return Row{Line: j.sheet.line(index), Operation: row.Operation, Cards: row.Cards}
+	return Row{Line: j.sheet.line(index), Operation: row.Operation, Cards: row.Cards, Passes: passesOf(j.sheet.PassOf(index))}
 }
 
 // DivisorLetter gives the letter by which a row divides, or nothing unless the
@@ -81,7 +83,10 @@ func (j *Job) Follow(ctx context.Context, options engine.Options, each func(*Ste
 }
 
 func (j *Job) changed(row engine.CardIndex, cells []Cell) []Cell {
-	for _, card := range j.Row(row).Cards {
+	if int(row) >= len(j.sheet.Rows) {
+		return cells
+	}
+	for _, card := range j.sheet.Rows[row].Cards {
 		// A long sum names its columns many times over.
 		if len(cells) == 2*int(engine.MaxColumns) {
 			cells = distinct(cells)

@@ -55,7 +55,7 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	}
 	err := job.machine.Load(s.Strings(s.decimals))
 	if bad, ok := errors.AsType[*engine.CardError](err); ok && int(bad.Card) < len(s.Rows) {
-		return nil, text.Errorf(s.At(s.Rows[bad.Card].Line), "row %d: %s", bad.Card+1, bad.Reason)
+		return nil, text.Errorf(s.At(s.Rows[bad.Card].Line), "row %d%s: %s", bad.Card+1, s.PassOf(bad.Card).In(), bad.Reason)
 	} else if err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func (e *rowStop) As(target any) bool {
 func (e *rowStop) worded() *Error {
 	index := min(max(int(e.stop.Card), 0), len(e.sheet.Rows)-1)
 	row := e.sheet.Rows[index]
-	err := errorAt(e.sheet.At(row.Line), "row %d (%s): %s", index+1, text.Shorten(row.Text), e.cause())
+	err := errorAt(e.sheet.At(row.Line), "row %d (%s)%s: %s", index+1, text.Shorten(row.Text), e.sheet.PassOf(engine.CardIndex(index)).In(), e.cause())
 	err.Err = e.stop
 	return err
 }

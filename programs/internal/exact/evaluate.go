@@ -92,6 +92,9 @@ func (e *Evaluator) combine(kind stepKind, first, second *Fraction) error {
 
 func (e *Evaluator) raise(f *Fraction, power int64) error {
 	f.reduce(&e.scratch)
+	if f.bits() <= 2 && power > 2 {
+		power = 2 - power%2 // 0, 1 and -1 do not grow
+	}
 	if int64(f.bits())*power > maxBits {
 		return ErrTooLarge
 	}

@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -56,7 +57,12 @@ func (f *Formula) Steps() int { return len(f.steps) }
 // ParseFormula reads letters and numbers joined by + - * / ^ and brackets.
 // The function find gives the slot of each letter.
 func ParseFormula(written string, find func(letter string) (Slot, error)) (*Formula, error) {
-	p := formulaParser{rest: signs.Plain(written), find: find}
+	return new(Scope).Formula(written, find)
+}
+
+// Formula is ParseFormula with the scope's sizes and counters. Its sums are written out.
+func (s *Scope) Formula(written string, find func(letter string) (Slot, error)) (*Formula, error) {
+	p := formulaParser{rest: signs.Plain(written), find: find, scope: s}
 	if err := p.sum(); err != nil {
 		return nil, err
 	}
@@ -70,6 +76,7 @@ type formulaParser struct {
 	formula Formula
 	rest    string
 	depth   int
+	scope   *Scope
 	find    func(string) (Slot, error)
 }
 
@@ -137,6 +144,9 @@ func (p *formulaParser) power() error {
 		p.emit(raise, 3)
 	case p.take("^"):
 		figures, rest := signs.CutFigures(strings.TrimLeft(p.rest, " "))
+		if figures == "" && len(p.scope.Bindings) > 0 {
+			return p.wholePower()
+		}
 		power, err := strconv.Atoi(figures)
 		if err != nil || power > maxPower {
 			return p.expected(fmt.Sprintf("a whole power from 0 to %d", maxPower))
@@ -154,11 +164,11 @@ func (p *formulaParser) operand() error {
 	case p.take("["):
 		return p.bracket("]")
 	}
-	if letter, rest := signs.CutName(p.rest); letter != "" {
-		slot, err := p.find(letter)
-		p.rest = rest
-		p.emit(pushLetter, int(slot))
+	if name, rest, err := p.scope.CutIndexed(p.rest); err != nil {
 		return err
+	} else if name != "" {
+		p.rest = rest
+		return p.named(name)
 	}
 	constant := new(Fraction)
 	rest, err := constant.setNumeral(p.rest)
@@ -168,14 +178,36 @@ func (p *formulaParser) operand() error {
 		return fmt.Errorf("%s %w", text.Quote(p.rest), err)
 	}
 	p.rest = rest
-	p.emit(pushConstant, len(p.formula.constants))
-	p.formula.constants = append(p.formula.constants, constant)
+	p.pushConstant(constant)
 	return nil
 }
 
+func (p *formulaParser) pushConstant(constant *Fraction) {
+	p.emit(pushConstant, len(p.formula.constants))
+	p.formula.constants = append(p.formula.constants, constant)
+}
+
+func (p *formulaParser) named(name string) error {
+	if p.take("(") {
+		if isFunction(name) {
+			return p.call(name)
+		}
+		p.rest = "(" + p.rest
+	}
+	if value, isWhole := p.scope.Find(name); isWhole {
+		p.pushInteger(big.NewInt(int64(value)))
+		return nil
+	}
+	slot, err := p.find(name)
+	p.emit(pushLetter, int(slot))
+	return err
+}
+
+var errTooDeep = errors.New("brackets in a formula are limited to 1,000 deep")
+
 func (p *formulaParser) bracket(closing string) error {
 	if p.depth++; p.depth > MaxDepth {
-		return errors.New("brackets in a formula are limited to 1,000 deep")
+		return errTooDeep
 	}
 	if err := p.sum(); err != nil {
 		return err

@@ -46,7 +46,7 @@ func (p *parser) given(s *statement) error {
 		input.Name = m.String()
 	}
 	if s.sign("=") {
-		input.Value, err = exact.ParseValue(s.rest)
+		input.Value, err = p.scope.Value(s.rest)
 	} else if s.rest != "" || !input.Lettered {
 		err = s.expected(`"=" and a value`)
 	}
@@ -114,7 +114,7 @@ func resultColumn(s *statement) (string, mention, error) {
 }
 
 func (p *parser) formula(written string) (*exact.Formula, error) {
-	formula, err := exact.ParseFormula(written, p.findInFormula)
+	formula, err := p.scope.Formula(written, p.findInFormula)
 	if err == nil {
 		p.formulaSteps += formula.Steps()
 	}

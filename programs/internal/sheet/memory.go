@@ -14,8 +14,6 @@ import (
 // side: a row has an "=", and each of its cards a "v". Slices that grew would
 // take several times the memory.
 func (s *Sheet) preallocate(decoded string) error {
-	// A row is parsed in slices that do grow, at about so much a byte of its line.
-	const parsing = 40
 	var rows, cards, longest int
 	var rewritten memory.Bytes
 	for _, line := range text.Lines(decoded) {
@@ -32,10 +30,22 @@ func (s *Sheet) preallocate(decoded string) error {
 			break
 		}
 	}
-	rows, cards = min(rows, MaxRows), min(cards, MaxCards)
+	return s.allocate(extent{rows, cards, longest, rewritten})
+}
+
+// extent is how much a sheet has at most.
+type extent struct {
+	rows, cards, longest int
+	rewritten            memory.Bytes // what does not share the memory of the text
+}
+
+func (s *Sheet) allocate(need extent) error {
+	// A row is parsed in slices that do grow, at about so much a byte of its line.
+	const parsing = 40
+	rows, cards := min(need.rows, MaxRows), min(need.cards, MaxCards)
 	forRows := memory.Bytes(rows) * memory.Bytes(unsafe.Sizeof(Row{}))
 	forCards := memory.Bytes(cards) * memory.Bytes(unsafe.Sizeof(engine.VariableCard{}))
-	if err := text.CheckMemory(s.File, forRows+forCards+rewritten+parsing*memory.Bytes(longest), forCards); err != nil {
+	if err := text.CheckMemory(s.File, forRows+forCards+need.rewritten+parsing*memory.Bytes(need.longest), forCards); err != nil {
 		return err
 	}
 	s.Rows, s.Variables = make([]Row, 0, rows), make([]engine.VariableCard, 0, cards)

@@ -1,13 +1,13 @@
 package sheet
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/signs"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
@@ -32,24 +32,34 @@ type parser struct {
 	resultColumns []mention
 	formulaSteps  int
 	rivalLetters  map[string]string // the letter that stands for each
+
+	scope    exact.Scope
+	mistaken map[text.Line]bool // in a sheet with loops, the lines already reported
+}
+
+func newParser(file string) *parser {
+	return &parser{sheet: &Sheet{File: file}, rivalLetters: map[string]string{}}
 }
 
 // Parse reads decoded text. Its error lists the mistakes together.
-func Parse(file, decoded string) (*Sheet, error) {
-	p := parser{sheet: &Sheet{File: file}, rivalLetters: map[string]string{}}
+func Parse(file, decoded string) (*Sheet, error) { return ParseAt(file, decoded, nil) }
+
+// ParseAt is Parse with values for some of the sheet's sizes.
+func ParseAt(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error) {
+	p := newParser(file)
 	if err := p.sheet.preallocate(decoded); err != nil {
 		return nil, err
 	}
-	givenMistakes := p.readGivens(decoded)
+	givenMistakes, plain := p.readGivens(decoded)
+	if !plain {
+		return unroll(file, decoded, sizes)
+	}
 	for s := range statements(decoded) {
 		err := givenMistakes[s.line]
 		if !s.word("given") {
 			err = p.statement(s)
 		}
-		if err != nil {
-			p.mistakes.Addf(p.sheet.At(s.line), "%v", err)
-		}
-		if _, past := errors.AsType[limitError](err); past || p.mistakes.Full() {
+		if p.note(s.line, err) {
 			return nil, p.mistakes.Err()
 		}
 	}
@@ -78,9 +88,14 @@ func statements(decoded string) iter.Seq[*statement] {
 
 // readGivens goes first, because rows and formulas depend on what is given
 // wherever it is written. Its mistakes wait to be reported in their places.
-func (p *parser) readGivens(decoded string) map[text.Line]error {
-	mistakes := map[text.Line]error{}
+// It gives up at the first line that a plain sheet cannot have.
+func (p *parser) readGivens(decoded string) (mistakes map[text.Line]error, plain bool) {
+	mistakes = map[text.Line]error{}
+	bracketed := strings.Contains(decoded, "[")
 	for s := range statements(decoded) {
+		if needsOutline(*s, bracketed) {
+			return nil, false
+		}
 		if !s.word("given") {
 			continue
 		}
@@ -91,7 +106,7 @@ func (p *parser) readGivens(decoded string) map[text.Line]error {
 			break
 		}
 	}
-	return mistakes
+	return mistakes, true
 }
 
 func (p *parser) statement(s *statement) error {
@@ -131,7 +146,11 @@ func prose(field *string, keyword, written string) error {
 func (p *parser) finish() {
 	sheet := p.sheet
 	if len(sheet.Rows) == 0 && p.mistakes.Err() == nil {
-		p.mistakes.Addf(sheet.At(0), `the sheet has no rows; write one such as "v3 = v1 + v2"`)
+		if sheet.Punched().Operation > 0 {
+			p.mistakes.Addf(sheet.At(0), "no row is read at these sizes; use a larger one")
+		} else {
+			p.mistakes.Addf(sheet.At(0), `the sheet has no rows; write one such as "v3 = v1 + v2"`)
+		}
 	}
 	p.checkRivalLetters()
 	for i, result := range sheet.Results {

@@ -35,7 +35,13 @@ type Sheet struct {
 	Variables []engine.VariableCard
 	Warnings  text.List
 
+	// Rows has the passes written out. A plain sheet has none of these three.
+	Sizes   []Size
+	Outline []*Node
+	Loops   []engine.LoopCard
+
 	inputs names
+	passes []*Pass // one for each row, if there is an Outline
 }
 
 // Input is a number put on one or more columns before the run.
@@ -74,7 +80,7 @@ func (s *Sheet) Strings(decimals engine.Figures) *engine.Strings {
 	for i, row := range s.Rows {
 		operations[i] = engine.OperationCard{Operation: row.Operation, Calls: engine.Count(len(row.Cards))}
 	}
-	return &engine.Strings{Operations: operations, Variables: s.Variables, Decimals: decimals}
+	return &engine.Strings{Operations: operations, Variables: s.Variables, Loops: s.Loops, Decimals: decimals}
 }
 
 // FindInput gives the place in Inputs of a letter, spelt as signs.CutName does.
@@ -96,6 +102,16 @@ func (s *Sheet) listLetters() string {
 		if input.Lettered {
 			letters = append(letters, input.Name)
 		}
+	}
+	if len(s.Sizes) > 0 {
+		var sizes []string
+		for _, size := range s.Sizes {
+			sizes = append(sizes, size.Name)
+		}
+		if letters == nil {
+			return "the sizes are " + strings.Join(sizes, " ")
+		}
+		return "the letters are " + strings.Join(letters, " ") + ", and the sizes " + strings.Join(sizes, " ")
 	}
 	if letters == nil {
 		return `give a column one with a line such as "given v1 a = 3"`

@@ -143,11 +143,15 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 	if program.Kind() == programs.Deck && l.Settings.Decimals != nil {
 		return nil, Usagef(cmd, `--decimals is for sheets; a deck has a card for that, "A set decimal places to N"`)
 	}
+	program, letters, err := SetSizes(cmd, program, args[1:])
+	if err != nil {
+		return nil, err
+	}
 	job, err := program.Load(l.Settings)
 	if err != nil {
 		return nil, err
 	}
-	if err := setInputs(cmd, job, args[1:]); err != nil {
+	if err := setInputs(cmd, job, letters); err != nil {
 		return nil, err
 	}
 	if err := job.CheckInputs(); err != nil {
@@ -155,6 +159,25 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 	}
 	Warn(cmd, job.Warnings())
 	return job, nil
+}
+
+// SetSizes obeys the arguments "name=value" that name a size, and returns the others.
+func SetSizes(cmd *cobra.Command, program *programs.Program, settings []string) (_ *programs.Program, others []string, err error) {
+	sizes := map[string]string{}
+	for _, setting := range settings {
+		name, value, ok := strings.Cut(setting, "=")
+		size, isSize := program.FindSize(name)
+		if !ok || !isSize {
+			others = append(others, setting)
+			continue
+		}
+		if _, twice := sizes[size.Name]; twice {
+			return nil, nil, Usagef(cmd, "%s is set twice", size.Name)
+		}
+		sizes[size.Name] = value
+	}
+	program, err = program.WithSizes(sizes)
+	return program, others, err
 }
 
 // setInputs obeys arguments of the form "letter=value".
