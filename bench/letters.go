@@ -163,6 +163,12 @@ func (p *party) isCommon(input programs.InputIndex) bool {
 func give(parties []*party, given Given) error {
 	var common, declared []term
 	var complaints []string
+	// A program that has it as a size was written out with it already.
+	count := len(parties)
+	parties = slices.DeleteFunc(slices.Clone(parties), func(p *party) bool {
+		_, isSize := p.program.FindSize(given.Letter)
+		return isSize
+	})
 	for _, p := range parties {
 		switch input, err := p.program.FindInput(given.Letter); {
 		case err != nil:
@@ -173,7 +179,7 @@ func give(parties []*party, given Given) error {
 			declared = append(declared, p.terms[input])
 		}
 	}
-	if len(complaints) == len(parties) {
+	if len(complaints) == count {
 		return errors.New(strings.Join(slices.Compact(complaints), "\n"))
 	}
 	for _, p := range parties {

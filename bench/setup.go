@@ -19,7 +19,8 @@ type Setup struct {
 	// default for sheets, or for decks if any of the programs is a deck.
 	Plans []engine.Plan
 	// Given values go to every sheet that has the letter, which some sheet must, and
-	// to every sheet that a line such as "letter d is -c" ties to one that has.
+	// to every sheet that a line such as "letter d is -c" ties to one that has. A size
+	// is given like a letter.
 	Given []Given
 }
 
@@ -62,8 +63,33 @@ func (s *Setup) study(ctx context.Context, all []*programs.Program) (*study, err
 	if err := checkArguments(ctx, all...); err != nil {
 		return nil, err
 	}
+	all, err := s.resize(all)
+	if err != nil {
+		return nil, err
+	}
 	posed, err := pose(all, s.Given)
 	return &study{s, all, posed}, err
+}
+
+// resize writes out each program at the given sizes that it has.
+func (s *Setup) resize(all []*programs.Program) ([]*programs.Program, error) {
+	all = slices.Clone(all)
+	for i, program := range all {
+		sizes := map[string]string{}
+		for _, given := range s.Given {
+			if size, has := program.FindSize(given.Letter); has {
+				if _, twice := sizes[size.Name]; twice {
+					return nil, fmt.Errorf("%s is set twice", size.Name)
+				}
+				sizes[size.Name] = given.Value
+			}
+		}
+		var err error
+		if all[i], err = program.WithSizes(sizes); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
 }
 
 // eachJob loads every program on every plan, program by program. It keeps no

@@ -31,14 +31,17 @@ func HeadingOf(job *programs.Job) Heading {
 // Run is the JSON of "millwork run", but for the rows of a sheet.
 type Run struct {
 	Heading
-	Inputs  []Input       `json:"inputs"`
-	Results []Result      `json:"results"`
-	Store   Cells         `json:"store"`
-	Printed string        `json:"printed"`
-	Cost    engine.Cost   `json:"cost"`
-	Stopped *Stopped      `json:"stopped,omitempty"`
-	Halted  *Halted       `json:"halted,omitempty"`
-	Profile []ProfileLine `json:"profile,omitempty"`
+	Sizes   []programs.Size       `json:"sizes,omitempty"`
+	Inputs  []Input               `json:"inputs"`
+	Results []Result              `json:"results"`
+	Store   Cells                 `json:"store"`
+	Printed string                `json:"printed"`
+	Cost    engine.Cost           `json:"cost"`
+	Loops   []Loop                `json:"loops,omitempty"`
+	Punched programs.CardsPunched `json:"cards_punched,omitzero"`
+	Stopped *Stopped              `json:"stopped,omitempty"`
+	Halted  *Halted               `json:"halted,omitempty"`
+	Profile []ProfileLine         `json:"profile,omitempty"`
 	Ranged
 	Citation cite.Citation `json:"citation,omitzero"`
 }
@@ -68,6 +71,7 @@ type Result struct {
 type Stopped struct {
 	Cause   string              `json:"cause"`
 	Row     engine.CardIndex    `json:"row,omitempty"` // from 1, for a sheet
+	Passes  []programs.Pass     `json:"passes,omitempty"`
 	File    string              `json:"file"`
 	Line    programs.LineNumber `json:"line"`
 	Message string              `json:"message"`
@@ -95,6 +99,7 @@ type Row struct {
 	Row     engine.CardIndex    `json:"row"`
 	Line    programs.LineNumber `json:"line"`
 	Text    string              `json:"text"`
+	Passes  []programs.Pass     `json:"passes,omitempty"`
 	Changed Cells               `json:"changed"`
 	Cost    engine.Cost         `json:"cost"`
 }
@@ -115,6 +120,10 @@ func Of(job *programs.Job, runErr error) *Run {
 	run := &Run{
 		Heading: HeadingOf(job), Inputs: []Input{}, Results: []Result{},
 		Store: Cells{Decimals: job.Decimals()}, Cost: job.Cost(), Stopped: StoppedBy(job, runErr),
+	}
+	run.Sizes, run.Punched = job.Program().Sizes(), job.Program().CardsPunched()
+	if run.Punched.Combinatorial > 0 {
+		run.Loops = loopsOf(job.Program().Outline())
 	}
 	if runErr == nil {
 		run.Halted = haltedAt(job)
@@ -146,7 +155,7 @@ func ResultOf(r programs.Result) Result {
 // RowOf gives a step its JSON form, which shares the step's memory.
 func RowOf(job *programs.Job, step *programs.Step) Row {
 	line := job.Line(step.Card)
-	return Row{step.Card + 1, line.Number, line.Text, Cells{step.Changed, job.Decimals()}, step.Cost}
+	return Row{step.Card + 1, line.Number, line.Text, job.Row(step.Card).Passes, Cells{step.Changed, job.Decimals()}, step.Cost}
 }
 
 // StoppedBy says why a run stopped, or is nil if its error is not a stop.
@@ -162,7 +171,7 @@ func StoppedBy(job *programs.Job, err error) *Stopped {
 	line := job.Line(stop.Card)
 	stopped := &Stopped{Cause: CauseKey(stop.Cause), File: line.File, Line: line.Number, Message: err.Error()}
 	if job.Program().Kind() == programs.Sheet {
-		stopped.Row = stop.Card + 1
+		stopped.Row, stopped.Passes = stop.Card+1, job.Row(stop.Card).Passes
 	}
 	return stopped
 }

@@ -45,6 +45,10 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 		}
 	}
 
+	if run.Loops != nil {
+		rows = loopedRows(job, rows, costs, cutShort, run.Stopped)
+	}
+
 	WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
 	WriteInputs(out, job)
 	fmt.Fprintln(out)
@@ -54,6 +58,9 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 	}
 	fmt.Fprintln(out)
 	WriteCost(out, run.Cost)
+	if run.Loops != nil {
+		List(out, "punched", Punched(run.Punched)...)
+	}
 	fmt.Fprintln(out)
 	return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out)), profile)
 }

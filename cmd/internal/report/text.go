@@ -79,8 +79,9 @@ func WriteHeading(w io.Writer, program *programs.Program, plan engine.Plan, deci
 	List(w, "plan", fmt.Sprintf("%v (%s, %s)", plan, Plural(plan.Digits, "figure"), Plural(decimals, "decimal")))
 }
 
-// WriteInputs lists the given numbers as they were written.
+// WriteInputs lists the sizes, and the given numbers as they were written.
 func WriteInputs(w io.Writer, job *programs.Job) {
+	List(w, "size", Sizes(job.Program())...)
 	var items []string
 	for _, input := range job.Inputs() {
 		items = append(items, input.Name+" = "+Shorten(input.Text, 70))

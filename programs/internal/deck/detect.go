@@ -60,13 +60,16 @@ func IsDeck(decoded string) bool {
 }
 
 func looksLikeRow(line string) bool {
-	for _, keyword := range [...]string{"title", "source", "decimals", "given", "result"} {
+	for _, keyword := range [...]string{"title", "source", "decimals", "given", "result", "size"} {
 		if _, found := cutPhrase(line, keyword); found {
 			return true
 		}
 	}
+	if _, found := cutPhrase(line, "repeat"); found && strings.Contains(strings.ToLower(line), " from ") {
+		return true
+	}
 	rest, lettered := cutAny(strings.TrimLeftFunc(line, isRowNumber), "vV")
-	return lettered && strings.IndexFunc(strings.TrimLeft(rest, "_{"), unicode.IsNumber) == 0 && strings.Contains(rest, "=")
+	return lettered && (strings.IndexFunc(strings.TrimLeft(rest, "_{"), unicode.IsNumber) == 0 || strings.HasPrefix(rest, "[")) && strings.Contains(rest, "=")
 }
 
 func isRowNumber(r rune) bool {
