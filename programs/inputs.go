@@ -10,11 +10,15 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// An Input is a number that a sheet puts on the store before its first row.
+// An Input is a number that a sheet puts on the store, before its first row or by
+// a set line.
 type Input struct {
-	// Name is its letter, or else its column, as in "v7".
+	// Name is its letter, or else its column, as in "v7" or for a set "v7 (line 12)".
 	Name    string
 	Columns []engine.Column
+	// SetColumns are the last of the Columns, which take it from set lines and not
+	// at the start. The Number of their cards is its [InputIndex].
+	SetColumns []engine.Column
 	// Text is its value as written, such as "1/3", and empty while it has none.
 	Text   string
 	Number engine.Number
@@ -45,7 +49,8 @@ func (j *Job) Inputs() []Input {
 	inputs := make([]Input, len(s.Inputs))
 	for i, given := range s.Inputs {
 		v := s.values[i]
-		inputs[i] = Input{Name: given.Name, Columns: slices.Clone(given.Columns), Number: v.number, Constant: !given.Lettered && !given.InFormula}
+		set := slices.Clone(s.set[exact.Slot(i)])
+		inputs[i] = Input{Name: given.Name, Columns: slices.Concat(given.Columns, set), SetColumns: set, Number: v.number, Constant: !given.Lettered && !given.InFormula}
 		if v.written != nil {
 			inputs[i].Text = v.written.Text
 		} else if v.refusal == nil {

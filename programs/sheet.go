@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/sheet"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
@@ -18,7 +19,8 @@ type loadedSheet struct {
 	plan     engine.Plan
 	decimals engine.Figures
 	advice   text.Advice
-	values   []value // one for each input
+	values   []value                        // one for each input
+	set      map[exact.Slot][]engine.Column // where set lines put each input
 	last     lastRun
 	checker  *checker // made when first needed
 }
@@ -59,6 +61,7 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	s.set = s.SetColumns()
 	s.setDefaults()
 	return s, nil
 }
@@ -79,6 +82,11 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 			if err := machine.Set(column, s.values[i].number); err != nil {
 				return err
 			}
+		}
+	}
+	for input := range s.set {
+		if err := machine.Punch(engine.NumberIndex(input), s.values[input].number); err != nil {
+			return err
 		}
 	}
 	err := machine.Run(ctx, options)
@@ -133,10 +141,9 @@ func (e *rowStop) cause() string {
 	case engine.Overflow:
 		return fmt.Sprintf("overflow: the result is too long for a column of %d figures, %d of them decimals; use smaller inputs, fewer %s or a plan with more digits", e.sheet.plan.Digits, e.sheet.decimals, e.sheet.advice.Decimals)
 	case engine.ColumnFull:
-		if clause := e.sheet.Rows[e.stop.Card].FillingClause(e.stop.Column); clause != "" {
-			return fmt.Sprintf(`%v; this row's "%s" puts a number on it too, so use another column for one of them`, e.stop, clause)
-		}
-		return fmt.Sprintf(`%v; use another column, or add "; clear v%d" to an earlier row`, e.stop, e.stop.Column)
+		return e.columnFull()
+	case engine.Signed, engine.CarriesDiffer:
+		return e.onCarriages()
 	case engine.TurnLimit:
 		return fmt.Sprintf("%v; raise %s", e.stop, e.sheet.advice.MaxTurns)
 	case engine.WoundOff, engine.Interrupted, engine.Jam: // there is no advice to add

@@ -11,7 +11,7 @@ import (
 )
 
 // preallocate allocates the rows and cards once, from a count that errs on the high
-// side: a row has an "=", and each of its cards a "v". Slices that grew would
+// side: a row has an "=", and each of its cards a "v" or a "c". Slices that grew would
 // take several times the memory.
 func (s *Sheet) preallocate(decoded string) error {
 	var rows, cards, longest int
@@ -21,7 +21,7 @@ func (s *Sheet) preallocate(decoded string) error {
 			continue
 		}
 		rows, longest = rows+1, max(longest, len(line))
-		cards += strings.Count(line, "v") + strings.Count(line, "V")
+		cards += strings.Count(line, "v") + strings.Count(line, "V") + strings.Count(line, "c")
 		if !signs.IsPlain(line) {
 			cards += strings.Count(line, "𝑣") + strings.Count(line, "𝑉")
 			rewritten += memory.Bytes(len(line))
@@ -61,7 +61,7 @@ func (s *Sheet) CheckMemory() error {
 		switch card.Role {
 		case engine.Supply:
 			cards += aTerm
-		case engine.Complement, engine.Copy:
+		case engine.Complement, engine.Copy, engine.Set, engine.Through, engine.Move, engine.Into:
 			cards += aLaying
 		case engine.Receive, engine.Clear:
 			cards += aColumn

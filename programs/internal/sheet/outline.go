@@ -38,7 +38,7 @@ type Node struct {
 	Cards engine.Count
 
 	written   string
-	variables engine.Count // of a row that has been read
+	variables engine.Count // of a row that has been read, without those of set lines
 }
 
 // NodeKind tells what a line is.
@@ -48,7 +48,8 @@ type NodeKind uint8
 const (
 	otherNode       NodeKind = iota // read as it stands
 	declarationNode                 // a given or result, whose formula has indices of its own
-	indexedNode                     // may have indices, and is no operation
+	setNode
+	letterNode
 	RowNode
 	RepeatNode
 	IfNode
@@ -83,10 +84,14 @@ func kindOf(s statement) NodeKind {
 		return IfNode
 	case s.word("given"), s.word("result"):
 		return declarationNode
-	case s.word("set"), s.word("letter"):
-		return indexedNode
+	case s.word("letter"):
+		return letterNode
 	}
-	s.rowNumber()
+	if s.rowNumber(); s.word("set") {
+		return setNode
+	} else if s.word("clear") {
+		return RowNode
+	}
 	if name, _ := signs.CutName(s.rest); name != "" && strings.ContainsAny(name[:1], "vVcC") && strings.Trim(name[1:], "0123456789'") == "" {
 		return RowNode
 	}
@@ -251,6 +256,8 @@ func (s *Sheet) Punched() (punched Punched) {
 		if n.Kind == RowNode {
 			punched.Operation++
 			punched.Variable += n.variables
+		} else if n.Kind == setNode {
+			punched.Variable++
 		} else if n.Cards > 0 {
 			punched.Combinatorial += n.combinatorial()
 		}

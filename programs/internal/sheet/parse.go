@@ -97,6 +97,7 @@ func (p *parser) readGivens(decoded string) (mistakes map[text.Line]error, plain
 			return nil, false
 		}
 		if !s.word("given") {
+			p.declareSet(*s)
 			continue
 		}
 		if err := p.given(s); err != nil {
@@ -151,6 +152,9 @@ func (p *parser) finish() {
 		} else {
 			p.mistakes.Addf(sheet.At(0), `the sheet has no rows; write one such as "v3 = v1 + v2"`)
 		}
+	}
+	if line, err := p.store.sets.line, p.checkNoSetWaits(); err != nil {
+		p.mistakes.Addf(sheet.At(line), "%v", err)
 	}
 	p.checkRivalLetters()
 	for i, result := range sheet.Results {

@@ -80,7 +80,7 @@ func (s *Sheet) Strings(decimals engine.Figures) *engine.Strings {
 	for i, row := range s.Rows {
 		operations[i] = engine.OperationCard{Operation: row.Operation, Calls: engine.Count(len(row.Cards))}
 	}
-	return &engine.Strings{Operations: operations, Variables: s.Variables, Loops: s.Loops, Decimals: decimals}
+	return &engine.Strings{Operations: operations, Variables: s.Variables, Loops: s.Loops, Decimals: decimals, Numbers: s.numberCards()}
 }
 
 // FindInput gives the place in Inputs of a letter, spelt as signs.CutName does.

@@ -63,7 +63,7 @@ func (p *parser) measure() error {
 			return nil
 		}
 		need.rows, need.longest = need.rows+1, max(need.longest, len(n.Text))
-		need.cards += strings.Count(n.Text, "v") + strings.Count(n.Text, "V")
+		need.cards += strings.Count(n.Text, "v") + strings.Count(n.Text, "V") + strings.Count(n.Text, "c")
 		if need.rewritten += memory.Bytes(len(n.Text)); need.rows > MaxRows {
 			return p.sheet.atSizes(errTooManyRows)
 		}
@@ -86,7 +86,7 @@ func (p *parser) statementOf(n *Node) (*statement, error) {
 		return s, nil
 	}
 	rest, formula := n.Text, ""
-	if equals := strings.IndexByte(rest, '='); n.Kind == declarationNode && equals >= 0 {
+	if equals := strings.IndexByte(rest, '='); (n.Kind == declarationNode || n.Kind == setNode) && equals >= 0 {
 		rest, formula = rest[:equals], rest[equals:]
 	}
 	var out strings.Builder
@@ -111,15 +111,18 @@ func (p *parser) statementOf(n *Node) (*statement, error) {
 func (n *Node) isGiven() bool { return n.Kind == declarationNode && (&scanner{n.Text}).word("given") }
 
 func (p *parser) unrollGiven(n *Node, _ *Pass) error {
-	if !n.isGiven() {
+	if !n.isGiven() && n.Kind != setNode {
 		return nil
 	}
 	s, err := p.statementOf(n)
 	if err != nil {
 		return err
 	}
-	s.word("given")
-	return p.given(s)
+	if s.word("given") {
+		return p.given(s)
+	}
+	p.declareSet(*s)
+	return nil
 }
 
 // checkWholeNames refuses a name that a formula could read in two ways. It
@@ -159,6 +162,7 @@ func (p *parser) unrollRest() bool {
 		}
 		return err
 	}, func(n *Node, card engine.LoopCard) {
+		p.note(p.store.sets.line, p.checkNoSetWaits())
 		if n.Passes += card.Passes; n.Cards > 0 {
 			sheet.Loops = append(sheet.Loops, card)
 		}
@@ -172,9 +176,10 @@ func (p *parser) unrollLine(n *Node, pass *Pass) error {
 		p.store.unreliable = true
 		return err
 	}
+	sets := len(p.store.sets.cards)
 	err = p.statement(s)
 	for len(sheet.passes) < len(sheet.Rows) {
-		n.variables = engine.Count(len(sheet.Rows[len(sheet.passes)].Cards))
+		n.variables = engine.Count(len(sheet.Rows[len(sheet.passes)].Cards) - sets)
 		sheet.passes = append(sheet.passes, pass)
 	}
 	return err
