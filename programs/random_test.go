@@ -13,7 +13,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// randomSheet writes rows of every form, with the formula that they should leave
+// randomSheet writes the commoner rows, with the formula that they should leave
 // on each column. If careless, it also writes on full columns, and gives no formulas.
 func randomSheet(random *rand.Rand, careless bool) string {
 	var text strings.Builder
@@ -119,7 +119,7 @@ func requireAgreement(t *testing.T, job *programs.Job, runErr error, about strin
 // FuzzSheet holds that any text is refused in printable words, or else runs alike
 // on both cores and in the replay.
 func FuzzSheet(f *testing.F) {
-	for _, name := range []string{"l1", "l26-2", "note-d"} {
+	for _, name := range []string{"l1", "l26-2", "note-d", "l8", "l11-2", "l22"} {
 		program, err := programs.Open(name)
 		require.NoError(f, err)
 		f.Add(program.Text(), false)
