@@ -60,6 +60,8 @@ func (r *bigReplay) run() {
 			case engine.Receive:
 				column.Set(&r.result)
 			case engine.Clear: // a Receive overwrites, so no column needs clearing
+			case engine.Set, engine.Through, engine.Move, engine.Into:
+				panic("this replay does not know the later notation")
 			}
 		}
 	}

@@ -119,3 +119,17 @@ func TestStopsInTheLaterNotationNameTheirCause(t *testing.T) {
 		assert.True(t, job.StoppedRightly(), rows)
 	}
 }
+
+func TestASetInALoopMayChangeFromPassToPass(t *testing.T) {
+	job := loadText(t, "repeat k from 1 to 3\nset v2 = k*k\nset v3 f[k] = k\nv1 = v1 + v2 + v3\nend\nresult v1 = 14 + f1 + f2 + f3", programs.Settings{})
+	require.NoError(t, job.Set("f2", "100"))
+	sum := results(t, job)[0]
+	assert.Equal(t, "118 verified", fmt.Sprint(sum.Value, " ", sum.Verdict))
+}
+
+func TestASetBeyondTheStoreIsRefusedAtItsLine(t *testing.T) {
+	program, err := programs.Read("s", strings.NewReader("set v200 b = 1\nv3 = v200"))
+	require.NoError(t, err)
+	_, err = program.Load(programs.Settings{})
+	assert.ErrorContains(t, err, "s:1: v200 is beyond the store")
+}

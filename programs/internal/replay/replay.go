@@ -296,6 +296,7 @@ func (r *Replay) finish(operation engine.Operation) {
 			return
 		}
 		r.truncate(whole.Mul(&x.Int, r.one), &y.Int, quotientBound(x, y, r.one))
+	case engine.CarriageSubtraction, engine.CarriageTransfer: // the mill is idle
 	case engine.Sum, engine.Transfer: // the result was made as the operands came
 	}
 	if r.result.CmpAbs(r.limit) >= 0 {

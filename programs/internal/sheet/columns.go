@@ -17,8 +17,14 @@ func (s *Sheet) HighestColumn() (highest engine.Column, at text.Line) {
 			note(column, input.Line)
 		}
 	}
+	set := map[engine.NumberIndex]bool{}
 	for _, row := range s.Rows {
 		for _, card := range row.Cards {
+			// An input's line is that of its first set, unless it is also given.
+			if card.Role == engine.Set && !set[card.Number] && len(s.Inputs[card.Number].Columns) == 0 {
+				set[card.Number] = true
+				note(card.Column, s.Inputs[card.Number].Line)
+			}
 			note(card.Column, row.Line)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 func TestCardsOfTheLaterNotation(t *testing.T) {
 	for text, want := range map[string]string{
-		"set v1 f = 2\nv3 = -v1 / ~v2":                                   "quotient: set v1, supply -v1, supply ~v2, receive v3",
+		"set v1 f = 2\nv3 = -v1 / ∼v2":                                   "quotient: set v1, supply -v1, supply ~v2, receive v3",
 		"v3 = v1 * v2 ; move v4 through v5 into v6 ; keep v1 through v7": "product: supply v1, through v7, supply v2, receive v3, move v4, through v5, into v6",
 		"C₁ v7, c_2 − = v2 ; clear c3 v4":                                "carriage subtraction: supply v2, receive c1, receive v7, receive c2, clear c3, clear v4",
 		"c3, v8 = c2":                                                    "carriage transfer: supply c2, receive c3, receive v8",

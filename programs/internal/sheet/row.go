@@ -123,7 +123,7 @@ func (r *parsedRow) read(s *scanner) error {
 		return r.readClearing(s)
 	}
 	if !s.atColumn() && !s.atCarriage() {
-		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, given, letter or result line`, text.Quote(s.rest))
+		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, size, given, set, letter, repeat, if or result line`, text.Quote(s.rest))
 	}
 	if err := r.collect(s, &r.receivers); err != nil {
 		return err

@@ -39,16 +39,29 @@ func (p *parser) setInput(s *statement) (m mention, slot exact.Slot, err error) 
 	if input.Name, err = s.name(); err != nil {
 		return m, 0, err
 	}
-	if input.Lettered = input.Name != ""; !input.Lettered {
-		input.Name = fmt.Sprintf("v%d (line %d)", m.column, s.line)
-	}
+	input.Lettered = input.Name != ""
 	if s.sign("=") {
-		input.Value, err = exact.ParseValue(s.rest)
+		input.Value, err = p.scope.Value(s.rest)
 	} else if s.rest != "" || !input.Lettered {
 		err = s.expected(`"=" and a value`)
 	}
+	if !input.Lettered {
+		input.Name = p.nameConstant(m.column, input)
+	}
 	err = errors.Join(err, p.addInput(input))
 	return m, p.sheet.inputs.spelt[input.Name], err
+}
+
+// nameConstant names a number by its column and line, and by its value too if
+// an earlier pass of that line set another.
+func (p *parser) nameConstant(column engine.Column, input Input) string {
+	name := fmt.Sprintf("v%d (line %d)", column, input.Line)
+	if slot, taken := p.sheet.inputs.spelt[name]; taken && input.Value != nil {
+		if first, value := p.sheet.Inputs[slot].Value, input.Value.Rat(); first != nil && first.Rat().Cmp(value) != 0 {
+			return fmt.Sprintf("v%d (line %d, as %s)", column, input.Line, value.RatString())
+		}
+	}
+	return name
 }
 
 func (p *parser) readSet(s *statement) error {

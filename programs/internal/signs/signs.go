@@ -47,6 +47,8 @@ func plainSign(r rune) (string, bool) {
 		return "'''", true
 	case '⁗':
 		return "''''", true
+	case '∼', '˜', '～':
+		return "~", true
 	case '𝑣', '𝑉':
 		return "v", true
 	case '\u200b', '\u2060', '\ufeff':
