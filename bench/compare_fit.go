@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"slices"
 
 	"github.com/millwork-sim/millwork/bench/internal/room"
 	"github.com/millwork-sim/millwork/engine"
@@ -16,7 +17,7 @@ type Misfit struct {
 }
 
 // Fitting parts programs into those that fit every plan of a comparison, each
-// with its own inputs, and the rest. A Misfit names the first plan that is too small.
+// with its own inputs and the Given sizes, and the rest. A Misfit names the first plan that is too small.
 func Fitting(ctx context.Context, all []*programs.Program, options CompareOptions) (fitting []*programs.Program, misfits []Misfit, _ error) {
 	if err := checkArguments(ctx, all...); err != nil {
 		return nil, nil, err
@@ -25,7 +26,10 @@ func Fitting(ctx context.Context, all []*programs.Program, options CompareOption
 nextProgram:
 	for _, program := range all {
 		for _, settings.Plan = range plans {
-			reason := room.Check(ctx, program, settings, options.Run)
+			sized, reason := atGivenSizes(program, options.Given, all, settings)
+			if reason == nil {
+				reason = room.Check(ctx, sized, settings, options.Run)
+			}
 			if err := ctx.Err(); err != nil {
 				return nil, nil, err
 			} else if reason != nil {
@@ -36,4 +40,26 @@ nextProgram:
 		fitting = append(fitting, program)
 	}
 	return fitting, misfits, nil
+}
+
+// atGivenSizes gives the reason why a program cannot have the given sizes. A value
+// that can only be meant as a size, and is none, is left for the comparison to refuse.
+func atGivenSizes(program *programs.Program, given []Given, all []*programs.Program, settings programs.Settings) (*programs.Program, error) {
+	sizes, meantForOthers := map[string]string{}, false
+	for _, g := range given {
+		if _, isSize := program.FindSize(g.Letter); isSize {
+			sizes[g.Letter] = g.Value
+			meantForOthers = meantForOthers || slices.ContainsFunc(all, func(other *programs.Program) bool {
+				_, err := other.FindInput(g.Letter)
+				return err == nil
+			})
+		}
+	}
+	sized, err := program.WithSizes(sizes)
+	if err == nil && sized != program {
+		_, err = sized.Load(settings)
+	} else if err != nil && !meantForOthers {
+		return program, nil
+	}
+	return sized, room.First(err)
 }

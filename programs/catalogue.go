@@ -2,8 +2,6 @@ package programs
 
 import (
 	"embed"
-	"io/fs"
-	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/deck"
@@ -36,16 +34,19 @@ const (
 	twoEquations     = "two linear equations"
 	threeEquations   = "three linear equations"
 	fourEquations    = "four linear equations"
+	threeRemaining   = "the three equations left of those four"
 	oneCoefficient   = "one coefficient of a product of series"
 	productOfSeries  = "a product of two series"
 	laplaceTerms     = "terms of a Laplace coefficient"
 	radiusVector     = "the elliptic radius vector"
 	weightedMean     = "(ab + cd) / (a + c)"
+	power            = "a number times a power"
 	bernoulliNumbers = "Bernoulli numbers"
 )
 
-// entries is in the order of each author's pages, which no sorting of the names gives.
-func entries() []CatalogueEntry {
+// CatalogueEntries describes the programs of [Catalogue]. Both are in the order of
+// each author's pages, which no sorting of the names gives.
+func CatalogueEntries() []CatalogueEntry {
 	return []CatalogueEntry{
 		{"l1", babbage, 1837, twoEquations, ""},
 		{"l1-x", babbage, 1837, twoEquations, ""},
@@ -73,10 +74,10 @@ func entries() []CatalogueEntry {
 		{"l18", babbage, 1841, radiusVector, ""},
 		{"l18-1841", babbage, 1841, radiusVector, ""},
 		{"l19", babbage, 1840, fourEquations, "three equations"},
-		{"l20", babbage, 1840, "", ""},
+		{"l20", babbage, 1840, threeRemaining, ""},
 		{"l19-20", babbage, 1840, fourEquations, ""},
 		{"l21", babbage, 1840, fourEquations, "three equations"},
-		{"l22", babbage, 1840, "", "one equation, undivided"},
+		{"l22", babbage, 1840, threeRemaining, "one equation, undivided"},
 		{"l21-22", babbage, 1840, fourEquations, "one equation, undivided"},
 		{"l23", babbage, 1838, productOfSeries, ""},
 		{"l24-1", babbage, 0, laplaceTerms, ""},
@@ -87,8 +88,8 @@ func entries() []CatalogueEntry {
 		{"menabrea", menabrea, 1842, twoEquations, ""},
 		{"menabrea-8", menabrea, 1842, twoEquations, ""},
 		{"menabrea-cos", menabrea, 1842, "", ""},
-		{"menabrea-power", menabrea, 1842, "", ""},
-		{"note-b", lovelace, 1843, "", ""},
+		{"menabrea-power", menabrea, 1842, power, ""},
+		{"note-b", lovelace, 1843, power, ""},
 		{"note-b-2", lovelace, 1843, "", ""},
 		{"note-d", lovelace, 1843, twoEquations, ""},
 		{"note-e", lovelace, 1843, "", ""},
@@ -103,15 +104,6 @@ func entries() []CatalogueEntry {
 	}
 }
 
-// CatalogueEntries describes the programs of [Catalogue], in the same order.
-func CatalogueEntries() []CatalogueEntry {
-	decks := deck.CatalogueNames()
-	return slices.DeleteFunc(entries(), func(e CatalogueEntry) bool {
-		_, err := fs.Stat(catalogueFiles, sheetPath(e.Name))
-		return err != nil && !slices.Contains(decks, e.Name)
-	})
-}
-
 // Catalogue lists the names of the built-in programs, for [Open].
 func Catalogue() (names []string) {
 	for _, entry := range CatalogueEntries() {
@@ -120,13 +112,11 @@ func Catalogue() (names []string) {
 	return names
 }
 
-func sheetPath(name string) string { return "catalogue/" + name + ".sheet" }
-
 func catalogued(name string) (decoded string, found bool) {
 	if decoded, found := deck.Catalogue(name); found {
 		return decoded, true
 	}
-	data, err := catalogueFiles.ReadFile(sheetPath(name))
+	data, err := catalogueFiles.ReadFile("catalogue/" + name + ".sheet")
 	// A checkout may have changed the line endings.
 	return strings.ReplaceAll(string(data), "\r\n", "\n"), err == nil
 }

@@ -27,7 +27,7 @@ func TestEveryProgramIsListedOnce(t *testing.T) {
 
 func TestEverySheetIsVerifiedOnEveryPlanThatHoldsIt(t *testing.T) {
 	// These lose more than three figures to truncation, as their methods must.
-	coarse := map[string]programs.LastPlaces{"l18-1841": 1e6}
+	coarse := map[string]programs.LastPlaces{"l18-1841": 1e6, "note-g-all": 2e12}
 	for _, name := range programs.Catalogue() {
 		program, err := programs.Open(name)
 		require.NoError(t, err)

@@ -143,18 +143,19 @@ func (s *loadedSheet) checkInputs() error {
 // "file:line: warning: cause".
 func (j *Job) Warnings() []string {
 	s := &j.orEmpty().sheet
-	var cuts text.List
+	var ofValues text.List
 	for i, v := range s.values {
 		if v.cut && !v.written.IsFraction {
-			cuts.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; raise %s to keep it whole",
+			ofValues.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; raise %s to keep it whole",
 				s.Inputs[i].Name, text.Shorten(v.written.Text), v.number.Decimal(s.decimals), s.decimals, s.advice.Decimals)
 		}
 	}
+	s.warnOfAssumptions(&ofValues)
 	var warnings []string
-	for _, warning := range slices.Concat(s.Warnings.Errors(), cuts.Errors()) {
+	for _, warning := range slices.Concat(s.Warnings.Errors(), ofValues.Errors()) {
 		warnings = append(warnings, warning.Error())
 	}
-	if s.Warnings.Full() || cuts.Full() {
+	if s.Warnings.Full() || ofValues.Full() {
 		warnings = append(warnings, text.Errorf(s.At(0), "warning: further warnings are left out").Error())
 	}
 	return warnings

@@ -68,7 +68,7 @@ type Result struct {
 	// most that truncation can account for, and is infinite if none was proved.
 	Error, Bound LastPlaces
 
-	exact *exact.Fraction
+	exact, intended *exact.Fraction
 }
 
 // Exact gives the value of the result's formula, or nil if it has none.
@@ -112,6 +112,9 @@ func (j *Job) Results() []Result {
 		}
 		r.Value = r.Number.Decimal(s.decimals)
 		s.checker.judge(r, declared.Formula, fault, blame)
+	}
+	if s.KeepsFault() {
+		s.checker.intend(results, s.Results)
 	}
 	return results
 }

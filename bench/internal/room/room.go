@@ -23,7 +23,7 @@ func Check(ctx context.Context, program *programs.Program, settings programs.Set
 		if _, onLargest := ready(program, settings); onLargest != nil && onLargest.Error() == err.Error() {
 			return nil //nolint:nilerr // The plan is not to blame.
 		}
-		return first(err)
+		return First(err)
 	}
 	err = job.Run(ctx, engine.Options{MaxTurns: options.MaxTurns, Unchecked: options.Unchecked})
 	if stop, stopped := errors.AsType[*engine.Stop](err); stopped && stop.Cause == engine.Overflow {
@@ -40,9 +40,9 @@ func ready(program *programs.Program, settings programs.Settings) (*programs.Job
 	return job, job.CheckInputs()
 }
 
-// first gives the first of the mistakes that an error lists, which is enough to
+// First gives the first of the mistakes that an error lists, which is enough to
 // tell why a program is left out.
-func first(err error) error {
+func First(err error) error {
 	if mistake, found := errors.AsType[*programs.Error](err); found {
 		return mistake
 	}

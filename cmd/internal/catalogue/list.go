@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
@@ -21,15 +22,16 @@ type listing struct {
 }
 
 type entry struct {
-	Name    string        `json:"name"`
-	Kind    programs.Kind `json:"kind"`
-	Title   string        `json:"title"`
-	Source  string        `json:"source"`
-	Letters []string      `json:"letters"`
-	Author  string        `json:"author"`
-	Year    programs.Year `json:"year,omitempty"`
-	Problem string        `json:"problem,omitempty"`
-	StopsAt string        `json:"stops_at,omitempty"`
+	Name       string        `json:"name"`
+	Kind       programs.Kind `json:"kind"`
+	Title      string        `json:"title"`
+	Source     string        `json:"source"`
+	Letters    []string      `json:"letters"`
+	Author     string        `json:"author"`
+	Year       programs.Year `json:"year,omitempty"`
+	Problem    string        `json:"problem,omitempty"`
+	StopsAt    string        `json:"stops_at,omitempty"`
+	KeepsFault bool          `json:"keeps_fault"`
 }
 
 // List writes the built-in programs by author and year, with the problems that
@@ -49,9 +51,9 @@ func List(out io.Writer, format grid.Format) error {
 	if format == grid.Text {
 		return writeText(out, entries)
 	}
-	table := tableOf("name", "kind", "title", "source", "author", "year", "problem", "stops_at")
+	table := tableOf("name", "kind", "title", "source", "author", "year", "problem", "stops_at", "keeps_fault")
 	for _, e := range entries {
-		table.Add(e.Name, string(e.Kind), e.Title, e.Source, e.Author, e.year(), e.Problem, e.StopsAt)
+		table.Add(e.Name, string(e.Kind), e.Title, e.Source, e.Author, e.year(), e.Problem, e.StopsAt, strconv.FormatBool(e.KeepsFault))
 	}
 	return table.WritePages(out, format)
 }
@@ -76,7 +78,7 @@ func entryOf(placed programs.CatalogueEntry) (entry, error) {
 	if err != nil {
 		return entry{}, err
 	}
-	e := entry{placed.Name, program.Kind(), program.Title(), program.Source(), []string{}, placed.Author, placed.Year, placed.Problem, placed.StopsAt}
+	e := entry{placed.Name, program.Kind(), program.Title(), program.Source(), []string{}, placed.Author, placed.Year, placed.Problem, placed.StopsAt, program.KeepsFault()}
 	for _, input := range job.Inputs() {
 		if !input.Constant {
 			e.Letters = append(e.Letters, input.Name)
@@ -109,8 +111,12 @@ func tableOf(headings ...string) (table grid.Table) {
 // writeText leaves out the sources, for which a terminal has no room.
 func writeText(out io.Writer, entries []entry) error {
 	table := tableOf("name", "kind", "title")
+	var faulty []string
 	for _, e := range entries {
 		table.Add(e.Name, string(e.Kind), e.Title)
+		if e.KeepsFault {
+			faulty = append(faulty, e.Name)
+		}
 	}
 	// The groups are cut from one table, so that their columns line up.
 	var whole, page strings.Builder
@@ -128,6 +134,8 @@ func writeText(out io.Writer, entries []entry) error {
 	}
 	writeSets(&page, "These pose the same problem:", entries, func(e entry) string { return e.Problem })
 	writeSets(&page, "These stop short of a solution, and leave:", entries, func(e entry) string { return e.StopsAt })
+	page.WriteString("\nThese keep a fault of their source:\n")
+	report.Fold(&page, "- ", faulty)
 	_, err := io.WriteString(out, page.String())
 	return err
 }

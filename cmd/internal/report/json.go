@@ -65,6 +65,7 @@ type Result struct {
 	Reason   string               `json:"reason,omitempty"`
 	Error    *programs.LastPlaces `json:"error,omitempty"`
 	Bound    *programs.LastPlaces `json:"bound,omitempty"`
+	Intent
 }
 
 // Stopped says why a run did not reach its end.
@@ -142,7 +143,7 @@ func Of(job *programs.Job, runErr error) *Run {
 
 // ResultOf gives a result its JSON form.
 func ResultOf(r programs.Result) Result {
-	result := Result{Name: r.Name, Column: r.Column, Value: r.Value, Verified: r.Verdict == programs.Verified, Verdict: r.Verdict, Reason: r.Reason}
+	result := Result{Name: r.Name, Column: r.Column, Value: r.Value, Verified: r.Verdict == programs.Verified, Verdict: r.Verdict, Reason: r.Reason, Intent: intentOf(r)}
 	if exact := r.Exact(); exact != nil {
 		result.Exact = exact.RatString()
 		if !math.IsInf(float64(r.Bound), 0) {

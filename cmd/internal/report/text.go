@@ -107,7 +107,10 @@ func (r *Run) WriteResults(w io.Writer) error {
 	for _, result := range r.Results {
 		table.Add(result.Name+" = "+result.Value, fmt.Sprintf("v%d", result.Column), shortExact(result.Exact), result.Wording())
 	}
-	return table.Write(w, grid.Text)
+	if err := table.Write(w, grid.Text); err != nil {
+		return err
+	}
+	return r.writeIntended(w)
 }
 
 func shortExact(exact string) string {

@@ -63,8 +63,12 @@ func (c *Comparison) Add(trial bench.Trial) {
 		Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
 		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
 	}
+	warnings := trial.Job.Warnings()
 	if c.OwnInputs && len(c.Programs) > fewPrograms { // a survey, such as the catalogue, has many problems
 		trial.Differences = nil
+		if program.KeepsFault() && len(c.Given) == 0 { // and a known fault is no news there
+			warnings = nil
+		}
 	}
 	if c.OwnInputs && len(c.Given) == 0 { // no value crosses from one sheet to another
 		trial.Rival = nil
@@ -85,7 +89,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 		_ = c.addJSON(run) // the stream keeps its failure
 	}
 	run.Inputs, run.Results = nil, nil
-	c.runs, c.warnings = append(c.runs, run), distinct(append(c.warnings, trial.Job.Warnings()...))
+	c.runs, c.warnings = append(c.runs, run), distinct(append(c.warnings, warnings...))
 }
 
 type versioned struct {

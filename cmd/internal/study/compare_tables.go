@@ -178,7 +178,7 @@ func (c *Comparison) describe(r *ComparedRun) string {
 		inputs = append(inputs, input.Name+"="+report.Shorten(input.Written, 70))
 	}
 	for _, result := range r.Results {
-		results = append(results, result.Name+"="+result.Value)
+		results = append(results, result.Name+"="+result.Value+result.Aside())
 	}
 	words += " At " + report.Plural(r.Decimals, "decimal") + clause(", given ", inputs)
 	if r.Stopped != nil {

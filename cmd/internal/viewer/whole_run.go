@@ -85,7 +85,7 @@ func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options eng
 	r.Overview = append(r.Overview, sample{r.Run.Cost.Turns, r.Run.Cost.Phases})
 	r.Ledger, r.Drawing = report.Ledger(r.Run.Cost), strokesOf(job.Drawing())
 	for _, result := range r.Run.Results {
-		r.Verdicts = append(r.Verdicts, result.Wording())
+		r.Verdicts = append(r.Verdicts, result.Wording()+result.Aside())
 	}
 }
 

@@ -120,6 +120,10 @@ func (p *parser) statement(s *statement) error {
 		return p.decimals(s)
 	case s.word("letter"):
 		return p.letter(s)
+	case s.word("assume"):
+		return p.assume(s)
+	case s.word("intended"):
+		return p.intended(s)
 	case s.word("result"):
 		return p.result(s)
 	}

@@ -53,14 +53,16 @@ type Input struct {
 	Value     *exact.Value // nil if it must be set for each run
 	Line      text.Line
 	Rival     Rival
+	Assumed   Assumption
 }
 
 // Result is a named column at the end of the run.
 type Result struct {
-	Name    string
-	Column  engine.Column
-	Formula *exact.Formula // nil if there is none
-	Line    text.Line
+	Name     string
+	Column   engine.Column
+	Formula  *exact.Formula // nil if there is none
+	Intended *exact.Formula // nil unless a fault is kept
+	Line     text.Line
 }
 
 // Row is one operation.
