@@ -206,7 +206,7 @@ func TestMistakesInLoops(t *testing.T) {
 		"set v1 = 2|repeat k from 1 to 2|" + row + "end":                           "s:1: the \"set\" of v1",
 		nest("repeat k# from 1 to 2|", 5):                                          "s:5: the repeats around this line use all 4 sets",
 		nest("repeat k# from 1 to 900|", 4):                                        "limited to 500,000 rows",
-		nest("if 1 = 1|", 50):                                                    "s:21: repeats and ifs are limited to 20 deep",
+		nest("if 1 = 1|", 50):                                                      "s:21: repeats and ifs are limited to 20 deep",
 		row + "result r v2 = sum(j from 1 to 999999999, j)":                        "limited to 1,000,000 letters",
 		row + "result r v2 = sum(j from 1 to 99999, binomial(5000, 2500))":         "100,000,000 characters",
 		row + "result r v2 = binomial(5001, 2)":                                    "from 0 to 5000",
@@ -227,4 +227,11 @@ func TestAWarningAndAStopNameTheirPass(t *testing.T) {
 
 	job = loopedJob(t, "given v1 = 1|repeat i from 0 to 1|repeat k from 4 to 5|v[k] = v1 ; keep v1|end|end")
 	require.ErrorContains(t, job.Run(t.Context(), engine.Options{}), "s:4: row 3 (v4 = v1 ; keep v1) in pass 2 (i = 1), pass 1 (k = 4): ")
+}
+
+func TestAStopOutlastsAChangeOfSize(t *testing.T) {
+	job := sized(t, "note-b", "n=30", programs.Settings{})
+	stop := job.Run(t.Context(), engine.Options{})
+	require.NoError(t, job.Set("n", "2"))
+	require.ErrorContains(t, stop, "in pass 19 (k = 21): overflow")
 }

@@ -99,6 +99,9 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 	}
 	if stop, ok := errors.AsType[*engine.Stop](err); ok {
 		s.last.stop = stop
+		if s.Sizes != nil {
+			s = new(*s) // a new size would put other rows in its place
+		}
 		return &rowStop{s, stop}
 	}
 	return err

@@ -27,7 +27,7 @@ type verifyFlags struct {
 func verifyCommand() *cobra.Command {
 	flags := verifyFlags{cases: 10_000, seed: 1}
 	cmd := &cobra.Command{
-		Use:   "verify [PROGRAM]",
+		Use:   "verify [PROGRAM [size=value ...]]",
 		Short: "Check a sheet on random inputs against exact arithmetic",
 		Long: `Run a sheet on random integers and decimals of all lengths and signs, and check
 each result against the exact value of its formula. Without PROGRAM, do so for
@@ -36,10 +36,11 @@ every sheet of the catalogue.
 The same seed gives the same cases on any machine. The exit code is 1 if a case is
 missed, and the command that repeats that case is printed.`,
 		Example: `  millwork verify l1 --cases 100000 --seed 1
+  millwork verify note-f n=6
   millwork verify --plan small --cases 100
   millwork verify l26-2 --core gears --cases 20`,
 		Annotations: map[string]string{cli.CitesCore: ""},
-		Args:        cli.Args(0, 1),
+		Args:        cli.Args(0, math.MaxInt),
 		RunE:        func(cmd *cobra.Command, args []string) error { return verify(cmd, args, &flags) },
 	}
 	flags.AddPlanFlag(cmd)
@@ -50,16 +51,17 @@ missed, and the command that repeats that case is printed.`,
 	return cmd
 }
 
-func verify(cmd *cobra.Command, names []string, flags *verifyFlags) error {
-	wholeCatalogue := len(names) == 0
-	if wholeCatalogue {
-		names = programs.Catalogue()
+func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
+	names, wholeCatalogue := programs.Catalogue(), len(args) == 0
+	var sizes []string
+	if !wholeCatalogue {
+		names, sizes = args[:1], args[1:]
 	}
 	options := bench.VerifyOptions{Settings: flags.Settings, Cases: flags.cases, Seed: flags.seed}
 	var all []study.Verification
 	var failures []error
 	for _, name := range names {
-		program, err := cli.Open(cmd, name)
+		program, err := openAtSizes(cmd, name, sizes)
 		if err != nil {
 			return err
 		} else if wholeCatalogue && program.Kind() != programs.Sheet {
@@ -85,6 +87,18 @@ func verify(cmd *cobra.Command, names []string, flags *verifyFlags) error {
 		return cli.Failf("%w", failed)
 	}
 	return writeErr
+}
+
+func openAtSizes(cmd *cobra.Command, name string, sizes []string) (*programs.Program, error) {
+	program, err := cli.Open(cmd, name)
+	if err != nil {
+		return nil, err
+	}
+	program, others, err := cli.SetSizes(cmd, program, sizes)
+	if err == nil && len(others) > 0 {
+		err = cli.Usagef(cmd, "%.40q is one argument too many; this command takes one program and its sizes, and draws the letters at random", others[0])
+	}
+	return program, err
 }
 
 func verifyWithProgress(cmd *cobra.Command, program *programs.Program, options bench.VerifyOptions) (*bench.Verification, error) {

@@ -33,6 +33,11 @@ func (v *Verification) Failure() error {
 // command is the "millwork run" that repeats a case.
 func (v *Verification) command(c *bench.Case) string {
 	words := []string{"run", v.Argument}
+	for _, size := range v.Program.Sizes() {
+		if size.Value != size.Default {
+			words = append(words, fmt.Sprintf("%s=%d", size.Name, size.Value))
+		}
+	}
 	for _, input := range c.Inputs {
 		words = append(words, input.Name+"="+input.Text)
 	}

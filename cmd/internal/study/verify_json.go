@@ -21,19 +21,20 @@ type verifyDocument struct {
 }
 
 type verifiedProgram struct {
-	Program        string         `json:"program"`
-	Plan           engine.Plan    `json:"plan"`
-	Decimals       engine.Figures `json:"decimals"`
-	Passed         bool           `json:"passed"`
-	Verified       bench.Cases    `json:"verified"`
-	NotChecked     bench.Cases    `json:"not_checked"`
-	Refused        bench.Cases    `json:"refused"`
-	Missed         bench.Cases    `json:"missed"`
-	NearlySingular bench.Cases    `json:"nearly_singular"`
-	Refusals       []refusedCases `json:"refusals"`
-	Worst          *notableCase   `json:"worst,omitempty"`
-	Closest        *notableCase   `json:"closest,omitempty"`
-	FirstMiss      *notableCase   `json:"first_miss,omitempty"`
+	Program        string          `json:"program"`
+	Plan           engine.Plan     `json:"plan"`
+	Decimals       engine.Figures  `json:"decimals"`
+	Sizes          []programs.Size `json:"sizes,omitempty"`
+	Passed         bool            `json:"passed"`
+	Verified       bench.Cases     `json:"verified"`
+	NotChecked     bench.Cases     `json:"not_checked"`
+	Refused        bench.Cases     `json:"refused"`
+	Missed         bench.Cases     `json:"missed"`
+	NearlySingular bench.Cases     `json:"nearly_singular"`
+	Refusals       []refusedCases  `json:"refusals"`
+	Worst          *notableCase    `json:"worst,omitempty"`
+	Closest        *notableCase    `json:"closest,omitempty"`
+	FirstMiss      *notableCase    `json:"first_miss,omitempty"`
 }
 
 type refusedCases struct {
@@ -64,7 +65,7 @@ func WriteVerificationsJSON(w io.Writer, all []Verification, options bench.Verif
 		}
 		document.Passed = document.Passed && v.Passed()
 		document.Programs = append(document.Programs, verifiedProgram{
-			Program: v.Program.Name(), Plan: v.Plan, Decimals: v.Decimals, Passed: v.Passed(),
+			Program: v.Program.Name(), Plan: v.Plan, Decimals: v.Decimals, Sizes: v.Program.Sizes(), Passed: v.Passed(),
 			Verified: v.Verified, NotChecked: v.NotChecked, Refused: v.Refused, Missed: v.Missed,
 			NearlySingular: v.NearlySingular, Refusals: refusals,
 			Worst: v.notable(v.Worst), Closest: v.notable(v.Closest), FirstMiss: v.notable(v.FirstMiss),

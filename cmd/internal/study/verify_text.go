@@ -37,6 +37,7 @@ func (v *Verification) Write(w io.Writer, citation cite.Citation) {
 
 func (v *Verification) writeHeading(w io.Writer) {
 	report.WriteHeading(w, v.Program, v.Plan, v.Decimals)
+	report.List(w, "size", report.Sizes(v.Program)...)
 	cases := []string{fmt.Sprintf("%d from seed %d", v.Options.Cases, v.Options.Seed)}
 	if v.NearlySingular > 0 {
 		cases = append(cases, fmt.Sprintf("%d of them singular or nearly so", v.NearlySingular))

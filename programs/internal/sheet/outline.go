@@ -119,7 +119,8 @@ func (p *parser) readOutline(decoded string, sizes map[string]exact.Whole) error
 			node := &Node{Text: s.rest, Line: s.line, Kind: kindOf(*s), written: s.written}
 			inner.Body = append(inner.Body, node)
 			if node.Kind == RowNode {
-				node.Cards = 1
+				s.rowNumber()
+				node.Text, node.Cards = s.rest, 1
 				inner.Cards++
 			} else if node.Kind > RowNode {
 				err = checkNesting(open)

@@ -193,7 +193,6 @@ func (p *parser) readSkippedRows() {
 			return
 		}
 		s := scanner{withoutIndices(n.Text)}
-		s.rowNumber()
 		p.row.reset(MaxCards)
 		err := p.row.read(&s)
 		if err == nil {
