@@ -47,7 +47,7 @@ type NodeKind uint8
 // The kinds of line.
 const (
 	otherNode       NodeKind = iota // read as it stands
-	declarationNode                 // a given or result, whose formula has indices of its own
+	declarationNode                 // such as a given or result, whose formula has indices of its own
 	setNode
 	letterNode
 	RowNode
@@ -82,7 +82,7 @@ func kindOf(s statement) NodeKind {
 		return RepeatNode
 	case s.word("if"):
 		return IfNode
-	case s.word("given"), s.word("result"):
+	case s.word("given"), s.word("result"), s.word("assume"), s.word("intended"):
 		return declarationNode
 	case s.word("letter"):
 		return letterNode
