@@ -168,6 +168,32 @@ func TestCoresAgreeWhereTheAttendantLooks(t *testing.T) {
 	}
 }
 
+func TestRoutesAgreeWithSingleTurns(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(6000) {
+		g := seeded(seed)
+		digits := MinDigits + Figures(g.IntN(int(MaxDigits-MinDigits)+1))
+		p := plan(t, "%s,columns=8,digits=%d", []string{"1837", "1838", "1840"}[seed%3], digits)
+		deck, givens := g.deck(digits, 8), g.numbers(randomColumns, digits)
+		var seen [2][]moment
+		for i, watch := range []*Watch{{}, nil} {
+			m := loaded(t, p, Fast, deck, givens...)
+			if m.driver.WatchesFast = true; seed%2 == 0 {
+				m.driver.Fast.Kernels = &generated.Portable
+			}
+			attend := func(CardIndex) error {
+				now := look(m, fmt.Sprint("card ", m.Card(), ", last moved ", m.LastMoved()))
+				now.cost = m.Lap()
+				seen[i] = append(seen[i], now)
+				return nil
+			}
+			require.NoError(t, m.Run(t.Context(), Options{Attendant: attend, Watch: watch}))
+			require.NoError(t, attend(0))
+		}
+		requireSame(t, seen[0], seen[1], fmt.Sprintf("deck %d on %v", seed, p))
+	}
+}
+
 func TestRandomProgramsReachEveryVertical(t *testing.T) {
 	var reached []string
 	for seed := range uint64(1000) {

@@ -229,6 +229,32 @@ func (g generator) onCarriages(s *Strings, digits Figures) {
 		row(CarriageSubtraction, from(d), onto(6), onto(7))
 }
 
+// deck draws whole operations, as people write them, with an attendant's card after some.
+func (g generator) deck(digits Figures, operations int) *Chain {
+	c := &Chain{}
+	column := func() Operand { return Operand(g.IntN(randomColumns)) }
+	for range operations {
+		places := Operand(g.IntN(1 + g.IntN(2*int(digits)+1)))
+		a, b := load(column()), load(column())
+		loads := [][]Card{{a, b}, {a, b, with(StepDownCard, places)}, {a, with(StepUpCard, places), b}, {a, primed(LoadCard, column()), b}}[g.IntN(4)]
+		for _, part := range [][]Card{
+			{op([]CardKind{AddCard, SubtractCard, MultiplyCard, DivideCard, DivideCard}[g.IntN(5)])}, loads, {store(column())},
+			{primed(StoreCard, column())}, {op(AttendantCard)},
+		} {
+			if !g.oneIn(4) {
+				c.Cards = append(c.Cards, part...)
+			}
+		}
+		if g.oneIn(4) {
+			c.Cards = append(c.Cards, with(WindIfCard, Operand(len(c.Cards)+1+g.IntN(3))), op(AttendantCard), op(AttendantCard))
+		}
+		if g.oneIn(2) {
+			c.Cards, c.Numbers = append(c.Cards, Card{Operand: column(), Number: NumberIndex(len(c.Numbers))}), append(c.Numbers, g.number(digits))
+		}
+	}
+	return c
+}
+
 // chain draws cards in any order, winding only forward.
 func (g generator) chain(digits Figures, length int) *Chain {
 	c := &Chain{}

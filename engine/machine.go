@@ -92,6 +92,7 @@ func (m *Machine) Load(p Program) error {
 	}
 	cards, err := p.mount(m)
 	if err == nil {
+		cards.Prepare(&m.driver.Frame().Design)
 		m.cards = cards
 	}
 	return err

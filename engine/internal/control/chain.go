@@ -3,6 +3,7 @@ package control
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -40,6 +41,7 @@ type NumberIndex int32
 type Card struct {
 	Kind    Kind
 	Primed  bool
+	shape   shape
 	Operand Operand
 	Number  NumberIndex
 }
@@ -48,6 +50,7 @@ type Card struct {
 type Chain struct {
 	Cards []Card
 	NumberCards
+	routes *greatRoutes // nil if the plan has none
 
 	row      core.Row
 	receiver [1]ledger.Column
@@ -62,20 +65,22 @@ type Chain struct {
 
 func (r *Chain) read(d *Driver) {
 	m := &d.Fast
-	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, end: Card{Kind: Halt}, operation: Number}
+	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, routes: r.routes, end: Card{Kind: Halt}, operation: Number}
 	r.row.Receivers = r.receiver[:]
 	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
-	for uint(r.next) < uint(len(r.Cards)) {
+	for {
+		if !d.Pauses && !r.loaded && !r.stepped {
+			r.race(d)
+		}
+		if uint(r.next) >= uint(len(r.Cards)) || d.stopped() {
+			return
+		}
 		d.Card = r.next
 		card := &r.Cards[r.next]
 		r.next++
 		switch card.Kind {
 		case Add, Subtract, Multiply, Divide:
-			if card.Kind != r.operation {
-				m.OperationRuns++
-			}
-			r.operation, r.loaded = card.Kind, false
-			if m.OperationCards++; d.leaves(barrel.StartOperation) {
+			if r.setOperation(m, card.Kind); d.leaves(barrel.StartOperation) {
 				m.SetAtOnce()
 			}
 		case Load, ZeroLoad:
@@ -127,12 +132,6 @@ func (c *Card) term(negate bool) core.Term {
 func (r *Chain) load(d *Driver, card *Card) {
 	m := &d.Fast
 	card.count(&m.Tally)
-	if sums := r.operation == Add || r.operation == Subtract; sums && !r.loaded && !card.Primed {
-		if second := r.following(); second.loadsOperand() && d.budget > 0 && !d.Pauses && !m.RestoresAfter {
-			r.sumAtOnce(d, card, second)
-			return
-		}
-	}
 	m.Name(ledger.Column(card.Operand))
 	m.Operand.Term = card.term(r.loaded && r.operation == Subtract)
 	switch {
@@ -149,27 +148,25 @@ func (r *Chain) load(d *Driver, card *Card) {
 	}
 }
 
-// sumAtOnce takes both load cards of a sum, when nobody can look between them.
-func (r *Chain) sumAtOnce(d *Driver, first, second *Card) {
-	m := &d.Fast
-	d.budget--
-	r.next++
-	d.Card++
-	second.count(&m.Tally)
-	m.SmallOperations++
-	firstNegative := m.Store[first.Operand].Odd()
-	m.SumAtOnce(first.term(false), second.term(r.operation == Subtract))
-	generated.CloseSum(m)
-	d.LastMoved, d.RunUp = barrel.Egress, m.TooLong || !firstNegative && m.Axes[barrel.Egress].Odd()
+func (r *Chain) setOperation(m *fast.Mill, kind Kind) {
+	if m.OperationCards++; kind != r.operation {
+		m.OperationRuns++
+	}
+	r.operation, r.loaded = kind, false
+}
+
+// putInGear joins the column of a store card to its egress axis.
+func (r *Chain) putInGear(d *Driver, card *Card) {
+	d.Fast.VariableCards++
+	if d.LastMoved = barrel.Egress; card.Primed {
+		d.LastMoved = barrel.PrimedEgress
+	}
+	d.Fast.Name(ledger.Column(card.Operand))
 }
 
 func (r *Chain) store(d *Driver, card *Card) {
 	m, c := &d.Fast, ledger.Column(card.Operand)
-	m.VariableCards++
-	if d.LastMoved = barrel.Egress; card.Primed {
-		d.LastMoved = barrel.PrimedEgress
-	}
-	m.Name(c)
+	r.putInGear(d, card)
 	if r.receiver[0], m.FromPrimed = c, card.Primed; d.leaves(barrel.StartStore) {
 		m.StoreAtOnce(&m.Store[c], &m.Axes[d.LastMoved])
 	}

@@ -13,6 +13,7 @@ import (
 // A Reader feeds a program's cards to the barrels.
 type Reader interface {
 	read(d *Driver)
+	Prepare(*core.Design)
 	Punch(NumberIndex, core.Reading) bool
 }
 
@@ -143,7 +144,7 @@ func (d *Driver) renew(start barrel.Start, weight budget) bool {
 		d.budget = min(runs-weight, maxBudget)
 		return true
 	}
-	d.turnByTurn(start, made)
+	d.turnByTurn(d.follow(barrel.Barrels().Starts[start]), made)
 	d.Pauses = d.Pauses || d.stopped()
 	return false
 }
@@ -157,9 +158,9 @@ func (d *Driver) interrupted() bool {
 }
 
 // turnByTurn lets the verticals act until the barrels rest.
-func (d *Driver) turnByTurn(start barrel.Start, made ledger.Turns) {
+func (d *Driver) turnByTurn(first barrel.ID, made ledger.Turns) {
 	barrels := barrel.Barrels()
-	for id := d.follow(barrels.Starts[start]); id != barrel.Rest; id = d.follow(barrels.Verticals[id].Links) {
+	for id := first; id != barrel.Rest; id = d.follow(barrels.Verticals[id].Links) {
 		if made++; made > d.MaxTurns {
 			d.stop(core.Fault{Kind: core.TurnLimit})
 		} else if made%LongestRun != 0 || !d.interrupted() {

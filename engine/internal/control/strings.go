@@ -5,6 +5,7 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -22,8 +23,9 @@ type Strings struct {
 type Row struct {
 	core.Row
 	Calls, Calls1840 ledger.Count
-	Unlike           bool    // its operation is not that of the row before
-	Extras           *Extras // nil in most rows
+	Unlike           bool                       // its operation is not that of the row before
+	route            func(*fast.Mill) barrel.ID // nil if it has none
+	Extras           *Extras                    // nil in most rows
 }
 
 // Extras are the rarer cards of a row, in the order in which they are read.
@@ -62,7 +64,7 @@ func (s *Strings) read(d *Driver) {
 			m.OperationRuns++
 		}
 		if row.Extras == nil {
-			d.obey(&row.Row)
+			d.obey(row)
 		} else {
 			s.obeyWithExtras(d, row)
 		}
@@ -84,7 +86,7 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 		d.begin(barrel.StartGiven, 0)
 	}
 	m.Returns, m.Carriages = extras.Returns, extras.Carriages
-	d.obey(&row.Row)
+	d.obey(row)
 	for i := range extras.Moves {
 		m.Row, m.Called = &extras.Moves[i], 0
 		d.begin(barrel.StartTransfer, 0)
@@ -93,9 +95,9 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 	d.obeyLoopCards(extras.After)
 }
 
-func (d *Driver) obey(row *core.Row) {
+func (d *Driver) obey(row *Row) {
 	m := &d.Fast
-	m.Row, m.Called = row, 0
+	m.Row, m.Called = &row.Row, 0
 	for _, c := range row.Cleared {
 		m.Name(c)
 	}
@@ -107,16 +109,24 @@ func (d *Driver) obey(row *core.Row) {
 	case core.Sum:
 		// A term takes a turn, and another if it is put back.
 		if m.SmallOperations++; d.leavesLong(barrel.StartRow, 2*ledger.Turns(len(row.Operands))) {
-			generated.StartRow(m)
+			d.operate(row)
 		}
 	case core.Product, core.HeldProduct, core.Quotient:
 		if m.GreatOperations++; d.leaves(barrel.StartRow) {
-			generated.StartRow(m)
+			d.operate(row)
 		}
 	case core.CarriageSubtraction, core.CarriageTransfer:
 		m.SmallOperations++
-		d.obeyOnCarriages(row)
+		d.obeyOnCarriages(&row.Row)
 	case core.NoOperation:
+	}
+}
+
+func (d *Driver) operate(row *Row) {
+	if row.route == nil {
+		generated.StartRow(&d.Fast)
+	} else {
+		d.resume(row.route(&d.Fast))
 	}
 }
 

@@ -27,7 +27,12 @@ func (m *Mill) MakeTable() {
 	first := &m.Axes[barrel.T1]
 	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
 	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
-	m.runKernel(&m.Kernels.Table, first.Figures.Figures(), &first.Figures)
+	// A kernel writes only its own words, and a route leaves the last table for it to write over.
+	figures := first.Figures.Figures()
+	if m.Axes[barrel.T9].Figures.Figures() > figures|15+1 {
+		m.ZeroMultiples()
+	}
+	m.runKernel(&m.Kernels.Table, figures, &first.Figures)
 }
 
 // AddMultiples is the run of add-multiple. The product begins at zero, and so
@@ -80,22 +85,27 @@ func (m *Mill) StepUpAll() bool {
 // declines a quotient that is sure to be too long, or is begun. A kernel takes the figures
 // still to come down from the tail, and leaves the quotient's in their places.
 func (m *Mill) FindQuotient() bool {
-	head, tail, quotient := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.PrimedEgress]
 	figures := -m.Count[barrel.Counter2]
-	if m.Figures = figures; figures > m.Tall.Cages || quotient.Places != 0 {
+	if figures > m.Tall.Cages || m.Axes[barrel.PrimedEgress].Places != 0 {
 		return false
 	}
 	m.Made[barrel.Select][barrel.NoCarry] += ledger.Turns(figures - 1)
+	m.divide(figures, &m.Kernels.Quotient, &m.Portable.Quotient)
+	return true
+}
+
+func (m *Mill) divide(figures mechanism.Cage, kernels, portable *Kernels) {
+	head, tail, quotient := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.PrimedEgress]
+	m.Figures = figures
 	m.Made[barrel.Subtract][barrel.OneAxis] += ledger.Turns(figures)
 
 	// So that every figure is found alike, the first too is brought down.
 	tail.Figures.SetDigit(m.Short.Cages, head.Figures.Digit(0))
 	quotient.Figures.StepDown(&tail.Figures, m.Tall.Cages-figures)
-	kernels := m.Kernels
 	if m.Count[barrel.Spiral]%16 == 0 {
-		kernels = m.Portable // only these can find leading figures in two words
+		kernels = portable // only these can find leading figures in two words
 	}
-	m.runKernel(&kernels.Quotient, m.Count[barrel.Spiral], &quotient.Figures)
+	m.runKernel(kernels, m.Count[barrel.Spiral], &quotient.Figures)
 
 	quotient.recount()
 	head.Places -= quotient.Places
@@ -108,5 +118,4 @@ func (m *Mill) FindQuotient() bool {
 		m.TooLong = true
 	}
 	m.Count[barrel.Counter2] = 0
-	return true
 }

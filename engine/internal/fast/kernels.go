@@ -9,7 +9,7 @@ type Kernel func(m *Mill, figures *mechanism.Packed)
 type Kernels [len(mechanism.Packed{})]Kernel
 
 // A KernelSet is the kernels of every fused run.
-type KernelSet struct{ Table, Product, Quotient Kernels }
+type KernelSet struct{ Table, Product, ProductFromTop, Quotient, QuotientByFeeling Kernels }
 
 // Wires keeps the additions of a run that made more carries than the longest
 // chain so far: only they can hold a longer one. There are at most two for each
@@ -28,9 +28,14 @@ func (w *Wires) Note(sent, justPast mechanism.Cages) {
 
 // runKernel runs the kernel for multiples of a number of so many figures.
 func (m *Mill) runKernel(k *Kernels, figures mechanism.Cage, p *mechanism.Packed) {
-	k[figures>>4&3](m, p)
+	if k[figures>>4&3](m, p); m.Wires.Used > 0 {
+		m.measureWires(m.Tall.belowTop)
+	}
+}
+
+func (m *Mill) measureWires(within mechanism.Cages) {
 	for ; m.Wires.Used > 0; m.Wires.Used-- {
-		m.measure(m.Wires.Through[(m.Wires.Used-1)&127] & m.Tall.belowTop)
+		m.measure(m.Wires.Through[(m.Wires.Used-1)&127] & within)
 	}
 }
 

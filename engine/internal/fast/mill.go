@@ -27,7 +27,9 @@ type Mill struct {
 	Short, Tall Height
 	core.Frame
 
-	Figures           mechanism.Cage // that a kernel is to go through
+	Figures           mechanism.Cage   // that a kernel is to go through
+	Behind            mechanism.Packed // the figures that a kernel has left behind
+	Taken             [2]Register      // the operands of a route, once they have left their columns
 	Wires             Wires
 	Choices           Choices
 	Kernels, Portable *KernelSet
@@ -135,10 +137,11 @@ func (m *Mill) unslid(a barrel.Axis) (p mechanism.Packed) {
 // CallOperand puts the row's next operand in gear. It reports false if that sets the Fault.
 func (m *Mill) CallOperand() bool {
 	m.NextOperand()
-	laid := m.Operand.Laid
-	if laid == nil {
-		return true
-	}
+	return m.Operand.Laid == nil || m.ExpectLayings(m.Operand.Laid)
+}
+
+// ExpectLayings does so for the columns on which an operand is laid.
+func (m *Mill) ExpectLayings(laid *core.Layings) bool {
 	m.expectEmpty(laid.Complements)
 	return m.expectEmpty(laid.Copies)
 }

@@ -217,9 +217,12 @@ func (m *Mill) StepBothDown(cages mechanism.Cage) {
 }
 
 // tablePlaces is the travel of the nine table axes in giving off their figures.
-func (m *Mill) tablePlaces() mechanism.Places {
+func (m *Mill) tablePlaces() mechanism.Places { return m.Axes[barrel.T1].Places + m.MultiplesPlaces() }
+
+// MultiplesPlaces is that of all but T1.
+func (m *Mill) MultiplesPlaces() mechanism.Places {
 	t := (*[9]Register)(m.Axes[barrel.T1:])
-	return t[0].Places + t[1].Places + t[2].Places + t[3].Places + t[4].Places +
+	return t[1].Places + t[2].Places + t[3].Places + t[4].Places +
 		t[5].Places + t[6].Places + t[7].Places + t[8].Places
 }
 
@@ -228,6 +231,9 @@ func (m *Mill) ClearTable() {
 	m.Travel += m.tablePlaces() + mechanism.Places(m.Axes[barrel.T1].Sign)
 	*(*[9]Register)(m.Axes[barrel.T1:]) = [9]Register{}
 }
+
+// ZeroMultiples empties the registers of T2 to T9, whose travel has been entered.
+func (m *Mill) ZeroMultiples() { *(*[8]Register)(m.Axes[barrel.T2:]) = [8]Register{} }
 
 // StepTable is cyclic, so every figure gives off and is received. The registers
 // are left as they were made, and read through the spiral axes.

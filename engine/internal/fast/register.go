@@ -77,12 +77,27 @@ func (r *Register) TurnFigures(from *Register, sense mechanism.Direction) {
 	r.recount()
 }
 
-// SignUp turns the sign wheel up.
-func (r *Register) SignUp(by mechanism.Digit) {
-	if r.Sign += by; r.Sign >= 10 {
-		r.Sign -= 10
+// Turned is where a wheel stands when it has been turned so far.
+func Turned(wheel, by mechanism.Digit, sense mechanism.Direction) mechanism.Digit {
+	if sense == mechanism.Down {
+		by = 10 - by
 	}
+	if wheel += by; wheel >= 10 {
+		wheel -= 10
+	}
+	return wheel
 }
 
+// When is a count or a sign that is given only if a test holds.
+func When[T mechanism.Cage | mechanism.Digit](holds bool, given T) (taken T) {
+	if holds {
+		taken = given
+	}
+	return taken
+}
+
+// SignUp turns the sign wheel up.
+func (r *Register) SignUp(by mechanism.Digit) { r.Sign = Turned(r.Sign, by, mechanism.Up) }
+
 // SignDown turns it down.
-func (r *Register) SignDown(by mechanism.Digit) { r.SignUp(10 - by) }
+func (r *Register) SignDown(by mechanism.Digit) { r.Sign = Turned(r.Sign, by, mechanism.Down) }

@@ -39,9 +39,6 @@ func barrelsSource() []byte {
 		w.line(fmt.Sprintf("// Start%s runs the barrels from this: %s.\nfunc Start%[1]s(m *fast.Mill) {", start, start.Card()))
 		w.line(strings.TrimSuffix(k.branches(set.Starts[start]), "return\n") + "}\n")
 	}
-	w.line("// CloseSum runs the barrels on from the last addition of a sum.\nfunc CloseSum(m *fast.Mill) {")
-	last := slices.IndexFunc(set.Verticals, func(v barrel.Linked) bool { return v.Path() == "sum/add-last" })
-	w.line(strings.TrimSuffix((&walk{all: set.Verticals, entries: entries}).branches(set.Verticals[last].Links), "return\n") + "}\n")
 	for id := range set.Verticals {
 		for _, link := range set.Verticals[id].Links {
 			if set.Verticals[link.Target].Barrel != set.Verticals[id].Barrel {
@@ -112,9 +109,9 @@ func (k *walk) visit(id barrel.ID) {
 
 func (w *writer) wholeTurn(v *barrel.Linked) {
 	w.line("// " + v.Says)
-	rest, entered := withoutTable(*v)
-	if v.Name == "times-2" {
-		w.line("m.MakeTable()")
+	rest, table, entered := withoutTable(*v)
+	if table != "" {
+		w.line("m." + table + "()")
 	}
 	w.line("{")
 	w.turn(&rest)

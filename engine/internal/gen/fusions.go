@@ -14,15 +14,26 @@ type fusion struct {
 	verticals  []string
 	method     string
 	mayDecline bool // the method returns false if the verticals must act one by one
+	// The method reads or changes the figures or counts of uses, and leaves those of zeroes at 0.
+	uses, zeroes []barrel.Axis
 }
 
 func fusions() []fusion {
+	type axes = []barrel.Axis
+	stepping := axes{barrel.Head, barrel.Tail, barrel.Counter1}
+	product := axes{barrel.Head, barrel.Tail, barrel.Egress, barrel.Counter2, barrel.Offset, barrel.Origin}
+	multiplied := axes{barrel.Egress, barrel.Counter2, barrel.Figure}
+	quotient := axes{barrel.Head, barrel.Tail, barrel.PrimedEgress, barrel.Counter2, barrel.Spiral}
+	divided := axes{barrel.Tail, barrel.Counter2}
 	return []fusion{
-		{nil, []string{"wind-on"}, "WindOn", false},
-		{[]string{"product"}, []string{"add-multiple"}, "AddMultiples", false},
-		{[]string{"quotient"}, []string{"subtract", "select", "add-back"}, "FindQuotient", true},
-		{nil, []string{"step-down"}, "StepDownAll", false},
-		{[]string{"quotient", "overlapped", "plain-quotient", "double"}, []string{"step-up"}, "StepUpAll", true},
+		{nil, []string{"wind-on"}, "WindOn", false, axes{barrel.Winding}, axes{barrel.Winding}},
+		{[]string{"product"}, []string{"add-multiple"}, "AddMultiples", false, product, multiplied},
+		{[]string{"highest-first"}, []string{"add-multiple"}, "AddMultiplesFromTop", true, append(product, barrel.Counter1), multiplied},
+		{[]string{"highest-first"}, []string{"step-up"}, "StepTripleUpAll", false, append(stepping, barrel.PrimedEgress), axes{barrel.Counter1}},
+		{[]string{"quotient"}, []string{"subtract", "select", "add-back"}, "FindQuotient", true, quotient, divided},
+		{[]string{"one-turn"}, []string{"divide"}, "FindQuotientByFeeling", true, append(quotient, barrel.Offset, barrel.Origin), divided},
+		{nil, []string{"step-down"}, "StepDownAll", false, stepping, axes{barrel.Counter1}},
+		{[]string{"quotient", "overlapped", "plain-quotient", "double"}, []string{"step-up"}, "StepUpAll", true, stepping, axes{barrel.Counter1}},
 	}
 }
 
@@ -44,20 +55,21 @@ func (f fusion) exits(all []barrel.Linked, first *barrel.Linked) []barrel.Link {
 	return slices.DeleteFunc(slices.Clone(last.Links), func(link barrel.Link) bool { return slices.Contains(f.verticals, link.To) })
 }
 
-// withoutTable is a vertical less its part in making a table in nine turns, which
-// MakeTable does at once and enters in the ledger. Whatever else goes on in those
-// turns is left. It reports whether the turn is one that MakeTable enters.
-func withoutTable(v barrel.Linked) (rest barrel.Linked, entered bool) {
-	if len(v.Moves) == 0 || len(v.Moves[0].To) == 0 {
-		return v, false
+// withoutTable is a vertical less its part in making a table, but for laying the
+// number on T1. One method makes the rest at once, before the first turn of adding,
+// and enters all those turns in the ledger. Whatever else goes on in them is left.
+func withoutTable(v barrel.Linked) (rest barrel.Linked, method string, entered bool) {
+	rest, rest.Moves = v, nil
+	for _, move := range v.Moves {
+		switch {
+		case len(move.To) == 0 || !move.To[0].InTable() || move.Part == barrel.Sign:
+		case move.To[0] == barrel.T1:
+			move.To = move.To[:1]
+		default:
+			entered = entered || move.Carriage != barrel.NoCarriage
+			continue
+		}
+		rest.Moves = append(rest.Moves, move)
 	}
-	v.Moves = slices.Clone(v.Moves)
-	switch first := &v.Moves[0]; {
-	case first.To[len(first.To)-1] != barrel.T9 || first.Meets != barrel.AtUnits:
-	case first.Carriage == barrel.NoCarriage:
-		first.To = first.To[:1]
-	default:
-		v.Moves, entered = v.Moves[1:], true
-	}
-	return v, entered
+	return rest, map[string]string{"times-2": "MakeTable", "times-2-and-9": "MakeTableFromEnds"}[v.Name], entered
 }

@@ -18,7 +18,13 @@ type word int
 
 // A shape is one of the widths in which every kernel is written out. Only plain
 // variables stay in the processor's registers, so each needs code of its own.
-type shape struct{ Width word }
+type shape struct {
+	Width  word
+	Method string // in the name of a quotient's kernel, if it is not that of 1838
+}
+
+// ByFeeling is the shape of the kernel for one turn a figure.
+func (s shape) ByFeeling() shape { return shape{s.Width, "ByFeeling"} }
 
 // Cages is the number of wheels in the kernel's words.
 func (s shape) Cages() mechanism.Cage { return mechanism.Cage(16 * s.Width) }
@@ -65,6 +71,6 @@ func kernelsSource(name string) ([]byte, error) {
 		return nil, err
 	}
 	var source bytes.Buffer
-	err = t.Execute(&source, []shape{{1}, {2}, {3}, {4}})
+	err = t.Execute(&source, []shape{{Width: 1}, {Width: 2}, {Width: 3}, {Width: 4}})
 	return source.Bytes(), err
 }

@@ -29,6 +29,7 @@ func generate() (map[string][]byte, error) {
 	const folder = "internal/fast/generated/"
 	files := map[string][]byte{
 		"../docs/barrels.md": manualPage(), folder + "barrels.go": barrelsSource(), folder + "turns.go": turnsSource(),
+		folder + "routes.go": routesSource(),
 	}
 	var err error
 	for name, template := range map[string]string{

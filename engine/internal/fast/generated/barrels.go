@@ -180,15 +180,6 @@ func StartStepDown(m *fast.Mill) {
 	FromDoubleJoinResult(m)
 }
 
-// CloseSum runs the barrels on from the last addition of a sum.
-func CloseSum(m *fast.Mill) {
-	if m.Axes[barrel.Head].Odd() {
-		FromSumNegative(m)
-		return
-	}
-	FromSumPositive(m)
-}
-
 func FromCardsSet(m *fast.Mill) {
 	// The operation card sets the barrels.
 	{
@@ -1181,106 +1172,6 @@ Negative:
 	}
 }
 
-func FromSumPositive(m *fast.Mill) {
-	// The total passes to the egress axis.
-	{
-		count1 := m.Count[barrel.Revolutions]
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(head)
-		} else {
-			egress.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
-		if m.ReturnsAlongside() {
-			waiting := &m.Store[m.Returns[0].From]
-			m.Travel += 2 * waiting.Standing()
-			home := &m.Store[m.Returns[0].To]
-			if waiting.Sign != 0 {
-				home.SignDown(waiting.Sign)
-			}
-			home.TurnFigures(waiting, mechanism.Down)
-			waiting.ZeroFigures()
-			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
-	}
-	m.Made[8][0]++ // store
-	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
-		return
-	}
-	if m.CallsCards {
-		if !m.CallResult() {
-			return
-		}
-		FromStoreDeliver(m)
-		return
-	}
-}
-
-func FromSumNegative(m *fast.Mill) {
-	// The total is a complement, so it is taken from zero on the egress axis and given a minus sign.
-	{
-		count1 := m.Count[barrel.Revolutions]
-		makes2 := m.Axes[barrel.Head].Odd() && m.Filled(barrel.Head)
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		m.Subtract(egress, head, &m.Short)
-		head.ZeroFigures()
-		if makes2 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				egress.SignUp(one.Sign)
-			}
-		}
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
-		if m.ReturnsAlongside() {
-			waiting := &m.Store[m.Returns[0].From]
-			m.Travel += 2 * waiting.Standing()
-			home := &m.Store[m.Returns[0].To]
-			if waiting.Sign != 0 {
-				home.SignDown(waiting.Sign)
-			}
-			home.TurnFigures(waiting, mechanism.Down)
-			waiting.ZeroFigures()
-			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
-	}
-	m.Made[8][1]++ // store
-	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
-		return
-	}
-	if m.CallsCards {
-		if !m.CallResult() {
-			return
-		}
-		FromStoreDeliver(m)
-		return
-	}
-}
-
 func FromProductFetchSecond(m *fast.Mill) {
 	// The first factor moves on to the head axis while the second comes in.
 	{
@@ -1645,47 +1536,14 @@ EndsOfFirst:
 		}
 		count5 := m.Count[barrel.Counter3]
 		head := &m.Axes[barrel.Head]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
 		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
 		ingress := &m.Axes[barrel.Ingress]
 		egress := &m.Axes[barrel.Egress]
-		m.Travel += 4 * head.Places
-		t6.RaiseFigures(head)
-		t7.RaiseFigures(head)
-		t8.RaiseFigures(head)
-		t9.RaiseFigures(head)
-		m.Travel += 6 * head.Places
+		m.Travel += 2 * head.Places
 		if t1.Places == 0 {
 			t1.CopyFigures(head)
 		} else {
 			t1.TurnFigures(head, mechanism.Up)
-		}
-		if t2.Places == 0 {
-			t2.CopyFigures(head)
-		} else {
-			t2.TurnFigures(head, mechanism.Up)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(head)
-		} else {
-			t3.TurnFigures(head, mechanism.Up)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(head)
-		} else {
-			t4.TurnFigures(head, mechanism.Up)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(head)
-		} else {
-			t5.TurnFigures(head, mechanism.Up)
 		}
 		head.ZeroFigures()
 		m.Travel += 2 * mechanism.Places(head.Sign)
@@ -1743,47 +1601,14 @@ EndsOfSecond:
 		}
 		count5 := m.Count[barrel.Counter3]
 		ingress := &m.Axes[barrel.Ingress]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
 		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
 		head := &m.Axes[barrel.Head]
 		egress := &m.Axes[barrel.Egress]
-		m.Travel += 4 * ingress.Places
-		t6.RaiseFigures(ingress)
-		t7.RaiseFigures(ingress)
-		t8.RaiseFigures(ingress)
-		t9.RaiseFigures(ingress)
-		m.Travel += 6 * ingress.Places
+		m.Travel += 2 * ingress.Places
 		if t1.Places == 0 {
 			t1.CopyFigures(ingress)
 		} else {
 			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		if t2.Places == 0 {
-			t2.CopyFigures(ingress)
-		} else {
-			t2.TurnFigures(ingress, mechanism.Up)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(ingress)
-		} else {
-			t3.TurnFigures(ingress, mechanism.Up)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(ingress)
-		} else {
-			t4.TurnFigures(ingress, mechanism.Up)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(ingress)
-		} else {
-			t5.TurnFigures(ingress, mechanism.Up)
 		}
 		ingress.ZeroFigures()
 		m.Travel += 2 * mechanism.Places(ingress.Sign)
@@ -1828,129 +1653,24 @@ EndsOfSecond:
 	goto Times2And9
 Times2And9:
 	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
 	{
-		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
-		m.Travel += 4 * t1.Places
-		if t2.Places == 0 {
-			t2.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t2, t1, &m.Tall)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 6 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
-		m.Subtract(t9, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto Times3And8
 Times3And8:
 	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		m.Travel += 3 * t1.Places
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 5 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto Times4And7
 Times4And7:
 	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		m.Travel += 2 * t1.Places
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 4 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto Times5And6
 Times5And6:
 	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		m.Travel += t1.Places
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 3 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	if m.HighestFirst && !(m.Count[barrel.Counter2] == 0) {
 		FromHighestFirstAddMultiple(m)
 		return
@@ -2300,6 +2020,15 @@ Close:
 
 func FromHighestFirstAddMultiple(m *fast.Mill) {
 AddMultiple:
+	if m.AddMultiplesFromTop() {
+		if m.Count[barrel.Counter1] > 0 {
+			goto StepUp
+		}
+		if m.Count[barrel.Counter1] < 0 {
+			goto StepDown
+		}
+		goto Close
+	}
 	// The multiplier's highest figure chooses a multiple to add to the product; the table steps down and the multiplier up.
 	{
 		chosen := m.Count[barrel.Figure]
@@ -2342,16 +2071,7 @@ AddMultiple:
 	}
 	goto Close
 StepUp:
-	// The product steps up a cage, towards its decimal point; what leaves the head goes to the primed egress axis.
-	{
-		count1 := mechanism.Cage(1)
-		m.StepTripleUp()
-		m.Count[barrel.Counter1] -= count1
-	}
-	m.Made[7][0]++ // stepping
-	if m.Count[barrel.Counter1] > 0 {
-		goto StepUp
-	}
+	m.StepTripleUpAll()
 	goto Close
 StepDown:
 	m.StepDownAll()
@@ -2765,46 +2485,13 @@ Ends:
 			count2 = m.LengthOfBoth()
 		}
 		ingress := &m.Axes[barrel.Ingress]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
 		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
 		head := &m.Axes[barrel.Head]
-		m.Travel += 4 * ingress.Places
-		t6.RaiseFigures(ingress)
-		t7.RaiseFigures(ingress)
-		t8.RaiseFigures(ingress)
-		t9.RaiseFigures(ingress)
-		m.Travel += 6 * ingress.Places
+		m.Travel += 2 * ingress.Places
 		if t1.Places == 0 {
 			t1.CopyFigures(ingress)
 		} else {
 			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		if t2.Places == 0 {
-			t2.CopyFigures(ingress)
-		} else {
-			t2.TurnFigures(ingress, mechanism.Up)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(ingress)
-		} else {
-			t3.TurnFigures(ingress, mechanism.Up)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(ingress)
-		} else {
-			t4.TurnFigures(ingress, mechanism.Up)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(ingress)
-		} else {
-			t5.TurnFigures(ingress, mechanism.Up)
 		}
 		ingress.ZeroFigures()
 		m.Travel += 2 * mechanism.Places(ingress.Sign)
@@ -2824,137 +2511,32 @@ Ends:
 	goto Times2And9
 Times2And9:
 	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
 	{
 		count1 := mechanism.Cage(1)
 		var count2 mechanism.Cage
 		if m.Overlaps && !m.Double {
 			count2 = mechanism.Cage(1)
 		}
-		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
-		m.Travel += 4 * t1.Places
-		if t2.Places == 0 {
-			t2.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t2, t1, &m.Tall)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 6 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
-		m.Subtract(t9, t1, &m.Tall)
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count1
 		m.Count[barrel.Counter1] -= count2
 	}
-	m.Made[1][1]++ // table
 	goto Times3And8
 Times3And8:
 	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		m.Travel += 3 * t1.Places
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 5 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto Times4And7
 Times4And7:
 	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		m.Travel += 2 * t1.Places
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 4 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto Times5And6
 Times5And6:
 	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
 	{
-		t1 := &m.Axes[barrel.T1]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		m.Travel += t1.Places
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 3 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
 	}
-	m.Made[1][1]++ // table
 	goto CountQuotient
 CountQuotient:
 	// The mill waits while the decimals are taken from counters 2 and 3, which then hold minus the quotient's length.
@@ -4052,46 +3634,13 @@ Ends:
 			count2 = m.LengthOfBoth()
 		}
 		ingress := &m.Axes[barrel.Ingress]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
 		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
 		head := &m.Axes[barrel.Head]
-		m.Travel += 4 * ingress.Places
-		t6.RaiseFigures(ingress)
-		t7.RaiseFigures(ingress)
-		t8.RaiseFigures(ingress)
-		t9.RaiseFigures(ingress)
-		m.Travel += 6 * ingress.Places
+		m.Travel += 2 * ingress.Places
 		if t1.Places == 0 {
 			t1.CopyFigures(ingress)
 		} else {
 			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		if t2.Places == 0 {
-			t2.CopyFigures(ingress)
-		} else {
-			t2.TurnFigures(ingress, mechanism.Up)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(ingress)
-		} else {
-			t3.TurnFigures(ingress, mechanism.Up)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(ingress)
-		} else {
-			t4.TurnFigures(ingress, mechanism.Up)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(ingress)
-		} else {
-			t5.TurnFigures(ingress, mechanism.Up)
 		}
 		ingress.ZeroFigures()
 		m.Travel += 2 * mechanism.Places(ingress.Sign)
@@ -4111,95 +3660,25 @@ Ends:
 	goto Times2And9
 Times2And9:
 	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
 	{
 		count1 := mechanism.Cage(1)
 		var count2 mechanism.Cage
 		if m.Overlaps && !m.Double {
 			count2 = mechanism.Cage(1)
 		}
-		t1 := &m.Axes[barrel.T1]
-		t2 := &m.Axes[barrel.T2]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		t9 := &m.Axes[barrel.T9]
-		m.Travel += 4 * t1.Places
-		if t2.Places == 0 {
-			t2.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t2, t1, &m.Tall)
-		}
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 6 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
-		m.Subtract(t9, t1, &m.Tall)
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count1
 		m.Count[barrel.Counter1] -= count2
 	}
-	m.Made[1][1]++ // table
 	goto Times3And8
 Times3And8:
 	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
 	{
 		count1 := m.Decimals
-		t1 := &m.Axes[barrel.T1]
-		t3 := &m.Axes[barrel.T3]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		t8 := &m.Axes[barrel.T8]
-		m.Travel += 3 * t1.Places
-		if t3.Places == 0 {
-			t3.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t3, t1, &m.Tall)
-		}
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 5 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
-		m.Subtract(t8, t1, &m.Tall)
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count1
 	}
-	m.Made[1][1]++ // table
 	goto Times4And7
 Times4And7:
 	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
@@ -4212,31 +3691,9 @@ Times4And7:
 		if !(m.Count[barrel.Counter2] < 0) {
 			count2 = m.Decimals
 		}
-		t1 := &m.Axes[barrel.T1]
-		t4 := &m.Axes[barrel.T4]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		t7 := &m.Axes[barrel.T7]
-		m.Travel += 2 * t1.Places
-		if t4.Places == 0 {
-			t4.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t4, t1, &m.Tall)
-		}
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 4 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
-		m.Subtract(t7, t1, &m.Tall)
 		m.Count[barrel.Counter1] -= count1
 		m.Count[barrel.Counter1] += count2
 	}
-	m.Made[1][1]++ // table
 	goto Times5And6
 Times5And6:
 	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
@@ -4245,21 +3702,8 @@ Times5And6:
 		if m.Double {
 			count1 = m.Short.Cages
 		}
-		t1 := &m.Axes[barrel.T1]
-		t5 := &m.Axes[barrel.T5]
-		t6 := &m.Axes[barrel.T6]
-		m.Travel += t1.Places
-		if t5.Places == 0 {
-			t5.CopyFigures(t1)
-			m.RanUp = false
-		} else {
-			m.Add(t5, t1, &m.Tall)
-		}
-		m.Travel += 3 * t1.Places
-		m.Subtract(t6, t1, &m.Tall)
 		m.Count[barrel.Counter1] += count1
 	}
-	m.Made[1][1]++ // table
 	if m.Count[barrel.Counter1] > 0 {
 		goto StepUp
 	}
@@ -4307,6 +3751,9 @@ Ready:
 
 func FromOneTurnDivide(m *fast.Mill) {
 Divide:
+	if m.FindQuotientByFeeling() {
+		goto Close
+	}
 	// The largest multiple that goes is taken from the remainder, and its figure entered in the quotient; the table steps down.
 	{
 		chosen := m.ChooseByFeeling()

@@ -22,9 +22,11 @@ func atNine(w uint64) uint64 { return w & (w << 3) & eights }
 
 // Portable is the kernels in Go.
 var Portable = fast.KernelSet{
-	Table:    fast.Kernels{table16, table32, table48, table64},
-	Product:  fast.Kernels{product16, product32, product48, product64},
-	Quotient: fast.Kernels{quotient16, quotient32, quotient48, quotient64},
+	Table:             fast.Kernels{table16, table32, table48, table64},
+	Product:           fast.Kernels{product16, product32, product48, product64},
+	ProductFromTop:    fast.Kernels{productFromTop16, productFromTop32, productFromTop48, productFromTop64},
+	QuotientByFeeling: fast.Kernels{quotientByFeeling16, quotientByFeeling32, quotientByFeeling48, quotientByFeeling64},
+	Quotient:          fast.Kernels{quotient16, quotient32, quotient48, quotient64},
 }
 
 func table16(m *fast.Mill, first *mechanism.Packed) {
@@ -78,6 +80,41 @@ func product16(m *fast.Mill, multiplier *mechanism.Packed) {
 		}
 		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
+	head := &m.Axes[barrel.Head].Figures
+	head[0] = nines - a0
+	m.Axes[barrel.Tail].Places = added - 9*carries
+	m.Travel += added
+	m.Carries += ledger.Count(carries)
+}
+
+func productFromTop16(m *fast.Mill, multiplier *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	a0 := uint64(nines)
+	var added, carries mechanism.Places
+	var escaped uint64
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			b := &table[figures>>60]
+			added += b.Places
+			figures = figures<<4 | (nines-a0)>>60
+			a0 = a0<<4 | 9
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			sent := mechanism.Cages(s0 >> 3)
+			n := sent.Count()
+			escaped |= borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3))
+			}
+			carries += mechanism.Places(n)
+		}
+		multiplier[(left-1)>>4&3] = figures
+	}
+	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
 	m.Axes[barrel.Tail].Places = added - 9*carries
@@ -157,6 +194,60 @@ func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 	m.Carries += ledger.Count(carries)
 }
 
+func quotientByFeeling16(m *fast.Mill, coming *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	head := &m.Axes[barrel.Head]
+	a0 := head.Figures[0] >> 4
+	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
+	leading := func(p *mechanism.Packed) fast.TwoFigures {
+		return fast.TwoFigures(p[0] >> leadAt)
+	}
+	for multiple := range mechanism.Digit(10) {
+		m.Choices.From(leading(&table[multiple].Figures), multiple)
+	}
+	m.Choices[int(leading(&table[9].Figures))+16] = 9
+	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	var travel mechanism.Places
+	var carries mechanism.Cage
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			a0 = a0<<4 | figures>>60
+			lead := a0 >> leadAt
+			figure := uint64(m.Choices[uint8(lead)] & 15)
+			b := &table[figure]
+			var felt uint64
+			_, felt = bits.Sub64(a0, b.Figures[0], felt)
+			if felt != 0 {
+				figure--
+				b = &table[figure&15]
+			}
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			sent := mechanism.Cages(s0 >> 3)
+			n := sent.Count()
+			_ = borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3))
+			}
+			carries += n
+			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
+			travel += b.Places + 2*found
+			found += mechanism.Places(figure)
+			figures = figures<<4 | figure
+		}
+		coming[(left-1)>>4&3] = figures
+	}
+	head.Figures[0] = a0
+	head.Places = standing
+	m.Travel += travel
+	m.Carries += ledger.Count(carries)
+}
+
 func table32(m *fast.Mill, first *mechanism.Packed) {
 	b := &m.Axes[barrel.T1]
 	a0 := nines - first[0]
@@ -218,6 +309,47 @@ func product32(m *fast.Mill, multiplier *mechanism.Packed) {
 		}
 		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
+	head := &m.Axes[barrel.Head].Figures
+	head[0] = nines - a0
+	head[1] = nines - a1
+	m.Axes[barrel.Tail].Places = added - 9*carries
+	m.Travel += added
+	m.Carries += ledger.Count(carries)
+}
+
+func productFromTop32(m *fast.Mill, multiplier *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	a0 := uint64(nines)
+	a1 := uint64(nines)
+	var added, carries mechanism.Places
+	var escaped uint64
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			b := &table[figures>>60]
+			added += b.Places
+			figures = figures<<4 | (nines-a1)>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | 9
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2)
+			n := sent.Count()
+			escaped |= borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2))
+			}
+			carries += mechanism.Places(n)
+		}
+		multiplier[(left-1)>>4&3] = figures
+	}
+	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
 	head[1] = nines - a1
@@ -314,6 +446,73 @@ func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 	m.Carries += ledger.Count(carries)
 }
 
+func quotientByFeeling32(m *fast.Mill, coming *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	head := &m.Axes[barrel.Head]
+	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
+	a1 := head.Figures[1] >> 4
+	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
+	leading := func(p *mechanism.Packed) fast.TwoFigures {
+		if leadAt == 60 {
+			return fast.TwoFigures(p[1]<<4 | p[0]>>60)
+		}
+		return fast.TwoFigures(p[1] >> leadAt)
+	}
+	for multiple := range mechanism.Digit(10) {
+		m.Choices.From(leading(&table[multiple].Figures), multiple)
+	}
+	m.Choices[int(leading(&table[9].Figures))+16] = 9
+	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	var travel mechanism.Places
+	var carries mechanism.Cage
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			lead := a1 >> leadAt
+			if leadAt == 60 {
+				lead = a1<<4 | a0>>60
+			}
+			figure := uint64(m.Choices[uint8(lead)] & 15)
+			b := &table[figure]
+			var felt uint64
+			_, felt = bits.Sub64(a0, b.Figures[0], felt)
+			_, felt = bits.Sub64(a1, b.Figures[1], felt)
+			if felt != 0 {
+				figure--
+				b = &table[figure&15]
+			}
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2)
+			n := sent.Count()
+			_ = borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2))
+			}
+			carries += n
+			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
+			travel += b.Places + 2*found
+			found += mechanism.Places(figure)
+			figures = figures<<4 | figure
+		}
+		coming[(left-1)>>4&3] = figures
+	}
+	head.Figures[0] = a0
+	head.Figures[1] = a1
+	head.Places = standing
+	m.Travel += travel
+	m.Carries += ledger.Count(carries)
+}
+
 func table48(m *fast.Mill, first *mechanism.Packed) {
 	b := &m.Axes[barrel.T1]
 	a0 := nines - first[0]
@@ -385,6 +584,53 @@ func product48(m *fast.Mill, multiplier *mechanism.Packed) {
 		}
 		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
+	head := &m.Axes[barrel.Head].Figures
+	head[0] = nines - a0
+	head[1] = nines - a1
+	head[2] = nines - a2
+	m.Axes[barrel.Tail].Places = added - 9*carries
+	m.Travel += added
+	m.Carries += ledger.Count(carries)
+}
+
+func productFromTop48(m *fast.Mill, multiplier *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	a0 := uint64(nines)
+	a1 := uint64(nines)
+	a2 := uint64(nines)
+	var added, carries mechanism.Places
+	var escaped uint64
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			b := &table[figures>>60]
+			added += b.Places
+			figures = figures<<4 | (nines-a2)>>60
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | 9
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			t2, borrow := bits.Sub64(a2, b.Figures[2], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			s2 := ((a2^b.Figures[2])&(t2^b.Figures[2]) ^ t2) & eights
+			a2 = t2 - s2 + s2>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2 | s2>>1)
+			n := sent.Count()
+			escaped |= borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1))
+			}
+			carries += mechanism.Places(n)
+		}
+		multiplier[(left-1)>>4&3] = figures
+	}
+	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
 	head[1] = nines - a1
@@ -492,6 +738,80 @@ func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 	m.Carries += ledger.Count(carries)
 }
 
+func quotientByFeeling48(m *fast.Mill, coming *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	head := &m.Axes[barrel.Head]
+	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
+	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
+	a2 := head.Figures[2] >> 4
+	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
+	leading := func(p *mechanism.Packed) fast.TwoFigures {
+		if leadAt == 60 {
+			return fast.TwoFigures(p[2]<<4 | p[1]>>60)
+		}
+		return fast.TwoFigures(p[2] >> leadAt)
+	}
+	for multiple := range mechanism.Digit(10) {
+		m.Choices.From(leading(&table[multiple].Figures), multiple)
+	}
+	m.Choices[int(leading(&table[9].Figures))+16] = 9
+	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	var travel mechanism.Places
+	var carries mechanism.Cage
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			lead := a2 >> leadAt
+			if leadAt == 60 {
+				lead = a2<<4 | a1>>60
+			}
+			figure := uint64(m.Choices[uint8(lead)] & 15)
+			b := &table[figure]
+			var felt uint64
+			_, felt = bits.Sub64(a0, b.Figures[0], felt)
+			_, felt = bits.Sub64(a1, b.Figures[1], felt)
+			_, felt = bits.Sub64(a2, b.Figures[2], felt)
+			if felt != 0 {
+				figure--
+				b = &table[figure&15]
+			}
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			t2, borrow := bits.Sub64(a2, b.Figures[2], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			s2 := ((a2^b.Figures[2])&(t2^b.Figures[2]) ^ t2) & eights
+			a2 = t2 - s2 + s2>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2 | s2>>1)
+			n := sent.Count()
+			_ = borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1))
+			}
+			carries += n
+			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
+			travel += b.Places + 2*found
+			found += mechanism.Places(figure)
+			figures = figures<<4 | figure
+		}
+		coming[(left-1)>>4&3] = figures
+	}
+	head.Figures[0] = a0
+	head.Figures[1] = a1
+	head.Figures[2] = a2
+	head.Places = standing
+	m.Travel += travel
+	m.Carries += ledger.Count(carries)
+}
+
 func table64(m *fast.Mill, first *mechanism.Packed) {
 	b := &m.Axes[barrel.T1]
 	a0 := nines - first[0]
@@ -573,6 +893,59 @@ func product64(m *fast.Mill, multiplier *mechanism.Packed) {
 		}
 		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
+	head := &m.Axes[barrel.Head].Figures
+	head[0] = nines - a0
+	head[1] = nines - a1
+	head[2] = nines - a2
+	head[3] = nines - a3
+	m.Axes[barrel.Tail].Places = added - 9*carries
+	m.Travel += added
+	m.Carries += ledger.Count(carries)
+}
+
+func productFromTop64(m *fast.Mill, multiplier *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	a0 := uint64(nines)
+	a1 := uint64(nines)
+	a2 := uint64(nines)
+	a3 := uint64(nines)
+	var added, carries mechanism.Places
+	var escaped uint64
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			b := &table[figures>>60]
+			added += b.Places
+			figures = figures<<4 | (nines-a3)>>60
+			a3 = a3<<4 | a2>>60
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | 9
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			t2, borrow := bits.Sub64(a2, b.Figures[2], borrow)
+			t3, borrow := bits.Sub64(a3, b.Figures[3], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			s2 := ((a2^b.Figures[2])&(t2^b.Figures[2]) ^ t2) & eights
+			a2 = t2 - s2 + s2>>2
+			s3 := ((a3^b.Figures[3])&(t3^b.Figures[3]) ^ t3) & eights
+			a3 = t3 - s3 + s3>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2 | s2>>1 | s3>>0)
+			n := sent.Count()
+			escaped |= borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1|atNine(a3)>>0))
+			}
+			carries += mechanism.Places(n)
+		}
+		multiplier[(left-1)>>4&3] = figures
+	}
+	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
 	head[1] = nines - a1
@@ -688,5 +1061,86 @@ func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 	head.Figures[3] = a3
 	head.Places = standing
 	m.Travel += travel - 2*standing
+	m.Carries += ledger.Count(carries)
+}
+
+func quotientByFeeling64(m *fast.Mill, coming *mechanism.Packed) {
+	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
+	head := &m.Axes[barrel.Head]
+	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
+	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
+	a2 := head.Figures[2]>>4 | head.Figures[3]<<60
+	a3 := head.Figures[3] >> 4
+	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
+	leading := func(p *mechanism.Packed) fast.TwoFigures {
+		if leadAt == 60 {
+			return fast.TwoFigures(p[3]<<4 | p[2]>>60)
+		}
+		return fast.TwoFigures(p[3] >> leadAt)
+	}
+	for multiple := range mechanism.Digit(10) {
+		m.Choices.From(leading(&table[multiple].Figures), multiple)
+	}
+	m.Choices[int(leading(&table[9].Figures))+16] = 9
+	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	var travel mechanism.Places
+	var carries mechanism.Cage
+	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
+		inWord := (left-1)&15 + 1
+		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		for range inWord {
+			a3 = a3<<4 | a2>>60
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			lead := a3 >> leadAt
+			if leadAt == 60 {
+				lead = a3<<4 | a2>>60
+			}
+			figure := uint64(m.Choices[uint8(lead)] & 15)
+			b := &table[figure]
+			var felt uint64
+			_, felt = bits.Sub64(a0, b.Figures[0], felt)
+			_, felt = bits.Sub64(a1, b.Figures[1], felt)
+			_, felt = bits.Sub64(a2, b.Figures[2], felt)
+			_, felt = bits.Sub64(a3, b.Figures[3], felt)
+			if felt != 0 {
+				figure--
+				b = &table[figure&15]
+			}
+			var borrow uint64
+			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
+			t1, borrow := bits.Sub64(a1, b.Figures[1], borrow)
+			t2, borrow := bits.Sub64(a2, b.Figures[2], borrow)
+			t3, borrow := bits.Sub64(a3, b.Figures[3], borrow)
+			s0 := ((a0^b.Figures[0])&(t0^b.Figures[0]) ^ t0) & eights
+			a0 = t0 - s0 + s0>>2
+			s1 := ((a1^b.Figures[1])&(t1^b.Figures[1]) ^ t1) & eights
+			a1 = t1 - s1 + s1>>2
+			s2 := ((a2^b.Figures[2])&(t2^b.Figures[2]) ^ t2) & eights
+			a2 = t2 - s2 + s2>>2
+			s3 := ((a3^b.Figures[3])&(t3^b.Figures[3]) ^ t3) & eights
+			a3 = t3 - s3 + s3>>2
+			sent := mechanism.Cages(s0>>3 | s1>>2 | s2>>1 | s3>>0)
+			n := sent.Count()
+			_ = borrow
+			if n > m.Longest {
+				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1|atNine(a3)>>0))
+			}
+			carries += n
+			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
+			travel += b.Places + 2*found
+			found += mechanism.Places(figure)
+			figures = figures<<4 | figure
+		}
+		coming[(left-1)>>4&3] = figures
+	}
+	head.Figures[0] = a0
+	head.Figures[1] = a1
+	head.Figures[2] = a2
+	head.Figures[3] = a3
+	head.Places = standing
+	m.Travel += travel
 	m.Carries += ledger.Count(carries)
 }

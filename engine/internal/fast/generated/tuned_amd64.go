@@ -20,6 +20,7 @@ type (
 	height   fast.Height
 	wires    fast.Wires
 	frame    core.Frame
+	levers   core.Levers
 	books    ledger.Ledger
 	tally    ledger.Tally
 )
@@ -33,20 +34,30 @@ func Best() *fast.KernelSet {
 }
 
 var tuned = fast.KernelSet{
-	Table:    fast.Kernels{tuned16Table, tuned32Table, tuned48Table, tuned64Table},
-	Product:  fast.Kernels{tuned16Product, tuned32Product, tuned48Product, tuned64Product},
-	Quotient: fast.Kernels{tuned16Quotient, tuned32Quotient, tuned48Quotient, tuned64Quotient},
+	Table:             fast.Kernels{tuned16Table, tuned32Table, tuned48Table, tuned64Table},
+	Product:           fast.Kernels{tuned16Product, tuned32Product, tuned48Product, tuned64Product},
+	ProductFromTop:    fast.Kernels{tuned16ProductFromTop, tuned32ProductFromTop, tuned48ProductFromTop, tuned64ProductFromTop},
+	QuotientByFeeling: fast.Kernels{tuned16QuotientByFeeling, tuned32QuotientByFeeling, tuned48QuotientByFeeling, tuned64QuotientByFeeling},
+	Quotient:          fast.Kernels{tuned16Quotient, tuned32Quotient, tuned48Quotient, tuned64Quotient},
 }
 
 func tuned16Table(m *fast.Mill, figures *mechanism.Packed)
 func tuned16Product(m *fast.Mill, figures *mechanism.Packed)
+func tuned16ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
+func tuned16QuotientByFeeling(m *fast.Mill, figures *mechanism.Packed)
 func tuned16Quotient(m *fast.Mill, figures *mechanism.Packed)
 func tuned32Table(m *fast.Mill, figures *mechanism.Packed)
 func tuned32Product(m *fast.Mill, figures *mechanism.Packed)
+func tuned32ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
+func tuned32QuotientByFeeling(m *fast.Mill, figures *mechanism.Packed)
 func tuned32Quotient(m *fast.Mill, figures *mechanism.Packed)
 func tuned48Table(m *fast.Mill, figures *mechanism.Packed)
 func tuned48Product(m *fast.Mill, figures *mechanism.Packed)
+func tuned48ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
+func tuned48QuotientByFeeling(m *fast.Mill, figures *mechanism.Packed)
 func tuned48Quotient(m *fast.Mill, figures *mechanism.Packed)
 func tuned64Table(m *fast.Mill, figures *mechanism.Packed)
 func tuned64Product(m *fast.Mill, figures *mechanism.Packed)
+func tuned64ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
+func tuned64QuotientByFeeling(m *fast.Mill, figures *mechanism.Packed)
 func tuned64Quotient(m *fast.Mill, figures *mechanism.Packed)
