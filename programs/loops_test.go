@@ -235,3 +235,15 @@ func TestAStopOutlastsAChangeOfSize(t *testing.T) {
 	require.NoError(t, job.Set("n", "2"))
 	require.ErrorContains(t, stop, "in pass 19 (k = 21): overflow")
 }
+
+func TestASheetWithoutLoopsReadsTheCardsThatArePunched(t *testing.T) {
+	for _, name := range programs.Catalogue() {
+		program, err := programs.Open(name)
+		require.NoError(t, err)
+		if punched := program.CardsPunched(); program.Kind() == programs.Sheet && punched.Combinatorial == 0 {
+			job := load(t, name, programs.Settings{})
+			require.NoError(t, job.Run(t.Context(), engine.Options{}), name)
+			assert.Equal(t, programs.CardsPunched{Operation: job.Cost().OperationCards, Variable: job.Cost().VariableCards}, punched, name)
+		}
+	}
+}

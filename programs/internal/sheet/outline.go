@@ -38,7 +38,7 @@ type Node struct {
 	Cards engine.Count
 
 	written   string
-	variables engine.Count // of a row that has been read, without those of set lines
+	variables engine.Count // of a row that has been read
 }
 
 // NodeKind tells what a line is.
@@ -251,14 +251,12 @@ type Punched struct{ Operation, Variable, Combinatorial engine.Count }
 // Punched includes the rows that no pass reads at these sizes.
 func (s *Sheet) Punched() (punched Punched) {
 	if s.Outline == nil {
-		return Punched{Operation: engine.Count(len(s.Rows)), Variable: engine.Count(len(s.Variables))}
+		return Punched{Operation: engine.Count(len(s.Rows)), Variable: engine.CountCards(s.Variables)}
 	}
 	eachNode(s.Outline, func(n *Node) {
 		if n.Kind == RowNode {
 			punched.Operation++
 			punched.Variable += n.variables
-		} else if n.Kind == setNode {
-			punched.Variable++
 		} else if n.Cards > 0 {
 			punched.Combinatorial += n.combinatorial()
 		}

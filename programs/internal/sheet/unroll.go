@@ -176,10 +176,9 @@ func (p *parser) unrollLine(n *Node, pass *Pass) error {
 		p.store.unreliable = true
 		return err
 	}
-	sets := len(p.store.sets.cards)
 	err = p.statement(s)
 	for len(sheet.passes) < len(sheet.Rows) {
-		n.variables = engine.Count(len(sheet.Rows[len(sheet.passes)].Cards) - sets)
+		n.variables = engine.CountCards(sheet.Rows[len(sheet.passes)].Cards)
 		sheet.passes = append(sheet.passes, pass)
 	}
 	return err
@@ -196,7 +195,7 @@ func (p *parser) readSkippedRows() {
 		p.row.reset(MaxCards)
 		err := p.row.read(&s)
 		if err == nil {
-			n.variables = engine.Count(len(p.row.appendCards(nil)))
+			n.variables = engine.CountCards(p.row.appendCards(nil))
 		}
 		p.note(n.Line, err)
 	})
