@@ -47,7 +47,7 @@ func (m *Mill) AddMultiplesFromTop() bool {
 		return false
 	}
 	m.measureWires(^mechanism.Cages(0))
-	m.Made[barrel.Multiply][barrel.OneAxis] += ledger.Turns(turns)
+	m.Made[barrel.Multiply][barrel.BothAxes] += ledger.Turns(turns)
 	// The figure in cage c of the multiplier is received turns - 1 - c times, and gives off once more.
 	places, moment := multiplier.Figures.Lowest(turns)
 	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + 2*(mechanism.Places(turns)*places-moment) - places
