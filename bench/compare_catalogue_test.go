@@ -34,7 +34,8 @@ func TestRivalsOfTheCataloguePoseOneProblem(t *testing.T) {
 		changed, err := bench.Compare(t.Context(), all, options)
 		require.NoError(t, err, problem)
 		for i, trial := range own {
-			if names[i] != "note-b" { // whose values are Lovelace's own
+			// These two have the values of their sources.
+			if names[i] != "note-b" && names[i] != "l24-1" {
 				assert.Empty(t, trial.Borrowed, "%s has other values than its rivals", names[i])
 			}
 			for k, input := range trial.Job.Inputs() {

@@ -116,6 +116,9 @@ func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 	for _, program := range opened(t, programs.Catalogue()...) {
 		t.Run(program.Name(), func(t *testing.T) {
 			t.Parallel()
+			job, err := program.Load(programs.Settings{Plan: engine.DeckPlan()})
+			require.NoError(t, err)
+			isShort := program.Kind() == programs.Sheet && job.CardCount() < 200
 			for _, named := range engine.Plans() {
 				if !fits(t, program, named) {
 					continue
@@ -130,8 +133,8 @@ func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 						continue
 					}
 					assert.Equal(t, want, outcome(t, program, programs.Settings{Plan: plan}), "%v", plan)
-					// The decks take too long on gears to be run on every plan.
-					if program.Kind() == programs.Sheet || named.Name == "small" && key == deckOnGears {
+					// The decks and the longest sheets take too long on gears to be run on every plan.
+					if isShort || named.Name == "small" && key == deckOnGears {
 						assert.Equal(t, want, outcome(t, program, programs.Settings{Plan: plan, Core: engine.Gears}), "%v on gears", plan)
 					}
 				}

@@ -34,7 +34,7 @@ const (
 	twoEquations     = "two linear equations"
 	threeEquations   = "three linear equations"
 	fourEquations    = "four linear equations"
-	threeRemaining   = "the three equations left of those four"
+	threeRemaining   = "the equations that l19 and l21 leave"
 	oneCoefficient   = "one coefficient of a product of series"
 	productOfSeries  = "a product of two series"
 	laplaceTerms     = "terms of a Laplace coefficient"

@@ -70,14 +70,14 @@ func TestAnAssumptionWarnsOfAnyOtherValue(t *testing.T) {
 
 func TestMistakesOfIntent(t *testing.T) {
 	for lines, want := range map[string]string{
-		"assume":                      "s:4: expected one of the sheet's letters",
+		"assume":                      "s:4: the line ends where it needs one of the sheet's letters",
 		"assume z = 1":                `s:4: there is no letter "z"`,
-		"assume a":                    `s:4: expected "=" and a value`,
+		"assume a":                    `s:4: the line ends where it needs "=" and a value`,
 		"assume a = b":                "s:4: ",
 		"assume a = 1\nassume a = 2":  "s:5: line 4 assumes a value of a already",
 		"intended x = 1":              `s:4: an "intended" line goes below`,
-		"result x v3\nintended":       "s:5: expected the name of a result",
-		"result x v3\nintended x":     `s:5: expected "=" and a formula`,
+		"result x v3\nintended":       "s:5: the line ends where it needs the name of a result",
+		"result x v3\nintended x":     `s:5: the line ends where it needs "=" and a formula`,
 		"result x v3\nintended y = 1": "the last result is x",
 		"result x v3\nintended x = z": "no given letter or earlier result",
 		"result x v3\nintended x = 1\nintended x = 2": "s:6: x has an intended value already",
