@@ -26,6 +26,9 @@ type Bars struct {
 	Parts  []string
 	Bars   []Bar
 	Finest float64 // the least step between ticks
+	// Logarithmic is for bars of one count each, all above zero. Each is drawn as a
+	// dot, since a length would mean nothing on that scale.
+	Logarithmic bool
 }
 
 // A Bar has one count for each part.
@@ -53,13 +56,19 @@ func spacing(bars int) (pitch, thickness vg.Length) {
 // parts to be seen.
 func (b *Bars) Uneven() bool {
 	const mostTimesAsLong = 25
-	shortest, longest := math.Inf(1), 0.0
+	shortest, longest := b.extremes()
+	return longest > mostTimesAsLong*shortest
+}
+
+// extremes passes over a bar of no length.
+func (b *Bars) extremes() (shortest, longest float64) {
+	shortest = math.Inf(1)
 	for _, bar := range b.Bars {
 		if length := floats.Sum(bar.Counts); length > 0 {
 			shortest, longest = min(shortest, length), max(longest, length)
 		}
 	}
-	return longest > mostTimesAsLong*shortest
+	return shortest, longest
 }
 
 // ToShares makes each count a percentage of its bar.
@@ -98,7 +107,12 @@ func (b *Bars) Write(w io.Writer, format picture.Format) error {
 	if longest >= 1e4 { // longer figures need more room
 		steps = 4
 	}
-	fromZero(&p.plot.X, longest, b.Finest, steps)
+	if b.Logarithmic {
+		shortest, longest := b.extremes()
+		byPowersOfTen(&p.plot.X, shortest, longest)
+	} else {
+		fromZero(&p.plot.X, longest, b.Finest, steps)
+	}
 	y := &p.plot.Y
 	y.Min, y.Max, y.Tick.Marker, y.Tick.Length = 0.5-float64(len(b.Bars)), 0.5, labels, 0
 	return p.write(w, format, vg.Length(len(b.Bars))*pitch+axisHeight)
@@ -126,7 +140,10 @@ func (b *Bars) Plot(c draw.Canvas, p *plot.Plot) {
 	for i, bar := range b.Bars {
 		middle, start := y(float64(-i)), 0.0
 		for part, count := range bar.Counts {
-			if count > 0 {
+			if b.Logarithmic {
+				c.StrokeLine2(draw.LineStyle{Color: color.Gray{Y: 200}, Width: 0.4}, c.Min.X, middle, c.Max.X, middle)
+				markOwn(c, vg.Point{X: x(count), Y: middle})
+			} else if count > 0 {
 				shadingOf(part).fill(within(c, x(start), middle-barThickness/2, x(start+count)-x(start), barThickness))
 			}
 			start += count

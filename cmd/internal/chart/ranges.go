@@ -92,7 +92,7 @@ func byPowersOfTen(axis *plot.Axis, least, most float64) {
 	for power := int(math.Floor(math.Log10(least))); len(ticks) < 2 || ticks[len(ticks)-1].Value < most; power++ {
 		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)})
 	}
-	const mostLabels = 6
+	const mostLabels = 5
 	for i := range ticks {
 		if i%((len(ticks)-1)/mostLabels+1) != 0 {
 			ticks[i].Label = ""

@@ -16,26 +16,39 @@ import (
 func (c *Comparison) Chart() *chart.Bars {
 	scale := c.scale()
 	bars := &chart.Bars{Caption: chart.Caption{Title: scale.name, XAxis: scale.axis, Citation: c.cited()}, Finest: scale.finest}
-	var decimals []string
+	var decimals []engine.Figures
 	for i := range c.runs {
 		r := &c.runs[i]
 		bars.Bars = append(bars.Bars, c.bar(r))
 		if r.Kind == programs.Sheet {
-			decimals = append(decimals, fmt.Sprint(r.Decimals))
+			decimals = append(decimals, r.Decimals)
 		}
 	}
 	if c.Measure == bench.MeasureTurns {
 		namePhases(bars)
+	} else if bars.Uneven() && !slices.ContainsFunc(bars.Bars, func(b chart.Bar) bool { return b.Counts[0] == 0 }) {
+		bars.Logarithmic = true
+		bars.XAxis += ", on a logarithmic scale"
 	}
 	bars.Title += c.subject(c.runs[0].Plan)
 	if decimals != nil {
-		bars.Notes = append(bars.Notes, "Decimals: "+strings.Join(distinct(decimals), " and ")+"."+c.givenNote())
+		bars.Notes = append(bars.Notes, "Decimals: "+eachOnce(decimals)+"."+c.givenNote())
 	}
 	if len(c.Programs) <= fewPrograms {
 		bars.Notes = append(bars.Notes, c.titles()...)
 	}
 	bars.Notes = slices.Concat(bars.Notes, c.misfitNames(), c.inputNotes())
 	return bars
+}
+
+// eachOnce gives "0, 10 and 20".
+func eachOnce(decimals []engine.Figures) string {
+	var words []string
+	for _, d := range slices.Compact(slices.Sorted(slices.Values(decimals))) {
+		words = append(words, fmt.Sprint(d))
+	}
+	last := len(words) - 1
+	return strings.TrimPrefix(strings.Join(words[:last], ", ")+" and "+words[last], " and ")
 }
 
 // givenNote names the programs that took every given letter, unless all did.
