@@ -43,10 +43,11 @@ func loadSum(t *testing.T, lines string) *programs.Job {
 
 func TestIntendedValuesAtTheirEdges(t *testing.T) {
 	for lines, want := range map[string]string{
-		"result x v3 = a + b\nintended x = -x":    "-3",
-		"result x v3\nintended X = 2*a":           "6",
-		"result x v3\nintended x = x":             "",
-		"result x v3 = a + b\nintended x = a / b": "",
+		"result x v3 = a + b\nintended x = -x":                           "-3",
+		"result x v3\nintended X = 2*a":                                  "6",
+		"repeat k from 2 to 2\nresult x[k] v3\nintended x[k] = k*a\nend": "6",
+		"result x v3\nintended x = x":                                    "",
+		"result x v3 = a + b\nintended x = a / b":                        "",
 	} {
 		got := ""
 		if intended := results(t, loadSum(t, lines))[0].Intended(); intended != nil {
