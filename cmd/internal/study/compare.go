@@ -40,6 +40,7 @@ type ComparedRun struct {
 	Kind        programs.Kind   `json:"kind"`
 	Plan        engine.Plan     `json:"plan"`
 	Decimals    engine.Figures  `json:"decimals"`
+	Sizes       []programs.Size `json:"sizes,omitempty"`
 	Inputs      []report.Input  `json:"inputs"`
 	Results     []report.Result `json:"results"`
 	Cost        engine.Cost     `json:"cost"`
@@ -60,7 +61,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 	r, program := report.Of(trial.Job, trial.Err), trial.Job.Program()
 	run := ComparedRun{
 		Program: r.Program, Title: r.Title, Kind: program.Kind(), Plan: r.Plan, Decimals: r.Decimals,
-		Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
+		Sizes: program.Sizes(), Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
 		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
 	}
 	warnings := trial.Job.Warnings()

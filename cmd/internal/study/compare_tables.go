@@ -174,6 +174,9 @@ func (c *Comparison) describe(r *ComparedRun) string {
 		return words + " A deck, with its numbers on its cards."
 	}
 	var inputs, results []string
+	for _, size := range r.Sizes {
+		inputs = append(inputs, fmt.Sprintf("%s=%d", size.Name, size.Value))
+	}
 	for _, input := range r.Inputs {
 		inputs = append(inputs, input.Name+"="+report.Shorten(input.Written, 70))
 	}
