@@ -116,6 +116,12 @@ func over(a, b expression) expression {
 // stacked is the TeX of a quotient that stands alone.
 func stacked(a, b Formula) string { return `\frac{` + a.TeX + "}{" + b.TeX + "}" }
 
+func negated(e expression) expression {
+	var t terms
+	t.add(e, true)
+	return t.total()
+}
+
 // complement is Ca for a letter, and C(...) for anything else.
 func (e expression) complement() expression {
 	if e.rank == nothing {
@@ -131,7 +137,10 @@ func (e expression) complement() expression {
 func columnName(column engine.Column) Formula { return accented(column, 0) }
 
 func accented(column engine.Column, accents int) Formula {
-	number := strconv.Itoa(int(column))
+	number := column.Name()[1:]
+	if column.IsCarriage() {
+		return Formula{column.Name(), `\mathsf{c}_{` + number + "}"} // upright, since c1 may be a letter too
+	}
 	if accents > maxAccents {
 		count := "(" + strconv.Itoa(accents) + ")"
 		return Formula{"v" + number + count, "v_{" + number + "}^{" + count + "}"}

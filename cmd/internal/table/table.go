@@ -6,6 +6,7 @@
 //	Ca    it received the complement of a
 //	b'a   it received that product
 //	=x    it received the result x
+//	f→0   it was set to f, or f passed through it, and then gave it off
 //
 // Rows are handed over one at a time and hold only the cells that are not
 // blank, so time and memory are linear in the sheet.
@@ -13,7 +14,6 @@ package table
 
 import (
 	"context"
-	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -59,7 +59,8 @@ const (
 	Numbers
 )
 
-// Columns lists the columns that a sheet is given or that its rows name, in order.
+// Columns lists the columns that a sheet is given or that its rows name, in
+// order, with the carriages first.
 func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column, error) {
 	s := newStore(job, content)
 	for card := range engine.CardIndex(job.CardCount()) {
@@ -67,10 +68,15 @@ func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column,
 			return nil, err
 		}
 		for _, variable := range job.Row(card).Cards {
-			s.columns[variable.Column].used = true
+			s.at(variable.Column).used = true
 		}
 	}
 	var columns []Column
+	for c := engine.C1; c <= engine.C3; c++ {
+		if s.at(c).used {
+			columns = append(columns, Column{Column: c})
+		}
+	}
 	for i := range s.columns {
 		if c := &s.columns[i]; c.used {
 			columns = append(columns, Column{engine.Column(i), s.standing(c), c.number})
@@ -90,11 +96,12 @@ func Follow(ctx context.Context, job *programs.Job, options engine.Options, cont
 	return job.Follow(ctx, options, func(step *programs.Step) error {
 		row := &Row{Card: step.Card, Turns: step.Cost.Turns, Cells: make([]Cell, len(step.Changed))}
 		for i, cell := range step.Changed {
-			row.Cells[i] = Cell{Column: cell.Column, Before: s.standing(&s.columns[cell.Column]), Number: cell.Number}
+			row.Cells[i] = Cell{Column: cell.Column, Before: s.standing(s.at(cell.Column)), Number: cell.Number}
+			s.at(cell.Column).passing = Formula{}
 		}
 		s.obey(row, job.Row(step.Card), results[step.Card])
 		for i := range row.Cells {
-			c := &s.columns[row.Cells[i].Column]
+			c := s.at(row.Cells[i].Column)
 			c.number = row.Cells[i].Number
 			row.Cells[i].After = s.cell(c)
 		}
@@ -105,24 +112,30 @@ func Follow(ctx context.Context, job *programs.Job, options engine.Options, cont
 // resultsByRow finds the row that lays each result on its column. A result that
 // is given, or whose column ends empty, has none.
 func resultsByRow(ctx context.Context, job *programs.Job) (map[engine.CardIndex][]programs.ResultColumn, error) {
-	const none = -1
-	laidBy := slices.Repeat([]engine.CardIndex{none}, int(job.Plan().Columns))
+	laidBy := map[engine.Column]engine.CardIndex{}
 	for row := range engine.CardIndex(job.CardCount()) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, card := range job.Row(row).Cards {
-			switch {
-			case card.Role == engine.Clear, card.Role == engine.Supply && !card.Keep:
-				laidBy[card.Column] = none
-			case card.Role != engine.Supply:
+		cards := job.Row(row).Cards
+		for i, card := range cards {
+			switch card.Role {
+			case engine.Supply:
+				if !keeps(cards[i:]) {
+					delete(laidBy, card.Column)
+				}
+			case engine.Clear, engine.Through, engine.Move:
+				delete(laidBy, card.Column)
+			case engine.Complement, engine.Copy, engine.Receive, engine.Set, engine.Into:
 				laidBy[card.Column] = row
 			}
 		}
 	}
 	results := map[engine.CardIndex][]programs.ResultColumn{}
 	for _, result := range job.ResultColumns() {
-		results[laidBy[result.Column]] = append(results[laidBy[result.Column]], result)
+		if row, laid := laidBy[result.Column]; laid {
+			results[row] = append(results[row], result)
+		}
 	}
 	return results, nil
 }

@@ -11,6 +11,7 @@ type working struct {
 	operation   engine.Operation
 	operands    engine.Count
 	first, last operand
+	negates     bool // a quotient takes the other sign
 
 	// For a sum only.
 	terms     terms
@@ -25,6 +26,7 @@ func (w *working) take(o operand, negate bool) {
 	w.last = o
 	w.operands++
 	if w.operation != engine.Sum {
+		w.negates = w.negates != negate
 		return
 	}
 	w.terms.add(o.expression(), negate)
@@ -46,6 +48,8 @@ func (w *working) finish(row *Row) (outcome value, code Formula) {
 	switch w.operation {
 	case engine.Transfer:
 		return w.transfer()
+	case engine.CarriageTransfer, engine.CarriageSubtraction:
+		return w.first.value, w.first.from
 	case engine.Sum:
 		if row.Sign = plain("+"); w.subtracts {
 			row.Sign = Formula{"−", "-"}
@@ -55,7 +59,12 @@ func (w *working) finish(row *Row) (outcome value, code Formula) {
 		row.Sign = Formula{"÷", `\div`}
 		outcome.letters = over(a, b)
 		row.Algebra = Formula{outcome.letters.Text, stacked(a.atLeast(sum).Formula, b.atLeast(sum).Formula)}
-		return outcome, join(w.first.from, plain("/"), w.last.from)
+		code = join(w.first.from, plain("/"), w.last.from)
+		if w.negates {
+			outcome.letters, code = negated(outcome.letters), join(plain("-"), code)
+			row.Algebra = Formula{outcome.letters.Text, "-" + row.Algebra.TeX}
+		}
+		return outcome, code
 	case engine.Product, engine.HeldProduct:
 		row.Sign = Formula{"×", `\times`}
 		outcome.letters, code = times(a, b), join(w.first.from, dot(), w.last.from)
@@ -67,7 +76,7 @@ func (w *working) finish(row *Row) (outcome value, code Formula) {
 // transfer lays the complement. Where that brings a number back, the code names
 // the column on which it first stood, as Babbage's does.
 func (w *working) transfer() (outcome value, code Formula) {
-	outcome = value{w.first.letters, !w.first.complemented, w.first.origin}
+	outcome = w.first.reversed()
 	if outcome.complemented || outcome.letters.rank == nothing {
 		return outcome, join(plain("C"), w.first.from)
 	}
