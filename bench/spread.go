@@ -11,7 +11,7 @@ import (
 )
 
 // A Point is the cases at one step of an [Axis]. Each is counted in one of Completed,
-// Overflowed and ZeroDivisor.
+// Overflowed, ZeroDivisor and Stopped.
 type Point struct {
 	// Figures is the length of the operands, and 0 if none is drawn.
 	Figures   engine.Figures `json:"figures,omitzero"`
@@ -19,6 +19,12 @@ type Point struct {
 	// Overflowed includes the cases whose inputs are too long for a column.
 	Overflowed  Cases `json:"overflowed"`
 	ZeroDivisor Cases `json:"zero_divisor"`
+	// Stopped counts the other stops, which only a sweep of sizes outlasts.
+	Stopped Cases `json:"stopped,omitzero"`
+	// Refused marks a size that the sheet or the plan does not allow. It has no cases.
+	Refused bool `json:"refused,omitzero"`
+	// Reason is why a size was refused, or else why its first case to stop did so.
+	Reason string `json:"reason,omitzero"`
 	// Spread is that of the completed cases, and nil if there are none.
 	*Spread
 }
@@ -42,34 +48,41 @@ type Fit struct {
 
 // A sample is one case: what it cost, or why it stopped.
 type sample struct {
-	count uint64
-	stop  engine.Cause
+	count  uint64
+	stop   engine.Cause
+	reason error // nil unless it is to be reported
 }
 
 // histogram counts the cases of one length by their cost. Costs are whole numbers
 // in a narrow range, so it gives exact quantiles without keeping the cases.
 type histogram struct {
-	cases, overflowed, zeroDivisor Cases
-	byCount                        map[uint64]Cases
+	cases, overflowed, zeroDivisor, stopped Cases
+	reason                                  string
+	byCount                                 map[uint64]Cases
 }
 
 func (h *histogram) add(s sample) {
 	h.cases++
-	switch s.stop { //nolint:exhaustive // any other stop ends the sweep, and makes no sample
+	if h.reason == "" && s.reason != nil {
+		h.reason = s.reason.Error()
+	}
+	switch s.stop { //nolint:exhaustive // the other stops are counted together
 	case engine.Overflow:
 		h.overflowed++
 	case engine.ZeroDivisor:
 		h.zeroDivisor++
-	default:
+	case 0:
 		if h.byCount == nil {
 			h.byCount = map[uint64]Cases{}
 		}
 		h.byCount[s.count]++
+	default:
+		h.stopped++
 	}
 }
 
 func (h *histogram) point(figures engine.Figures, scale float64) Point {
-	p := Point{Figures: figures, Completed: h.cases - h.overflowed - h.zeroDivisor, Overflowed: h.overflowed, ZeroDivisor: h.zeroDivisor}
+	p := Point{Figures: figures, Completed: h.cases - h.overflowed - h.zeroDivisor - h.stopped, Overflowed: h.overflowed, ZeroDivisor: h.zeroDivisor, Stopped: h.stopped, Reason: h.reason}
 	if p.Completed == 0 {
 		return p
 	}

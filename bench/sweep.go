@@ -31,7 +31,8 @@ type SweepOptions struct {
 	// both may be 0: nothing is then drawn, and the inputs are those of [Compare].
 	Shortest, Longest engine.Figures
 	// Vary, unless it is zero, is a range of [Decimals]. The curves run along it if
-	// there is one length; otherwise each of its steps has a curve.
+	// there is one length; otherwise each of its steps has a curve. It may instead be a
+	// range of a [SheetSize], with one length at most.
 	Vary     Axis
 	Cases    Cases // for each point
 	Seed     Seed
@@ -47,7 +48,8 @@ type Curve struct {
 	Decimals engine.Figures // at the first point
 	Warnings []string       // as from [programs.Job.Warnings]
 	Points   []Point        // one for each step of the axis
-	// Fit is nil unless cases were completed at two steps or more.
+	// Fit is nil unless cases were completed at two steps or more. Sizes have none,
+	// since cost seldom grows with them in a straight line.
 	Fit *Fit
 
 	Posing
@@ -63,21 +65,33 @@ type Curve struct {
 // Memory does not grow with the number of cases.
 //
 // Cases that overflow or divide by zero are counted. Any other stop is a mistake
-// in the rows, and is the error.
+// in the rows, and is the error. In a sweep of sizes every stop is counted, and a size
+// that cannot be run is a [Point] too, unless none can.
 func Sweep(ctx context.Context, sheets []*programs.Program, options SweepOptions) ([]Curve, error) {
 	if err := options.check(); err != nil {
 		return nil, err
+	}
+	if err := checkSheets(ctx, sheets); err != nil {
+		return nil, err
+	}
+	if options.Vary.Quantity == SheetSize {
+		return sweepSizes(ctx, sheets, &options)
 	}
 	s, err := newSweep(ctx, sheets, &options)
 	if err != nil {
 		return nil, err
 	}
+	return s.runAll(ctx)
+}
+
+func (s *sweep) runAll(ctx context.Context) ([]Curve, error) {
+	options := s.options
 	points := Cases(len(s.courses)) * s.steps
 	if options.Cases > math.MaxInt64/points {
 		return nil, errors.New("a sweep cannot count so many cases")
 	}
 	var current histogram
-	err = inOrder(ctx, points*options.Cases, func() (worker[[]sample], error) {
+	err := inOrder(ctx, points*options.Cases, func() (worker[[]sample], error) {
 		return (&sweeper{sweep: s}).work, nil
 	}, func(samples []sample, done Cases) {
 		for i, sample := range samples {
@@ -94,7 +108,7 @@ func Sweep(ctx context.Context, sheets []*programs.Program, options SweepOptions
 	if err != nil {
 		return nil, err
 	}
-	if len(sheets) > 1 {
+	if len(s.all) > 1 {
 		s.noteMissed()
 		s.compareResults(ctx)
 	}
@@ -110,9 +124,9 @@ func (o *SweepOptions) check() error {
 	switch varies := (o.Vary != Axis{}); {
 	case o.Cases < 1:
 		return errors.New("a sweep needs at least one case")
-	case varies && o.Vary.Quantity != Decimals:
-		return fmt.Errorf("beside the lengths a sweep can vary %s, and not %.40q", Decimals, o.Vary.Quantity)
-	case varies && (o.Vary.From < 0 || o.Vary.To < o.Vary.From || o.Vary.To > Step(engine.MaxDigits)):
+	case varies && o.Vary.Quantity != Decimals && o.Vary.Quantity != SheetSize:
+		return fmt.Errorf("beside the lengths a sweep can vary %s or a %s, and not %.40q", Decimals, SheetSize, o.Vary.Quantity)
+	case o.Vary.Quantity == Decimals && (o.Vary.From < 0 || o.Vary.To < o.Vary.From || o.Vary.To > Step(engine.MaxDigits)):
 		return fmt.Errorf("a sweep's decimals must rise, from at least 0 to at most %d", engine.MaxDigits)
 	case (o.Draws() || !varies) && (o.Shortest < 1 || o.Longest < o.Shortest || o.Longest > engine.MaxDigits):
 		return fmt.Errorf("a sweep's lengths must rise, from at least 1 figure to at most %d", engine.MaxDigits)
@@ -128,14 +142,23 @@ type sweep struct {
 	options *SweepOptions
 	courses []course
 	steps   Cases
+	// reportsStops keeps the reason of a stop, and lets none end the sweep.
+	reportsStops bool
+}
+
+func checkSheets(ctx context.Context, sheets []*programs.Program) error {
+	if err := checkArguments(ctx, sheets...); err != nil {
+		return err
+	}
+	for _, program := range sheets {
+		if program.Kind() == programs.Deck {
+			return fmt.Errorf("%s: a deck has no letters to draw; sweep takes sheets, and compare takes decks too", program.Name())
+		}
+	}
+	return nil
 }
 
 func newSweep(ctx context.Context, sheets []*programs.Program, options *SweepOptions) (*sweep, error) {
-	for _, program := range sheets {
-		if program.Kind() == programs.Deck {
-			return nil, fmt.Errorf("%s: a deck has no letters to draw; sweep takes sheets, and compare takes decks too", program.Name())
-		}
-	}
 	if options.Vary.Quantity == Decimals {
 		options.Settings.Decimals = new(engine.Figures(options.Vary.From))
 	}

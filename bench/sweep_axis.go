@@ -9,6 +9,7 @@ type Quantity string
 const (
 	OperandFigures Quantity = "figures" // before the point
 	Decimals       Quantity = "decimals"
+	SheetSize      Quantity = "size" // from a line such as "size n = 4"
 )
 
 // A Step is a value of a Quantity.
@@ -18,6 +19,7 @@ type Step int
 type Axis struct {
 	Quantity Quantity
 	From, To Step
+	Size     string // the name of a SheetSize
 }
 
 // Steps is how many values there are.
@@ -29,13 +31,14 @@ type station struct {
 	decimals engine.Figures
 }
 
-// with is the one place that knows what each quantity does to a run.
+// with knows what each quantity does to a run.
 func (s station) with(quantity Quantity, step Step) station {
 	switch quantity {
 	case OperandFigures:
 		s.figures = engine.Figures(step)
 	case Decimals:
 		s.decimals = engine.Figures(step)
+	case SheetSize: // it changes the sheet itself, so sweepSizes makes a sweep for each
 	}
 	return s
 }
@@ -43,7 +46,7 @@ func (s station) with(quantity Quantity, step Step) station {
 // Axes gives the axis along which each curve runs, and the one that has a curve for
 // each step. The second has one step, and no quantity, unless two things vary.
 func (o *SweepOptions) Axes() (along, across Axis) {
-	lengths := Axis{OperandFigures, Step(o.Shortest), Step(o.Longest)}
+	lengths := Axis{Quantity: OperandFigures, From: Step(o.Shortest), To: Step(o.Longest)}
 	switch {
 	case o.Vary == Axis{}:
 		return lengths, Axis{}

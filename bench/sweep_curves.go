@@ -28,30 +28,32 @@ type drawnLetter struct {
 
 // layOut refuses, before any is run, a program that cannot be swept.
 func (s *sweep) layOut(ctx context.Context) error {
-	along, across := s.options.Axes()
 	shared := sharedInputs{}
-	return s.checkJobs(ctx, func(job *programs.Job) (err error) {
-		p := s.posed[job.Program()]
-		c := course{Curve: Curve{Program: job.Program(), Plan: job.Plan(), Axis: along, Posing: p.Posing}, party: p}
-		if !s.options.Draws() {
-			c.Borrowed, err = shared.apply(job, p)
-		} else if c.drawn = s.drawnLetters(job); len(c.drawn) == 0 {
-			return fmt.Errorf(`%s: there is no letter to draw; a sweep needs one that is not set, from a line such as "given v1 a = 3"`, job.Program().Name())
-		}
-		if err == nil {
-			err = c.setInputs(job)
-		}
-		if err != nil {
-			return s.onPlan(job.Plan(), err)
-		}
-		c.Warnings = job.Warnings()
-		for step := across.From; step <= across.To; step++ {
-			c.start = station{s.options.Shortest, job.Decimals()}.with(across.Quantity, step)
-			c.Decimals = c.start.decimals
-			s.courses = append(s.courses, c)
-		}
-		return nil
-	})
+	return s.checkJobs(ctx, func(job *programs.Job) error { return s.addCourses(job, shared) })
+}
+
+func (s *sweep) addCourses(job *programs.Job, shared sharedInputs) (err error) {
+	along, across := s.options.Axes()
+	p := s.posed[job.Program()]
+	c := course{Curve: Curve{Program: job.Program(), Plan: job.Plan(), Axis: along, Posing: p.Posing}, party: p}
+	if !s.options.Draws() {
+		c.Borrowed, err = shared.apply(job, p)
+	} else if c.drawn = s.drawnLetters(job); len(c.drawn) == 0 {
+		return fmt.Errorf(`%s: there is no letter to draw; a sweep needs one that is not set, from a line such as "given v1 a = 3"`, job.Program().Name())
+	}
+	if err == nil {
+		err = c.setInputs(job)
+	}
+	if err != nil {
+		return s.onPlan(job.Plan(), err)
+	}
+	c.Warnings = job.Warnings()
+	for step := across.From; step <= across.To; step++ {
+		c.start = station{s.options.Shortest, job.Decimals()}.with(across.Quantity, step)
+		c.Decimals = c.start.decimals
+		s.courses = append(s.courses, c)
+	}
+	return nil
 }
 
 func (s *sweep) drawnLetters(job *programs.Job) (letters []drawnLetter) {

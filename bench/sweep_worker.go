@@ -49,6 +49,17 @@ func (s *sweeper) loadFor(c *course, decimals engine.Figures) error {
 	return nil
 }
 
+// stopped counts a stop, unless it must end the sweep.
+func (s *sweeper) stopped(ctx context.Context, err error) (sample, error) {
+	switch stop, ok := errors.AsType[*engine.Stop](err); {
+	case ok && s.reportsStops && ctx.Err() == nil:
+		return sample{stop: stop.Cause, reason: err}, nil
+	case ok && (stop.Cause == engine.Overflow || stop.Cause == engine.ZeroDivisor):
+		return sample{stop: stop.Cause}, nil
+	}
+	return sample{}, err
+}
+
 func (s *sweeper) run(ctx context.Context, c *course, at station, index Cases) (sample, error) {
 	if at.figures+at.decimals > c.Plan.Digits {
 		return sample{stop: engine.Overflow}, nil
@@ -69,10 +80,7 @@ func (s *sweeper) run(ctx context.Context, c *course, at station, index Cases) (
 		}
 	}
 	if err := s.job.Run(ctx, engine.Options{}); err != nil {
-		if stop, ok := errors.AsType[*engine.Stop](err); ok && (stop.Cause == engine.Overflow || stop.Cause == engine.ZeroDivisor) {
-			return sample{stop: stop.Cause}, nil
-		}
-		return sample{}, err
+		return s.stopped(ctx, err)
 	}
 	switch s.options.Measure {
 	case MeasureMinutes:

@@ -20,6 +20,9 @@ import (
 // mostCasesToSweep is for all lengths, programs and plans together: some hours of work.
 const mostCasesToSweep bench.Cases = 1_000_000_000
 
+// largestSize is the largest that a sheet allows.
+const largestSize bench.Step = 1_000_000_000
+
 type sweepFlags struct {
 	studyFlags
 	options bench.SweepOptions
@@ -28,8 +31,8 @@ type sweepFlags struct {
 func sweepCommand() *cobra.Command {
 	s := sweepFlags{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
 	cmd := &cobra.Command{
-		Use:   "sweep PROGRAM... [letter=value ...]",
-		Short: "Find how the cost of sheets grows with their operands or their decimals",
+		Use:   "sweep PROGRAM... [letter=value ...] [size=FROM..TO]",
+		Short: "Find how the cost of sheets grows with their operands, decimals or size",
 		Long: `Run every sheet on every plan with random inputs of each length, and print the
 least, median, 95th percentile and greatest cost, with a fitted line.
 
@@ -39,9 +42,13 @@ leaves them off. Cases that overflow or divide by zero are counted, and left out
 the costs. The same seed gives the same output on any number of cores.
 
 A range of --decimals shows the cost at each, on the sheets' own values. With --figures
-too the letters are drawn; if both are ranges, each number of decimals has a curve.`,
+too the letters are drawn; if both are ranges, each number of decimals has a curve.
+
+A range for a size, such as last=1..20, shows the cost at each value in the same way,
+with at most one length of --figures. A size that stops or does not fit is reported.`,
 		Example: `  millwork sweep l1 --figures 1..15 --cases 10000 --seed 1
   millwork sweep l1 note-d --decimals 0..30 --chart decimals.svg
+  millwork sweep note-g-all last=1..20 --plan 1864 --chart growth.svg
   millwork sweep l26-1 l26-2 --decimals 0 --chart l26.svg
   millwork sweep l1 --plan 1838 --plan 1838,carriage=successive --measure minutes`,
 		Args: cli.Args(1, -1),
@@ -85,7 +92,30 @@ func (s *sweepFlags) setDecimals(text string) error {
 	return err
 }
 
-// keepValues draws nothing in a sweep of decimals that names no length.
+// takeSizeRange takes an argument such as last=1..20 from among the given letters.
+func (s *sweepFlags) takeSizeRange(cmd *cobra.Command) error {
+	var fixed []bench.Given
+	for _, given := range s.given {
+		first, last, isRange := strings.Cut(given.Value, "..")
+		if !isRange {
+			fixed = append(fixed, given)
+			continue
+		}
+		from, errFrom := cli.ParseNumber[bench.Step](first, 0, largestSize)
+		to, errTo := cli.ParseNumber(last, from, largestSize)
+		switch {
+		case errors.Join(errFrom, errTo) != nil:
+			return cli.Usagef(cmd, "%.40q is no range of sizes; use rising whole numbers, such as 1..20", given.Value)
+		case s.options.Vary != bench.Axis{}:
+			return cli.Usagef(cmd, "only one size can take a range, and --decimals cannot beside it; give the other one value")
+		}
+		s.options.Vary = bench.Axis{Quantity: bench.SheetSize, Size: given.Letter, From: from, To: to}
+	}
+	s.given = fixed
+	return nil
+}
+
+// keepValues draws nothing in a sweep of decimals or sizes that names no length.
 func (s *sweepFlags) keepValues(cmd *cobra.Command) {
 	if s.options.Vary == (bench.Axis{}) || cmd.Flags().Changed("figures") {
 		return
@@ -101,6 +131,9 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 	if len(names) == 0 {
 		return cli.Usagef(cmd, "no program is named; the form is: %s", cmd.UseLine())
 	}
+	if err := s.takeSizeRange(cmd); err != nil {
+		return err
+	}
 	if err := s.open(cmd, names, chart.MostCurves); err != nil {
 		return err
 	}
@@ -112,6 +145,8 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 	cli.Warn(cmd, report.Warnings())
 	writeErr := report.Write(cmd.OutOrStdout(), s.format)
 	switch {
+	case !report.AnyCompleted() && s.options.Vary.Quantity == bench.SheetSize:
+		return cli.Failf("no size ran to its end; the report says why")
 	case !report.AnyCompleted():
 		return cli.Failf("no case ran to its end; try fewer --figures, other --decimals or a plan with more digits")
 	case s.chart.Path != "":

@@ -58,17 +58,26 @@ func (c *Curves) Write(w io.Writer, format picture.Format) error {
 	}
 	p.plot.Add(rules(false), c)
 	fromZero(&p.plot.Y, highest, c.Finest, 8)
-	var ticks plot.ConstantTicks
-	for at := c.From; at <= c.To; at++ {
-		tick := plot.Tick{Value: float64(at)}
-		if c.To-c.From < 25 || at%5 == 0 {
-			tick.Label = strconv.Itoa(int(at))
-		}
-		ticks = append(ticks, tick)
-	}
 	x := &p.plot.X
-	x.Min, x.Max, x.Tick.Marker = float64(c.From)-0.5, float64(c.To)+0.5, ticks
+	x.Min, x.Max, x.Tick.Marker = float64(c.From)-0.5, float64(c.To)+0.5, c.ticks()
 	return p.write(w, format, 3.4*vg.Inch)
+}
+
+// ticks labels every step if there is room, and else every fifth, tenth and so on.
+func (c *Curves) ticks() (ticks plot.ConstantTicks) {
+	room := Step(min(25, 75/len(strconv.Itoa(int(c.To)))))
+	labelled := Step(1)
+	for i := 0; (c.To-c.From)/labelled >= room; i++ {
+		labelled *= []Step{5, 2}[i%2]
+	}
+	for at := c.From; at <= c.To; at++ {
+		if at%labelled == 0 {
+			ticks = append(ticks, plot.Tick{Value: float64(at), Label: strconv.Itoa(int(at))})
+		} else if at%max(1, labelled/5) == 0 {
+			ticks = append(ticks, plot.Tick{Value: float64(at)})
+		}
+	}
+	return ticks
 }
 
 // Plot draws the curves, as a plot.Plotter. Every band lies under every line.

@@ -76,7 +76,12 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 	document := grid.Document{Format: format}
 	for i := range s.Curves {
 		document.Table(s.table(&s.Curves[i]), 1)
-		document.Paragraph(s.fitNote(&s.Curves[i]))
+		if !s.ofSizes() {
+			document.Paragraph(s.fitNote(&s.Curves[i]))
+		}
+		for _, gap := range gaps(&s.Curves[i]) {
+			document.Paragraph(gap)
+		}
 	}
 	document.List(slices.Concat(s.titles(), s.posing().notes(), []string{s.method()})...)
 	document.Cite(s.cited())
@@ -88,6 +93,7 @@ type sweepHeading struct {
 	Version jsonout.Version   `json:"version"`
 	Measure bench.Measure     `json:"measure"`
 	Axis    bench.Quantity    `json:"axis"`
+	Size    string            `json:"size,omitempty"`
 	Cases   bench.Cases       `json:"cases"`
 	Seed    bench.Seed        `json:"seed"`
 	Given   map[string]string `json:"given"`
@@ -129,7 +135,7 @@ func placed(c *bench.Curve) placedCurve {
 
 func (s *Sweep) writeJSON(w io.Writer) error {
 	along, _ := s.Options.Axes()
-	d := sweepHeading{Axis: along.Quantity, Version: jsonout.Current, Measure: s.Measure, Cases: s.Options.Cases, Seed: s.Options.Seed, Given: map[string]string{}}
+	d := sweepHeading{Axis: along.Quantity, Size: along.Size, Version: jsonout.Current, Measure: s.Measure, Cases: s.Options.Cases, Seed: s.Options.Seed, Given: map[string]string{}}
 	for _, given := range s.Given {
 		d.Given[given.Letter] = given.Value
 	}
@@ -160,8 +166,13 @@ func (s *Sweep) table(c *bench.Curve) *grid.Table {
 	table := &grid.Table{Title: fmt.Sprintf("%s of %s on plan %v", scale.name, s.name(c.Program), c.Plan)}
 	if c.Axis.Quantity != bench.Decimals {
 		table.Title += ", at " + report.Plural(c.Decimals, "decimal")
-	} else if s.Options.Draws() {
+	}
+	if c.Axis.Quantity != bench.OperandFigures && s.Options.Draws() {
 		table.Title += ", with operands of " + report.Plural(s.Options.Shortest, "figure")
+	}
+	if s.ofSizes() && !s.Options.Draws() {
+		s.addGrowth(table, c)
+		return table
 	}
 	if !s.Options.Draws() { // one run has no spread
 		table.Columns = rightColumns(string(c.Axis.Quantity), scale.unit)
@@ -170,7 +181,7 @@ func (s *Sweep) table(c *bench.Curve) *grid.Table {
 		}
 		return table
 	}
-	table.Columns = rightColumns(string(c.Axis.Quantity), "min", "median", "95%", "max", "mean", "completed", "overflowed", "zero divisor")
+	table.Columns = rightColumns(nameOf(c.Axis), "min", "median", "95%", "max", "mean", "completed", "overflowed", "zero divisor")
 	for i, p := range c.Points {
 		table.Add(append([]string{fmt.Sprint(stepAt(c, i))}, pointCells(p, scale.decimals, max(1, scale.decimals))...)...)
 	}
@@ -183,6 +194,10 @@ func onlyCost(p bench.Point, decimals int) string {
 		return "overflow"
 	case p.ZeroDivisor > 0:
 		return "zero divisor"
+	case p.Stopped > 0:
+		return "stopped"
+	case p.Refused:
+		return "refused"
 	}
 	return fixed(p.Median, decimals)
 }
@@ -191,6 +206,9 @@ func onlyCost(p bench.Point, decimals int) string {
 func (s *Sweep) records() *grid.Table {
 	table := &grid.Table{Citation: s.cited(), Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
 		"completed", "overflowed", "zero_divisor", "fit_intercept", "fit_per_figure", "axis")}
+	if s.ofSizes() {
+		table.Columns = append(table.Columns, rightColumns("size", "at", "stopped", "refused", "reason")...)
+	}
 	for i := range s.Curves {
 		c := &s.Curves[i]
 		var intercept, slope string
@@ -203,7 +221,11 @@ func (s *Sweep) records() *grid.Table {
 				figures = fmt.Sprint(p.Figures)
 			}
 			labels := []string{c.Program.Name(), c.Program.Title(), c.Plan.String(), fmt.Sprint(decimalsAt(c, n)), string(s.Measure), figures}
-			table.Add(slices.Concat(labels, pointCells(p, -1, -1), []string{intercept, slope, string(c.Axis.Quantity)})...)
+			cells := slices.Concat(labels, pointCells(p, -1, -1), []string{intercept, slope, string(c.Axis.Quantity)})
+			if s.ofSizes() {
+				cells = append(cells, c.Axis.Size, fmt.Sprint(stepAt(c, n)), fmt.Sprint(p.Stopped), fmt.Sprint(p.Refused), p.Reason)
+			}
+			table.Add(cells...)
 		}
 	}
 	return table
@@ -226,12 +248,16 @@ func (s *Sweep) fitNote(c *bench.Curve) string {
 }
 
 func (s *Sweep) method() string {
+	each := "number of decimals"
+	if s.ofSizes() {
+		each = "value of " + s.Options.Vary.Size
+	}
 	if !s.Options.Draws() {
-		return "One run at each number of decimals, on the values in the sheets" + clause(", but for ", s.settings()) + "."
+		return "One run at each " + each + ", on the values in the sheets" + clause(", but for ", s.settings()) + "."
 	}
 	where := "at each length"
-	if along, _ := s.Options.Axes(); along.Quantity == bench.Decimals {
-		where = "of " + report.Plural(s.Options.Shortest, "figure") + ", the same at each number of decimals"
+	if along, _ := s.Options.Axes(); along.Quantity != bench.OperandFigures {
+		where = "of " + report.Plural(s.Options.Shortest, "figure") + ", the same at each " + each
 	}
 	return fmt.Sprintf("%s of random whole numbers %s, from seed %d%s. Only completed cases are costed.",
 		report.Plural(s.Options.Cases, "case"), where, s.Options.Seed, clause(", with ", s.settings()))

@@ -17,6 +17,8 @@ func (s *Sweep) Chart() *chart.Curves {
 	against, axis := "operand length", "figures in each operand, before the point"
 	if along.Quantity == bench.Decimals {
 		against, axis = "decimals", "decimals of the run"
+	} else if s.ofSizes() {
+		against, axis = "size", "size: "+along.Size
 	}
 	lines := &chart.Curves{
 		Caption: chart.Caption{Title: scale.name + " against " + against + s.subject(s.Curves[0].Plan), XAxis: axis, YAxis: scale.axis, Citation: s.cited()},
@@ -53,6 +55,9 @@ func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 
 // key says how to read the curves, unless they are plain lines.
 func (s *Sweep) key() []string {
+	if s.ofSizes() && !s.Options.Draws() && s.anyPoint(func(p bench.Point) bool { return p.Completed == 0 }) {
+		return []string{"A marker is missing where the run stopped, or the size was refused."}
+	}
 	if !s.Options.Draws() {
 		if s.anyPoint(func(p bench.Point) bool { return p.Completed == 0 }) {
 			return []string{"A marker is missing where the run overflowed or divided by zero."}
@@ -62,6 +67,9 @@ func (s *Sweep) key() []string {
 	key := "Marked lines are medians, fine dots the 95th percentile; bands run from the least to the greatest."
 	if s.anyPoint(func(p bench.Point) bool { return p.Overflowed > 0 }) {
 		key += " A marker is open where some cases overflowed, and missing where all did."
+	}
+	if s.anyPoint(func(p bench.Point) bool { return p.Refused }) {
+		key += " A size that was refused has no marker."
 	}
 	return []string{key}
 }

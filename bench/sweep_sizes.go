@@ -1,0 +1,128 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/millwork-sim/millwork/bench/internal/room"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// mostSizes limits a range of sizes, at each of which the sheets are written out afresh.
+const mostSizes = 1000
+
+func (o *SweepOptions) checkSizes(sheets []*programs.Program) error {
+	switch v := o.Vary; {
+	case !slices.ContainsFunc(sheets, func(p *programs.Program) bool { _, has := p.FindSize(v.Size); return has }):
+		return fmt.Errorf(`%.40q cannot take a range, since none of these programs has it as a size, from a line such as "size n = 4"`, v.Size)
+	case v.From < 0 || v.To < v.From || v.To-v.From >= mostSizes:
+		return fmt.Errorf("the range of %s must rise, from at least 0, and have at most %d values", v.Size, mostSizes)
+	case o.Shortest != o.Longest:
+		return fmt.Errorf("a sweep of %s takes operands of one length, and not a range", v.Size)
+	}
+	return nil
+}
+
+// A sizeSweep makes a sweep of one step at each size, since the rows and letters
+// of a sheet change with it. It holds the sheets at one size at a time.
+type sizeSweep struct {
+	sheets  []*programs.Program
+	options *SweepOptions
+	curves  []Curve // sheet by sheet, and plan by plan
+	refusal error   // the first
+	anyFit  bool
+}
+
+func sweepSizes(ctx context.Context, sheets []*programs.Program, options *SweepOptions) ([]Curve, error) {
+	if err := options.checkSizes(sheets); err != nil {
+		return nil, err
+	}
+	s := sizeSweep{sheets: sheets, options: options}
+	for _, program := range sheets {
+		for _, plan := range options.plansFor(sheets) {
+			s.curves = append(s.curves, Curve{Program: program, Plan: plan, Axis: options.Vary})
+		}
+	}
+	for step := range options.Vary.Steps() {
+		if err := s.addPoints(ctx, Step(step)); err != nil {
+			return nil, err
+		}
+	}
+	if !s.anyFit {
+		return nil, s.refusal
+	}
+	return s.curves, nil
+}
+
+// addPoints gives every curve its point at so many steps from the first.
+func (s *sizeSweep) addPoints(ctx context.Context, step Step) error {
+	one := *s.options
+	one.Vary = Axis{}
+	one.Given = append(slices.Clip(one.Given), Given{s.options.Vary.Size, strconv.Itoa(int(s.options.Vary.From + step))})
+	if one.Progress != nil {
+		one.Progress = func(done Cases) { s.options.Progress(Cases(step)*Cases(len(s.curves))*one.Cases + done) }
+	}
+	at, fitting, err := s.layOut(ctx, &one)
+	if err != nil || len(fitting) == 0 {
+		return err
+	}
+	s.anyFit = true
+	curves, err := at.runAll(ctx)
+	for i, c := range curves {
+		fitting[i].extend(&c)
+	}
+	return err
+}
+
+// layOut makes the sweep at one size, with a course for each of the fitting curves.
+func (s *sizeSweep) layOut(ctx context.Context, one *SweepOptions) (at *sweep, fitting []*Curve, _ error) {
+	sized, refusals := slices.Clone(s.sheets), make([]error, len(s.sheets))
+	for i := range sized {
+		if resized, err := one.resize(sized[i : i+1]); err != nil {
+			refusals[i] = err
+		} else {
+			sized[i] = resized[0]
+		}
+	}
+	posed, err := pose(sized, one.Given)
+	if err != nil {
+		return nil, nil, err
+	}
+	at = &sweep{study: &study{&one.Setup, sized, posed}, options: one, steps: 1, reportsStops: true}
+	shared, plans := sharedInputs{}, len(s.curves)/len(sized)
+	for i := range s.curves {
+		c, refusal := &s.curves[i], refusals[i/plans]
+		if refusal == nil {
+			var job *programs.Job
+			if job, refusal = at.load(sized[i/plans], c.Plan); refusal == nil {
+				refusal = at.addCourses(job, shared)
+			}
+		}
+		if refusal == nil {
+			fitting = append(fitting, c)
+			continue
+		}
+		s.refusal = cmp.Or(s.refusal, refusal)
+		c.Points = append(c.Points, Point{Figures: one.Shortest, Refused: true, Reason: room.First(refusal).Error()})
+	}
+	return at, fitting, ctx.Err()
+}
+
+// extend adds the point of a curve of one step. The letters are told as at the first size that fits.
+func (c *Curve) extend(next *Curve) {
+	if !slices.ContainsFunc(c.Points, func(p Point) bool { return !p.Refused }) {
+		c.Decimals, c.Posing, c.Borrowed = next.Decimals, next.Posing, next.Borrowed
+	}
+	if c.Differences == nil {
+		c.Differences = next.Differences
+	}
+	for _, warning := range next.Warnings {
+		if !slices.Contains(c.Warnings, warning) {
+			c.Warnings = append(c.Warnings, warning)
+		}
+	}
+	c.Points = append(c.Points, next.Points...)
+}
