@@ -12,22 +12,22 @@ func cardsCommand() *cobra.Command {
 	var loader cli.Loader
 	var format grid.Format
 	cmd := &cobra.Command{
-		Use:   "cards PROGRAM",
-		Short: "List the cards of a program, without running it",
-		Long: `List the cards of a program, without running it.
+		Use:   "cards PROGRAM [letter=value ...]",
+		Short: "List and count the cards of a program",
+		Long: `List and count the cards of a program.
 
 A sheet has Babbage's two strings: each operation card is shown beside the variable
-cards that it calls for. A deck has one chain, shown as it is mounted: with its
-includes in place, its numbers scaled and its blocks turned into combinatorial cards.`,
+cards that it calls for, with the number and combinatorial cards in their places. A
+card in a repeat is listed once, with how often it is read. The counts follow.
+
+A deck has one chain, shown as it is mounted: with its includes in place, its numbers
+scaled and its blocks turned into combinatorial cards.`,
 		Example: `  millwork cards l1
+  millwork cards note-f n=10
   millwork cards bernoulli --format csv`,
-		Args: cli.Args(1, 1),
+		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			program, err := cli.Open(cmd, args[0])
-			if err != nil {
-				return err
-			}
-			job, err := program.Load(loader.Settings)
+			job, err := loader.LoadUnfilled(cmd, args)
 			if err != nil {
 				return err
 			}

@@ -36,6 +36,13 @@ func TestDocumentsCompileAndFitThePage(t *testing.T) {
 		"cards rosette",
 		"cards a_#1.sheet",
 		"table a_#1.sheet",
+		"table note-g-all",
+		"table note-f n=10 --plan 1864",
+		"table l8",
+		"table l11-1",
+		"table l14-2",
+		"table l21",
+		"cards note-g-all",
 	} {
 		paper += printedIn(t, folder, command+" --format latex") + "\\clearpage\n"
 	}

@@ -14,7 +14,7 @@ import (
 func tableCommand() *cobra.Command {
 	var loader cli.Loader
 	var format grid.Format
-	var numbers bool
+	var numbers, unrolled bool
 	cmd := &cobra.Command{
 		Use:   "table PROGRAM [letter=value ...]",
 		Short: "Print Babbage's table of a sheet, made from its run",
@@ -27,10 +27,13 @@ a store column, and in each cell what the row left there.
   b'a   it received that product
   R7    it received what row 7 works out, which is too long to repeat
   =x    it received the result x; such a row has a star
+  f→0   it was set to f, or f passed through it, and then it gave that off
 
-In the code, a column has one accent for each number that it held before.`,
+In the code, a column has one accent for each number that it held before.
+A repeat or an if is drawn once, within a brace.`,
 		Example: `  millwork table l1
   millwork table l1 a=2 b=-1.5 --numbers
+  millwork table note-g-all last=4
   millwork table note-g --format latex > note-g.tex`,
 		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -40,7 +43,7 @@ In the code, a column has one accent for each number that it held before.`,
 			} else if job.Program().Kind() != programs.Sheet {
 				return fmt.Errorf(`%s: this is a deck, and only a sheet has a table; use "millwork cards" to list its cards`, job.Program().Name())
 			}
-			printer := table.Printer{Job: job, Options: loader.Options, Out: cmd.OutOrStdout()}
+			printer := table.Printer{Job: job, Options: loader.Options, Unrolled: unrolled, Out: cmd.OutOrStdout()}
 			if numbers {
 				printer.Content = table.Numbers
 			}
@@ -50,6 +53,7 @@ In the code, a column has one accent for each number that it held before.`,
 	loader.AddFlags(cmd)
 	cli.Format(cmd, &format, grid.Formats()...)
 	cmd.Flags().BoolVar(&numbers, "numbers", false, "fill the cells with what the wheels hold, in place of letters")
+	cmd.Flags().BoolVar(&unrolled, "unrolled", false, "draw every pass of a repeat, as CSV and JSON always do")
 	// They come with the other flags of loading, and are for decks.
 	_ = cmd.Flags().MarkHidden("library")
 	_ = cmd.Flags().MarkHidden("strip-comments")

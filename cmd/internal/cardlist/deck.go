@@ -46,6 +46,9 @@ func (d deckCards) windsTo(i engine.CardIndex) string {
 	}
 }
 
+// counts has none, since which cards a deck reads depends on its numbers.
+func (deckCards) counts(context.Context) counts { return counts{} }
+
 func (deckCards) columns() []grid.Column {
 	return []grid.Column{grid.Right("card"), grid.Left("punched"), grid.Right("winds to"), grid.Left("from")}
 }

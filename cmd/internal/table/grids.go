@@ -9,6 +9,7 @@ import (
 
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 )
 
@@ -36,7 +37,12 @@ func (p *Printer) printMarkdown(ctx context.Context) error {
 		return err
 	})
 	below := grid.Document{Format: grid.Markdown}
-	below.Paragraph(strings.Join(append([]string{details + "."}, notes...), " "))
+	if p.folds() {
+		below.Paragraph(details + ".")
+		below.List(notes...)
+	} else {
+		below.Paragraph(strings.Join(append([]string{details + "."}, notes...), " "))
+	}
 	return cmp.Or(stop, below.Write(p.Out))
 }
 
@@ -44,10 +50,19 @@ func (b *band) grid() *grid.Table {
 	stripes := b.stripes()
 	g := &grid.Table{Rows: make([][]string, 1+len(b.rows))}
 	for _, s := range stripes {
-		g.Columns = append(g.Columns, grid.Column{Heading: s.heading.Text, Right: s == b.number || s == b.turns})
+		g.Columns = append(g.Columns, grid.Column{Heading: s.heading.Text, Right: s == b.number || s == b.passes || s == b.turns})
 		g.Rows[0] = append(g.Rows[0], s.top.Text)
 		for line, i := range b.rows {
-			g.Rows[1+line] = append(g.Rows[1+line], strings.TrimSpace(s.cells[i].Text))
+			cell := strings.TrimSpace(s.cells[i].Text)
+			switch heading := b.heading(i); {
+			case s == b.braces:
+				cell = unbroken(s.cells[i].Text)
+			case heading != "" && s == b.algebra:
+				cell = heading
+			case heading != "":
+				cell = ""
+			}
+			g.Rows[1+line] = append(g.Rows[1+line], cell)
 		}
 	}
 	if !b.hasTop() {
@@ -77,6 +92,9 @@ func (p *Printer) printCSV(ctx context.Context) error {
 		g.Columns = append(g.Columns, grid.Left(columnName(c.Column).Text))
 	}
 	g.Columns = append(g.Columns, grid.Left("code"), grid.Right("turns"))
+	if p.hasLoops() {
+		g.Columns = append(g.Columns, grid.Left("pass"))
+	}
 	g.Citation = cite.Of(ctx, p.Job.Plan())
 	g.Add(given...)
 	var stop error
@@ -85,7 +103,7 @@ func (p *Printer) printCSV(ctx context.Context) error {
 		stop = Follow(ctx, p.Job, p.Options, p.Content, func(row *Row) error {
 			clear(line)
 			copy(line, []string{fmt.Sprint(row.Card + 1), OperationName(row.Operation), row.Algebra.Text})
-			copy(line[len(given):], []string{row.Code.Text, fmt.Sprint(row.Turns)})
+			copy(line[len(given):], []string{row.Code.Text, fmt.Sprint(row.Turns), report.Counters(p.Job.Row(row.Card).Passes)})
 			for _, cell := range row.Cells {
 				line[place[cell.Column]] = cell.After.Text
 			}

@@ -13,6 +13,7 @@ import (
 
 type headDocument struct {
 	report.Heading
+	Sizes   []programs.Size  `json:"sizes,omitempty"`
 	Columns []columnDocument `json:"columns"`
 }
 
@@ -34,6 +35,7 @@ type rowDocument struct {
 	Cells     cellsDocument       `json:"cells"`
 	Changed   report.Cells        `json:"changed"`
 	Turns     engine.Turns        `json:"turns"`
+	Passes    []programs.Pass     `json:"passes,omitempty"`
 }
 
 type tailDocument struct {
@@ -51,7 +53,7 @@ func (cells cellsDocument) MarshalJSON() ([]byte, error) {
 
 func (p *Printer) printJSON(ctx context.Context) error {
 	job, decimals := p.Job, p.Job.Decimals()
-	head := headDocument{Heading: report.HeadingOf(job)}
+	head := headDocument{Heading: report.HeadingOf(job), Sizes: job.Program().Sizes()}
 	columns, err := Columns(ctx, job, p.Content)
 	if err != nil {
 		return err
@@ -68,7 +70,7 @@ func (p *Printer) printJSON(ctx context.Context) error {
 		}
 		return rows(rowDocument{
 			row.Card + 1, job.Line(row.Card).Number, OperationName(row.Operation), row.Sign.Text, row.Algebra.Text, row.Name.Text,
-			row.Code.Text, row.Results, row.Cells, changed, row.Turns,
+			row.Code.Text, row.Results, row.Cells, changed, row.Turns, job.Row(row.Card).Passes,
 		})
 	})
 	return cmp.Or(stop, jsonout.End(out, tailDocument{job.Cost(), report.StoppedBy(job, stop), cite.Of(ctx, job.Plan())}))

@@ -27,24 +27,23 @@ func (p *Printer) printLaTeX(ctx context.Context) error {
 		details += `, \mbox{$` + input.TeX + "$}"
 	}
 	fmt.Fprintf(p.Out, latexOpening, grid.EscapeProse(title), details)
+	if p.folds() {
+		fmt.Fprint(p.Out, latexBrace)
+	}
 	notes, err := p.pages(ctx, layout{pageRows: 40, width: grid.PageWidth, algebra: 32, code: 36, cell: 20}, func(b *band) error {
 		_, err := io.WriteString(p.Out, b.latex())
 		return err
 	})
-	if len(notes) > 0 {
+	if len(notes) > 0 && p.folds() {
+		for i, note := range notes {
+			notes[i] = grid.EscapeLaTeX(note)
+		}
+		fmt.Fprintf(p.Out, "\\nopagebreak\\medskip{\\footnotesize\\raggedright %s\\par}\n", strings.Join(notes, "\\par\n"))
+	} else if len(notes) > 0 {
 		fmt.Fprintf(p.Out, "\\nopagebreak\\medskip{\\footnotesize %s\\par}\n", grid.EscapeLaTeX(strings.Join(notes, " ")))
 	}
 	fmt.Fprintln(p.Out, `\endgroup`)
 	return err
-}
-
-// stripes lists them from left to right.
-func (b *band) stripes() []*stripe {
-	stripes := []*stripe{b.number, b.sign}
-	if !b.isFirst() {
-		return append(stripes, b.store...)
-	}
-	return append(append(append(stripes, b.algebra), b.store...), b.code, b.turns)
 }
 
 func (b *band) latex() string {
@@ -53,7 +52,9 @@ func (b *band) latex() string {
 	line := func(cell func(*stripe) Formula) {
 		cells := make([]string, len(stripes))
 		for i, s := range stripes {
-			if f := cell(s); f.Text != "" {
+			if f := cell(s); f.Text != "" && b.braces != nil {
+				cells[i] = `\smash{$` + f.TeX + "$}"
+			} else if f.Text != "" {
 				cells[i] = "$" + f.TeX + "$"
 			}
 		}
@@ -64,6 +65,12 @@ func (b *band) latex() string {
 	if b.isFirst() {
 		shape = "rcc|" + store + "lr"
 	}
+	if b.passes != nil {
+		shape += "r"
+	}
+	if b.braces != nil {
+		shape = "l" + shape
+	}
 	fmt.Fprintf(&out, "\\medskip\\sbox0{\\begin{tabular}{%s}\n\\hline\n", shape)
 	line(func(s *stripe) Formula { return s.heading })
 	if b.hasTop() {
@@ -71,7 +78,14 @@ func (b *band) latex() string {
 	}
 	fmt.Fprintln(&out, `\hline`)
 	for _, i := range b.rows {
-		line(func(s *stripe) Formula { return s.cells[i] })
+		switch heading := grid.EscapeLaTeX(b.heading(i)); {
+		case heading == "":
+			line(func(s *stripe) Formula { return s.cells[i] })
+		case b.braces == nil:
+			fmt.Fprintf(&out, "\\multicolumn{%d}{l}{\\itshape %s} \\\\\n", len(stripes), heading)
+		default:
+			fmt.Fprintf(&out, "$%s$ & \\multicolumn{%d}{l}{\\itshape %s} \\\\\n", b.braces.cells[i].TeX, len(stripes)-1, heading)
+		}
 	}
 	if b.total != "" {
 		fmt.Fprintf(&out, "\\hline\n\\multicolumn{%d}{r}{total} & $%s$ \\\\\n", len(stripes)-1, b.total)

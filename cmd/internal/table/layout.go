@@ -38,13 +38,30 @@ func (s *stripe) measure() *stripe {
 // row but for the store columns that are left over; the others have the rest.
 type band struct {
 	number, sign         *stripe
-	algebra, code, turns *stripe // nil but in the first band
+	algebra, code, turns *stripe  // nil but in the first band
+	passes               *stripe  // nil too unless repeats are drawn once
+	braces               *stripe  // nil if its rows have none
+	headings             []string // one a row of the page, in whose place it stands unless empty
 	store                []*stripe
 	rows                 []int  // which rows of the page it shows
 	total                string // of turns, on the last page
 }
 
 func (b *band) isFirst() bool { return b.algebra != nil }
+
+// heading is what stands across the band in place of a row, if anything does.
+func (b *band) heading(row int) string {
+	if !b.isFirst() {
+		return ""
+	}
+	return b.headings[row]
+}
+
+// stripes lists them from left to right.
+func (b *band) stripes() []*stripe {
+	all := slices.Concat([]*stripe{b.braces, b.number, b.sign, b.algebra}, b.store, []*stripe{b.code, b.passes, b.turns})
+	return slices.DeleteFunc(all, func(s *stripe) bool { return s == nil })
+}
 
 // hasTop tells that something stood on the band's columns before its first row.
 func (b *band) hasTop() bool {
@@ -58,6 +75,7 @@ const maxPageCells = 200_000
 type pager struct {
 	layout
 	content Content
+	folded  bool // each repeat is drawn once
 	write   func(*band) error
 	rows    []*Row
 	cells   int // in the rows
@@ -66,7 +84,8 @@ type pager struct {
 
 func (p *pager) add(row *Row) (err error) {
 	// A full page waits for the next row, since the last one has the total.
-	if len(p.rows) == p.pageRows || p.cells >= maxPageCells {
+	// A heading goes with the row below it.
+	if len(p.rows) == p.pageRows || row.fold.heading != "" && len(p.rows) >= p.pageRows-int(engine.MaxLoopDepth) || p.cells >= maxPageCells {
 		err = p.flush("")
 	}
 	p.rows, p.cells, p.turns = append(p.rows, row), p.cells+len(row.Cells), p.turns+row.Turns
@@ -111,7 +130,9 @@ func (p *pager) stripe(heading string, cell func(*Row) Formula) *stripe {
 }
 
 func rowNumber(row *Row) Formula {
-	if len(row.Results) > 0 {
+	if row.Card == noCard {
+		return Formula{}
+	} else if len(row.Results) > 0 {
 		return Formula{fmt.Sprint(row.Card+1, "*"), fmt.Sprint(row.Card+1, `\rlap{$^*$}`)}
 	}
 	return Formula{fmt.Sprint(row.Card+1, " "), fmt.Sprint(row.Card + 1)}
@@ -126,10 +147,21 @@ func (p *pager) bands(total string) []*band {
 		turns:   p.stripe("turns", func(row *Row) Formula { return plain(fmt.Sprint(row.Turns)) }),
 		total:   total,
 	}
+	deepest := 0
+	for _, row := range p.rows {
+		b.headings, deepest = append(b.headings, row.fold.heading), max(deepest, len(row.fold.braces))
+	}
 	b.turns.width = max(b.turns.width, len(total))
 	// Each stripe has one character beside it, and the store has two more round it.
 	beside := b.number.width + 1 + b.sign.width + 1 + 1
+	if deepest > 0 {
+		beside += deepest + 1
+	}
 	room := p.width - beside - (b.algebra.width + 1) - (b.code.width + 2) - b.turns.width
+	if p.folded {
+		b.passes = p.stripe("passes", func(row *Row) Formula { return plain(fmt.Sprint(row.fold.passes)) })
+		room -= b.passes.width + 1
+	}
 	store := p.store()
 	cuts := cut(store, room, p.width-beside)
 	// The store is better apart from the code than divided, if that takes no more bands.
@@ -147,6 +179,7 @@ func (p *pager) bands(total string) []*band {
 				b.rows = append(b.rows, i)
 			}
 		}
+		b.braces = p.braces(b.rows)
 	}
 	return bands
 }

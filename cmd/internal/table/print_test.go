@@ -38,7 +38,7 @@ result ρ' v9
 func printed(t *testing.T, source string, content table.Content, format grid.Format) string {
 	t.Helper()
 	var out strings.Builder
-	printer := table.Printer{Job: load(t, source), Content: content, Out: &out}
+	printer := table.Printer{Job: load(t, source), Content: content, Unrolled: true, Out: &out}
 	require.NoError(t, printer.Print(t.Context(), format))
 	return out.String()
 }
@@ -92,7 +92,7 @@ func TestTextFitsThePageAndLosesNoCell(t *testing.T) {
 			job, want := load(t, source), map[string]string{}
 			for _, row := range rowsOf(t, job, engine.Options{}, content) {
 				for _, cell := range row.Cells {
-					want[fmt.Sprintf("%d v%d", row.Card+1, cell.Column)] = cell.After.Text
+					want[fmt.Sprint(row.Card+1, " ", cell.Column.Name())] = cell.After.Text
 				}
 			}
 			assert.Equal(t, want, readBack(text), "%.20s", source)
@@ -138,7 +138,7 @@ func TestTitlesAndNamesStayText(t *testing.T) {
 func TestLaTeXCompiles(t *testing.T) {
 	testtool.Need(t, "pdflatex")
 	document := `\documentclass{article}\begin{document}` + "\n"
-	for _, source := range append(sheets(t), awkward, wandering(230)) {
+	for _, source := range []string{"l1", "l12", "l21", "l23", "note-g", awkward, wandering(230)} {
 		document += printed(t, source, table.Letters, grid.LaTeX) + "\\clearpage\n" + printed(t, source, table.Numbers, grid.LaTeX) + "\\clearpage\n"
 	}
 	folder := t.TempDir()

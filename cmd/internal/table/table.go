@@ -40,7 +40,12 @@ type Row struct {
 	Results   []string // the results of the sheet that the row leaves
 	Cells     []Cell   // in the order of the store
 	Turns     engine.Turns
+
+	fold folding
 }
+
+// noCard is the Card of a heading, and of a row that no pass completed.
+const noCard engine.CardIndex = -1
 
 // A Cell is a column that a row emptied or wrote.
 type Cell struct {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -17,10 +18,13 @@ func (p *Printer) printText(ctx context.Context) error {
 		_, err := io.WriteString(p.Out, b.text())
 		return err
 	})
-	if len(notes) > 0 {
-		fmt.Fprintf(p.Out, "\n%s\n", strings.Join(notes, "\n"))
+	if len(notes) == 0 {
+		return err
 	}
-	return err
+	fmt.Fprintln(p.Out)
+	below := grid.Document{Format: grid.Text}
+	below.List(notes...)
+	return cmp.Or(err, below.Write(p.Out))
 }
 
 // text rules the store, so that the eye can follow a column past its blanks.
@@ -30,6 +34,9 @@ func (b *band) text() string {
 		left := func(s *stripe) string { return grid.AlignLeft(cell(s), s.width) }
 		right := func(s *stripe) string { return grid.AlignRight(cell(s), s.width) }
 		var line strings.Builder
+		if b.braces != nil {
+			fmt.Fprintf(&line, "%s ", left(b.braces))
+		}
 		fmt.Fprintf(&line, "%s %s ", right(b.number), left(b.sign))
 		if b.isFirst() {
 			fmt.Fprintf(&line, "%s ", left(b.algebra))
@@ -39,7 +46,11 @@ func (b *band) text() string {
 		}
 		line.WriteByte('|')
 		if b.isFirst() {
-			fmt.Fprintf(&line, " %s %s", left(b.code), right(b.turns))
+			fmt.Fprintf(&line, " %s ", left(b.code))
+			if b.passes != nil {
+				fmt.Fprintf(&line, "%s ", right(b.passes))
+			}
+			line.WriteString(right(b.turns))
 		}
 		return strings.TrimRight(line.String(), " ") + "\n"
 	}
@@ -50,7 +61,14 @@ func (b *band) text() string {
 	}
 	out.WriteString(rule)
 	for _, i := range b.rows {
-		out.WriteString(line(func(s *stripe) string { return s.cells[i].Text }))
+		switch heading := b.heading(i); {
+		case heading == "":
+			out.WriteString(line(func(s *stripe) string { return s.cells[i].Text }))
+		case b.braces == nil:
+			fmt.Fprintln(&out, heading)
+		default:
+			fmt.Fprintln(&out, strings.TrimRight(b.braces.cells[i].Text, " "), heading)
+		}
 	}
 	if b.total != "" {
 		fmt.Fprintf(&out, "%s%*s\n", rule, len(rule)-1, "total "+b.total)

@@ -136,12 +136,25 @@ func Open(cmd *cobra.Command, name string) (*programs.Program, error) {
 // Load takes the arguments "PROGRAM [letter=value ...]" to a job that is ready
 // to run, and prints its warnings.
 func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) {
-	program, err := Open(cmd, args[0])
+	job, err := l.LoadUnfilled(cmd, args)
 	if err != nil {
 		return nil, err
 	}
-	if program.Kind() == programs.Deck && l.Settings.Decimals != nil {
+	if job.Program().Kind() == programs.Deck && l.Settings.Decimals != nil {
 		return nil, Usagef(cmd, `--decimals is for sheets; a deck has a card for that, "A set decimal places to N"`)
+	}
+	if err := job.CheckInputs(); err != nil {
+		return nil, err
+	}
+	Warn(cmd, job.Warnings())
+	return job, nil
+}
+
+// LoadUnfilled is Load without its warnings, for a job whose letters may lack values.
+func (l *Loader) LoadUnfilled(cmd *cobra.Command, args []string) (*programs.Job, error) {
+	program, err := Open(cmd, args[0])
+	if err != nil {
+		return nil, err
 	}
 	program, letters, err := SetSizes(cmd, program, args[1:])
 	if err != nil {
@@ -151,14 +164,7 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 	if err != nil {
 		return nil, err
 	}
-	if err := setInputs(cmd, job, letters); err != nil {
-		return nil, err
-	}
-	if err := job.CheckInputs(); err != nil {
-		return nil, err
-	}
-	Warn(cmd, job.Warnings())
-	return job, nil
+	return job, setInputs(cmd, job, letters)
 }
 
 // SetSizes obeys the arguments "name=value" that name a size, and returns the others.
