@@ -23,7 +23,7 @@ card in a repeat is listed once, with how often it is read. The counts follow.
 A deck has one chain, shown as it is mounted: with its includes in place, its numbers
 scaled and its blocks turned into combinatorial cards.`,
 		Example: `  millwork cards l1
-  millwork cards note-f n=10
+  millwork cards note-f n=5
   millwork cards bernoulli --format csv`,
 		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
