@@ -74,7 +74,7 @@ func Caption(program *programs.Program) string {
 func WriteHeading(w io.Writer, program *programs.Program, plan engine.Plan, decimals engine.Figures) {
 	fmt.Fprintln(w, Caption(program))
 	if program.Source() != "" {
-		List(w, "source", program.Source())
+		Fold(w, fmt.Sprintf("%-*s", labelWidth, "source"), strings.Split(program.Source(), ", "))
 	}
 	List(w, "plan", fmt.Sprintf("%v (%s, %s)", plan, Plural(plan.Digits, "figure"), Plural(decimals, "decimal")))
 }

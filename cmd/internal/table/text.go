@@ -14,7 +14,7 @@ import (
 func (p *Printer) printText(ctx context.Context) error {
 	report.WriteHeading(p.Out, p.Job.Program(), p.Job.Plan(), p.Job.Decimals())
 	report.WriteInputs(p.Out, p.Job)
-	notes, err := p.pages(ctx, layout{pageRows: 50, width: grid.PageWidth, algebra: 26, code: 32, cell: 20}, func(b *band) error {
+	notes, err := p.pages(ctx, layout{pageRows: 50, width: grid.PageWidth, algebra: 26, code: 36, cell: 20}, func(b *band) error {
 		_, err := io.WriteString(p.Out, b.text())
 		return err
 	})
