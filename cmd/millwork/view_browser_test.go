@@ -28,6 +28,7 @@ func TestThePageInABrowser(t *testing.T) {
 		"library": namesTheLineThatIncludedACard, "halt": showsAHalt, "passes": goesToTheNearestPass,
 		"legible": keepsFullColumnsLegible, "sideways": stepsBesideTheWheelsWhenSideways,
 		"counters": turnsTheCounters, "quotient": showsBabbagesQuotient, "routing": routesTheTable,
+		"repeat": listsARepeatOnce, "forms": turnsTheWheelsOfTheLaterForms,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}

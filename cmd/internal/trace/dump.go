@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"iter"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
 	"github.com/millwork-sim/millwork/programs"
@@ -28,6 +30,7 @@ type dump struct {
 
 	turnNumber, rowNumber, unitNumber, clockPhase, long *signal
 	barrel, vertical, purpose, waits, chosen            *signal
+	pass                                                *signal // nil unless the sheet has a repeat
 	axes                                                map[engine.Axis]*axisSignals
 }
 
@@ -37,7 +40,7 @@ type axisSignals struct {
 	warnings                    uint64 // a bit a cage
 	inGear, up, down, runningUp *signal
 	warned                      *signal // nil in the counting apparatus
-	carriage                    *signal // nil outside the mill
+	carriage                    *signal // nil outside the mill, unless the sheet has rows on the carriages
 }
 
 // none is the value of a name that does not apply in a turn.
@@ -73,10 +76,14 @@ func (d *dump) begin() {
 			d.rowNumber, d.barrel, d.vertical = d.declare("integer", 32, "row"), d.declare("string", 1, "barrel"), d.declare("string", 1, "vertical")
 			d.purpose, d.waits = d.declare("string", 1, "phase"), d.declare("wire", 1, "waits")
 			d.chosen = d.declare("string", 1, "chosen")
+			if repeats(d.job.Program().Outline()) {
+				d.pass = d.declare("string", 1, "pass")
+			}
 		})
 		for column := range d.job.Machine().Filled() {
-			d.named[engine.Axis(column)] = true
+			d.named[column.Axis()] = true
 		}
+		maps.DeleteFunc(d.named, func(axis engine.Axis, _ bool) bool { return !OnRacks(axis) }) // the carriages
 		d.scope("store", func() { d.declareAxes(slices.Sorted(maps.Keys(d.named))) })
 		d.scope("mill", func() { d.declareAxes(engine.MillAxes()) })
 		d.scope("counting", func() { d.declareAxes(engine.CountingAxes()) })
@@ -92,7 +99,7 @@ func namedAxes(ctx context.Context, job *programs.Job) (map[engine.Axis]bool, er
 			return nil, err
 		}
 		for _, variable := range job.Row(card).Cards {
-			named[engine.Axis(variable.Column)] = true
+			named[variable.Column.Axis()] = true
 		}
 		if column, ok := columnOf(job, card); ok {
 			named[engine.Axis(column)] = true
@@ -103,6 +110,7 @@ func namedAxes(ctx context.Context, job *programs.Job) (map[engine.Axis]bool, er
 
 func (d *dump) declareAxes(axes []engine.Axis) {
 	identifier := strings.NewReplacer("'", "_primed", " ", "_")
+	carriesToStore := d.job.UsesCarriages()
 	for _, axis := range axes {
 		figures, _ := d.job.Machine().Wheels(axis)
 		a, cages := &axisSignals{}, len(figures)
@@ -114,7 +122,7 @@ func (d *dump) declareAxes(axes []engine.Axis) {
 				a.warned = d.declare("wire", cages, "warned")
 			}
 			a.runningUp = d.declare("wire", 1, "running_up")
-			if !isCounting(axis) && !OnRacks(axis) {
+			if !isCounting(axis) && (carriesToStore || !OnRacks(axis)) {
 				a.carriage = d.declare("string", 1, "carriage")
 			}
 		})
@@ -166,6 +174,9 @@ func (d *dump) turn(turn *engine.Turn) error {
 func (d *dump) beginTurn(turn *engine.Turn, axes []engine.Axis) {
 	d.setNumber(d.turnNumber, uint64(turn.Number))
 	d.setNumber(d.rowNumber, uint64(turn.Card+1))
+	if d.pass != nil && turn.Card != d.card {
+		d.setWord(d.pass, cmp.Or(strings.ReplaceAll(report.Counters(d.job.Row(turn.Card).Passes), " ", ","), none))
+	}
 	if d.level == Rows {
 		return
 	}

@@ -27,6 +27,7 @@ type rowRecord struct {
 type place struct {
 	Turn     engine.Turns     `json:"turn"`
 	Row      engine.CardIndex `json:"row"` // from 1
+	Passes   []programs.Pass  `json:"passes,omitempty"`
 	Barrel   string           `json:"barrel"`
 	Vertical string           `json:"vertical"`
 }
@@ -152,7 +153,7 @@ func (w *jsonWriter) row(r *row) error {
 }
 
 func (w *jsonWriter) turn(turn *engine.Turn) error {
-	at := place{turn.Number, turn.Card + 1, turn.Barrel, turn.Vertical}
+	at := place{turn.Number, turn.Card + 1, w.job.Row(turn.Card).Passes, turn.Barrel, turn.Vertical}
 	if w.level == Units {
 		return w.units(at, turn)
 	}

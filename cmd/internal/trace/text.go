@@ -36,9 +36,20 @@ func (w *textWriter) flush() error {
 func (w *textWriter) begin() {
 	report.WriteHeading(&w.record, w.job.Program(), w.job.Plan(), w.job.Decimals())
 	report.WriteInputs(&w.record, w.job)
+	if w.level != Rows && w.job.UsesCarriages() {
+		report.List(&w.record, "axes", carriageAxes()...)
+	}
 	if w.level == Units {
 		report.List(&w.record, "wheels", "3:7 is the wheel in cage 3 (the units are 0) arriving at 7", "s is the sign wheel")
 	}
+}
+
+// carriageAxes says where the wheels of each carriage are, since turns name the axes.
+func carriageAxes() (items []string) {
+	for c := engine.C1; c <= engine.C3; c++ {
+		items = append(items, fmt.Sprintf("%s is %v", c.Name(), c.Axis()))
+	}
+	return items
 }
 
 func (w *textWriter) end(error) error { return w.flush() }
@@ -46,7 +57,7 @@ func (w *textWriter) end(error) error { return w.flush() }
 func (w *textWriter) heading(card engine.CardIndex) {
 	line := w.job.Line(card)
 	if w.job.Program().Kind() == programs.Sheet {
-		w.printf("\nrow %d: %s\n", card+1, line.Text)
+		w.printf("\nrow %d%s: %s\n", card+1, inPasses(w.job.Row(card).Passes), line.Text)
 	} else {
 		w.printf("\ncard %d (%s): %s\n", card+1, line.Position(), w.job.Punched(card))
 	}
@@ -59,7 +70,7 @@ func (w *textWriter) row(r *row) error {
 	}
 	var cells []string
 	for _, cell := range r.Changed {
-		cells = append(cells, fmt.Sprintf("v%d = %s", cell.Column, cell.Number.Decimal(w.job.Decimals())))
+		cells = append(cells, fmt.Sprintf("%s = %s", cell.Column.Name(), cell.Number.Decimal(w.job.Decimals())))
 	}
 	w.list("  leaves ", cells)
 	if r.counts != nil && !maps.Equal(r.counts, w.counted) {

@@ -108,6 +108,8 @@ func giver(train engine.Train) string {
 		return "a number's length"
 	case "beyond":
 		return "the number of cards left"
+	case "passes":
+		return "the number of passes"
 	case "pace":
 		return "the number of cards a turn"
 	default:

@@ -24,11 +24,14 @@ const (
 // A heading and a row are those of Babbage's table.
 type heading struct {
 	Column engine.Column `json:"column"`
+	Name   string        `json:"name"`
 	Given  string        `json:"given"`
 }
 
 type row struct {
 	Card      engine.CardIndex         `json:"card"`
+	Line      programs.LineNumber      `json:"line"`
+	Passes    []programs.Pass          `json:"passes,omitempty"`
 	Text      string                   `json:"text"`
 	Operation string                   `json:"operation"`
 	Sign      string                   `json:"sign"`
@@ -37,8 +40,9 @@ type row struct {
 }
 
 type variableCard struct {
-	Column engine.Column `json:"column"`
-	Role   string        `json:"role"`
+	Name string `json:"name"`
+	Axis string `json:"axis"` // which is not the name, for a carriage
+	Role string `json:"role"`
 }
 
 // within gives the cards of a job that are near any of the current ones, in order.
@@ -61,7 +65,14 @@ func (r *Recording) listSheet(ctx context.Context, job *programs.Job, options en
 	}
 	r.columns = []heading{}
 	for _, column := range columns {
-		r.columns = append(r.columns, heading{column.Column, column.Given.Text})
+		head := heading{column.Column, column.Column.Name(), column.Given.Text}
+		if column.Column.IsCarriage() {
+			head.Given = column.Column.Axis().String()
+		}
+		r.columns = append(r.columns, head)
+	}
+	if err := r.listOutline(job); err != nil {
+		return err
 	}
 	add := func(listed row) error { return cmp.Or(r.rows.Add(listed), r.checkSize(r.To, 0), ctx.Err()) }
 	waiting := within(job, r.current)
@@ -89,7 +100,7 @@ func (r *Recording) listSheet(ctx context.Context, job *programs.Job, options en
 
 func rowOf(job *programs.Job, card engine.CardIndex) row {
 	source := job.Row(card)
-	r := row{Card: card, Text: report.Shorten(source.Line.Text, longestLine), Cells: map[engine.Column]string{}}
+	r := row{Card: card, Line: source.Line.Number, Passes: source.Passes, Text: report.Shorten(source.Line.Text, longestLine), Cells: map[engine.Column]string{}}
 	switch source.Operation {
 	case engine.Sum:
 		r.Operation, r.Sign = "sum", "+"
@@ -101,10 +112,14 @@ func rowOf(job *programs.Job, card engine.CardIndex) row {
 		r.Operation, r.Sign = "quotient", "÷"
 	case engine.Transfer:
 		r.Operation = "transfer"
+	case engine.CarriageSubtraction:
+		r.Operation, r.Sign = "on carriages", "−"
+	case engine.CarriageTransfer:
+		r.Operation = "on carriages"
 	}
 	// A row may call for millions, and the page has room for only a few.
 	for _, variable := range source.Cards[:min(len(source.Cards), 2*contextLines)] {
-		r.Variables = append(r.Variables, variableCard{variable.Column, roleOf(variable)})
+		r.Variables = append(r.Variables, variableCard{variable.Column.Name(), variable.Column.Axis().String(), roleOf(variable)})
 	}
 	return r
 }
@@ -112,7 +127,11 @@ func rowOf(job *programs.Job, card engine.CardIndex) row {
 func roleOf(card engine.VariableCard) string {
 	role := [...]string{
 		engine.Supply: "give", engine.Complement: "complement", engine.Copy: "copy", engine.Receive: "receive", engine.Clear: "clear",
+		engine.Set: "set", engine.Through: "through", engine.Move: "move", engine.Into: "into",
 	}[card.Role]
+	if card.Reversed {
+		role += " ~"
+	}
 	if card.Negate {
 		role += " −"
 	}

@@ -48,6 +48,7 @@ type Recording struct {
 	interludes []interlude
 	columns    []heading          // of a sheet
 	rows       jsonout.Spool[row] // of a sheet, round the window
+	outline    []statement        // of a sheet with loops, round the window
 	deck       *deck              // nil for a sheet
 
 	current map[engine.CardIndex]bool // the rows or cards that the page can mark as current
@@ -113,8 +114,9 @@ func (r *Recording) writeJSON(out io.Writer) error {
 	if r.deck == nil {
 		stream.Raw("sheet", func(out io.Writer) error {
 			sheet := jsonout.StartAs(jsonout.Compact, out, struct {
-				Columns []heading `json:"columns"`
-			}{r.columns})
+				Columns []heading   `json:"columns"`
+				Outline []statement `json:"outline,omitempty"`
+			}{r.columns, r.outline})
 			sheet.Raw("rows", r.rows.Write)
 			return jsonout.End(sheet, struct{}{})
 		})

@@ -61,7 +61,8 @@ class Label {
   }
 
   #givens() {
-    return this.recording.run.inputs.slice(0, 40).map((input) => `${input.name}\u00a0=\u00a0${input.written}`).join(", ");
+    const { sizes = [], inputs } = this.recording.run;
+    return [...sizes.map(({ name, value }) => ({ name, written: value })), ...inputs].slice(0, 40).map((input) => `${input.name}\u00a0=\u00a0${input.written}`).join(", ");
   }
 
   /** @param {number} turn */

@@ -13,6 +13,7 @@ class Listing {
   #lines = new Map();
   #file = "";
   #marked = -1;
+  #pass = "";
 
   /** @param {Replay} replay @param {Passes} passes @param {Player} player */
   constructor(replay, passes, player) {
@@ -20,6 +21,8 @@ class Listing {
     this.recording = replay.recording;
     this.passes = passes;
     this.player = player;
+    const { sheet } = replay.recording;
+    this.outline = sheet?.outline && new Outline(sheet.outline, sheet.rows);
     this.printedAfter = replay.recording.printed.items.map((item) => item.after);
     byId("printer").hidden = this.printedAfter.length === 0;
     new ResizeObserver(() => this.#mark(this.#marked)).observe(byId("listing"));
@@ -45,22 +48,25 @@ class Listing {
     setText(byId("listing-title"), "Babbage’s table");
     const row = this.replay.rows.get(card);
     if (!row) return;
-    setText(byId("listing-place"), row.text);
-    const variables = row.variables.map(({ column, role }) => {
-      const made = punchedCard(`v${column}`, role, "variable");
-      made.dataset.axis = `v${column}`;
+    setText(byId("listing-place"), [row.passes?.map(({ counter, value }) => `${counter}=${value}`).join(" "), row.text].filter(Boolean).join(": "));
+    const variables = row.variables.map(({ name, axis, role }) => {
+      const made = punchedCard(name, role, "variable");
+      made.dataset.axis = axis;
       return made;
     });
     byId("cards").replaceChildren(punchedCard(row.sign || "→", row.operation, "operation"), ...variables);
-    if (!this.#lines.has(card)) this.#listRows(sheet, card);
+    const pass = JSON.stringify(row.passes ?? []);
+    if (!this.#lines.has(card) || pass !== this.#pass) this.#listRows(sheet, row);
+    this.#pass = pass;
     this.#mark(card);
   }
 
-  /** @param {Sheet} sheet @param {number} card */
-  #listRows(sheet, card) {
-    const rows = sheet.rows.filter((row) => Math.abs(row.card - card) <= LISTED);
+  /** @param {Sheet} sheet @param {Row} current */
+  #listRows(sheet, current) {
+    const outlined = this.outline?.around(current, LISTED);
+    const rows = outlined?.flatMap(({ row }) => row ?? []) ?? sheet.rows.filter((row) => Math.abs(row.card - current.card) <= LISTED);
     const columns = sheet.columns.length <= WIDEST_TABLE ? sheet.columns : sheet.columns.filter(({ column }) => rows.some((row) => column in row.cells)).slice(0, 4 * WIDEST_TABLE);
-    const heads = columns.map(({ column, given }) => element("th", "", `v${column}`, element("i", "", algebra(given))));
+    const heads = columns.map(({ name, given }) => element("th", "", name, element("i", "", algebra(given))));
     this.#lines = new Map(rows.map((row) => {
       const cells = columns.map(({ column }) => element("td", row.cells[column] === "0" ? "zero" : "", algebra(row.cells[column] ?? "")));
       const made = element("tr", "", element("th", "", String(row.card + 1)), element("th", "", row.sign), ...cells);
@@ -69,7 +75,17 @@ class Listing {
       return [row.card, made];
     }));
     const head = element("tr", "", element("th", "", "Row"), element("th", "", ""), ...heads);
-    byId("listing").replaceChildren(element("table", "sheet", element("thead", "", head), element("tbody", "", ...this.#lines.values())));
+    const lines = outlined?.map(({ statement, row }) => braced((row && this.#lines.get(row.card)) ?? this.#bareLine(statement, current, columns.length), statement));
+    const table = element("table", outlined ? "sheet looped" : "sheet", element("thead", "", head), element("tbody", "", ...(lines ?? this.#lines.values())));
+    if (outlined) table.style.setProperty("--deepest", String(Math.max(...outlined.map(({ statement }) => statement.depth))));
+    byId("listing").replaceChildren(table);
+  }
+
+  /** @param {Statement} statement @param {Row} current @param {number} columns */
+  #bareLine(statement, current, columns) {
+    const made = Outline.lineOf(statement, current, columns);
+    made.addEventListener("click", () => this.#goTo(this.outline?.cardsOf(statement) ?? [], made));
+    return made;
   }
 
   /** @param {Deck} deck @param {number} index */

@@ -10,8 +10,10 @@
  * @typedef {{from: string, to?: string, direction?: "up"|"down", figures: boolean, sign: boolean, stepping: number, carriage: boolean, carriage_name?: string}} Train
  * @typedef {{trains: Train[], phrases: string[], counting?: string[]}} Gearing
  * @typedef {{vertical: number, gearing: number, card: number, moves?: Move[], counts?: Move[]}} Turn
- * @typedef {{card: number, text: string, operation: string, sign: string, cells: Record<number, string>, variables: {column: number, role: string}[]}} Row
- * @typedef {{columns: {column: number, given: string}[], rows: Row[]}} Sheet
+ * @typedef {{card: number, line: number, passes?: RowPass[], text: string, operation: string, sign: string, cells: Record<number, string>, variables: {name: string, axis: string, role: string}[]}} Row
+ * @typedef {{line: number, pass: number, of: number, counter: string, value: number}} RowPass
+ * @typedef {{line: number, text: string, depth: number, opens?: boolean}} Statement
+ * @typedef {{columns: {column: number, name: string, given: string}[], outline?: Statement[], rows: Row[]}} Sheet
  * @typedef {{punched: string, file: string, line: number, includer?: string, mainLine: number}} Card
  * @typedef {{main: string, cards: Record<number, Card>, files: Record<string, Record<number, string>>}} Deck
  * @typedef {Record<string, number>} Phases
@@ -21,6 +23,7 @@
  * @property {string} title
  * @property {{digits: number, unit: number}} plan
  * @property {number} decimals
+ * @property {{name: string, value: number}[]} [sizes]
  * @property {{name: string, written: string}[]} inputs
  * @property {{name: string, column: number, value: string, exact?: string, verdict: string}[]} results
  * @property {Record<string, string>} store

@@ -97,7 +97,10 @@ class Replay {
     const { moved, moves } = this.historyOf(axis.name);
     const last = countBelow(moved, turn) - 1;
     if (last < 0) return this.givens.get(column) ?? "";
-    const cell = this.rows.get(this.recording.turns[moved[last]].card)?.cells[column] ?? "0";
+    const { card } = this.recording.turns[moved[last]];
+    // A column that is set, or passed through, holds one thing after another in a row.
+    const held = (this.rows.get(card)?.cells[column] ?? "0").split("→");
+    const cell = held[this.recording.turns[moved[last + 1]]?.card === card ? 0 : held.length - 1];
     return cell === "0" || moves[last].figures === "0" ? "" : cell.replace(/^(0\/|=)/, "");
   }
 
