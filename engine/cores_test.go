@@ -170,11 +170,16 @@ func TestCoresAgreeWhereTheAttendantLooks(t *testing.T) {
 
 func TestRoutesAgreeWithSingleTurns(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(6000) {
+	for seed := range uint64(12000) {
 		g := seeded(seed)
 		digits := MinDigits + Figures(g.IntN(int(MaxDigits-MinDigits)+1))
 		p := plan(t, "%s,columns=8,digits=%d", []string{"1837", "1838", "1840"}[seed%3], digits)
 		deck, givens := g.deck(digits, 8), g.numbers(randomColumns, digits)
+		if seed%5 < 2 { // counts
+			for i := range givens {
+				givens[i] = Number{figures: g.number(min(digits, 16)).figures}
+			}
+		}
 		var seen [2][]moment
 		for i, watch := range []*Watch{{}, nil} {
 			m := loaded(t, p, Fast, deck, givens...)

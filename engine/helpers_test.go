@@ -230,8 +230,9 @@ func (g generator) onCarriages(s *Strings, digits Figures) {
 }
 
 // deck draws whole operations, as people write them, with an attendant's card after some.
+// It first winds back a card, so that the fast core decodes the rest.
 func (g generator) deck(digits Figures, operations int) *Chain {
-	c := &Chain{}
+	c := chainOf(with(WindCard, 2), with(WindCard, 3), with(WindCard, 1))
 	column := func() Operand { return Operand(g.IntN(randomColumns)) }
 	for range operations {
 		places := Operand(g.IntN(1 + g.IntN(2*int(digits)+1)))

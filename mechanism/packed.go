@@ -97,10 +97,17 @@ func (p *Packed) StepUp(q *Packed, n Cage) {
 // StepDown sets p to q stepped down n cages. Figures stepped off the bottom are lost.
 func (p *Packed) StepDown(q *Packed, n Cage) {
 	a, b, c, d := q[0], q[1], q[2], q[3]
+	if n >= 32 {
+		a, b, c, d, n = c, d, 0, 0, n-32
+	}
 	for ; n >= 16; n -= 16 {
 		a, b, c, d = b, c, d, 0
 	}
 	down := uint(n) * 4 & 63
+	if b|c|d == 0 {
+		p[0], p[1], p[2], p[3] = a>>down, 0, 0, 0
+		return
+	}
 	up := ^down & 63
 	p[0], p[1], p[2], p[3] = a>>down|b<<1<<up, b>>down|c<<1<<up, c>>down|d<<1<<up, d>>down
 }
@@ -111,6 +118,10 @@ func (p *Packed) Complement(q *Packed) {
 	complement := func(w uint64) uint64 {
 		moved := w | w>>2
 		return (moved|moved>>1)&ones*10 - w
+	}
+	if q[1]|q[2]|q[3] == 0 {
+		p[0], p[1], p[2], p[3] = complement(q[0]), 0, 0, 0
+		return
 	}
 	p[0], p[1], p[2], p[3] = complement(q[0]), complement(q[1]), complement(q[2]), complement(q[3])
 }

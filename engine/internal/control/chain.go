@@ -3,7 +3,6 @@ package control
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
-	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -41,7 +40,6 @@ type NumberIndex int32
 type Card struct {
 	Kind    Kind
 	Primed  bool
-	shape   shape
 	Operand Operand
 	Number  NumberIndex
 }
@@ -51,13 +49,15 @@ type Chain struct {
 	Cards []Card
 	NumberCards
 	routes *greatRoutes // nil if the plan has none
+	blocks
 
 	row      core.Row
 	receiver [1]ledger.Column
-	end      Card
+	halt     Card
 
 	next      CardIndex
 	operation Kind           // the last operation card, or Number before any
+	looped    bool           // the chain has been wound back in this run, so decoding it will pay
 	loaded    bool           // the first operand is on the ingress axis
 	stepped   bool           // the product just made has obeyed the next card
 	decimals  mechanism.Cage // of the quotient whose divisor is the next card
@@ -65,23 +65,24 @@ type Chain struct {
 
 func (r *Chain) read(d *Driver) {
 	m := &d.Fast
-	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, routes: r.routes, end: Card{Kind: Halt}, operation: Number}
+	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, routes: r.routes, blocks: r.blocks, halt: Card{Kind: Halt}, operation: Number}
 	r.row.Receivers = r.receiver[:]
 	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
 	for {
-		if !d.Pauses && !r.loaded && !r.stepped {
+		if r.looped && d.budget > 0 && !d.Pauses && !r.loaded && !r.stepped && r.at(r.next).mayBeginBlock() {
 			r.race(d)
 		}
-		if uint(r.next) >= uint(len(r.Cards)) || d.stopped() {
+		if uint(r.next) >= uint(len(r.Cards)) {
 			return
 		}
 		d.Card = r.next
 		card := &r.Cards[r.next]
 		r.next++
+		card.enter(&m.Ledger, r.operation, 1)
 		switch card.Kind {
 		case Add, Subtract, Multiply, Divide:
-			if r.setOperation(m, card.Kind); d.leaves(barrel.StartOperation) {
-				m.SetAtOnce()
+			if r.operation, r.loaded = card.Kind, false; d.leaves(barrel.StartOperation) {
+				m.SetAtOnce(1)
 			}
 		case Load, ZeroLoad:
 			r.load(d, card)
@@ -96,7 +97,9 @@ func (r *Chain) read(d *Driver) {
 		case StepDown:
 			r.stepDown(d, mechanism.Cage(card.Operand))
 		case Number:
-			r.number(d, card)
+			if r.receiver[0], m.Number = ledger.Column(card.Operand), r.Numbers[card.Number]; d.leaves(barrel.StartNumber) {
+				generated.StartNumber(m)
+			}
 		case Attendant:
 			d.heed(d.Hooks.Attend(d.Card))
 		case Halt:
@@ -108,32 +111,42 @@ func (r *Chain) read(d *Driver) {
 	}
 }
 
-// following is the next card, or a halt at the end of the chain.
-func (r *Chain) following() *Card {
-	if uint(r.next) < uint(len(r.Cards)) {
-		return &r.Cards[r.next]
-	}
-	return &r.end
-}
+func (c *Card) setsOperation() bool { return c.Kind >= Add && c.Kind <= Divide }
+
+func (c *Card) mayBeginBlock() bool { return c.Kind <= Load || c.Kind == Wind || c.Kind == WindIf }
 
 // loadsOperand reports whether the card brings an operand to the ingress axis.
 func (c *Card) loadsOperand() bool { return (c.Kind == Load || c.Kind == ZeroLoad) && !c.Primed }
 
-// count enters a load card. In 1840 one that keeps its number would have been two.
-func (c *Card) count(t *ledger.Tally) {
-	t.VariableCards++
-	t.MoreCards1840 += ledger.Count(ZeroLoad - c.Kind)
+func (c *Card) egress() barrel.Axis {
+	if c.Primed {
+		return barrel.PrimedEgress
+	}
+	return barrel.Egress
 }
 
-func (c *Card) term(negate bool) core.Term {
-	return core.Term{Column: ledger.Column(c.Operand), Keep: c.Kind == Load, Negate: negate}
+// enter counts a card that has been read so many times under an operation.
+func (c *Card) enter(l *ledger.Ledger, operation Kind, times ledger.Count) {
+	switch c.Kind { //nolint:exhaustive // the others are not counted
+	case Add, Subtract, Multiply, Divide:
+		if l.OperationCards += times; c.Kind != operation {
+			l.OperationRuns += times
+		}
+	case Number:
+		l.NumberCards += times
+		l.Name(ledger.Column(c.Operand))
+	case Load:
+		l.MoreCards1840 += times // to bring the number back
+		fallthrough
+	case ZeroLoad, Store:
+		l.VariableCards += times
+		l.Name(ledger.Column(c.Operand))
+	}
 }
 
 func (r *Chain) load(d *Driver, card *Card) {
 	m := &d.Fast
-	card.count(&m.Tally)
-	m.Name(ledger.Column(card.Operand))
-	m.Operand.Term = card.term(r.loaded && r.operation == Subtract)
+	m.Operand.Term = core.Term{Column: ledger.Column(card.Operand), Keep: card.Kind == Load, Negate: r.loaded && r.operation == Subtract}
 	switch {
 	case card.Primed:
 		if d.LastMoved = barrel.PrimedIngress; d.leaves(barrel.StartUpper) {
@@ -148,26 +161,9 @@ func (r *Chain) load(d *Driver, card *Card) {
 	}
 }
 
-func (r *Chain) setOperation(m *fast.Mill, kind Kind) {
-	if m.OperationCards++; kind != r.operation {
-		m.OperationRuns++
-	}
-	r.operation, r.loaded = kind, false
-}
-
-// putInGear joins the column of a store card to its egress axis.
-func (r *Chain) putInGear(d *Driver, card *Card) {
-	d.Fast.VariableCards++
-	if d.LastMoved = barrel.Egress; card.Primed {
-		d.LastMoved = barrel.PrimedEgress
-	}
-	d.Fast.Name(ledger.Column(card.Operand))
-}
-
 func (r *Chain) store(d *Driver, card *Card) {
 	m, c := &d.Fast, ledger.Column(card.Operand)
-	r.putInGear(d, card)
-	if r.receiver[0], m.FromPrimed = c, card.Primed; d.leaves(barrel.StartStore) {
+	if d.LastMoved, r.receiver[0], m.FromPrimed = card.egress(), c, card.Primed; d.leaves(barrel.StartStore) {
 		m.StoreAtOnce(&m.Store[c], &m.Axes[d.LastMoved])
 	}
 }
@@ -186,7 +182,7 @@ func (r *Chain) operate(d *Driver) {
 	case Multiply:
 		// A stepping card that follows at once gives the product its decimals.
 		m.Decimals = 0
-		if next := r.following(); next.Kind == StepDown {
+		if next := r.at(r.next); next.Kind == StepDown {
 			m.Decimals, r.stepped = mechanism.Cage(next.Operand), true
 		}
 		if m.GreatOperations++; d.leaves(barrel.StartProduct) {
@@ -209,7 +205,7 @@ func (r *Chain) operate(d *Driver) {
 
 // stepUp gives the quotient its decimals, if the divisor follows at once.
 func (r *Chain) stepUp(d *Driver, places mechanism.Cage) {
-	if r.loaded && r.operation == Divide && r.following().loadsOperand() {
+	if r.loaded && r.operation == Divide && r.at(r.next).loadsOperand() {
 		r.decimals = places
 		return
 	}
@@ -229,14 +225,7 @@ func (r *Chain) stepDown(d *Driver, places mechanism.Cage) {
 	}
 }
 
-func (r *Chain) number(d *Driver, card *Card) {
-	m := &d.Fast
-	m.NumberCards++
-	r.receiver[0], m.Number = ledger.Column(card.Operand), r.Numbers[card.Number]
-	if m.Name(r.receiver[0]); d.leaves(barrel.StartNumber) {
-		generated.StartNumber(m)
-	}
-}
+func cardsBetween(a, b CardIndex) ledger.Count { return ledger.Count(max(a-b, b-a)) }
 
 // windTo winds the chain from the next card to another.
 func (r *Chain) windTo(d *Driver, target Operand) {
@@ -244,7 +233,8 @@ func (r *Chain) windTo(d *Driver, target Operand) {
 		d.stop(core.Fault{Kind: core.WoundOff})
 		return
 	}
-	m, distance := &d.Fast, ledger.Count(max(CardIndex(target)-r.next, r.next-CardIndex(target)))
+	m, distance := &d.Fast, cardsBetween(r.next, CardIndex(target))
+	r.looped = r.looped || CardIndex(target) < r.next && !m.RestoresAfter
 	if r.next = CardIndex(target); distance == 0 {
 		return
 	}

@@ -68,7 +68,7 @@ func (s *Strings) read(d *Driver) {
 		} else {
 			s.obeyWithExtras(d, row)
 		}
-		if !d.finishCard() {
+		if (d.Pauses || d.stopped()) && !d.finishCard() {
 			nameColumns(&m.Ledger, &row.Row)
 			return
 		}

@@ -2,13 +2,14 @@ package fast
 
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
 
 // For these cards of a deck, starting a barrel would take longer than turning the
 // wheels. Each method leaves wheels and ledger as the verticals would.
 
-// SetAtOnce is set, for an operation card of a deck.
-func (m *Mill) SetAtOnce() { m.Made[barrel.Load][barrel.NoCarry]++ }
+// SetAtOnce is set, for so many operation cards of a deck.
+func (m *Mill) SetAtOnce(cards ledger.Turns) { m.Made[barrel.Load][barrel.NoCarry] += cards }
 
 // StoreAtOnce is make-room, if the column is full, and deliver or deliver-primed.
 func (m *Mill) StoreAtOnce(column, egress *Register) {

@@ -157,7 +157,9 @@ func (m *Mill) CallTransfer() bool { return m.CallOperand() && m.expectEmpty(m.R
 
 func (m *Mill) expectEmpty(columns []ledger.Column) bool {
 	for _, c := range columns {
-		m.ExpectEmpty(c, m.Store[c].Standing() != 0)
+		if m.Name(c); m.Store[c].Standing() != 0 {
+			m.ExpectEmpty(c, true)
+		}
 	}
 	return m.Fault.Kind == core.NoFault
 }

@@ -16,7 +16,8 @@ type Height struct {
 	belowTop mechanism.Cages
 	top      mechanism.Cages
 
-	topWord, topShift uint8 // where the top wheel is packed
+	topWord, topShift uint8           // where the top wheel is packed
+	withinWord        mechanism.Digit // 1 if no cage lies above the first word, or else 0
 }
 
 func heightOf(cages mechanism.Cage) Height {
@@ -25,6 +26,7 @@ func heightOf(cages mechanism.Cage) Height {
 	h.wheels.Cut(cages)
 	h.top = mechanism.CagesBelow(cages) &^ h.belowTop
 	h.topWord, h.topShift = uint8((cages-1)/16), uint8((cages-1)%16*4)
+	h.withinWord = When(cages <= 16, mechanism.Digit(1))
 	return h
 }
 
