@@ -57,21 +57,20 @@ func pairUp(w uint64) uint64 { return w&lowWheels + w>>4&lowWheels }
 // the sum of each figure times the number of its cage. These tell how far the
 // wheels travel while those figures are stepped off the bottom.
 func (p *Packed) Lowest(n Cage) (places, moment Places) {
-	for i := 0; i < len(p) && n > 0; i, n = i+1, n-16 {
-		w := p[i]
-		if n < 16 {
-			w &= 1<<(uint(n)*4&63) - 1
+	whole := uint(min(max(n, 0), PackedCages))
+	var fours, weighed uint64 // each has four lanes, for the cages of a word in fours
+	for i, w := range p[:(whole+15)/16] {
+		if left := whole - 16*uint(i); left < 16 {
+			w &= 1<<(left*4&63) - 1
 		}
 		odd := w >> 4 & lowWheels
 		pairs := w&lowWheels + odd
 		upper := pairs >> 8 & lowBytes
-		fours := pairs&lowBytes + upper
-		within := (odd+odd>>8)&lowBytes + 2*upper
-		sum := fours * addPairs >> 48
-		places += Places(sum)
-		moment += Places((within*addPairs+fours*0x000000040008000c)>>48 + 16*uint64(i)*sum)
+		four := pairs&lowBytes + upper
+		fours += four
+		weighed += (odd+odd>>8)&lowBytes + 2*upper + 16*uint64(i)*four
 	}
-	return places, moment
+	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
 }
 
 // Cut sets the wheels from a cage upwards to 0.

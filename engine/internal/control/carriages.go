@@ -20,7 +20,6 @@ func (d *Driver) obeyOnCarriages(row *core.Row) {
 		return
 	}
 	for _, c := range row.Receivers {
-		m.Name(c)
 		d.expectUnsigned(c)
 		leader := core.Place(row.Receivers[0])
 		if m.Carriages.Leader != barrel.Receivers {

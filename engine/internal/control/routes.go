@@ -5,6 +5,7 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
 
 // greatRoutes are the generated routes for the methods of a plan.
@@ -39,8 +40,13 @@ func (r *Chain) Prepare(design *core.Design) {
 	r.routes, r.byCard = routesFor(design), map[CardIndex]*block{}
 }
 
-// Prepare gives a route to each row that has one.
+// Prepare counts the cards, and gives a route to each row that has one.
 func (s *Strings) Prepare(design *core.Design) {
+	whole := ledger.New(design.Columns)
+	for i := range s.Rows {
+		s.Rows[i].enter(&whole)
+	}
+	s.cards, s.columns = whole.Cards, whole.Touched()
 	for i := range s.Rows {
 		row := &s.Rows[i]
 		if design.RestoresAfter || row.Extras != nil && row.Extras.Returns != nil || len(row.Operands) == 0 ||
@@ -63,6 +69,12 @@ func (s *Strings) Prepare(design *core.Design) {
 
 // resume lets the verticals act from where a route left off, until the barrels rest.
 func (d *Driver) resume(id barrel.ID) {
+	if id != barrel.Rest {
+		d.turnFrom(id)
+	}
+}
+
+func (d *Driver) turnFrom(id barrel.ID) {
 	for id != barrel.Rest {
 		v := &barrel.Barrels().Verticals[id]
 		d.active.Turn(id)

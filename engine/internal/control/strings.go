@@ -1,8 +1,6 @@
 package control
 
 import (
-	"slices"
-
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
@@ -17,6 +15,10 @@ type Strings struct {
 	Rows     []Row
 	Decimals mechanism.Cage
 	NumberCards
+
+	// cards and columns are those of all the rows.
+	cards   ledger.Cards
+	columns []ledger.Column
 }
 
 // A Row is an operation, with the cards that are read around it.
@@ -54,23 +56,74 @@ type LoopCard struct {
 func (s *Strings) read(d *Driver) {
 	m := &d.Fast
 	m.CallsCards, m.Decimals = true, s.Decimals
+	// If nobody looks on the way, the cards can be counted at the end.
+	watched := d.Pauses || d.To != 0
 	for i := range s.Rows {
 		row := &s.Rows[i]
-		d.Card = CardIndex(i)
-		m.OperationCards++
-		m.VariableCards += row.Calls
-		m.MoreCards1840 += row.Calls1840 - row.Calls
-		if row.Unlike {
-			m.OperationRuns++
+		if d.Card = CardIndex(i); watched {
+			row.enter(&m.Ledger)
 		}
-		if row.Extras == nil {
-			d.obey(row)
-		} else {
+		switch {
+		case row.Extras != nil:
 			s.obeyWithExtras(d, row)
+		case row.route != nil && d.budget > 0:
+			d.budget--
+			m.Row = &row.Row
+			d.resume(row.route(m))
+		default:
+			d.obey(row)
 		}
 		if (d.Pauses || d.stopped()) && !d.finishCard() {
-			nameColumns(&m.Ledger, &row.Row)
+			for j := 0; j <= i && !watched; j++ {
+				s.Rows[j].enter(&m.Ledger)
+			}
 			return
+		}
+	}
+	if !watched {
+		m.Cards.Add(&s.cards)
+		for _, c := range s.columns {
+			m.Name(c)
+		}
+	}
+}
+
+// enter counts the cards of a row, which are all read even if it is cut short.
+func (r *Row) enter(l *ledger.Ledger) {
+	l.OperationCards++
+	l.VariableCards += r.Calls
+	if l.MoreCards1840 += r.Calls1840 - r.Calls; r.Unlike {
+		l.OperationRuns++
+	}
+	if r.Operation == core.Product || r.Operation == core.HeldProduct || r.Operation == core.Quotient {
+		l.GreatOperations++
+	} else {
+		l.SmallOperations++
+	}
+	if nameColumns(l, &r.Row); r.Extras == nil {
+		return
+	}
+	for i := range r.Extras.Givens {
+		l.NumberCards++
+		nameColumns(l, &r.Extras.Givens[i].Row)
+	}
+	for i := range r.Extras.Moves {
+		nameColumns(l, &r.Extras.Moves[i])
+	}
+}
+
+func nameColumns(l *ledger.Ledger, row *core.Row) {
+	name := func(columns []ledger.Column) {
+		for _, c := range columns {
+			l.Name(c)
+		}
+	}
+	name(row.Receivers)
+	name(row.Cleared)
+	for _, o := range row.Operands {
+		if l.Name(o.Column); o.Laid != nil {
+			name(o.Laid.Complements)
+			name(o.Laid.Copies)
 		}
 	}
 }
@@ -80,7 +133,6 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 	d.obeyLoopCards(extras.Before)
 	for i := range extras.Givens {
 		given := &extras.Givens[i]
-		m.NumberCards++
 		m.Row, m.Number = &given.Row, s.Numbers[given.Number]
 		d.expectEmpty(given.Receivers)
 		d.begin(barrel.StartGiven, 0)
@@ -98,25 +150,21 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 func (d *Driver) obey(row *Row) {
 	m := &d.Fast
 	m.Row, m.Called = &row.Row, 0
-	for _, c := range row.Cleared {
-		m.Name(c)
-	}
 	switch row.Operation {
 	case core.Transfer:
-		if m.SmallOperations++; d.leaves(barrel.StartTransfer) {
+		if d.leaves(barrel.StartTransfer) {
 			generated.StartTransfer(m)
 		}
 	case core.Sum:
 		// A term takes a turn, and another if it is put back.
-		if m.SmallOperations++; d.leavesLong(barrel.StartRow, 2*ledger.Turns(len(row.Operands))) {
+		if d.leavesLong(barrel.StartRow, 2*ledger.Turns(len(row.Operands))) {
 			d.operate(row)
 		}
 	case core.Product, core.HeldProduct, core.Quotient:
-		if m.GreatOperations++; d.leaves(barrel.StartRow) {
+		if d.leaves(barrel.StartRow) {
 			d.operate(row)
 		}
 	case core.CarriageSubtraction, core.CarriageTransfer:
-		m.SmallOperations++
 		d.obeyOnCarriages(&row.Row)
 	case core.NoOperation:
 	}
@@ -135,18 +183,5 @@ func (d *Driver) obeyLoopCards(cards []LoopCard) {
 		d.Fast.Loop, d.Fast.Passes = card.Wheels, card.Passes
 		d.Fast.WindPast(card.Cards)
 		d.begin(card.Start, ledger.Turns(card.Cards))
-	}
-}
-
-// nameColumns enters those of a row that was cut short, since all its cards count as read.
-func nameColumns(l *ledger.Ledger, row *core.Row) {
-	columns := slices.Clone(row.Receivers)
-	for _, o := range row.Operands {
-		if columns = append(columns, o.Column); o.Laid != nil {
-			columns = slices.Concat(columns, o.Laid.Complements, o.Laid.Copies)
-		}
-	}
-	for _, c := range columns {
-		l.Name(c)
 	}
 }

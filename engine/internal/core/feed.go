@@ -194,7 +194,6 @@ func (f *Frame) FeelCards(lever barrel.Lever, axis barrel.Axis) bool {
 func (f *Frame) NextOperand() {
 	f.Operand = f.Row.Operands[f.Called]
 	f.Called++
-	f.Name(f.Operand.Column)
 }
 
 // ExpectResult checks that there is a result to deliver.
@@ -207,9 +206,9 @@ func (f *Frame) ExpectResult(levers *Levers) {
 	}
 }
 
-// ExpectEmpty puts in gear a column that is to receive, which its core has felt.
+// ExpectEmpty checks a column that is to receive, which its core has felt.
 func (f *Frame) ExpectEmpty(c ledger.Column, full bool) {
-	if f.Name(c); full && !f.Unchecked {
+	if full && !f.Unchecked {
 		f.Fail(Fault{Kind: ColumnFull, Column: c})
 	}
 }

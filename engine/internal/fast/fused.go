@@ -29,7 +29,7 @@ func (m *Mill) MakeTable() {
 	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
 	// A kernel writes only its own words, and a route leaves the last table for it to write over.
 	figures := first.Figures.Figures()
-	if m.Axes[barrel.T9].Figures.Figures() > figures|15+1 {
+	if last := &m.Axes[barrel.T9].Figures; figures < 48 && (last[3] != 0 || figures < 32 && (last[2] != 0 || figures < 16 && last[1] != 0)) {
 		m.ZeroMultiples()
 	}
 	m.runKernel(&m.Kernels.Table, figures, &first.Figures)
@@ -46,11 +46,17 @@ func (m *Mill) AddMultiples() {
 	places, moment := multiplier.Figures.Lowest(turns)
 	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + 2*moment + places
 
-	m.runKernel(&m.Kernels.Product, m.Axes[barrel.T1].Figures.Figures(), &multiplier.Figures)
-	m.spread(&head.Figures, &tail.Figures, &head.Figures, turns)
+	multiplicand := m.Axes[barrel.T1].Figures.Figures()
+	m.runKernel(&m.Kernels.Product, multiplicand, &multiplier.Figures)
+	if multiplicand+turns <= m.Short.Cages { // the tail holds it all
+		tail.Figures.StepUp(&head.Figures, turns)
+		head.ZeroFigures()
+	} else {
+		m.spread(&head.Figures, &tail.Figures, &head.Figures, turns)
+		head.recount()
+		tail.Places -= head.Places
+	}
 	overlay(&tail.Figures, &multiplier.Figures)
-	head.recount()
-	tail.Places -= head.Places
 	multiplier.ZeroFigures()
 	m.Count[barrel.Offset], m.Count[barrel.Counter2], m.Count[barrel.Figure], m.RanUp = turns, 0, 0, false
 	if m.Count[barrel.Origin] += turns; m.Count[barrel.Origin] >= m.Tall.Cages {
@@ -63,8 +69,8 @@ func (m *Mill) StepDownAll() {
 	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(-m.Count[barrel.Counter1])
 	for m.Count[barrel.Counter1] < 0 {
 		cages := min(-m.Count[barrel.Counter1], m.Short.Cages)
-		m.StepBothDown(cages)
 		m.Count[barrel.Counter1] += cages
+		m.StepBothDown(cages)
 	}
 }
 

@@ -143,23 +143,26 @@ func (m *Mill) CallOperand() bool {
 // ExpectLayings does so for the columns on which an operand is laid.
 func (m *Mill) ExpectLayings(laid *core.Layings) bool {
 	m.expectEmpty(laid.Complements)
-	return m.expectEmpty(laid.Copies)
+	m.expectEmpty(laid.Copies)
+	return m.Fault.Kind == core.NoFault
 }
 
 // CallResult does so for the columns that take the result.
 func (m *Mill) CallResult() bool {
 	m.ExpectResult(&m.Levers)
-	return m.expectEmpty(m.Row.Receivers)
+	m.expectEmpty(m.Row.Receivers)
+	return m.Fault.Kind == core.NoFault
 }
 
 // CallTransfer does so for both ends of a transfer.
-func (m *Mill) CallTransfer() bool { return m.CallOperand() && m.expectEmpty(m.Row.Receivers) }
-
-func (m *Mill) expectEmpty(columns []ledger.Column) bool {
-	for _, c := range columns {
-		if m.Name(c); m.Store[c].Standing() != 0 {
-			m.ExpectEmpty(c, true)
-		}
-	}
+func (m *Mill) CallTransfer() bool {
+	m.NextOperand()
+	m.expectEmpty(m.Row.Receivers)
 	return m.Fault.Kind == core.NoFault
+}
+
+func (m *Mill) expectEmpty(columns []ledger.Column) {
+	for _, c := range columns {
+		m.ExpectEmpty(c, m.Store[c].Standing() != 0)
+	}
 }

@@ -43,7 +43,11 @@ func (m *Mill) Subtract(to, from *Register, h *Height) {
 // measure enters the longest chain of an addition that made some carry. A chain
 // moves the wheels that it passes through, and one more.
 func (m *Mill) measure(through mechanism.Cages) {
-	if through.Count() >= m.Longest {
+	switch {
+	case through.Count() < m.Longest:
+	case through&through.Above() == 0: // no two are neighbours
+		m.Longest = max(m.Longest, min(through.Count(), 1)+1)
+	default:
 		longest, _, _ := through.Runs(m.Tall.Cages)
 		m.Longest = max(m.Longest, longest+1)
 	}

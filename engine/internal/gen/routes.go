@@ -129,7 +129,6 @@ func (t *trace) take(link barrel.Link) {
 		operand := t.local("operand", fmt.Sprintf("&m.Row.Operands[%d]", t.called))
 		t.called++
 		t.known[barrel.MoreOperands] = t.called < t.terms
-		t.line("m.Name(" + operand + ".Column)")
 		t.fork(operand+".Laid != nil && !m.ExpectLayings("+operand+".Laid)", func(t *trace) { t.exit(barrel.Rest) })
 		t.supply(t.local("source", "&m.Store["+operand+".Column]"), operand)
 	case barrel.CallResult, barrel.CallTransfer:

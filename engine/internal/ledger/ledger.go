@@ -22,10 +22,27 @@ type Tally struct {
 	Travel  mechanism.Places // leaving out the carries, which are one place each
 	Carries Count
 
-	GreatOperations, SmallOperations, TablesMade            Count
-	OperationCards, VariableCards, NumberCards, CardsPassed Count
+	TablesMade, CardsPassed Count
+	Cards
+}
+
+// Cards holds the counts of the cards that were read.
+type Cards struct {
+	GreatOperations, SmallOperations           Count
+	OperationCards, VariableCards, NumberCards Count
 	// MoreCards1840 is added to VariableCards for the count of 1840. It wraps round if that is the smaller.
 	MoreCards1840, OperationRuns Count
+}
+
+// Add enters more cards.
+func (c *Cards) Add(more *Cards) {
+	c.GreatOperations += more.GreatOperations
+	c.SmallOperations += more.SmallOperations
+	c.OperationCards += more.OperationCards
+	c.VariableCards += more.VariableCards
+	c.NumberCards += more.NumberCards
+	c.MoreCards1840 += more.MoreCards1840
+	c.OperationRuns += more.OperationRuns
 }
 
 // A Period is a stretch of a run that is counted apart.

@@ -53,11 +53,6 @@
 #define CARRIES (TALLY+tally_Carries)(DI)
 #define ADD_BACKS (TALLY+tally_Made+8*19)(DI)
 
-// These step a word, and take in a figure from its neighbour. The double shifts
-// that do so in one instruction are slower on AMD's processors.
-#define STEP_DOWN(above, word) MOVQ above, R13; SHRQ $4, word; SHLQ $60, R13; ORQ R13, word
-#define STEP_UP(below, word) MOVQ below, R13; SHLQ $4, word; SHRQ $60, R13; ORQ R13, word
-
 // AT_NINE adds to R13 the cages of the word in AX that stand at 9.
 #define AT_NINE(shift) \
 	LEAQ (AX*8), R14; \
@@ -395,7 +390,7 @@ turn:
 	JGT chains
 
 measured:
-	STEP_DOWN(R8, CX)
+	SHRQ $4, R8, CX
 	SHRQ $4, R8
 	ORQ topNine-8(SP), R8
 	DECQ SI
@@ -463,7 +458,7 @@ turn:
 	IMUL3L $(register__size/8), BX, BX
 	MOVQ $NINES, AX
 	SUBQ R8, AX
-	STEP_UP(AX, CX)
+	SHLQ $4, AX, CX
 	SHLQ $4, R8
 	ORQ $9, R8
 	MOVQ CHOSEN(4), AX
@@ -588,7 +583,7 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(CX, R8)
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R8, BX
@@ -775,7 +770,7 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(CX, R8)
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R8, BX
@@ -1308,8 +1303,8 @@ turn:
 	JGT chains
 
 measured:
-	STEP_DOWN(R8, CX)
-	STEP_DOWN(R9, R8)
+	SHRQ $4, R8, CX
+	SHRQ $4, R9, R8
 	SHRQ $4, R9
 	ORQ topNine-8(SP), R9
 	DECQ SI
@@ -1383,8 +1378,8 @@ turn:
 	IMUL3L $(register__size/8), BX, BX
 	MOVQ $NINES, AX
 	SUBQ R9, AX
-	STEP_UP(AX, CX)
-	STEP_UP(R8, R9)
+	SHLQ $4, AX, CX
+	SHLQ $4, R8, R9
 	SHLQ $4, R8
 	ORQ $9, R8
 	MOVQ CHOSEN(4), AX
@@ -1527,8 +1522,8 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R9, BX
@@ -1749,8 +1744,8 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R9, BX
@@ -2441,9 +2436,9 @@ turn:
 	JGT chains
 
 measured:
-	STEP_DOWN(R8, CX)
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
+	SHRQ $4, R8, CX
+	SHRQ $4, R9, R8
+	SHRQ $4, R10, R9
 	SHRQ $4, R10
 	ORQ topNine-8(SP), R10
 	DECQ SI
@@ -2523,9 +2518,9 @@ turn:
 	IMUL3L $(register__size/8), BX, BX
 	MOVQ $NINES, AX
 	SUBQ R10, AX
-	STEP_UP(AX, CX)
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
+	SHLQ $4, AX, CX
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
 	SHLQ $4, R8
 	ORQ $9, R8
 	MOVQ CHOSEN(4), AX
@@ -2686,9 +2681,9 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R10, BX
@@ -2943,9 +2938,9 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R10, BX
@@ -3794,10 +3789,10 @@ turn:
 	JGT chains
 
 measured:
-	STEP_DOWN(R8, CX)
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
-	STEP_DOWN(R11, R10)
+	SHRQ $4, R8, CX
+	SHRQ $4, R9, R8
+	SHRQ $4, R10, R9
+	SHRQ $4, R11, R10
 	SHRQ $4, R11
 	ORQ topNine-8(SP), R11
 	DECQ SI
@@ -3883,10 +3878,10 @@ turn:
 	IMUL3L $(register__size/8), BX, BX
 	MOVQ $NINES, AX
 	SUBQ R11, AX
-	STEP_UP(AX, CX)
-	STEP_UP(R10, R11)
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
+	SHLQ $4, AX, CX
+	SHLQ $4, R10, R11
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
 	SHLQ $4, R8
 	ORQ $9, R8
 	MOVQ CHOSEN(4), AX
@@ -4065,10 +4060,10 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R10, R11)
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R10, R11
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R11, BX
@@ -4357,10 +4352,10 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(R10, R11)
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
+	SHLQ $4, R10, R11
+	SHLQ $4, R9, R10
+	SHLQ $4, R8, R9
+	SHLQ $4, CX, R8
 	SHLQ $4, CX
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R11, BX

@@ -12,7 +12,6 @@ import (
 func RowSum(m *fast.Mill) barrel.ID {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
-	m.Name(operand1.Column)
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
 		return barrel.Rest
@@ -76,7 +75,6 @@ func RowSum(m *fast.Mill) barrel.ID {
 	}
 	m.TooLong, m.ZeroDivisor = false, false
 	operand8 := &m.Row.Operands[1]
-	m.Name(operand8.Column)
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
@@ -261,7 +259,6 @@ func RowSum(m *fast.Mill) barrel.ID {
 func RowProduct(m *fast.Mill) barrel.ID {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
-	m.Name(operand1.Column)
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
 		return barrel.Rest
@@ -325,7 +322,6 @@ func RowProduct(m *fast.Mill) barrel.ID {
 	}
 	m.TooLong, m.ZeroDivisor = false, false
 	operand8 := &m.Row.Operands[1]
-	m.Name(operand8.Column)
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
@@ -892,7 +888,6 @@ func RowProduct(m *fast.Mill) barrel.ID {
 func RowHeldProduct(m *fast.Mill) barrel.ID {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
-	m.Name(operand1.Column)
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
 		return barrel.Rest
@@ -1191,7 +1186,6 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 func RowQuotient(m *fast.Mill) barrel.ID {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
-	m.Name(operand1.Column)
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
 		return barrel.Rest
@@ -1255,7 +1249,6 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 	}
 	m.TooLong, m.ZeroDivisor = false, false
 	operand8 := &m.Row.Operands[1]
-	m.Name(operand8.Column)
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
