@@ -24,6 +24,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/millwork-sim/millwork/programs"
+
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 )
 
@@ -189,21 +191,37 @@ type tracedMotion struct {
 	Position int
 }
 
+// setColumnsOf counts, for each input, the columns that are empty until a set line fills them.
+func setColumnsOf(t *testing.T, name string) map[string]int {
+	t.Helper()
+	program, err := programs.Open(name)
+	require.NoError(t, err)
+	job, err := program.Load(programs.Settings{})
+	require.NoError(t, err)
+	counts := map[string]int{}
+	for _, input := range job.Inputs() {
+		counts[input.Name] = len(input.SetColumns)
+	}
+	return counts
+}
+
 // historyOf traces a run as far as a turn.
 func historyOf(t *testing.T, lastTurn int, args ...string) *history {
 	t.Helper()
 	var run struct {
 		Plan   struct{ Digits int }
 		Inputs []struct {
+			Name    string
 			Columns []int
 			Value   string
 		}
 	}
 	require.NoError(t, json.Unmarshal(printed(t, append([]string{"run", "--format", "json"}, args...)...), &run))
 	h := &history{digits: run.Plan.Digits, given: map[wheel]int{}}
+	setColumns := setColumnsOf(t, args[0])
 	for _, input := range run.Inputs {
 		figures := strings.NewReplacer(".", "", "-", "").Replace(input.Value)
-		for _, column := range input.Columns {
+		for _, column := range input.Columns[:len(input.Columns)-setColumns[input.Name]] {
 			axis := fmt.Sprint("v", column)
 			h.given[wheel{Axis: axis, Cage: -1}] = strings.Count(input.Value, "-")
 			for i := range figures {
