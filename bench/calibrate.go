@@ -38,6 +38,9 @@ type Check struct {
 	// Fitted marks a figure that a barrel, the clock or a plan was made to meet, or
 	// that restates one. To agree with it is no evidence for the model.
 	Fitted bool `json:"fitted"`
+	// Counted marks an author's count of the rows, cards or columns of a program.
+	// It tests our sheet and rule of counting, and says nothing of the engine's speed.
+	Counted bool `json:"counted"`
 	// Plan is what was run: the plan of the figure's date, unless Assumption says why not.
 	Plan engine.Plan `json:"plan"`
 	// Source begins with the key of one of the Calibration's Sources.
@@ -85,6 +88,7 @@ type experiment struct {
 	assumption string
 	plan       string // that of the source's date
 	cases      Cases  // casesToCalibrate if 0; 1 if its operands are not random
+	counted    bool
 	// run makes one case, and gives what the source says of it and what it took.
 	run func(*harness) (published, ours float64)
 }
@@ -122,7 +126,7 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 	}
 	c := Check{
 		Case: e.name, Claim: e.claim, Unit: e.unit, Source: e.source, Assumption: e.assumption,
-		Plan: h.machine.Plan(), Cases: cmp.Or(e.cases, casesToCalibrate), Agrees: true,
+		Plan: h.machine.Plan(), Cases: cmp.Or(e.cases, casesToCalibrate), Agrees: true, Counted: e.counted,
 	}
 	for index := range c.Cases {
 		h.start(calibrationSeed, index)

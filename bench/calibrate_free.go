@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -8,7 +9,7 @@ import (
 
 // freeFigures are those that nothing was fitted to. They alone test the model.
 func freeFigures() []experiment {
-	return slices.Concat(figuresOf1836(), pencilNote(), timesOf1838(), figuresOf1843(), timesOf1864(), smallSums())
+	return slices.Concat(figuresOf1836(), pencilNote(), timesOf1838(), hundredCoefficients(), figuresOf1843(), timesOf1864(), smallSums(), publishedCounts())
 }
 
 func timed(published float64, operation engine.Operation, figures, decimals engine.Figures) func(*harness) (float64, float64) {
@@ -90,16 +91,30 @@ func timesOf1838() []experiment {
 	}}
 }
 
-// figuresOf1843 are Menabrea's and Lovelace's. He had his account from Babbage in 1840.
+// hundredCoefficients is Babbage's estimate of a whole run, for BAB L23.
+func hundredCoefficients() []experiment {
+	const coefficients = 100
+	return []experiment{{
+		name: "L23: 100 coefficients", claim: About, unit: "h", source: "S III p. 200", plan: "1838,columns=400", cases: 1,
+		assumption: "Babbage reckons 5050 products at two minutes, 15150 additions at six turns, and 505 minutes whose purpose could not be read. He gives no lengths. " +
+			"We run l23 once, on numbers like those of the typical product: 20 figures, at 20 decimals. " +
+			"Errors of either sign offset each other: our typical product takes longer than his two minutes, and the sheet has only 10200 sums.",
+		run: func(h *harness) (float64, float64) {
+			h.decimals = 20
+			job := h.load("l23", &h.decimals, Given{Letter: "n", Value: fmt.Sprint(coefficients)})
+			for i := range coefficients {
+				h.draw(job, fmt.Sprint("A", i), 20)
+				h.draw(job, fmt.Sprint("a", i), 20)
+			}
+			h.note(job.Run(h.ctx, h.options))
+			return 252.5, minutes(job.Cost()) / 60
+		},
+	}}
+}
+
+// figuresOf1843 are Menabrea's times. He had his account from Babbage in 1840.
 func figuresOf1843() []experiment {
-	operationCards := func(name, sheet string) experiment {
-		return experiment{
-			name: name, claim: Exactly, unit: "cards", source: "M", plan: "1840", cases: 1,
-			assumption: "The source holds one operation card for a whole run of like operations. Our engine reads one for each row.",
-			run:        func(h *harness) (float64, float64) { return 3, float64(h.costOf(sheet).OperationCards) },
-		}
-	}
-	return []experiment{operationCards("Menabrea: operation cards", "menabrea"), operationCards("Note D: operation cards", "note-d"), {
+	return []experiment{{
 		name: "Product of 20 by 20 figures", claim: AtMost, unit: "min", source: "M", plan: "1840",
 		assumption: "Whole numbers, from store to store.",
 		run:        timed(3, engine.Product, 20, 0),

@@ -8,8 +8,13 @@ import (
 )
 
 // load puts a sheet of the catalogue on the harness's plan. It gives nil on a failure.
-func (h *harness) load(sheet string, decimals *engine.Figures) *programs.Job {
+func (h *harness) load(sheet string, decimals *engine.Figures, sizes ...Given) *programs.Job {
 	program, err := programs.Open(sheet)
+	for _, size := range sizes {
+		if err == nil {
+			program, err = program.WithSizes(map[string]string{size.Letter: size.Value})
+		}
+	}
 	if h.note(err); err != nil {
 		return nil
 	}
@@ -18,14 +23,20 @@ func (h *harness) load(sheet string, decimals *engine.Figures) *programs.Job {
 	return job
 }
 
-// costOf runs a sheet of the catalogue as it stands.
-func (h *harness) costOf(sheet string) engine.Cost {
-	job := h.load(sheet, nil)
-	if job == nil {
-		return engine.Cost{}
-	}
+// runSheet runs a sheet of the catalogue on its own inputs. After a failure it may
+// give nil, which reads as a job with nothing in it.
+func (h *harness) runSheet(sheet string, sizes ...Given) *programs.Job {
+	job := h.load(sheet, nil, sizes...)
 	h.note(job.Run(h.ctx, h.options))
-	return job.Cost()
+	return job
+}
+
+// draw gives a letter a random value of so many figures.
+func (h *harness) draw(job *programs.Job, letter string, figures engine.Figures) {
+	input, err := job.FindInput(letter)
+	if h.note(err); err == nil {
+		h.note(job.SetNumber(input, h.operand(figures)))
+	}
 }
 
 // A timedRow is a row of a sheet that has been run.

@@ -54,6 +54,18 @@ func TestTheCalibration(t *testing.T) {
 			assert.False(t, named(name).Fitted, name)
 		}
 	})
+	t.Run("the counts are free, and keep their misses", func(t *testing.T) {
+		var missed []string
+		for _, e := range publishedCounts() {
+			check := named(e.name)
+			assert.True(t, check.Counted && !check.Fitted, e.name)
+			if !check.Agrees {
+				missed = append(missed, e.name)
+			}
+		}
+		assert.Equal(t, []string{"L23: operations", "Note G: variable cards"}, missed)
+		assert.False(t, named("L23: 100 coefficients").Counted)
+	})
 	t.Run("the parts of L1 make its whole", func(t *testing.T) {
 		parts := named("L1: six products").Ours*5/6 + 2*named("L1: a quotient").Ours + named("L1: six sums").Ours
 		assert.InDelta(t, named("L1: the whole table").Ours, parts, 1e-4)
