@@ -132,6 +132,8 @@ func (c *Comparison) records() *grid.Table {
 		count("number_cards", uint64(cost.NumberCards))
 		count("cards_passed", uint64(cost.CardsPassed))
 		count("columns_used", uint64(cost.ColumnsUsed))
+		count("variable_cards_1840", uint64(cost.VariableCards1840))
+		count("operation_cards_held", uint64(cost.OperationCardsHeld))
 		turns, time = ratioCells(r.RatioInPlan, 6)
 		add("turns_ratio_in_plan", turns)
 		add("seconds_ratio_in_plan", time)
