@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"text/template"
 
@@ -28,8 +29,9 @@ type workspace struct {
 
 // A query is a command with all that it gave.
 type query struct {
-	Command  string
-	Markdown string
+	Command string
+	// markdown runs the command again, the first time that a page wants its words.
+	markdown func() string
 	Runs     []study.ComparedRun
 	Curves   []study.SweptCurve
 }
@@ -51,19 +53,21 @@ func (w workspace) askWarned(warning string, words ...string) *query {
 		require.Regexp(w.t, wanted, warnings, "millwork %s", command)
 		return out
 	}
-	q := &query{Command: "millwork " + command, Markdown: strings.TrimSpace(printed("markdown"))}
+	q := &query{Command: "millwork " + command, markdown: sync.OnceValue(func() string { return printed("markdown") })}
 	require.NoError(w.t, json.Unmarshal([]byte(printed("json")), q))
 	return q
 }
 
+func (q *query) Markdown() string { return strings.TrimSpace(q.markdown()) }
+
 // Totals is the first table of a comparison, and Ranges the two that the readings add.
 func (q *query) Totals() string {
-	table, _, _ := strings.Cut(q.Markdown, "\n\n")
+	table, _, _ := strings.Cut(q.Markdown(), "\n\n")
 	return table
 }
 
 func (q *query) Ranges() (string, error) {
-	_, rest, _ := strings.Cut(q.Markdown, "**Range over")
+	_, rest, _ := strings.Cut(q.Markdown(), "**Range over")
 	tables, _, found := strings.Cut(rest, "\n\n**Readings at the ends")
 	if !found {
 		return "", fmt.Errorf("%s gave no ranges", q.Command)
@@ -73,11 +77,12 @@ func (q *query) Ranges() (string, error) {
 
 // Citation is the version, command and plans, as they stand under the tables.
 func (q *query) Citation() (string, error) {
-	at := strings.LastIndex(q.Markdown, "Made by millwork")
+	page := q.Markdown()
+	at := strings.LastIndex(page, "Made by millwork")
 	if at < 0 {
 		return "", fmt.Errorf("%s is not cited", q.Command)
 	}
-	return q.Markdown[at:], nil
+	return page[at:], nil
 }
 
 func (q *query) Run(program, plan string) (study.ComparedRun, error) {
@@ -96,16 +101,27 @@ func (q *query) Wins(run int) bool {
 }
 
 // Gap gives the least and the most turns by which one run exceeds another under the same reading.
-func (q *query) Gap(more, fewer int) ([2]float64, error) {
-	var gaps []float64
-	others := q.Runs[fewer].Readings.Each
-	for i, own := range q.Runs[more].Readings.Each {
-		if i >= len(others) || others[i].Reading != own.Reading {
-			return [2]float64{}, fmt.Errorf("the runs of %s have different readings", q.Command)
+func (q *query) Gap(more, fewer int) ([2]float64, error) { return gap(q.Runs[more], q.Runs[fewer]) }
+
+func gap(more, fewer study.ComparedRun) ([2]float64, error) {
+	return underOneReading(more, fewer, func(a, b report.ReadingCost) float64 { return float64(a.Turns) - float64(b.Turns) })
+}
+
+// underOneReading gives the ends of a figure made from two runs' costs. One run may
+// have further keys, which come last, as wind does for a sheet with a loop.
+func underOneReading(one, other study.ComparedRun, figure func(a, b report.ReadingCost) float64) ([2]float64, error) {
+	var figures []float64
+	for _, a := range one.Readings.Each {
+		for _, b := range other.Readings.Each {
+			if strings.HasPrefix(string(a.Reading), string(b.Reading)) || strings.HasPrefix(string(b.Reading), string(a.Reading)) {
+				figures = append(figures, figure(a, b))
+			}
 		}
-		gaps = append(gaps, float64(own.Turns)-float64(others[i].Turns))
 	}
-	return endsOf(gaps), nil
+	if len(figures) != max(len(one.Readings.Each), len(other.Readings.Each)) {
+		return [2]float64{}, fmt.Errorf("%s and %s have different readings", one.Program, other.Program)
+	}
+	return endsOf(figures), nil
 }
 
 func endsOf(figures []float64) [2]float64 {
@@ -130,6 +146,9 @@ func (w workspace) functions() template.FuncMap {
 	return template.FuncMap{
 		"ask":       w.ask,
 		"askWarned": w.askWarned,
+		"punched":   w.punched,
+		"reach":     w.reach,
+		"gap":       gap,
 		"save": func(name, command string) string {
 			w.save(name, printedIn(w.t, w.folder, command))
 			return fmt.Sprintf("millwork %s > %s", command, name)

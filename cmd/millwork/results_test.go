@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"text/template"
@@ -28,14 +29,17 @@ func TestResults(t *testing.T) {
 	templates, err := filepath.Glob(filepath.Join(findingsFolder, "[0-9]*-*.md.tmpl"))
 	require.NoError(t, err)
 	require.NotEmpty(t, templates)
-	var findings []finding
-	for _, path := range templates {
-		_, name, _ := strings.Cut(strings.TrimSuffix(filepath.Base(path), ".tmpl"), "-")
-		t.Run(name, func(t *testing.T) {
-			findings = append(findings, findingOf(t, name, makePage(t, path, name, nil)))
-		})
-	}
-	if len(findings) == len(templates) {
+	findings := make([]finding, len(templates))
+	t.Run("page", func(t *testing.T) {
+		for i, path := range templates {
+			_, name, _ := strings.Cut(strings.TrimSuffix(filepath.Base(path), ".tmpl"), "-")
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				findings[i] = findingOf(t, name, makePage(t, path, name, nil))
+			})
+		}
+	})
+	if !slices.Contains(findings, finding{}) {
 		makePage(t, filepath.Join(findingsFolder, "README.md.tmpl"), "README.md", findings)
 	}
 }
