@@ -148,7 +148,11 @@ func (m *Machine) has(c Column) bool { return m != nil && c >= 0 && c < m.plan.C
 
 // Get reads a column or a carriage. One beyond the store reads as 0.
 func (m *Machine) Get(c Column) Number {
-	if !m.has(c) && (!c.IsCarriage() || !m.built()) {
+	if m.has(c) {
+		if r := m.driver.Packed(ledger.Column(c)); r != nil {
+			return Number{r.Figures, r.Odd() && r.Places != 0}
+		}
+	} else if !c.IsCarriage() || !m.built() {
 		return Number{}
 	}
 	return numberOf(m.driver.Get(core.Place(c.Axis())))

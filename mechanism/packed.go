@@ -57,20 +57,25 @@ func pairUp(w uint64) uint64 { return w&lowWheels + w>>4&lowWheels }
 // the sum of each figure times the number of its cage. These tell how far the
 // wheels travel while those figures are stepped off the bottom.
 func (p *Packed) Lowest(n Cage) (places, moment Places) {
-	whole := uint(min(max(n, 0), PackedCages))
-	var fours, weighed uint64 // each has four lanes, for the cages of a word in fours
-	for i, w := range p[:(whole+15)/16] {
-		if left := whole - 16*uint(i); left < 16 {
-			w &= 1<<(left*4&63) - 1
-		}
-		odd := w >> 4 & lowWheels
-		pairs := w&lowWheels + odd
-		upper := pairs >> 8 & lowBytes
-		four := pairs&lowBytes + upper
-		fours += four
-		weighed += (odd+odd>>8)&lowBytes + 2*upper + 16*uint64(i)*four
+	if n <= 0 {
+		return 0, 0
+	}
+	// Each of these has four lanes, for the cages of a word in fours.
+	top := uint(min(n, PackedCages)-1) >> 4 & 3
+	fours, weighed := weigh(p[top] & (^uint64(0) >> (uint(-min(n, PackedCages)) * 4 & 63)))
+	for ; top > 0; top-- {
+		f, w := weigh(p[(top-1)&3])
+		fours, weighed = fours+f, weighed+16*fours+w
 	}
 	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
+}
+
+// weigh adds up the figures of a word in fours: as they are, and each times its place among its four.
+func weigh(w uint64) (fours, weighed uint64) {
+	odd := w >> 4 & lowWheels
+	pairs := w&lowWheels + odd
+	upper := pairs >> 8 & lowBytes
+	return pairs&lowBytes + upper, (odd+odd>>8)&lowBytes + 2*upper
 }
 
 // Cut sets the wheels from a cage upwards to 0.

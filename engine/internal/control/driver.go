@@ -65,6 +65,14 @@ func (d *Driver) Get(p core.Place) core.Reading {
 	return d.gears.Get(p)
 }
 
+// Packed gives a store column to be read, or nil while the gears have the wheels.
+func (d *Driver) Packed(c ledger.Column) *fast.Register {
+	if d.onGears {
+		return nil
+	}
+	return &d.Fast.Store[c]
+}
+
 // Set puts a number on a store column by hand.
 func (d *Driver) Set(c ledger.Column, figures *mechanism.Packed, sign mechanism.Digit) {
 	if d.Fast.Touch(c); d.onGears {

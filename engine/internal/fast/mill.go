@@ -93,7 +93,7 @@ func (m *Mill) Set(p core.Place, r core.Reading) {
 
 // Lay sets the wheels.
 func (r *Register) Lay(figures *mechanism.Packed, sign mechanism.Digit) {
-	r.Figures = *figures
+	r.Figures[0], r.Figures[1], r.Figures[2], r.Figures[3] = figures[0], figures[1], figures[2], figures[3] // as in CopyFigures
 	r.Places, r.Sign = figures.Places(), sign
 }
 

@@ -119,12 +119,18 @@ func (l *Ledger) Name(c Column) {
 
 func (l *Ledger) nameAnew(c Column) {
 	l.Touch(c)
+	last := l.named[c]
+	if l.named[c] = l.epoch; l.epoch == firstEpoch { // no period has been restarted
+		l.intervals[Whole].Columns++
+		l.intervals[Lap].Columns++
+		l.intervals[Step].Columns++
+		return
+	}
 	for period := range l.intervals {
-		if in := &l.intervals[period]; l.named[c] < in.since {
+		if in := &l.intervals[period]; last < in.since {
 			in.Columns++
 		}
 	}
-	l.named[c] = l.epoch
 }
 
 // Touch enters a column that may have been moved off zero.
