@@ -66,7 +66,7 @@ func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 	for i := range ranges {
 		run := "a program"
 		if slices.Contains(ranges[i].Keys, "wind") {
-			run = "one that winds cards"
+			run = "a program that winds cards"
 		}
 		notes = append(notes, fmt.Sprintf("On plan %v, %s is run under %s.", c.runs[i].Plan, run, report.Varied(&ranges[i])))
 	}
