@@ -65,7 +65,7 @@ func (c *Curves) Write(w io.Writer, format picture.Format) error {
 
 // ticks labels every step if there is room, and else every fifth, tenth and so on.
 func (c *Curves) ticks() (ticks plot.ConstantTicks) {
-	room := Step(min(25, 75/len(strconv.Itoa(int(c.To)))))
+	room := Step(min(25, 50/len(strconv.Itoa(int(c.To)))))
 	labelled := Step(1)
 	for i := 0; (c.To-c.From)/labelled >= room; i++ {
 		labelled *= []Step{5, 2}[i%2]
