@@ -152,4 +152,5 @@ func (o *onlooker) AfterCard(control.CardIndex) error {
 	return nil
 }
 
+func (o *onlooker) Looping() (ledger.Count, bool)  { return 0, false }
 func (o *onlooker) Attend(control.CardIndex) error { return nil }

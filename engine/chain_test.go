@@ -103,3 +103,38 @@ func TestNoBarrelRunsLongerThanTheBound(t *testing.T) {
 		}
 	}
 }
+
+// v0 counts down from 999 to 0, and then changes places with v2 for ever.
+func settling() *Chain {
+	return chainOf(
+		op(SubtractCard), load(0), load(1), store(0), load(7), load(0), with(WindIfCard, 0),
+		op(AddCard), load(0), load(7), store(3), load(2), load(7), store(0), load(3), load(7), store(2), op(AttendantCard), with(WindCard, 7),
+	)
+}
+
+func TestAChainThatComesBackToItsStateIsStoppedOnTheSameTurnByBothCores(t *testing.T) {
+	var stops []Stop
+	for _, core := range []Core{Fast, Gears} {
+		m, looks := loaded(t, plan(t, "1864,digits=3"), core, settling(), number("999"), number("1"), number("5")), 0
+		stops = append(stops, stopOf(t, m.Run(t.Context(), Options{Printed: func() Count { return 1 }, Progress: func() { looks++ }})))
+		require.Equal(t, 5, looks)
+	}
+	require.Equal(t, Stop{Cause: Endless, Card: 18, Turn: stops[1].Turn}, stops[0])
+}
+
+func TestAChainThatPrintsIsNotCalledEndless(t *testing.T) {
+	var printed Count
+	m := loaded(t, DeckPlan(), Fast, settling(), number("9"), number("1"))
+	err := m.Run(t.Context(), Options{
+		MaxTurns: 200_000, Printed: func() Count { return printed }, Attendant: func(CardIndex) error { printed++; return nil },
+	})
+	require.Equal(t, TurnLimit, stopOf(t, err).Cause)
+}
+
+func TestAStoreOnAFullColumnCanBeMadeToStop(t *testing.T) {
+	onBothCores(t, func(t *testing.T, core Core) {
+		m := loaded(t, DeckPlan(), core, chainOf(op(AddCard), load(0), load(0), store(1), store(0)), number("4"))
+		require.Equal(t, Stop{Cause: ColumnFull, Card: 4, Turn: 6}, stopOf(t, m.Run(t.Context(), Options{StoreOnEmpty: true})))
+		require.Equal(t, "4 8", fmt.Sprint(m.Get(0), m.Get(1)))
+	})
+}

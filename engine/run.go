@@ -21,6 +21,13 @@ type Options struct {
 	// Unchecked lets Strings run on past a result that is too long and a
 	// receiving column that is not empty, as the real engine would have.
 	Unchecked bool
+	// StoreOnEmpty stops a Chain with ColumnFull at a StoreCard whose column is not 0.
+	StoreOnEmpty bool
+	// Progress is called whenever a Chain has been wound back 256 times more.
+	Progress func()
+	// Printed, if set, gives how much a Chain has printed or drawn so far. One that
+	// comes back to the same state, with the same count, is then stopped as Endless.
+	Printed func() Count
 	// Attendant is called for each AttendantCard of a Chain.
 	Attendant func(CardIndex) error
 	// AfterCard is called when a card of a Chain, or an operation card with all
@@ -47,7 +54,7 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	}
 	run := &m.driver.Options
 	run.MaxTurns, m.driver.Frame().Unchecked = ledger.Turns(cmp.Or(options.MaxTurns, DefaultMaxTurns)), options.Unchecked
-	run.To, run.Pauses = 0, options.AfterCard != nil || options.AfterStep != nil
+	run.To, run.StoreOnEmpty, run.Pauses = 0, options.StoreOnEmpty, options.AfterCard != nil || options.AfterStep != nil
 	if w := options.Watch; w != nil {
 		run.From, run.To = ledger.Turns(max(w.From, 1)), ledger.Turns(cmp.Or(w.To, math.MaxUint64))
 	}
@@ -56,6 +63,7 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	}
 	h := &m.hooks
 	m.running, h.attendant, h.afterCard, h.afterStep, h.watch = true, options.Attendant, options.AfterCard, options.AfterStep, options.Watch
+	h.progress, h.printed = options.Progress, options.Printed
 	defer func() { m.running = false }()
 
 	switch fault := m.driver.Run(ctx, m.cards); fault.Kind { //nolint:exhaustive // the others have a Cause
@@ -68,7 +76,8 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 
 var causes = map[core.FaultKind]Cause{
 	core.ZeroDivisor: ZeroDivisor, core.Overflow: Overflow, core.ColumnFull: ColumnFull, core.Jam: Jam,
-	core.WoundOff: WoundOff, core.TurnLimit: TurnLimit, core.Interrupted: Interrupted, core.Signed: Signed, core.CarriesDiffer: CarriesDiffer,
+	core.WoundOff: WoundOff, core.TurnLimit: TurnLimit, core.Interrupted: Interrupted, core.Endless: Endless,
+	core.Signed: Signed, core.CarriesDiffer: CarriesDiffer,
 }
 
 // hooks passes what happens in a run to the functions in its Options.
@@ -76,6 +85,8 @@ type hooks struct {
 	m                    *Machine
 	attendant, afterCard func(CardIndex) error
 	afterStep            func(CardIndex, *Cost) error
+	progress             func()
+	printed              func() Count
 	watch                *Watch
 	step                 Cost
 	recorder             recorder
@@ -86,6 +97,16 @@ func (h *hooks) Attend(card control.CardIndex) error {
 		return nil
 	}
 	return h.attendant(CardIndex(card))
+}
+
+func (h *hooks) Looping() (printed ledger.Count, asked bool) {
+	if h.progress != nil {
+		h.progress()
+	}
+	if h.printed == nil {
+		return 0, false
+	}
+	return ledger.Count(h.printed()), true
 }
 
 func (h *hooks) AfterCard(card control.CardIndex) error {

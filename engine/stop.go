@@ -16,10 +16,11 @@ const (
 	Jam                 // a wheel was driven while locked, or from two sides
 	Signed              // a row on the carriages met a negative number
 	CarriesDiffer       // a column does not hold the figures whose carries it is to take
+	Endless             // a chain came back to where it had stood; see Options.Printed
 )
 
 func (c Cause) String() string {
-	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam", "signed", "carries differ")
+	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam", "signed", "carries differ", "endless")
 }
 
 // A Stop is the error of a run that did not reach its end. Wheels and ledger
@@ -48,6 +49,8 @@ func (s *Stop) Error() string {
 		return "the cards were wound off the end of the chain"
 	case TurnLimit:
 		return "still running at the limit of " + s.turnsMade()
+	case Endless:
+		return "the loop can never end: it came back to the same state and printed nothing, after " + s.turnsMade()
 	case Interrupted:
 		return "interrupted after " + s.turnsMade()
 	case Jam:

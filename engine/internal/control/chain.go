@@ -55,9 +55,16 @@ type Chain struct {
 	receiver [1]ledger.Column
 	halt     Card
 
+	looped    bool         // the chain has been wound back in this run, so decoding it will pay
+	untilLook ledger.Count // windings back
+	finder    loopFinder
+	reading
+}
+
+// reading is where the reader stands, and what it remembers.
+type reading struct {
 	next      CardIndex
 	operation Kind           // the last operation card, or Number before any
-	looped    bool           // the chain has been wound back in this run, so decoding it will pay
 	loaded    bool           // the first operand is on the ingress axis
 	stepped   bool           // the product just made has obeyed the next card
 	decimals  mechanism.Cage // of the quotient whose divisor is the next card
@@ -65,12 +72,18 @@ type Chain struct {
 
 func (r *Chain) read(d *Driver) {
 	m := &d.Fast
-	*r = Chain{Cards: r.Cards, NumberCards: r.NumberCards, routes: r.routes, blocks: r.blocks, halt: Card{Kind: Halt}, operation: Number}
-	r.row.Receivers = r.receiver[:]
+	r.reading, r.looped, r.untilLook, r.finder.looks = reading{operation: Number}, false, windingsBetweenLooks, 0
+	r.row, r.halt = core.Row{Receivers: r.receiver[:]}, Card{Kind: Halt}
 	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
 	for {
-		if r.looped && d.budget > 0 && !d.Pauses && !r.loaded && !r.stepped && r.at(r.next).mayBeginBlock() {
+		if r.looped && r.untilLook > 0 && d.budget > 0 && !d.Pauses && !r.loaded && !r.stepped && r.at(r.next).mayBeginBlock() {
 			r.race(d)
+		}
+		if r.untilLook == 0 {
+			if r.lookRound(d); d.stopped() {
+				return
+			}
+			continue
 		}
 		if uint(r.next) >= uint(len(r.Cards)) {
 			return
@@ -163,6 +176,9 @@ func (r *Chain) load(d *Driver, card *Card) {
 
 func (r *Chain) store(d *Driver, card *Card) {
 	m, c := &d.Fast, ledger.Column(card.Operand)
+	if d.StoreOnEmpty && d.Get(core.Place(c)).Figures != (mechanism.Packed{}) {
+		d.stop(core.Fault{Kind: core.ColumnFull, Column: c})
+	}
 	if d.LastMoved, r.receiver[0], m.FromPrimed = card.egress(), c, card.Primed; d.leaves(barrel.StartStore) {
 		m.StoreAtOnce(&m.Store[c], &m.Axes[d.LastMoved])
 	}
@@ -234,7 +250,9 @@ func (r *Chain) windTo(d *Driver, target Operand) {
 		return
 	}
 	m, distance := &d.Fast, cardsBetween(r.next, CardIndex(target))
-	r.looped = r.looped || CardIndex(target) < r.next && !m.RestoresAfter
+	if CardIndex(target) < r.next {
+		r.looped, r.untilLook = !m.RestoresAfter && !d.StoreOnEmpty, r.untilLook-1
+	}
 	if r.next = CardIndex(target); distance == 0 {
 		return
 	}

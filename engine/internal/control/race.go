@@ -25,6 +25,11 @@ func (r *Chain) race(d *Driver) {
 			m.WindPast(b.distance)
 			generated.StartWind(m)
 			r.next, next = b.target, &b.wound
+			if b.target < b.end {
+				if r.untilLook--; r.untilLook == 0 {
+					break
+				}
+			}
 		}
 		if *next == nil {
 			*next = r.blockAt(m, r.next, r.operation)

@@ -31,9 +31,10 @@ func (n *NumberCards) Punch(i NumberIndex, r core.Reading) bool {
 
 // Options govern one run.
 type Options struct {
-	MaxTurns ledger.Turns
-	Hooks    Hooks
-	Pauses   bool // Hooks.AfterCard has something to do
+	MaxTurns     ledger.Turns
+	Hooks        Hooks
+	StoreOnEmpty bool
+	Pauses       bool // Hooks.AfterCard has something to do
 
 	// From and To are the first and last turn watched. None is, if To is 0.
 	From, To ledger.Turns
@@ -43,6 +44,9 @@ type Options struct {
 type Hooks interface {
 	Attend(CardIndex) error
 	AfterCard(CardIndex) error
+	// Looping is called now and then as a chain goes round. It gives how much has been
+	// printed, if the chain is to be stopped once it is seen to be endless.
+	Looping() (printed ledger.Count, asked bool)
 	// BeforeTurn and AfterTurn are called around a watched turn. The observer may be nil.
 	BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observer, error)
 	AfterTurn() error

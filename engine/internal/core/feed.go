@@ -108,6 +108,7 @@ const (
 	Jam
 	WoundOff
 	TurnLimit
+	Endless
 	Interrupted
 	Refused // a caller's hook returned Err
 )
