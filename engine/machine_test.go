@@ -173,6 +173,17 @@ func TestARunOnTheFastCoreAllocatesNothing(t *testing.T) {
 	}
 }
 
+func TestARunOnTheGearsAllocatesNothingOnceTheyHaveTurned(t *testing.T) {
+	m := loaded(t, SheetPlan(), Gears, binaryRow(Quotient, 5).row(Product, from(2), from(3), onto(4)))
+	a, b := number("987654321"), number("-1234")
+	require.Zero(t, testing.AllocsPerRun(3, func() {
+		m.Reset()
+		if errors.Join(m.Set(0, a), m.Set(1, b), m.Set(3, b), m.Run(context.Background(), Options{})) != nil || m.Get(4).IsZero() {
+			t.Error("the run was cut short")
+		}
+	}))
+}
+
 func TestSeparateMachinesRunInParallel(t *testing.T) {
 	chain, givens := countdown(), []Number{number("5"), number("1"), number("987654321"), number("-1234")}
 	want := ran(t, DeckPlan(), Fast, chain, givens...).Cost()

@@ -40,7 +40,7 @@ func NewCarriage(wheels []*Wheel, sense Direction) *Carriage {
 
 // Engage resets the warnings and puts the carriage in gear afresh, as NewCarriage does.
 func (c *Carriage) Engage(wheels []*Wheel, sense Direction) {
-	*c = Carriage{wheels: wheels, sense: sense, warned: slices.Grow(c.warned[:0], len(wheels))[:len(wheels)], called: c.called}
+	*c = Carriage{wheels: wheels, sense: sense, warned: slices.Grow(c.warned[:0], len(wheels))[:len(wheels)], called: slices.Grow(c.called[:0], len(wheels))}
 	clear(c.warned)
 }
 

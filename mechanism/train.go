@@ -49,7 +49,7 @@ type Stepping struct {
 // that many cages. It is false for a figure that is stepped off the end.
 func (s Stepping) Target(from, cages Cage) (Cage, bool) {
 	to := from + s.By
-	if s.Cyclic {
+	if s.Cyclic && (to < 0 || to >= cages) {
 		return (to%cages + cages) % cages, true
 	}
 	return to, to >= 0 && to < cages

@@ -62,9 +62,10 @@ func (w *Wheel) Turn(d Direction) (passed bool, err error) {
 	case w.driven:
 		return false, ErrDrivenTwice
 	}
-	passed = w.AtLimit(d)
-	w.position = Digit((int8(w.position) + 10 + int8(d)) % 10)
-	w.driven = true
+	w.position, w.driven = w.position+Digit(d), true
+	if passed = w.position > 9; passed {
+		w.position -= Digit(10 * d)
+	}
 	return passed, nil
 }
 

@@ -25,6 +25,13 @@ type carriage struct {
 	conveyed []*stack       // other axes that take the same carries
 }
 
+// newCarriage has room for so many cages, so that a run need not allocate.
+func newCarriage(part *mechanism.Carriage, cages mechanism.Cage) carriage {
+	wheels := make([]*mechanism.Wheel, cages)
+	part.Engage(wheels, mechanism.Up)
+	return carriage{Carriage: part, wheels: wheels[:0]}
+}
+
 func (m *Mill) fit(c *carriage, cogs []*cog, sense mechanism.Direction) {
 	if len(c.cogs) > 0 {
 		m.Fail(core.Fault{Kind: core.Jam, Err: ErrCarriageBusy})

@@ -51,10 +51,9 @@ func (m *Mill) faced(offset mechanism.Cage) []*cog { return m.turned(m.both.figu
 // turned is as many cages of a ring as a table axis has, from a given one upwards.
 func (m *Mill) turned(ring []*cog, first mechanism.Cage) []*cog {
 	start := len(m.routed)
-	for cage := range m.Cages + 1 {
-		m.routed = append(m.routed, round(ring, first+cage))
-	}
-	return m.routed[start:]
+	first, _ = mechanism.Stepping{Cyclic: true}.Target(first, mechanism.Cage(len(ring)))
+	m.routed = append(append(m.routed, ring[first:]...), ring[:first]...)
+	return m.routed[start:][:m.Cages+1]
 }
 
 // followTable puts each selector in gear with the two leading cages of its table axis.

@@ -36,8 +36,10 @@ func New(frame *core.Frame) *Mill {
 	m.both = joined(m.axes[barrel.Tail], m.axes[barrel.Head])
 	m.triple = joined(m.axes[barrel.Tail], m.axes[barrel.Head], m.axes[barrel.PrimedEgress])
 	for name := range barrel.CarrierEnd {
-		m.carriages[name] = carriage{Carriage: new(mechanism.Carriage), name: name}
+		m.carriages[name] = newCarriage(new(mechanism.Carriage), m.Cages+1)
+		m.carriages[name].name = name
 	}
+	m.gearing = newGearing(m.Cages)
 	return m
 }
 

@@ -117,6 +117,10 @@ func (m *Mill) noteEmptying(g *giver) {
 	}
 }
 
+func (m *Mill) noteMotion(c *cog, set mechanism.Set, sense mechanism.Direction) {
+	m.Observer.Motion(Motion{Wheel{c.stack.place, c.cage}, set, set != c.side.holder, sense, c.wheels[set&1].Position()})
+}
+
 func (m *Mill) noteWarning(c *cog) {
 	if m.Observer != nil {
 		m.Observer.Warning(Wheel{c.stack.place, c.cage})

@@ -19,6 +19,7 @@ type stack struct {
 	small   carriage           // the counter's own
 
 	inGear        bool
+	lifted        []*cog // the figure wheels that give off: those not at 0
 	figure, minus side
 }
 
@@ -63,7 +64,7 @@ func newStack(place core.Place, cages mechanism.Cage) *stack {
 	s := &stack{place: place, travels: !place.Counts()}
 	if axis := mechanism.NewAxis(cages); place.Counts() {
 		s.counter = &mechanism.Counter{Axis: axis}
-		s.Axis, s.small = &s.counter.Axis, carriage{Carriage: &s.counter.Carriage}
+		s.Axis, s.small = &s.counter.Axis, newCarriage(&s.counter.Carriage, cages)
 	} else {
 		s.Axis = &axis
 	}
@@ -75,7 +76,21 @@ func newStack(place core.Place, cages mechanism.Cage) *stack {
 		cogs[cage] = cog{stack: s, side: &s.figure, wheels: [2]*mechanism.Wheel{&first.Figures[cage], &second.Figures[cage]}, cage: cage}
 		s.figures[cage] = &cogs[cage]
 	}
+	s.lifted = make([]*cog, 0, cages)
+	makeRoom(cogs, place)
 	return s
+}
+
+// makeRoom gives each cog as many drives as it is likely to need, so that a run seldom allocates.
+func makeRoom(cogs []cog, place core.Place) {
+	each := 4
+	if !place.InStore() {
+		each = 20 // the table and its selectors
+	}
+	room := make([]drive, each*len(cogs))
+	for i := range cogs {
+		cogs[i].drives = room[i*each:][:0:each]
+	}
 }
 
 // joined continues each stack upwards into the next. The second has the sign.

@@ -17,10 +17,25 @@ type gearing struct {
 	geared  []*cog // whose drives, carriage or follower must be let go
 	routed  []*cog
 	free    []*mechanism.Wheel
-	moved   []*mechanism.Wheel // in this unit
+	turning []turning
+	moved   []*mechanism.Wheel // by a carriage, in this unit
 	great   []*carriage        // of the mill
 	small   []*carriage        // of the counting apparatus
 	sectors sectors
+}
+
+// newGearing has room for a turn in which the whole table moves.
+func newGearing(cages mechanism.Cage) gearing {
+	wheels := 24 * cages
+	g := gearing{
+		inGear: make([]*stack, 0, barrel.CountingEnd), givers: make([]giver, 0, barrel.CountingEnd), receives: make([]span, 0, 9),
+		geared: make([]*cog, 0, wheels), routed: make([]*cog, 0, wheels), turning: make([]turning, 0, wheels),
+		free: make([]*mechanism.Wheel, 0, wheels), moved: make([]*mechanism.Wheel, 0, wheels),
+	}
+	for sweep := range g.met {
+		g.met[sweep] = make([]*cog, 0, wheels/4)
+	}
+	return g
 }
 
 // A giver is one of the axes that a move makes give off.
@@ -134,9 +149,13 @@ func (m *Mill) lift(move *barrel.Move) {
 		m.givers = append(m.givers, giver{move, from})
 		for _, s := range from.stacks {
 			if move.Part != barrel.Sign && !s.figure.gives {
-				s.figure.gives = true
-				for _, c := range s.figures {
-					m.liftWheel(c)
+				s.figure.gives, s.lifted = true, s.lifted[:0]
+				wheels := s.Figures()
+				for cage := range wheels {
+					if wheels[cage].Position() != 0 {
+						s.lifted = append(s.lifted, s.figures[cage])
+						m.liftWheel(s.figures[cage])
+					}
 				}
 			}
 		}
@@ -273,15 +292,16 @@ func (m *Mill) connectToItself(g *giver) {
 	if move.Part == barrel.Sign {
 		return
 	}
-	for cage, c := range figures {
-		if !c.stands() {
-			continue
+	var below mechanism.Cage
+	for _, s := range g.stacks {
+		for _, c := range s.lifted {
+			if target, ok := step.Target(below+c.cage, mechanism.Cage(len(figures))); ok {
+				m.link(c, figures[target], sense)
+			} else if move.Fate == barrel.SteppedUp {
+				m.levers.TooLong = true
+			}
 		}
-		if target, ok := step.Target(mechanism.Cage(cage), mechanism.Cage(len(figures))); ok {
-			m.link(c, figures[target], sense)
-		} else if move.Fate == barrel.SteppedUp {
-			m.levers.TooLong = true
-		}
+		below += mechanism.Cage(len(s.figures))
 	}
 }
 
@@ -319,7 +339,7 @@ func (m *Mill) disengage() {
 		m.met[sweep] = m.met[sweep][:0]
 	}
 	m.inGear, m.givers, m.geared, m.routed = m.inGear[:0], m.givers[:0], m.geared[:0], m.routed[:0]
-	m.great, m.small, m.sectors.used = m.great[:0], m.small[:0], 0
+	m.great, m.small, m.turning, m.sectors.used = m.great[:0], m.small[:0], m.turning[:0], 0
 }
 
 func (m *Mill) lock() {

@@ -45,27 +45,50 @@ func (m *Mill) Obey(v *barrel.Linked) {
 // giveOff turns the giving axes through one place of their nine. A wheel that
 // the finger has met, in this place or before, drives everything that is in gear with it.
 func (m *Mill) giveOff(sweep mechanism.Places) {
-	for _, met := range m.met[1 : sweep+1] {
-		for _, giver := range met {
-			if giver.stack != nil {
-				m.turn(giver, giver.side.holder, mechanism.Down)
-			}
-			for _, d := range giver.drives {
-				if m.turn(d.to, d.to.receiver(), d.sense) && d.to.carriage != nil {
-					d.to.carriage.Warn(d.to.nth)
-					m.noteWarning(d.to)
-				}
-			}
+	for _, giver := range m.met[sweep] {
+		if giver.stack != nil {
+			m.turning = append(m.turning, turningOf(giver, giver.side.holder, mechanism.Down, nil))
 		}
+		for _, d := range giver.drives {
+			m.turning = append(m.turning, turningOf(d.to, d.to.receiver(), d.sense, d.to.carriage))
+		}
+	}
+	for i := range m.turning {
+		t := &m.turning[i]
+		passed, err := t.wheel.Turn(t.sense)
+		if err != nil {
+			m.Fail(core.Fault{Kind: core.Jam, Err: err})
+			continue
+		}
+		if m.Travel += t.travel; m.Observer != nil {
+			m.noteMotion(t.cog, t.set, t.sense)
+		}
+		if passed && t.carriage != nil {
+			t.carriage.Warn(t.cog.nth)
+			m.noteWarning(t.cog)
+		}
+	}
+	for i := range m.turning {
+		m.turning[i].wheel.Rest()
 	}
 }
 
-// turn is move, entered as wheel travel.
-func (m *Mill) turn(c *cog, set mechanism.Set, sense mechanism.Direction) (passed bool) {
+// A turning is a wheel that moves a place in every unit until the giving off is over.
+type turning struct {
+	wheel    *mechanism.Wheel
+	cog      *cog
+	carriage *carriage        // that it can warn
+	travel   mechanism.Places // 1, or 0 in the counting apparatus
+	set      mechanism.Set
+	sense    mechanism.Direction
+}
+
+func turningOf(c *cog, set mechanism.Set, sense mechanism.Direction, carriage *carriage) turning {
+	t := turning{wheel: c.wheels[set&1], cog: c, carriage: carriage, set: set, sense: sense}
 	if c.stack.travels {
-		m.Travel++
+		t.travel = 1
 	}
-	return m.move(c, set, sense)
+	return t
 }
 
 // move turns one wheel one place, and reports whether it passed between 9 and 0.
@@ -78,7 +101,7 @@ func (m *Mill) move(c *cog, set mechanism.Set, sense mechanism.Direction) (passe
 	}
 	m.moved = append(m.moved, wheel)
 	if m.Observer != nil {
-		m.Observer.Motion(Motion{Wheel{c.stack.place, c.cage}, set, set != c.side.holder, sense, wheel.Position()})
+		m.noteMotion(c, set, sense)
 	}
 	return passed
 }
