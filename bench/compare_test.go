@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -104,7 +105,12 @@ func outcome(t *testing.T, program *programs.Program, settings programs.Settings
 	return []any{store, printed.String(), job.Drawing()}
 }
 
+// fits is true of the programs that every plan must hold, so that none of them is passed over.
 func fits(t *testing.T, program *programs.Program, plan engine.Plan) bool {
+	const everywhere = "l1 l1-x l2 l4 l5 l6 l13 l15 l25 l26-1 l26-2 menabrea note-d note-g note-g-1843 bernoulli rosette"
+	if slices.Contains(strings.Fields(everywhere), program.Name()) {
+		return true
+	}
 	_, misfits, err := bench.Fitting(t.Context(), []*programs.Program{program}, bench.CompareOptions{Setup: bench.Setup{Plans: []engine.Plan{plan}}})
 	require.NoError(t, err)
 	return len(misfits) == 0

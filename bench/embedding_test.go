@@ -60,6 +60,7 @@ func marshalled(t *testing.T, result any, err error) string {
 	require.NoError(t, err)
 	text, err := json.Marshal(result)
 	require.NoError(t, err)
+	assert.NotContains(t, string(text), "{}", "a value has nothing to marshal")
 	return string(text)
 }
 

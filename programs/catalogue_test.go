@@ -2,6 +2,7 @@ package programs_test
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,6 +29,7 @@ func TestEveryProgramIsListedOnce(t *testing.T) {
 func TestEverySheetIsVerifiedOnEveryPlanThatHoldsIt(t *testing.T) {
 	// These lose more than three figures to truncation, as their methods must.
 	coarse := map[string]programs.LastPlaces{"l18-1841": 1e6, "note-g-all": 2e12}
+	onEveryPlan := strings.Fields("l1 l1-x l2 l4 l5 l6 l13 l15 l25 l26-1 l26-2 menabrea note-d note-g note-g-1843")
 	for _, name := range programs.Catalogue() {
 		program, err := programs.Open(name)
 		require.NoError(t, err)
@@ -38,7 +40,7 @@ func TestEverySheetIsVerifiedOnEveryPlanThatHoldsIt(t *testing.T) {
 		}
 		for _, plan := range engine.Plans() {
 			job, err := program.Load(programs.Settings{Plan: plan})
-			if err != nil && plan != engine.SheetPlan() {
+			if err != nil && plan != engine.SheetPlan() && !slices.Contains(onEveryPlan, name) {
 				continue // results/baseline.txt holds which plans each program fits
 			}
 			require.NoError(t, err)
@@ -75,6 +77,12 @@ func TestPublishedValues(t *testing.T) {
 			exact = append(exact, result.Exact().RatString())
 		}
 		assert.Equal(t, want, strings.Join(exact, " "), name)
+	}
+}
+
+func TestRivalMethodsHaveTheSameInputs(t *testing.T) {
+	for one, other := range map[string]string{"l5": "l6", "l15": "l6", "l26-1": "l26-2", "l1": "l4"} {
+		assert.Equal(t, load(t, one, programs.Settings{}).Inputs(), load(t, other, programs.Settings{}).Inputs())
 	}
 }
 
