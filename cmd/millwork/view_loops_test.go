@@ -39,6 +39,9 @@ v4 = v2 + v3
 }
 
 func turnsTheWheelsOfTheLaterForms(browser context.Context, t *testing.T) {
+	opening := openView(browser, t, programFile(t, "set.sheet", "given v1 a = 3\nset v2 b = 4\nv3 = v1 + v2\n"))
+	assert.Equal(t, "a\u00a0=\u00a03", opening.text("#phrases"), "b is not on the store yet")
+
 	for _, name := range []string{"l8", "l21", "l11-1"} {
 		b, h := openView(browser, t, name, "--plan", "1838,digits=20"), historyOf(t, 100, name, "--plan", "1838,digits=20")
 		b.reduceMotion()

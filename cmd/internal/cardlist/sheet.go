@@ -43,7 +43,7 @@ type operationCard struct {
 type variableCard struct {
 	Card     engine.Count     `json:"card"`
 	CalledBy engine.CardIndex `json:"called_by"`
-	Column   engine.Column    `json:"column"`
+	Column   jsonout.Column   `json:"column"`
 	Role     string           `json:"role"`
 	Negate   bool             `json:"negate"`
 	Keep     bool             `json:"keep"`
@@ -126,7 +126,7 @@ func (s sheetCards) fill(g *group, firstNumber engine.Count) {
 			move.Through, move.through = new(v.Column), columns
 		default:
 			g.variables = append(g.variables, variableCard{
-				Card: g.operation.First + engine.Count(len(g.variables)), CalledBy: g.operation.Card, Column: v.Column, Role: v.Role.String(),
+				Card: g.operation.First + engine.Count(len(g.variables)), CalledBy: g.operation.Card, Column: jsonout.Column(v.Column), Role: v.Role.String(),
 				Negate: v.Negate, Keep: v.Keep, Reversed: v.Reversed, Columns: columns.inJSON(), columns: columns,
 			})
 		}

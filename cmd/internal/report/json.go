@@ -52,6 +52,8 @@ type Input struct {
 	Columns []engine.Column `json:"columns"`
 	Written string          `json:"written"`
 	Value   string          `json:"value"`
+	// SetColumns are those of the Columns that take it from set lines, and not at the start.
+	SetColumns []engine.Column `json:"set_columns,omitempty"`
 }
 
 // Result is a result with its verdict. Error and Bound are there when it has both.
@@ -130,15 +132,37 @@ func Of(job *programs.Job, runErr error) *Run {
 		run.Halted = haltedAt(job)
 	}
 	for _, input := range job.Inputs() {
-		run.Inputs = append(run.Inputs, Input{input.Name, input.Columns, input.Text, input.Number.Decimal(run.Decimals)})
+		run.Inputs = append(run.Inputs, Input{input.Name, input.Columns, input.Text, input.Number.Decimal(run.Decimals), input.SetColumns})
 	}
 	for _, result := range job.Results() {
 		run.Results = append(run.Results, ResultOf(result))
 	}
+	run.Store.Cells = fullCarriages(job)
 	for column, number := range job.Machine().Filled() {
 		run.Store.Cells = append(run.Store.Cells, programs.Cell{Column: column, Number: number})
 	}
 	return run
+}
+
+// fullCarriages gives those on which a sheet has left a number. After a row in the
+// mill the same wheels are its axes, and no part of the store.
+func fullCarriages(job *programs.Job) (cells []programs.Cell) {
+	if job.Program().Kind() != programs.Sheet || job.CardCount() == 0 {
+		return nil
+	}
+	last := job.Machine().Card()
+	for last > 0 && job.Row(last).Operation == engine.Transfer {
+		last--
+	}
+	if operation := job.Row(last).Operation; operation != engine.CarriageSubtraction && operation != engine.CarriageTransfer {
+		return nil
+	}
+	for carriage := engine.C1; carriage <= engine.C3; carriage++ {
+		if number := job.Machine().Get(carriage); !number.IsZero() {
+			cells = append(cells, programs.Cell{Column: carriage, Number: number})
+		}
+	}
+	return cells
 }
 
 // ResultOf gives a result its JSON form.
@@ -179,10 +203,7 @@ func StoppedBy(job *programs.Job, err error) *Stopped {
 
 // CauseKey names a cause in JSON.
 func CauseKey(cause engine.Cause) string {
-	return map[engine.Cause]string{
-		engine.ZeroDivisor: "zero_divisor", engine.Overflow: "overflow", engine.ColumnFull: "column_full",
-		engine.WoundOff: "wound_off", engine.TurnLimit: "turn_limit", engine.Interrupted: "interrupted", engine.Jam: "jam",
-	}[cause]
+	return strings.ReplaceAll(cause.String(), " ", "_")
 }
 
 // ErrWrong is what the error of [Run.Wrong] unwraps to.

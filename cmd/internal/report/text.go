@@ -95,7 +95,7 @@ func (r *Run) WriteResults(w io.Writer) error {
 	if len(r.Results) == 0 {
 		var items []string
 		for _, cell := range r.Store.Cells {
-			items = append(items, fmt.Sprintf("v%d = %s", cell.Column, cell.Number.Decimal(r.Decimals)))
+			items = append(items, cell.Column.Name()+" = "+cell.Number.Decimal(r.Decimals))
 		}
 		if items == nil {
 			items = []string{"every column is empty"}

@@ -56,6 +56,7 @@ type turnRecord struct {
 // A Train is the JSON of an engine.Train.
 type Train struct {
 	From         string         `json:"from"`
+	Selected     bool           `json:"selected,omitempty"`
 	To           string         `json:"to,omitempty"`
 	Direction    string         `json:"direction,omitempty"`
 	Figures      bool           `json:"figures"`
@@ -159,7 +160,7 @@ func (w *jsonWriter) turn(turn *engine.Turn) error {
 	}
 	record := turnRecord{
 		place: at, Says: turn.Says, Phase: turn.Phase, Long: turn.Long, Waits: turn.Waits,
-		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: TrainsOf(turn.Trains),
+		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: recordedTrains(turn.Trains),
 		WheelTravel: turn.WheelTravel, Carries: turn.Carries, LongestCarry: turn.LongestCarry,
 		RanUp: ranUp(turn), Wheels: map[string]Reading{},
 		CounterTrains: TrainsOf(turn.CounterTrains), CountersRanUp: countersRanUp(turn), Counters: readCounts(w.job.Machine(), CountersAtWork(turn)),
@@ -182,6 +183,18 @@ func TrainsOf(recorded []engine.Train) []Train {
 		trains[i] = Train{From: t.From.String(), Figures: t.Figures, Sign: t.Sign, Stepping: t.Stepping, Carriage: t.Carriage, CarriageName: t.CarriageName}
 		if t.Received {
 			trains[i].To, trains[i].Direction = t.To.String(), directionName(t.Direction)
+		}
+	}
+	return trains
+}
+
+// recordedTrains is TrainsOf for a trace, where a quotient's figure comes from
+// "figure" whether a wheel holds it or the selectors give it.
+func recordedTrains(recorded []engine.Train) []Train {
+	trains := TrainsOf(recorded)
+	for i := range trains {
+		if trains[i].From == "choice" {
+			trains[i].From, trains[i].Selected = "figure", true
 		}
 	}
 	return trains

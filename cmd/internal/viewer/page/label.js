@@ -62,7 +62,8 @@ class Label {
 
   #givens() {
     const { sizes = [], inputs } = this.recording.run;
-    return [...sizes.map(({ name, value }) => ({ name, written: value })), ...inputs].slice(0, 40).map((input) => `${input.name}\u00a0=\u00a0${input.written}`).join(", ");
+    const given = inputs.filter((input) => input.columns.length !== input.set_columns?.length);
+    return [...sizes.map(({ name, value }) => ({ name, written: value })), ...given].slice(0, 40).map((input) => `${input.name}\u00a0=\u00a0${input.written}`).join(", ");
   }
 
   /** @param {number} turn */

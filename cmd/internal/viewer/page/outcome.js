@@ -38,7 +38,7 @@ function leavingsOf({ run, printed, drawing }) {
   if (printed.cut) leavings.push(element("p", "", "The deck printed more than a page can hold; “millwork run” gives it all."));
   if (drawing) leavings.push(drawingOf(drawing));
   if (leavings.length) return leavings;
-  const cells = Object.entries(run.store).map(([column, value]) => `v${column}\u00a0=\u00a0${value}`);
+  const cells = Object.entries(run.store).map(([column, value]) => `${column.startsWith("c") ? "" : "v"}${column}\u00a0=\u00a0${value}`);
   return [element("p", "result", element("b", "", cells.join(", ") || "Nothing"), element("span", "", "left on the store"))];
 }
 

@@ -24,7 +24,7 @@
  * @property {{digits: number, unit: number}} plan
  * @property {number} decimals
  * @property {{name: string, value: number}[]} [sizes]
- * @property {{name: string, written: string}[]} inputs
+ * @property {{name: string, written: string, columns: number[], set_columns?: number[]}[]} inputs
  * @property {{name: string, column: number, value: string, exact?: string, verdict: string}[]} results
  * @property {Record<string, string>} store
  * @property {{turns: number, seconds: number, phases: Phases}} cost
