@@ -180,6 +180,11 @@ func nameOf(program *programs.Program, settings programs.Settings) string {
 	if settings.Decimals != nil && program.Kind() == programs.Sheet {
 		name += fmt.Sprint("/decimals=", *settings.Decimals)
 	}
+	for _, size := range program.Sizes() {
+		if size.Value != size.Default {
+			name += fmt.Sprintf("/%s=%d", size.Name, size.Value)
+		}
+	}
 	return name + "/core=" + settings.Core.String()
 }
 

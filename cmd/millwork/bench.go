@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 	"io"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -27,19 +27,28 @@ func benchCommand() *cobra.Command {
 	var out cli.Output
 	options := regress.RecordOptions{Count: 6, Time: 100 * time.Millisecond}
 	cmd := &cobra.Command{
-		Use:   "bench [PROGRAM...]",
+		Use:   "bench [PROGRAM...] [size=value ...]",
 		Short: "Record the exact cost and the host time of programs, as Go benchmarks",
 		Long: `Run each program over and over with its own inputs, and write its turns, units and
 wheel travel, which are exact, beside the time and memory that it took on this
 computer. Without PROGRAM, do so for the whole catalogue, leaving out with a note
-any program that does not fit its plan.
+any program that does not fit its plan. A size goes to every sheet that has it.
 
 The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		Example: `  millwork bench l1 note-g -o old.txt
   millwork bench l1 --plan 1838 --plan small --count 10 --time 20ms
+  millwork bench note-g-all last=10
   millwork bench --exact -o baseline.txt`,
-		RunE: func(cmd *cobra.Command, names []string) error {
-			list, err := openForBench(cmd, names)
+		RunE: func(cmd *cobra.Command, args []string) error {
+			var names, sizes []string
+			for _, arg := range args {
+				if isSetting(arg) {
+					sizes = append(sizes, arg)
+				} else {
+					names = append(names, arg)
+				}
+			}
+			list, err := openForBench(cmd, names, sizes)
 			if err != nil {
 				return err
 			}
@@ -67,18 +76,26 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 	return cmd
 }
 
-func openForBench(cmd *cobra.Command, names []string) (list []*programs.Program, _ error) {
+// openForBench opens each program at those of the sizes that it has.
+func openForBench(cmd *cobra.Command, names, sizes []string) (list []*programs.Program, _ error) {
 	if len(names) == 0 {
 		names = programs.Catalogue()
 	}
+	unused := slices.Clone(sizes)
 	for _, name := range names {
 		program, err := cli.Open(cmd, name)
-		if err != nil && len(list) > 0 && strings.Contains(name, "=") {
-			return nil, cli.Usagef(cmd, "%.40q is no program; a benchmark takes its inputs from its sheet, so put the value there", name)
-		} else if err != nil {
+		if err != nil {
+			return nil, err
+		}
+		program, others, err := cli.SetSizes(cmd, program, sizes)
+		if err != nil {
 			return nil, err
 		}
 		list = append(list, program)
+		unused = slices.DeleteFunc(unused, func(size string) bool { return !slices.Contains(others, size) })
+	}
+	if len(unused) > 0 {
+		return nil, cli.Usagef(cmd, "%.40q is no program, and sets no size; a benchmark takes its inputs from its sheet, so put the value there", unused[0])
 	}
 	return list, nil
 }

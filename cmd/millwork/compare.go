@@ -64,7 +64,7 @@ func (c *compareFlags) choose(cmd *cobra.Command, names []string) (leftOut []ben
 	}
 	c.programs, leftOut, err = bench.Fitting(cmd.Context(), c.programs, bench.CompareOptions{Setup: c.study().Setup, Run: c.Options})
 	if err == nil && len(c.programs) == 0 {
-		err = cli.Usagef(cmd, "no program of the catalogue fits; %s", study.MisfitNote(leftOut[0]))
+		err = nothingFits(cmd, leftOut)
 	}
 	return leftOut, err
 }

@@ -39,11 +39,21 @@ func (s *studyFlags) addFlags(cmd *cobra.Command, measured string) {
 	s.chart.AddPictureFlag(cmd, "chart", "draw a chart too")
 }
 
+// isSetting tells "letter=value" from the name of a program.
+func isSetting(arg string) bool {
+	_, err := os.Stat(arg)
+	return err != nil && strings.Contains(arg, "=")
+}
+
+func nothingFits(cmd *cobra.Command, leftOut []bench.Misfit) error {
+	return cli.Usagef(cmd, "no program of the catalogue fits; %s", study.MisfitNote(leftOut[0]))
+}
+
 // splitArgs parts the arguments into the names of programs and the letters that are set.
 func (s *studyFlags) splitArgs(args []string) (names []string) {
 	for _, arg := range args {
-		letter, value, sets := strings.Cut(arg, "=")
-		if _, err := os.Stat(arg); sets && err != nil {
+		if isSetting(arg) {
+			letter, value, _ := strings.Cut(arg, "=")
 			s.given = append(s.given, bench.Given{Letter: letter, Value: value})
 		} else {
 			names = append(names, arg)

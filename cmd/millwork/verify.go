@@ -31,7 +31,7 @@ func verifyCommand() *cobra.Command {
 		Short: "Check a sheet on random inputs against exact arithmetic",
 		Long: `Run a sheet on random integers and decimals of all lengths and signs, and check
 each result against the exact value of its formula. Without PROGRAM, do so for
-every sheet of the catalogue.
+every sheet of the catalogue, leaving out with a note any that does not fit the plan.
 
 The same seed gives the same cases on any machine. The exit code is 1 if a case is
 missed, and the command that repeats that case is printed.`,
@@ -59,6 +59,7 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 	}
 	options := bench.VerifyOptions{Settings: flags.Settings, Cases: flags.cases, Seed: flags.seed}
 	var all []study.Verification
+	var leftOut []bench.Misfit
 	var failures []error
 	for _, name := range names {
 		program, err := openAtSizes(cmd, name, sizes)
@@ -68,18 +69,28 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 			continue
 		}
 		v := study.Verification{Program: program, Argument: name, Options: options}
-		if v.Verification, err = verifyWithProgress(cmd, program, options); err != nil {
+		v.Verification, err = verifyWithProgress(cmd, program, options)
+		if wholeCatalogue && (err != nil || v.Verified+v.Missed == 0) {
+			_, misfits, _ := bench.Fitting(cmd.Context(), []*programs.Program{program}, bench.CompareOptions{Setup: bench.Setup{Settings: flags.Settings}})
+			if leftOut = append(leftOut, misfits...); misfits != nil {
+				continue
+			}
+		}
+		if err != nil {
 			return err
 		}
 		all, failures = append(all, v), append(failures, v.Failure())
+	}
+	if len(all) == 0 {
+		return nothingFits(cmd, leftOut)
 	}
 	citation := study.CiteVerifications(cite.Of(cmd.Context()), all)
 	var writeErr error
 	switch out := cmd.OutOrStdout(); {
 	case flags.format == grid.JSON:
-		writeErr = study.WriteVerificationsJSON(out, all, options, citation)
+		writeErr = study.WriteVerificationsJSON(out, all, leftOut, options, citation)
 	case wholeCatalogue:
-		writeErr = study.WriteVerifications(out, all, citation)
+		writeErr = study.WriteVerifications(out, all, leftOut, citation)
 	default:
 		all[0].Write(out, citation)
 	}

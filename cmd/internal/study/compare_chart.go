@@ -37,7 +37,7 @@ func (c *Comparison) Chart() *chart.Bars {
 	if len(c.Programs) <= fewPrograms {
 		bars.Notes = append(bars.Notes, c.titles()...)
 	}
-	bars.Notes = slices.Concat(bars.Notes, c.misfitNames(), c.inputNotes())
+	bars.Notes = slices.Concat(bars.Notes, c.sizeNotes(), c.misfitNames(), c.inputNotes())
 	return bars
 }
 

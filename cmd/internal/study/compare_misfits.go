@@ -12,8 +12,10 @@ func MisfitNote(m bench.Misfit) string {
 }
 
 // MisfitNotes has one for each program that is left out.
-func (c *Comparison) MisfitNotes() (notes []string) {
-	for _, misfit := range c.LeftOut {
+func (c *Comparison) MisfitNotes() []string { return misfitNotes(c.LeftOut) }
+
+func misfitNotes(leftOut []bench.Misfit) (notes []string) {
+	for _, misfit := range leftOut {
 		notes = append(notes, MisfitNote(misfit)+".")
 	}
 	return notes

@@ -137,6 +137,7 @@ func (c *Comparison) records() *grid.Table {
 		turns, time = ratioCells(r.RatioInPlan, 6)
 		add("turns_ratio_in_plan", turns)
 		add("seconds_ratio_in_plan", time)
+		add("sizes", strings.Join(r.sizes(), " "))
 		c.Ranges.addRecord(i, add)
 		table.Add(cells...)
 	}
@@ -149,6 +150,8 @@ func (c *Comparison) notes() (notes []string) {
 		for i := range c.runs {
 			notes = append(notes, c.runs[i].description)
 		}
+	} else {
+		notes = c.sizeNotes()
 	}
 	notes = slices.Concat(distinct(notes), c.MisfitNotes(), c.inputNotes())
 	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
@@ -170,15 +173,34 @@ func (c *Comparison) inputNotes() []string {
 	return append(c.posing.notes(), "Each program has its own inputs"+clause(", but for ", c.settings())+".")
 }
 
+func (r *ComparedRun) sizes() (sizes []string) {
+	for _, size := range r.Sizes {
+		sizes = append(sizes, fmt.Sprintf("%s=%d", size.Name, size.Value))
+	}
+	return sizes
+}
+
+// sizeNotes names the sizes of every sheet that has any.
+func (c *Comparison) sizeNotes() []string {
+	var sheets []string
+	for i := range c.runs {
+		if r := &c.runs[i]; r.Sizes != nil {
+			sheets = append(sheets, c.name(r.program)+" at "+strings.Join(r.sizes(), ", "))
+		}
+	}
+	if sheets == nil {
+		return nil
+	}
+	return []string{"Sizes: " + strings.Join(distinct(sheets), "; ") + "."}
+}
+
 func (c *Comparison) describe(r *ComparedRun) string {
 	words := c.name(r.program) + ":" + citation(r.program)
 	if r.Kind == programs.Deck {
 		return words + " A deck, with its numbers on its cards."
 	}
-	var inputs, results []string
-	for _, size := range r.Sizes {
-		inputs = append(inputs, fmt.Sprintf("%s=%d", size.Name, size.Value))
-	}
+	inputs := r.sizes()
+	var results []string
 	for _, input := range r.Inputs {
 		inputs = append(inputs, input.Name+"="+report.Shorten(input.Written, 70))
 	}

@@ -17,6 +17,7 @@ type verifyDocument struct {
 	Seed     bench.Seed        `json:"seed"`
 	Passed   bool              `json:"passed"`
 	Programs []verifiedProgram `json:"programs"`
+	LeftOut  []bench.Misfit    `json:"left_out,omitempty"`
 	Citation cite.Citation     `json:"citation,omitzero"`
 }
 
@@ -56,8 +57,8 @@ type notableCase struct {
 }
 
 // WriteVerificationsJSON writes verifications that were made with these options.
-func WriteVerificationsJSON(w io.Writer, all []Verification, options bench.VerifyOptions, citation cite.Citation) error {
-	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true, Citation: citation}
+func WriteVerificationsJSON(w io.Writer, all []Verification, leftOut []bench.Misfit, options bench.VerifyOptions, citation cite.Citation) error {
+	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true, LeftOut: leftOut, Citation: citation}
 	for _, v := range all {
 		refusals := []refusedCases{}
 		for _, r := range v.Refusals {

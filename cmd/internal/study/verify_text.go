@@ -93,10 +93,9 @@ func (v *Verification) writeCase(w io.Writer, heading string, c *bench.Case) {
 }
 
 // WriteVerifications gives a line of text to each of at least one verification.
-func WriteVerifications(w io.Writer, all []Verification, citation cite.Citation) error {
+func WriteVerifications(w io.Writer, all []Verification, leftOut []bench.Misfit, citation cite.Citation) error {
 	table := grid.Table{
-		Title:    fmt.Sprintf("%s each from seed %d, on plan %v", report.Plural(all[0].Options.Cases, "case"), all[0].Options.Seed, all[0].Plan),
-		Citation: citation,
+		Title: fmt.Sprintf("%s each from seed %d, on plan %v", report.Plural(all[0].Options.Cases, "case"), all[0].Options.Seed, all[0].Plan),
 		Columns: []grid.Column{
 			grid.Left("program"), grid.Right("verified"), grid.Right("not checked"), grid.Right("refused"), grid.Right("missed"),
 			grid.Right("worst error"), grid.Right("its bound"),
@@ -107,5 +106,11 @@ func WriteVerifications(w io.Writer, all []Verification, citation cite.Citation)
 		table.Add(v.Program.Name(), fmt.Sprint(v.Verified), fmt.Sprint(v.NotChecked), fmt.Sprint(v.Refused), fmt.Sprint(v.Missed),
 			report.Places(worst.Error), report.Places(worst.Bound))
 	}
-	return table.Write(w, grid.Text)
+	document := grid.Document{Format: grid.Text}
+	document.Table(&table, 1)
+	if leftOut != nil {
+		document.List(misfitNotes(leftOut)...)
+	}
+	document.Cite(citation)
+	return document.Write(w)
 }
