@@ -20,7 +20,9 @@ type deckNotation struct{}
 
 type loadedDeck struct {
 	*deck.Deck
-	outputs deck.Outputs
+	outputs  deck.Outputs
+	strict   bool
+	progress func()
 }
 
 func (deckNotation) defaultPlan() engine.Plan { return engine.DeckPlan() }
@@ -34,7 +36,10 @@ func (deckNotation) load(job *Job, settings Settings) (cards, error) {
 	if err != nil {
 		return nil, err
 	}
-	job.deck.Deck = d
+	job.deck.Deck, job.deck.strict = d, settings.Strict
+	if settings.Progress != nil {
+		job.deck.progress = func() { settings.Progress(job) }
+	}
 	if d.Draws() {
 		job.deck.outputs.Paper = &deck.Paper{}
 	}
@@ -52,6 +57,12 @@ func lineOf(at text.Position, written string) Line {
 func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options engine.Options) error {
 	if d.outputs.Paper != nil {
 		*d.outputs.Paper = deck.Paper{}
+	}
+	options.StoreOnEmpty = options.StoreOnEmpty || d.strict
+	if own := options.Progress; own == nil {
+		options.Progress = d.progress
+	} else if d.progress != nil {
+		options.Progress = func() { own(); d.progress() }
 	}
 	return exported(d.Run(ctx, machine, d.outputs, options))
 }

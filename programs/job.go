@@ -78,7 +78,9 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 // sheet that reaches its end makes no allocation.
 //
 // If the engine stops, the error holds an [*Error] for the place and an
-// [*engine.Stop]; the wheels and the cost stand as the last turn left them.
+// [*engine.Stop]; the wheels and the cost stand as the last turn left them. A deck is
+// stopped as [engine.Endless] once a loop comes back to the same state, having
+// printed and drawn nothing.
 func (j *Job) Run(ctx context.Context, options engine.Options) error {
 	switch {
 	case !j.loaded():
@@ -91,6 +93,12 @@ func (j *Job) Run(ctx context.Context, options engine.Options) error {
 	j.running = true
 	defer func() { j.running = false }()
 	j.machine.Reset()
+	if j.settings.Strict {
+		if err := j.settings.CheckWarnings(j.Warnings()); err != nil {
+			j.sheet.last.finished, j.sheet.last.stop = false, nil
+			return err
+		}
+	}
 	return j.cards.run(ctx, j.machine, options)
 }
 

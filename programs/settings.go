@@ -16,7 +16,7 @@ type Settings struct {
 	// Decimals, if not nil, takes the place of a sheet's own.
 	Decimals *engine.Figures
 	// Libraries are folders in which a deck's library names are sought, in order,
-	// before the built-in library.
+	// before the built-in library and any folder Library beside the deck.
 	Libraries []string
 	// StripComments leaves a deck's comment cards out of the distances of CF and CB.
 	StripComments bool
@@ -25,6 +25,12 @@ type Settings struct {
 	Files fs.FS `json:"-"`
 	// Advice words the remedies in the job's errors and warnings.
 	Advice Advice `json:"-"`
+	// Strict makes [Job.Run] refuse a job that has warnings, with [ErrWarning], and
+	// stops a deck that stores on a column that is not empty.
+	Strict bool `json:",omitempty"`
+	// Progress, if not nil, is called now and then while a deck goes round a loop.
+	// The job's machine tells its turns and its card.
+	Progress func(*Job) `json:"-"`
 }
 
 // NoFiles is the [Settings.Files] that lets a deck include only the built-in library.
@@ -37,6 +43,7 @@ type Advice struct {
 	Plan, Decimals, Libraries, StripComments, MaxTurns string
 	// SetInput ends the sentence "a has no value; write one here, or ...".
 	SetInput func(letter string) string
+	Strict   string
 }
 
 func (s *Settings) advice() text.Advice { return text.Advice(s.Advice).OrGoNames() }

@@ -37,6 +37,9 @@ func (d *Deck) Load(machine *engine.Machine) error {
 func (d *Deck) Run(ctx context.Context, machine *engine.Machine, outputs Outputs, options engine.Options) error {
 	a := &attendant{Deck: d, Outputs: outputs, machine: machine, hooks: options}
 	options.Attendant = a.attend
+	if options.Printed == nil {
+		options.Printed = func() engine.Count { return a.given }
+	}
 	if outputs.Log != nil && d.asks[traceOn] {
 		options.AfterCard = a.afterCard
 	}
@@ -67,11 +70,14 @@ func (d *Deck) explain(stop *engine.Stop) error {
 	cause := stop.Error()
 	switch stop.Cause {
 	case engine.WoundOff:
-		cause = fmt.Sprintf("%s winds off the end of the cards; count from the next card, "+
-			"and count comment cards too unless %s is given", text.Quote(cutRemark(d.written(d.places[stop.Card]))), d.advice.StripComments)
+		cause = d.woundOff(stop.Card)
+	case engine.Endless:
+		cause = fmt.Sprintf("%s can never end: after %d turns it has come back to the same state, and printed and drawn nothing on the way", d.endlessLoop(stop.Card), stop.Turn)
+	case engine.ColumnFull:
+		cause = fmt.Sprintf("%s stores on column %d, which is not empty; empty it first by loading it with Z%[2]d, or run without %s", d.quoted(stop.Card), stop.Column, d.advice.Strict)
 	case engine.TurnLimit:
 		cause += "; if the deck does end, raise " + d.advice.MaxTurns
-	case engine.ZeroDivisor, engine.Overflow, engine.ColumnFull, engine.Interrupted, engine.Jam: // there is no advice to add
+	case engine.ZeroDivisor, engine.Overflow, engine.Signed, engine.CarriesDiffer, engine.Interrupted, engine.Jam: // there is no advice to add
 	}
 	return d.errorAt(d.visible(stop.Card), cause, stop)
 }
@@ -85,13 +91,15 @@ type attendant struct {
 	picture   picture
 	inColumns bool
 	tracing   bool
-	item      []byte // kept from one item to the next, for its capacity
+	given     engine.Count // items printed or drawn, whether or not anyone takes them
+	item      []byte       // kept from one item to the next, for its capacity
 }
 
 func (a *attendant) attend(card engine.CardIndex) error {
 	if err := a.obey(card); err != nil || a.hooks.Attendant == nil {
 		return err
 	}
+	a.given++ // the hook may do anything, so its loop is not known to be endless
 	return a.hooks.Attendant(card)
 }
 
@@ -112,6 +120,9 @@ func (a *attendant) obey(card engine.CardIndex) error {
 		return a.log(a.places[card], fmt.Sprintf("%d turns so far, %.1f seconds on the engine", cost.Turns, cost.Seconds))
 	case halt: // the engine stops at it, and Run words the message
 	case setX, setY, drawTo, moveTo, newPaper, changePen:
+		if r.task == drawTo {
+			a.given++
+		}
 		if a.Paper != nil {
 			a.Paper.obey(r, a.machine.LastMoved())
 		}
@@ -120,7 +131,7 @@ func (a *attendant) obey(card engine.CardIndex) error {
 }
 
 func (a *attendant) print(r request) error {
-	if a.Printer == nil {
+	if a.given++; a.Printer == nil {
 		return nil
 	}
 	a.item = append(a.item[:0], r.text...)

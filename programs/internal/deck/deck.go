@@ -35,7 +35,8 @@ type Options struct {
 // Deck is a chain of cards with what the attendant knows of each. It does not
 // change once read, so several engines may run it at once.
 type Deck struct {
-	Chain engine.Chain
+	Chain    engine.Chain
+	Warnings text.List // of what is accepted, but is likely a slip
 
 	plan       engine.Plan
 	advice     text.Advice

@@ -2,6 +2,8 @@ package deck
 
 import (
 	"cmp"
+	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/text"
@@ -11,17 +13,36 @@ import (
 type dialect string
 
 const (
-	unknownDialect dialect = "a deck in another dialect, or no program at all"
-	mnemonics      dialect = "a deck in another dialect, with assembler mnemonics such as LOAD and ADD"
-	holes          dialect = "a deck in another dialect, with pictures of the punched holes"
-	script         dialect = "a deck in another dialect, written as a script in Python or the like"
-	markup         dialect = "a web page or other markup, not the cards themselves"
+	unknownDialect  dialect = "a deck in another dialect, or no program at all"
+	mnemonics       dialect = "a deck in another dialect, with assembler mnemonics such as LOAD and ADD"
+	holes           dialect = "a deck in another dialect, with pictures of the punched holes"
+	script          dialect = "a deck in another dialect, written as a script in Python or the like"
+	markup          dialect = "a web page or other markup, not the cards themselves"
+	numberedSignals dialect = "a deck in another dialect, with cards such as P n, ?B n and ?F n"
 )
+
+func (d dialect) refusal() string {
+	remedy := "write it as Fourmilab cards (N001 5, +, L001) or as the rows of a sheet (v3 = v1 + v2)"
+	if d == numberedSignals {
+		remedy = "in Fourmilab cards P prints the number that last moved, so column 2 is printed by the three cards +, L2 and P, and loops and choices are the blocks (? ) and {? }"
+	}
+	return "this looks like " + string(d) + "; " + remedy
+}
+
+// These are asked only of a line that is no card.
+var (
+	isNumberedSignal = regexp.MustCompile(`(?i)^(P|\??[BF])\s*\d+\s*($|[.#;])|^\?[BF]\s*\d`).MatchString
+	usesLabel        = regexp.MustCompile(`(?i)^(\pL[\pL\d_]*:|:\pL|(label|goto|go to|jump)\s+\S+\s*$|C[FB]([+?1]\s*|\s+)[\pL_:@])`).MatchString
+)
+
+var errLabel = errors.New(`cards have no labels; let the attendant count, with a block: "(?" and ")" repeat the cards between them while the lever is up, and "{?" and "}" skip them if it is up`)
 
 // dialectOf gives "" for a line that betrays none.
 func dialectOf(line string) dialect {
 	_, tagged := cutAny(strings.TrimPrefix(line, "<"), "!?hH")
 	switch {
+	case isNumberedSignal(line):
+		return numberedSignals
 	case isMnemonic(line):
 		return mnemonics
 	case startsWithAny(line, "import", "from", "def", "const"):
@@ -48,7 +69,5 @@ func checkLanguage(main *source) error {
 	if !foreign && (c.dialect == "" || 2*c.others < c.cards || c.cards > 0 && c.others < 2) {
 		return nil
 	}
-	return text.Errorf(text.Position{File: main.name, Line: c.firstOther},
-		"this looks like %s; write it as Fourmilab cards (N001 5, +, L001) or as the rows of a sheet (v3 = v1 + v2)",
-		cmp.Or(c.dialect, unknownDialect))
+	return text.Errorf(text.Position{File: main.name, Line: c.firstOther}, "%s", cmp.Or(c.dialect, unknownDialect).refusal())
 }

@@ -14,6 +14,9 @@ import (
 const (
 	extension = ".ae"
 
+	// ownLibrary is the folder beside a deck in which library names are sought last.
+	ownLibrary = "Library"
+
 	// maxNameBytes is more than any system allows in the path of a file.
 	maxNameBytes = 4096
 )
@@ -34,6 +37,7 @@ type source struct {
 type link struct {
 	source *source
 	err    error
+	hidden string // a file beside the deck, in whose place the built-in library answers
 }
 
 type extent struct {
@@ -173,12 +177,16 @@ func (r *includeResolver) follow(wanted include, at text.Position) (*link, error
 	if start := slices.Index(r.open, src); start >= 0 {
 		return &link{err: cycle(r.open[start:])}, nil
 	}
+	followed := &link{source: src}
+	if src.builtIn && !r.open[len(r.open)-1].builtIn {
+		followed.hidden, _ = r.findBeside(wanted.name)
+	}
 	if fresh {
 		r.openAt = append(r.openAt, at)
 		err = r.visit(src)
 		r.openAt = r.openAt[:len(r.openAt)-1]
 	}
-	return &link{source: src}, err
+	return followed, err
 }
 
 func cycle(ring []*source) error {
@@ -265,6 +273,20 @@ func (r *includeResolver) findInLibrary(routine string) (name string, builtIn bo
 	if _, ok := builtInText(name); ok {
 		return name, true, nil
 	}
-	return "", false, fmt.Errorf("no library has cards for %s; the built-in one has %s, and %s adds a folder",
-		text.Quote(routine), strings.Join(Routines(), ", "), r.advice.Libraries)
+	if found, ok := r.findBeside(routine); ok {
+		return found, false, nil
+	}
+	return "", false, fmt.Errorf("no library has cards for %s; the built-in one has %s, and %s adds a folder, as does one called %s beside the deck",
+		text.Quote(routine), strings.Join(Routines(), ", "), r.advice.Libraries, ownLibrary)
+}
+
+// findBeside seeks a routine in the library beside the deck that names it, and
+// then in that beside the main deck. A deck of the catalogue has none.
+func (r *includeResolver) findBeside(routine string) (name string, found bool) {
+	main, includer := r.open[0], r.open[len(r.open)-1]
+	if catalogued, ok := Catalogue(main.name); ok && catalogued == main.text {
+		return "", false
+	}
+	folders := []string{r.files.join(filepath.Dir(includer.name), ownLibrary), r.files.join(filepath.Dir(main.name), ownLibrary)}
+	return r.files.seek(folders, routine, strings.ToLower(routine))
 }

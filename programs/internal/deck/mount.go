@@ -28,6 +28,8 @@ type mounter struct {
 	decimals    engine.Figures
 	blocks      []block
 	lastRequest [taskCount]engine.Operand
+	comments    int // of the main deck, blank lines apart
+	indented    indentation
 	mistakes    text.List
 	aborted     bool // a limit was passed, and what follows would only echo it
 }
@@ -63,6 +65,8 @@ func mount(main *source, options Options) (*Deck, error) {
 			"this deck has only comments, and no card for the engine; a card starts at the very beginning of its line")
 	}
 	m.resolveWinds()
+	m.warnOfJumps()
+	m.warnOfComments()
 	return m.Deck, nil
 }
 
@@ -92,17 +96,21 @@ func (m *mounter) mountSource(src *source) {
 		m.at = here
 		if isComment(line) {
 			m.next += m.comment
+			m.noteComment(line)
 		} else if _, found := parseInclude(line); found {
+			m.endIndentation()
 			m.report(here, m.mountInclude(links[0], src))
 			links = links[1:]
 		} else {
-			m.report(here, m.mountCard(line))
+			m.endIndentation()
+			m.refuse(line, m.mountCard(line))
 		}
 		if m.aborted || m.mistakes.Full() {
 			return
 		}
 		here.offset += int32(len(line) + 1)
 	}
+	m.endIndentation()
 }
 
 func (m *mounter) mountInclude(l *link, includer *source) error {
@@ -116,12 +124,29 @@ func (m *mounter) mountInclude(l *link, includer *source) error {
 			return err
 		}
 	}
+	if l.hidden != "" {
+		m.warn(m.at, "the built-in routine is used, and hides %s; to use that file, name its folder with %s", l.hidden, m.advice.Libraries)
+	}
 	m.next += m.comment
 	m.depth++
 	m.mountSource(l.source)
 	m.depth--
 	m.next += m.comment
 	return nil
+}
+
+// refuse reports a card that could not be read. If it is of another language, the
+// usual advice would change what the deck does.
+func (m *mounter) refuse(line string, err error) {
+	switch {
+	case err == nil:
+	case isNumberedSignal(line):
+		m.mistakes, m.aborted = text.List{}, true
+		err = errors.New(numberedSignals.refusal())
+	case usesLabel(line):
+		err = errLabel
+	}
+	m.report(m.at, err)
 }
 
 // report keeps a mistake once, however often its file is included.
@@ -175,12 +200,12 @@ func (m *mounter) mountCard(line string) error {
 	case 'A':
 		return m.mountRequest(line)
 	}
-	return m.addRequest(parseSignal(line))
+	return m.addRequest(readSignal(line, m.takeRemark))
 }
 
 func (m *mounter) mountOperation(kind engine.CardKind, rest string) error {
 	m.add(engine.Card{Kind: kind})
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 func (m *mounter) mountVariable(kind engine.CardKind, rest string) error {
@@ -193,7 +218,7 @@ func (m *mounter) mountVariable(kind engine.CardKind, rest string) error {
 		rest = after
 	}
 	m.add(engine.Card{Kind: kind, Primed: primed, Operand: engine.Operand(column)})
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 func (m *mounter) cutColumn(s string) (column count, rest string, err error) {
@@ -217,7 +242,7 @@ func (m *mounter) mountStepping(kind engine.CardKind, rest string) error {
 	if after, signed := cutAny(skipSpace(rest), "+"+minusSigns); signed && !found && startsWithFigure(after) {
 		return errors.New("a stepping card takes its places without a sign; < steps up and > steps down")
 	}
-	if err := checkRemark(rest); err != nil {
+	if err := m.takeRemark(rest); err != nil {
 		return err
 	}
 	switch limit := max(walkersLimit, 2*count(m.plan.Digits)); {

@@ -37,7 +37,7 @@ func (m *mounter) setDecimals(rest string) error {
 		return fmt.Errorf("the decimal places must stay between 0 and %d, the figures of a column", m.plan.Digits)
 	}
 	m.next += m.comment
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 // numeral is a number as a card has it.
@@ -46,7 +46,7 @@ type numeral struct {
 	whole, fraction string
 }
 
-func parseNumeral(s string) (numeral, error) {
+func (m *mounter) parseNumeral(s string) (numeral, error) {
 	var n numeral
 	written := skipSpace(s)
 	rest, plus := cutAny(written, "+")
@@ -69,7 +69,7 @@ func parseNumeral(s string) (numeral, error) {
 	if figures, after := cutFigures(skipSpace(rest)); figures != "" && isComment(after) {
 		return n, strayText(strings.TrimSpace(rest))
 	}
-	return n, checkRemark(rest)
+	return n, m.takeRemark(rest)
 }
 
 func (m *mounter) mountNumber(rest string) error {
@@ -77,7 +77,7 @@ func (m *mounter) mountNumber(rest string) error {
 	if err != nil {
 		return err
 	}
-	n, err := parseNumeral(rest)
+	n, err := m.parseNumeral(rest)
 	if err != nil {
 		return err
 	}

@@ -91,14 +91,14 @@ func (m *mounter) mountRequest(line string) error {
 		if m.decimals == unset {
 			return noDecimals("writing with a decimal point")
 		}
-		return m.addRequest(request{writePicture, pointPicture[:len("9.")+int(m.decimals)]}, checkRemark(rest))
+		return m.addRequest(request{writePicture, pointPicture[:len("9.")+int(m.decimals)]}, m.takeRemark(rest))
 	}
 	for t := writePicture; t <= writeTiming; t++ {
 		rest, found := cutPhrase(line, t.String())
 		if found && t <= writeAnnotation {
 			return m.addRequest(request{t, dropOneSpace(rest)}, nil)
 		} else if found {
-			return m.addRequest(request{task: t}, checkRemark(rest))
+			return m.addRequest(request{task: t}, m.takeRemark(rest))
 		}
 	}
 	return fmt.Errorf(`the attendant does not know %s; the requests are "include cards", "include from library cards for", `+
@@ -114,13 +114,15 @@ func dropOneSpace(s string) string {
 }
 
 // parseSignal reads the cards of the printer, bell, halt, trace and pen.
-func parseSignal(line string) (request, error) {
+func parseSignal(line string) (request, error) { return readSignal(line, checkRemark) }
+
+func readSignal(line string, takeRemark func(string) error) (request, error) {
 	if rest, found := cutAny(line, "Dd"); found {
 		if colour, found := cutAny(rest, "Cc"); found {
 			return parsePen(cutRemark(colour))
 		}
 		if rest, found := cutAny(rest, minusSigns); found {
-			return request{task: moveTo}, checkRemark(rest)
+			return request{task: moveTo}, takeRemark(rest)
 		}
 	}
 	for t := printNumber; t <= halt; t++ {
@@ -131,7 +133,7 @@ func parseSignal(line string) (request, error) {
 		if found && t == halt {
 			return request{halt, strings.TrimSpace(rest)}, nil
 		} else if found {
-			return request{task: t}, checkRemark(rest)
+			return request{task: t}, takeRemark(rest)
 		}
 	}
 	return request{}, fmt.Errorf(`%s is not a card of the Fourmilab language; a comment starts with a space or "."`, text.Quote(line))

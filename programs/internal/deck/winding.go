@@ -47,7 +47,7 @@ func (m *mounter) mountWind(s string) error {
 		return err
 	}
 	m.addWind(kind, m.next+1+distance)
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 // addWind leaves a slot in the card's operand, until resolveWinds.
@@ -72,7 +72,7 @@ func (m *mounter) openBlock(bracket rune, rest string) error {
 		opened.skip = m.addWind(opened.kind, 0)
 	}
 	m.blocks = append(m.blocks, opened)
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 func (m *mounter) closeBlock(bracket rune, rest string) error {
@@ -88,7 +88,7 @@ func (m *mounter) closeBlock(bracket rune, rest string) error {
 	if bracket == ')' {
 		m.addWind(closed.kind, closed.start)
 		m.next += m.comment
-		return checkRemark(rest)
+		return m.takeRemark(rest)
 	}
 	m.next += m.comment
 	rest, otherwise := strings.CutPrefix(rest, "{")
@@ -99,7 +99,7 @@ func (m *mounter) closeBlock(bracket rune, rest string) error {
 	if otherwise && closed.otherwise {
 		return fmt.Errorf("this block already has a }{ at %s; nest another {? inside it", m.position(closed.at))
 	}
-	return checkRemark(rest)
+	return m.takeRemark(rest)
 }
 
 func closer(bracket rune) rune {
@@ -122,7 +122,7 @@ func (m *mounter) reportOpenBlocks() {
 func (m *mounter) resolveWinds() {
 	for i := range m.Chain.Cards {
 		card := &m.Chain.Cards[i]
-		if card.Kind != engine.WindCard && card.Kind != engine.WindIfCard {
+		if !winds(card.Kind) {
 			continue
 		}
 		if to := slot(card.Operand); to < 0 || to > m.next {

@@ -6,6 +6,7 @@ import "cmp"
 type Advice struct {
 	Plan, Decimals, Libraries, StripComments, MaxTurns string
 	SetInput                                           func(letter string) string
+	Strict                                             string
 }
 
 // OrGoNames fills what is empty with the names of the Go interface.
@@ -15,6 +16,7 @@ func (a Advice) OrGoNames() Advice {
 	a.Libraries = cmp.Or(a.Libraries, "Settings.Libraries")
 	a.StripComments = cmp.Or(a.StripComments, "Settings.StripComments")
 	a.MaxTurns = cmp.Or(a.MaxTurns, "Options.MaxTurns")
+	a.Strict = cmp.Or(a.Strict, "Settings.Strict")
 	if a.SetInput == nil {
 		a.SetInput = func(string) string { return "give it one with Job.Set" }
 	}
