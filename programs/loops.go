@@ -25,9 +25,20 @@ type Size struct {
 
 func sizeOf(s sheet.Size) Size { return Size{s.Name, Whole(s.Value), Whole(s.Default), Whole(s.Least)} }
 
+// idleSheet reads no row at its default sizes, and can be loaded only at others.
+type idleSheet struct {
+	sheetNotation
+	refusal error
+}
+
+func (s idleSheet) load(*Job, Settings) (cards, error) { return nil, s.refusal }
+
 // sheetOrEmpty has nothing in it for a deck.
 func (p *Program) sheetOrEmpty() *sheet.Sheet {
-	if s, isSheet := p.orEmpty().notation.(sheetNotation); isSheet {
+	switch s := p.orEmpty().notation.(type) {
+	case sheetNotation:
+		return s.Sheet
+	case idleSheet:
 		return s.Sheet
 	}
 	return &sheet.Sheet{File: p.orEmpty().name}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/millwork-sim/millwork/programs/internal/sheet"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
@@ -22,6 +23,7 @@ type census struct {
 
 func takeCensus(decoded string) census {
 	var c census
+	signedRows := 0 // "+ v1 + v2 -> v3" is also an operation card with a remark
 	for number, line := range text.Lines(decoded) {
 		trimmed := skipSpace(line)
 		switch {
@@ -35,7 +37,9 @@ func takeCensus(decoded string) census {
 		case looksLikeRow(line):
 			c.rows++
 		case looksLikeCard(line):
-			c.cards++
+			if c.cards++; sheet.IsRow(line) {
+				signedRows++
+			}
 		default:
 			if c.others++; c.firstOther == 0 {
 				c.firstOther = number
@@ -45,6 +49,9 @@ func takeCensus(decoded string) census {
 		if c.cards+c.rows+c.others == sampleLines || number > maxCards {
 			break
 		}
+	}
+	if c.cards == signedRows {
+		c.cards, c.rows = 0, c.rows+signedRows
 	}
 	return c
 }
@@ -66,6 +73,9 @@ func looksLikeRow(line string) bool {
 		}
 	}
 	if _, found := cutPhrase(line, "repeat"); found && strings.Contains(strings.ToLower(line), " from ") {
+		return true
+	}
+	if !looksLikeCard(line) && sheet.IsRow(line) {
 		return true
 	}
 	rest, lettered := cutAny(strings.TrimLeftFunc(line, isRowNumber), "vV")

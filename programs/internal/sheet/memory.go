@@ -11,13 +11,13 @@ import (
 )
 
 // preallocate allocates the rows and cards once, from a count that errs on the high
-// side: a row has an "=", and each of its cards a "v" or a "c". Slices that grew would
+// side: a row has an "=" or an arrow, and each of its cards a "v" or a "c". Slices that grew would
 // take several times the memory.
 func (s *Sheet) preallocate(decoded string) error {
 	var rows, cards, longest int
 	var rewritten memory.Bytes
 	for _, line := range text.Lines(decoded) {
-		if line, _, _ = strings.Cut(line, "#"); !strings.Contains(line, "=") {
+		if line, _, _ = strings.Cut(line, "#"); !strings.ContainsAny(line, "=>→") {
 			continue
 		}
 		rows, longest = rows+1, max(longest, len(line))

@@ -38,6 +38,7 @@ type Node struct {
 	Cards engine.Count
 
 	written   string
+	read      bool         // by some pass
 	variables engine.Count // of a row that has been read
 }
 
@@ -92,7 +93,7 @@ func kindOf(s statement) NodeKind {
 	} else if s.word("clear") {
 		return RowNode
 	}
-	if name, _ := signs.CutName(s.rest); name != "" && strings.ContainsAny(name[:1], "vVcC") && strings.Trim(name[1:], "0123456789'") == "" {
+	if name, _ := signs.CutName(s.rest); name != "" && strings.ContainsAny(name[:1], "vVcC") && strings.Trim(name[1:], "0123456789'") == "" || s.atRow() {
 		return RowNode
 	}
 	return otherNode

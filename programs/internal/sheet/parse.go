@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/signs"
 	"github.com/millwork-sim/millwork/programs/internal/text"
@@ -33,12 +34,20 @@ type parser struct {
 	formulaSteps  int
 	rivalLetters  map[string]string // the letter that stands for each
 
-	scope    exact.Scope
-	mistaken map[text.Line]bool // in a sheet with loops, the lines already reported
+	givenColumns    map[engine.Column]bool
+	indexedResults  []indexedResult
+	highestNumbered int  // among the rows with upper indices
+	signColumn      bool // a row has started with the sign of its operation
+	labels          []labelled
+
+	decoded   string
+	laterPass bool // the line has been read before, in a repeat
+	scope     exact.Scope
+	mistaken  map[text.Line]bool // in a sheet with loops, the lines already reported
 }
 
-func newParser(file string) *parser {
-	return &parser{sheet: &Sheet{File: file}, rivalLetters: map[string]string{}}
+func newParser(file, decoded string) *parser {
+	return &parser{sheet: &Sheet{File: file}, decoded: decoded, givenColumns: map[engine.Column]bool{}, rivalLetters: map[string]string{}}
 }
 
 // Parse reads decoded text. Its error lists the mistakes together.
@@ -46,7 +55,7 @@ func Parse(file, decoded string) (*Sheet, error) { return ParseAt(file, decoded,
 
 // ParseAt is Parse with values for some of the sheet's sizes.
 func ParseAt(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error) {
-	p := newParser(file)
+	p := newParser(file, decoded)
 	if err := p.sheet.preallocate(decoded); err != nil {
 		return nil, err
 	}
@@ -100,7 +109,7 @@ func (p *parser) readGivens(decoded string) (mistakes map[text.Line]error, plain
 			p.declareSet(*s)
 			continue
 		}
-		if err := p.given(s); err != nil {
+		if err := p.readGiven(s); err != nil {
 			mistakes[s.line] = err
 		}
 		if len(mistakes) > text.MaxErrors {
@@ -125,9 +134,29 @@ func (p *parser) statement(s *statement) error {
 	case s.word("intended"):
 		return p.intended(s)
 	case s.word("result"):
-		return p.result(s)
+		return p.readResult(s)
 	}
 	return p.readRow(s)
+}
+
+// asTyped puts back the writer's own signs where a message quotes the rest of a line.
+func (p *parser) asTyped(at text.Line, message string) string {
+	const longest = 2000 // the search is quadratic
+	for line, written := range text.Lines(p.decoded) {
+		if line < at {
+			continue
+		}
+		written, _, _ = strings.Cut(written, "#")
+		if line > at || len(written) > longest {
+			break
+		}
+		for i := range written {
+			if quoted := text.Quote(signs.Plain(written[i:])); quoted != `""` && strings.Contains(message, quoted) {
+				return strings.Replace(message, quoted, text.Quote(strings.TrimSpace(written[i:])), 1)
+			}
+		}
+	}
+	return message
 }
 
 // prose keeps the words after a keyword as they were written. A # starts a
@@ -161,6 +190,8 @@ func (p *parser) finish() {
 		p.mistakes.Addf(sheet.At(line), "%v", err)
 	}
 	p.checkRivalLetters()
+	p.checkResultIndices()
+	p.checkLabels()
 	for i, result := range sheet.Results {
 		if err := p.store.checkHeld(p.resultColumns[i]); err != nil {
 			p.mistakes.Addf(sheet.At(result.Line), "%v", err)

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
-	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
 var (
@@ -27,12 +25,18 @@ type parsedRow struct {
 	cleared   []mention
 	moves     []move
 	cardsLeft int // cards that the limit still allows
+
+	indices      []indexed
+	label        string // the x of "x = v7 = v1 / v2"
+	signed       bool   // it starts with the sign of its operation
+	minusInDoubt bool   // that sign is a minus, which could also belong to the first term
 }
 
 type operand struct {
 	mention
 	negate   bool
 	reversed bool // written with a ~
+	zero     bool // written with the upper index 0, so meant to be empty
 }
 
 // laying is a complement or a copy, laid as its source goes to the mill. With the
@@ -51,7 +55,7 @@ func (p *parser) readRow(s *statement) error {
 		return errTooManyRows
 	}
 	if s.rowNumber(); s.word("set") {
-		return p.readSet(s)
+		return p.filling(s, p.readSet)
 	}
 	row := Row{Text: s.rest, Line: s.line}
 	p.row.reset(MaxCards - len(sheet.Rows) - len(sheet.Variables) - len(p.store.sets.cards) - 1)
@@ -64,6 +68,9 @@ func (p *parser) readRow(s *statement) error {
 		p.store.unreliable = true
 		return err
 	}
+	for i := range p.row.indices {
+		p.lookUp(&p.row.indices[i])
+	}
 	first := len(sheet.Variables)
 	sheet.Variables = p.row.appendCards(append(sheet.Variables, p.store.sets.cards...))
 	p.store.sets.cards = p.store.sets.cards[:0]
@@ -73,7 +80,8 @@ func (p *parser) readRow(s *statement) error {
 	if accents := p.follow(s.line); err == nil {
 		err = accents
 	}
-	return err
+	p.noteLayout(s)
+	return cmp.Or(err, p.checkIndices(s))
 }
 
 func (p *parser) checkHeldFactor() error {
@@ -91,7 +99,7 @@ func (p *parser) checkHeldFactor() error {
 func (r *parsedRow) reset(cardsLeft int) {
 	*r = parsedRow{
 		operands: r.operands[:0], receivers: r.receivers[:0], layings: r.layings[:0],
-		kept: r.kept[:0], cleared: r.cleared[:0], moves: r.moves[:0], cardsLeft: cardsLeft,
+		kept: r.kept[:0], cleared: r.cleared[:0], moves: r.moves[:0], indices: r.indices[:0], cardsLeft: cardsLeft,
 	}
 }
 
@@ -105,8 +113,11 @@ func (r *parsedRow) countCard() error {
 }
 
 // collect takes one or more columns or carriages, parted by commas or spaces.
-func (r *parsedRow) collect(s *scanner, list *[]mention) error {
+func (r *parsedRow) collect(s *scanner, list *[]mention) error { return r.collectAs(s, list, inClause) }
+
+func (r *parsedRow) collectAs(s *scanner, list *[]mention, use use) error {
 	for {
+		r.noteIndex(s, use)
 		m, err := s.columnOrCarriage()
 		if err != nil {
 			return err
@@ -122,24 +133,11 @@ func (r *parsedRow) read(s *scanner) error {
 	if s.word("clear") {
 		return r.readClearing(s)
 	}
-	if !s.atColumn() && !s.atCarriage() {
-		return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, size, given, set, letter, repeat, if or result line`, text.Quote(s.rest))
+	read := r.readResultFirst
+	if s.resultLast() {
+		read = r.readResultLast
 	}
-	if err := r.collect(s, &r.receivers); err != nil {
-		return err
-	}
-	var err error
-	switch {
-	case s.subtractsFrom():
-		err = r.readGiver(s, engine.CarriageSubtraction)
-	case !s.sign("="):
-		return s.expected(`"="`)
-	case s.atCarriage() || slices.ContainsFunc(r.receivers, mention.isCarriage):
-		err = r.readGiver(s, engine.CarriageTransfer)
-	default:
-		err = r.readOperation(s)
-	}
-	if err != nil {
+	if err := read(s); err != nil {
 		return err
 	}
 	if s.atSign() {
@@ -148,7 +146,9 @@ func (r *parsedRow) read(s *scanner) error {
 	return r.readClauses(s)
 }
 
-func (s *scanner) atSign() bool { return s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) }
+func (s *scanner) atSign() bool {
+	return s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) && !strings.HasPrefix(s.rest, "->")
+}
 
 func (r *parsedRow) readClauses(s *scanner) error {
 	for s.sign(";") {
@@ -164,7 +164,7 @@ func (r *parsedRow) readClauses(s *scanner) error {
 
 func (r *parsedRow) readOperation(s *scanner) error {
 	switch {
-	case s.word("restore"):
+	case s.word("restore"), s.complementMark():
 		r.operation = engine.Transfer
 		return r.readOperand(s, false)
 	case s.word("held"):
@@ -181,7 +181,7 @@ func (r *parsedRow) readOperation(s *scanner) error {
 	switch {
 	case s.times():
 		r.operation = engine.Product
-	case s.sign("/"):
+	case s.sign("/"), s.sign(":"):
 		r.operation = engine.Quotient
 	default:
 		r.operation = engine.Sum
@@ -193,18 +193,35 @@ func (r *parsedRow) readOperation(s *scanner) error {
 	return r.readOperand(s, false)
 }
 
-func (s *scanner) times() bool { return s.sign("*") || s.word("x") }
+func (s *scanner) times() bool {
+	if ahead := *s; ahead.sign(".") && ahead.rest != "" {
+		*s = ahead
+		return true
+	}
+	return s.sign("*") || s.word("x")
+}
+
+// complementMark takes the C of "Cv3", which is how a table shows a transfer.
+func (s *scanner) complementMark() bool {
+	ahead := *s
+	found := ahead.sign("C") && ahead.atColumn()
+	if found {
+		*s = ahead
+	}
+	return found
+}
 
 func (r *parsedRow) readTerms(s *scanner) error {
-	for {
+	for !strings.HasPrefix(s.rest, "->") {
 		negate := s.sign("-")
 		if !negate && !s.sign("+") {
-			return nil
+			break
 		}
 		if err := r.readOperand(s, negate); err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
 func (r *parsedRow) readOperand(s *scanner, negate bool) error {
@@ -212,11 +229,13 @@ func (r *parsedRow) readOperand(s *scanner, negate bool) error {
 		return errors.New(`"held" can only be the first factor of a product, as in "v1 = held * v3"`)
 	}
 	reversed := s.sign("~")
+	index, isIndexed := s.indexed(asOperand)
+	r.noteIndex(s, asOperand)
 	m, err := s.storeColumn()
 	if err != nil {
 		return err
 	}
-	r.operands = append(r.operands, operand{m, negate, reversed})
+	r.operands = append(r.operands, operand{m, negate, reversed, isIndexed && index.index == 0})
 	return r.countCard()
 }
 
@@ -243,6 +262,7 @@ func (r *parsedRow) readKeep(s *scanner) error {
 	if err := r.collect(s, &r.kept); err != nil || !s.word("through") {
 		return err
 	}
+	r.noteIndex(s, asReceiver)
 	through, err := s.storeColumn()
 	if err != nil {
 		return err
@@ -260,6 +280,7 @@ func (r *parsedRow) readMove(s *scanner) error {
 		if word != "" && !s.word(word) {
 			return fmt.Errorf(`%w; a move is written "; move v2 through v1 into v21"`, s.expected(`"`+word+`"`))
 		}
+		r.noteIndex(s, inClause)
 		var err error
 		if columns[i], err = s.storeColumn(); err != nil {
 			return err
@@ -273,6 +294,7 @@ func (r *parsedRow) readMove(s *scanner) error {
 }
 
 func (r *parsedRow) readLaying(s *scanner, role engine.Role) error {
+	r.noteIndex(s, inClause)
 	from, err := s.storeColumn()
 	if err != nil {
 		return err
@@ -280,8 +302,15 @@ func (r *parsedRow) readLaying(s *scanner, role engine.Role) error {
 	if !s.word("into") {
 		return s.expected(`"into"`)
 	}
-	return s.columns(func(to mention) error {
+	for {
+		r.noteIndex(s, asReceiver)
+		to, err := s.column()
+		if err != nil {
+			return err
+		}
 		r.layings = append(r.layings, laying{role, from, to})
-		return r.countCard()
-	})
+		if err := r.countCard(); err != nil || !s.sign(",") && !s.atColumn() {
+			return err
+		}
+	}
 }

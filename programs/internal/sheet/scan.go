@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -58,7 +59,8 @@ func (s *scanner) name() (string, error) {
 
 // cutColumn splits off the figures and accents of a column, if one comes next.
 func (s *scanner) cutColumn() (figures, accents, rest string, ok bool) {
-	name, rest := signs.CutName(s.rest)
+	_, rest = cutUpperIndex(s.rest)
+	name, rest := signs.CutName(rest)
 	if name == "" || name[0] != 'v' && name[0] != 'V' {
 		return "", "", "", false
 	}
@@ -83,8 +85,26 @@ func (s *scanner) column() (mention, error) {
 	if err != nil || number >= int(engine.MaxColumns) {
 		return mention{}, fmt.Errorf("v%s is beyond any store; the last column that a plan can have is v%d", text.Shorten(figures), engine.MaxColumns-1)
 	}
+	count := len(accents)
+	if count == 0 {
+		count, rest = cutAccentCount(rest)
+	}
 	s.advance(rest)
-	return mention{engine.Column(number), int32(len(accents))}, nil
+	return mention{engine.Column(number), int32(count)}, nil
+}
+
+// cutAccentCount splits off the "(4)" or "^{(4)}" that a table prints for four accents.
+func cutAccentCount(s string) (count int, rest string) {
+	for _, marks := range [...][2]string{{"(", ")"}, {"^{(", ")}"}} {
+		if inner, found := strings.CutPrefix(s, marks[0]); found {
+			figures, after := signs.CutFigures(inner)
+			count, err := strconv.Atoi(figures)
+			if rest, closed := strings.CutPrefix(after, marks[1]); closed && err == nil && count <= MaxCards {
+				return count, rest
+			}
+		}
+	}
+	return 0, s
 }
 
 // columns takes one or more columns, parted by commas or spaces.
@@ -105,15 +125,45 @@ func (s *scanner) columns(each func(mention) error) error {
 
 // rowNumber passes over "7", "7.", "7)", "(7)" or "7:", and the star that
 // Babbage sets beside the row of a result.
-func (s *scanner) rowNumber() {
-	if figures, rest := signs.CutFigures(strings.TrimPrefix(s.rest, "(")); figures != "" {
+func (s *scanner) rowNumber() (figures string) {
+	if index, _ := cutUpperIndex(s.rest); index != "" {
+		return ""
+	}
+	figures, rest := signs.CutFigures(strings.TrimPrefix(s.rest, "("))
+	if figures == "" {
+		return ""
+	}
+	// Before a row with its result last, a sign that stands apart is the operation's.
+	s.advance(strings.TrimLeft(rest, ".):*"))
+	if !s.resultLast() {
 		s.rest = strings.TrimLeft(rest, " .):*")
 	}
+	return figures
 }
 
 func (s *scanner) expected(what string) error {
 	if s.rest == "" {
 		return fmt.Errorf("the line ends where it needs %s", what)
 	}
-	return fmt.Errorf("expected %s at %s", what, text.Quote(s.rest))
+	return fmt.Errorf("expected %s at %s%s", what, text.Quote(s.rest), s.remedy())
+}
+
+// remedy says what to write for a sign that other notations have.
+func (s *scanner) remedy() string {
+	starts := func(signs ...string) bool {
+		return slices.ContainsFunc(signs, func(sign string) bool { return strings.HasPrefix(s.rest, sign) })
+	}
+	switch {
+	case starts("+=", "*=", "/="):
+		return fmt.Sprintf(`; name the column on both sides, as in "v1 = v1 %c v2"`, s.rest[0])
+	case starts("//", "/*", "%"):
+		return `; a comment starts with "#", and the operations are + - * and /`
+	case starts("^", "*"):
+		return `; a row has no powers, and a square is "v2 = v1 * v1 ; keep v1"`
+	case starts("(", `\frac`):
+		return `; a row has no brackets, and is one operation such as "v3 = v1 / v2"`
+	case starts("|", "{"):
+		return `; from a table, copy only the operation, as in "v3 = v1 * v2" or "v1 * v2 -> v3"`
+	}
+	return ""
 }

@@ -11,22 +11,35 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
+// IdleError refuses a sheet that reads no row at its default sizes. The sheet
+// comes with it, without rows, so that other sizes can be chosen.
+type IdleError struct{ Err error }
+
+func (e *IdleError) Error() string { return e.Err.Error() }
+
+func (e *IdleError) Unwrap() error { return e.Err }
+
 // unroll writes out a sheet that has sizes, loops or indices. It walks the
 // outline three times: to measure it, for what is given, and for the rest.
 func unroll(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error) {
-	p := newParser(file)
+	p := newParser(file, decoded)
 	p.mistaken = map[text.Line]bool{}
 	if err := p.readOutline(decoded, sizes); err != nil {
 		return nil, err
 	}
-	if err := p.measure(); err != nil {
+	rows, err := p.measure()
+	if err != nil {
 		return nil, err
 	}
+	idle := rows == 0 && len(p.sheet.Sizes) > 0 && p.sheet.Punched().Operation > 0
 	if p.walk(p.unrollGiven, nil) && p.checkWholeNames() && p.unrollRest() {
 		p.readSkippedRows()
 		p.finish()
 	}
-	if err := p.mistakes.Err(); err != nil {
+	err = p.mistakes.Err()
+	if err != nil && sizes == nil && idle {
+		return &Sheet{File: file, Title: p.sheet.Title, Source: p.sheet.Source, Sizes: p.sheet.Sizes, Outline: p.sheet.Outline, inputs: p.sheet.inputs}, &IdleError{err}
+	} else if err != nil {
 		return nil, err
 	}
 	return p.sheet, nil
@@ -56,7 +69,7 @@ func (s *Sheet) atSizes(err error) error {
 
 // measure refuses a sheet past the limits before any row is written out, and
 // allocates for one within them.
-func (p *parser) measure() error {
+func (p *parser) measure() (rows int, err error) {
 	var need extent
 	p.walk(func(n *Node, _ *Pass) error {
 		if n.Kind != RowNode {
@@ -73,9 +86,9 @@ func (p *parser) measure() error {
 		need.rewritten += aPass
 	})
 	if err := p.mistakes.Err(); err != nil {
-		return err
+		return 0, err
 	}
-	return p.sheet.allocate(need)
+	return need.rows, p.sheet.allocate(need)
 }
 
 // statementOf puts the value of each index in its place. A formula is left as it
@@ -119,7 +132,7 @@ func (p *parser) unrollGiven(n *Node, _ *Pass) error {
 		return err
 	}
 	if s.word("given") {
-		return p.given(s)
+		return p.readGiven(s)
 	}
 	p.declareSet(*s)
 	return nil
@@ -176,6 +189,7 @@ func (p *parser) unrollLine(n *Node, pass *Pass) error {
 		p.store.unreliable = true
 		return err
 	}
+	p.laterPass, n.read = n.read, true
 	err = p.statement(s)
 	for len(sheet.passes) < len(sheet.Rows) {
 		n.variables = engine.CountCards(sheet.Rows[len(sheet.passes)].Cards)
@@ -203,6 +217,9 @@ func (p *parser) readSkippedRows() {
 
 // withoutIndices puts 0 for every index.
 func withoutIndices(line string) string {
+	if !strings.Contains(line, "[") {
+		return line
+	}
 	var out strings.Builder
 	for {
 		before, index, _ := strings.Cut(line, "[")
@@ -224,7 +241,7 @@ func (p *parser) note(line text.Line, err error) (stop bool) {
 	_, stop = errors.AsType[limitError](err)
 	stop = stop || errors.Is(err, exact.ErrTooMuchWork)
 	if stop || !p.mistaken[line] {
-		p.mistakes.Addf(p.sheet.At(line), "%v", err)
+		p.mistakes.Addf(p.sheet.At(line), "%s", p.asTyped(line, err.Error()))
 	}
 	if p.mistaken != nil {
 		p.mistaken[line] = true

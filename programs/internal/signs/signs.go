@@ -3,21 +3,32 @@
 package signs
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// Plain rewrites printed signs, accents, subscripts and spaces in ASCII, and
-// trims the ends. Anything else is left for the reader to refuse.
+// Plain rewrites printed signs, accents, raised and lowered figures, spaces and
+// the signs of TeX in ASCII, and trims the ends. Anything else is left for the reader to refuse.
 func Plain(s string) string {
 	if IsPlain(s) {
 		return strings.TrimSpace(s)
 	}
 	var out strings.Builder
 	out.Grow(len(s))
+	if strings.ContainsAny(s, `\$`) {
+		s = fromTeX.Replace(s)
+	}
+	raised := false
 	for _, r := range s {
-		if plain, ok := plainSign(r); ok {
+		figure := slices.Index(superscripts, r)
+		if figure >= 0 && !raised {
+			out.WriteByte('^')
+		}
+		if raised = figure >= 0; raised {
+			out.WriteByte('0' + byte(figure))
+		} else if plain, ok := plainSign(r); ok {
 			out.WriteString(plain)
 		} else {
 			out.WriteRune(r)
@@ -26,10 +37,20 @@ func Plain(s string) string {
 	return strings.TrimSpace(out.String())
 }
 
+var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+var fromTeX = strings.NewReplacer(
+	`\times`, "*", `\cdot`, "*", `\div`, "/", `\sim`, "~", `{\sim}`, "~",
+	`\rightarrow`, "->", `\to`, "->", `\leftarrow`, "<-", `\gets`, "<-",
+	`\mathrel{{-}{=}}`, "-=", `\mathrm{V}`, "V", `\,`, " ", `\ `, " ", "$", "",
+)
+
 // IsPlain reports that Plain has nothing to rewrite, and so makes no copy.
 func IsPlain(s string) bool { return !strings.ContainsFunc(s, special) }
 
-func special(r rune) bool { return r >= utf8.RuneSelf || r < ' ' || r == '"' || r == '`' }
+func special(r rune) bool {
+	return r >= utf8.RuneSelf || r < ' ' || r == '"' || r == '`' || r == '\\' || r == '$'
+}
 
 func plainSign(r rune) (string, bool) {
 	switch r {
@@ -49,6 +70,14 @@ func plainSign(r rune) (string, bool) {
 		return "''''", true
 	case '∼', '˜', '～':
 		return "~", true
+	case '→', '⟶', '⇒', '↦', '➔', '➝':
+		return "->", true
+	case '←', '⟵':
+		return "<-", true
+	case '≔':
+		return ":=", true
+	case '∶':
+		return ":", true
 	case '𝑣', '𝑉':
 		return "v", true
 	case '\u200b', '\u2060', '\ufeff':
