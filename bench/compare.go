@@ -81,8 +81,10 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 	}
 	shared := sharedInputs{}
 	err = s.checkJobs(ctx, func(job *programs.Job) error {
-		_, err := options.prepare(job, s.posed[job.Program()], shared)
-		return err
+		if _, err := options.prepare(job, s.posed[job.Program()], shared); err != nil {
+			return err
+		}
+		return s.Settings.CheckWarnings(job.Warnings())
 	})
 	if err != nil {
 		return err

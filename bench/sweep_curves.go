@@ -48,6 +48,9 @@ func (s *sweep) addCourses(job *programs.Job, shared sharedInputs) (err error) {
 		return s.onPlan(job.Plan(), err)
 	}
 	c.Warnings = job.Warnings()
+	if err := s.Settings.CheckWarnings(c.Warnings); err != nil {
+		return err
+	}
 	for step := across.From; step <= across.To; step++ {
 		c.start = station{s.options.Shortest, job.Decimals()}.with(across.Quantity, step)
 		c.Decimals = c.start.decimals

@@ -76,6 +76,9 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 	if !slices.ContainsFunc(g.job.ResultColumns(), func(r programs.ResultColumn) bool { return r.HasFormula }) {
 		return nil, fmt.Errorf(`%s: there is nothing to verify; that needs a sheet with a formula, as in "result x v3 = a*b"`, program.Name())
 	}
+	if err := options.Settings.CheckWarnings(g.job.Warnings()); err != nil {
+		return nil, err
+	}
 	var total tally
 	err = inOrder(ctx, options.Cases, func() (worker[*tally], error) {
 		own, err := newCaseGenerator(program, options.Settings, options.Seed)

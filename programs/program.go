@@ -87,6 +87,9 @@ func Read(name string, r io.Reader) (*Program, error) {
 }
 
 func parse(name, decoded string) (*Program, error) {
+	if err := checkTranscription(name, decoded); err != nil {
+		return nil, err
+	}
 	if deck.IsDeck(decoded) {
 		title, source := deck.Heading(decoded)
 		return &Program{name: name, text: decoded, title: title, source: source, kind: Deck, notation: deckNotation{}}, nil

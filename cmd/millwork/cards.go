@@ -32,6 +32,9 @@ scaled and its blocks turned into combinatorial cards.`,
 				return err
 			}
 			cli.Warn(cmd, job.Warnings())
+			if err := cli.CheckWarnings(cmd); err != nil {
+				return err
+			}
 			return cardlist.Write(cmd.Context(), cmd.OutOrStdout(), job, format)
 		},
 	}

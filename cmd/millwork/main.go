@@ -11,6 +11,7 @@ import (
 
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 func main() {
@@ -29,9 +30,13 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	root.SetIn(stdin)
 	root.SetOut(console)
 	root.SetErr(console.Beside(stderr))
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
+	console.ClearStatus()
 	if output.IsClosedPipe(err) {
 		err = nil
+	}
+	if !errors.Is(err, programs.ErrWarning) {
+		err = errors.Join(cli.CheckWarnings(cmd), err)
 	}
 	if _, reported := errors.AsType[*output.WriteError](err); !reported {
 		if flushErr := console.Flush(); !output.IsClosedPipe(flushErr) {

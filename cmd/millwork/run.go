@@ -28,7 +28,7 @@ A value is an integer, a decimal or a fraction. Put quotes round a letter that h
 an accent. Each result of a sheet is checked against the exact value of its formula.
 
 For a deck, standard output is exactly what the deck prints, and the cost goes to
-standard error.`,
+standard error. So does the store, if the deck prints and draws nothing.`,
 		Example: `  millwork run l1
   millwork run l1 a=2 b=-1.5 "c'=1/3"
   millwork run note-g --plan 1864 --decimals 30 --format json
@@ -76,7 +76,7 @@ func writePlot(cmd *cobra.Command, plot *cli.Output, job *programs.Job) error {
 	}
 	drawn := job.Drawing()
 	if warning := drawing.Warning(drawn); warning != "" {
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", job.Program().Name(), warning)
+		cli.Warn(cmd, []string{job.Program().Name() + ": warning: " + warning})
 	}
 	return plot.WritePicture(cmd, func(w io.Writer, format picture.Format) error {
 		return drawing.Write(cmd.Context(), w, format, drawn)

@@ -28,10 +28,10 @@ func TestAnEndlessDeckStreamsUntilCtrlC(t *testing.T) {
 		interrupt()
 	}()
 	var stderr strings.Builder
-	deck := strings.NewReader("A write annotation begun\n(\n)\n")
+	deck := strings.NewReader("A write annotation begun\n" + counting)
 	assert.Equal(t, cli.Failure, execute(ctx, strings.Fields("run - --max-turns 1000000000000000"), deck, stdout, &stderr))
 	assert.Equal(t, "begun\n", <-first)
-	assert.Regexp(t, `^\d+ turns, .*\nstdin:3: interrupted after \d+ turns\n$`, stderr.String())
+	assert.Regexp(t, `^\d+ turns, .*\nstdin:\d: interrupted after \d+ turns\n$`, stderr.String())
 }
 
 func TestAnEndlessPrinterEndsWithItsOutput(t *testing.T) {

@@ -47,9 +47,7 @@ cost are always those of the whole run, so a deck that never ends needs --max-tu
 // writePage writes the page of a run that stopped too, and then gives its error.
 func writePage(cmd *cobra.Command, page *cli.Output, job *programs.Job, flags *watchFlags) error {
 	ctx, stderr, name := cmd.Context(), cmd.ErrOrStderr(), programs.Printable(page.Path)
-	stopReminder := viewer.RemindIfSlow(stderr, job)
 	recording, err := viewer.Record(ctx, job, flags.Options, flags.window)
-	stopReminder()
 	if err != nil {
 		if reason := viewer.WhyNoPage(ctx, job, flags.window, err); reason != "" {
 			fmt.Fprintf(stderr, "%s: no page was written, since %s\n", name, reason)

@@ -29,14 +29,14 @@ func (i *interrupter) Write(words []byte) (int, error) {
 func TestTheViewOfAnEndlessDeckSaysWhyThereIsNoPage(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "kept.html")
 	require.NoError(t, os.WriteFile(path, []byte("kept"), 0o600))
-	ctx, interrupt := context.WithTimeout(t.Context(), time.Minute)
+	ctx, interrupt := context.WithTimeout(onAHastyClock(t.Context()), time.Minute)
 	defer interrupt()
 	stderr := &interrupter{interrupt: interrupt}
 
-	status := execute(ctx, []string{"view", "-", "--to", "100", "-o", path}, strings.NewReader("(\n+\nL0\nL1\nS0\n)\n"), io.Discard, stderr)
+	status := execute(ctx, []string{"view", "-", "--to", "100", "-o", path}, strings.NewReader(counting), io.Discard, stderr)
 
 	assert.Equal(t, cli.Failure, status)
-	assert.Regexp(t, `^.*: still running; .*--max-turns\n.*kept.html: no page was written, .*--max-turns\n.*interrupted after \d+ turns\n$`, stderr.told.String())
+	assert.Regexp(t, `^.*: still running .*--max-turns.*\n.*kept.html: no page was written, .*--max-turns\n.*interrupted after \d+ turns\n$`, stderr.told.String())
 	kept, err := os.ReadFile(path)
 	require.NoError(t, err)
 	assert.Equal(t, "kept", string(kept))

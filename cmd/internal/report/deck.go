@@ -21,6 +21,12 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 		// On a terminal the summary would run on from the last thing printed.
 		fmt.Fprintln(r.Log)
 	}
+	if stop == nil && !printer.used && !job.Draws() {
+		fmt.Fprintln(r.Log, "this deck printed nothing; a P card prints the number that last moved")
+		if err := Of(job, nil).WriteResults(r.Log); err != nil {
+			return err
+		}
+	}
 	if !r.Quiet {
 		cost := job.Cost()
 		fmt.Fprintf(r.Log, "%s, %s minutes on plan %v; %d great and %d small operations; wheel travel %d\n",
@@ -35,13 +41,14 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 // A trackingWriter notes how its last write ended.
 type trackingWriter struct {
 	out     io.Writer
+	used    bool
 	midLine bool
 	err     error
 }
 
 func (w *trackingWriter) Write(item []byte) (n int, _ error) {
 	if len(item) > 0 {
-		w.midLine = item[len(item)-1] != '\n'
+		w.used, w.midLine = true, item[len(item)-1] != '\n'
 	}
 	n, w.err = w.out.Write(item)
 	return n, w.err

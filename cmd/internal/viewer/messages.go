@@ -3,32 +3,11 @@ package viewer
 import (
 	"context"
 	"fmt"
-	"io"
-	"time"
 
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/trace"
 	"github.com/millwork-sim/millwork/programs"
 )
-
-// reminderDelay is how long a run may go on before its user is told what the page waits for.
-const reminderDelay = 2 * time.Second
-
-// RemindIfSlow explains a long wait, since a run goes on past its window. Nothing
-// is written after stop has returned.
-func RemindIfSlow(log io.Writer, job *programs.Job) (stop func()) {
-	done := make(chan struct{})
-	timer := time.AfterFunc(reminderDelay, func() {
-		defer close(done)
-		fmt.Fprintf(log, "%s: still running; a page gives the results of the whole run, so it waits for the end or for --max-turns\n",
-			programs.Printable(job.Program().Name()))
-	})
-	return func() {
-		if !timer.Stop() {
-			<-done
-		}
-	}
-}
 
 // WhyNoPage explains an error of [Record] that is a stop of the run, which would
 // otherwise have its page. It is empty for any other.

@@ -52,7 +52,8 @@ func Interrupted(err error) error {
 func Message(err error) string { return programs.Printable(err.Error()) }
 
 // StatusOf gives the exit code of a command's error. It is a Refusal unless it
-// comes from Failf, a stop of the engine or its library, Ctrl-C or a failure to write.
+// comes from Failf, a stop of the engine or its library, a warning under --strict,
+// Ctrl-C or a failure to write.
 func StatusOf(err error) Status {
 	_, failed := errors.AsType[failure](err)
 	_, stopped := errors.AsType[*engine.Stop](err)
@@ -60,7 +61,8 @@ func StatusOf(err error) Status {
 	switch {
 	case err == nil:
 		return Success
-	case failed, stopped, unwritten, errors.Is(err, ErrInterrupted), errors.Is(err, context.Canceled), errors.Is(err, programs.ErrDomain), errors.Is(err, report.ErrWrong):
+	case failed, stopped, unwritten, errors.Is(err, ErrInterrupted), errors.Is(err, context.Canceled),
+		errors.Is(err, programs.ErrDomain), errors.Is(err, programs.ErrWarning), errors.Is(err, report.ErrWrong):
 		return Failure
 	}
 	return Refusal

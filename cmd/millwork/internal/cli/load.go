@@ -63,7 +63,10 @@ func planFlag(cmd *cobra.Command, usage string, set func(engine.Plan) error) {
 func (l *Loader) AddLoadFlags(cmd *cobra.Command) {
 	cmd.ValidArgsFunction = CompleteProgram
 	l.Settings.Advice = flagAdvice
+	var runs longRuns
+	l.Settings.Progress = func(job *programs.Job) { runs.progress(cmd.ErrOrStderr(), clockOf(cmd.Context())(), job) }
 	l.AddCoreFlag(cmd)
+	l.addStrictFlag(cmd)
 	Flag(cmd, "decimals", "N", "", "figures after the point, in place of the sheet's own", func(text string) error {
 		decimals, err := ParseNumber(text, 0, engine.MaxDigits)
 		l.Settings.Decimals = &decimals
@@ -147,7 +150,7 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 		return nil, err
 	}
 	Warn(cmd, job.Warnings())
-	return job, nil
+	return job, CheckWarnings(cmd)
 }
 
 // LoadUnfilled is Load without its warnings, for a job whose letters may lack values.
@@ -207,11 +210,4 @@ func setInputs(cmd *cobra.Command, job *programs.Job, settings []string) error {
 		}
 	}
 	return nil
-}
-
-// Warn prints warnings on standard error.
-func Warn(cmd *cobra.Command, warnings []string) {
-	for _, warning := range warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), warning)
-	}
 }

@@ -65,6 +65,9 @@ func (o *Output) IsFile() bool { return o.Path != "" && o.Path != standardStream
 // Write writes the file whole or not at all. With "-" or no path, it writes to
 // standard output.
 func (o *Output) Write(cmd *cobra.Command, write func(io.Writer) error) error {
+	if err := CheckWarnings(cmd); err != nil {
+		return err
+	}
 	if !o.IsFile() {
 		return write(cmd.OutOrStdout())
 	}

@@ -49,11 +49,15 @@ type Console struct {
 	mutex   sync.Mutex
 	buffer  *bufio.Writer
 	waiting bool
+	// screen is nil unless standard error is a terminal, and onScreen tells that
+	// standard output is one too.
+	screen   *screen
+	onScreen bool
 }
 
 // NewConsole writes to out.
 func NewConsole(out io.Writer) *Console {
-	return &Console{buffer: bufio.NewWriterSize(out, 64<<10)}
+	return &Console{buffer: bufio.NewWriterSize(out, 64<<10), onScreen: screenOf(out) != nil}
 }
 
 func (c *Console) Write(p []byte) (int, error) {
@@ -62,6 +66,9 @@ func (c *Console) Write(p []byte) (int, error) {
 	if !c.waiting {
 		c.waiting = true
 		time.AfterFunc(flushDelay, func() { _ = c.Flush() })
+	}
+	if c.onScreen {
+		c.screen.makeWay(p)
 	}
 	n, err := c.buffer.Write(p)
 	return n, writeError("standard output", err)
@@ -83,7 +90,17 @@ func writeError(name string, err error) error {
 }
 
 // Beside returns standard error, kept in order with the console.
-func (c *Console) Beside(stderr io.Writer) io.Writer { return orderedStderr{c, stderr} }
+func (c *Console) Beside(stderr io.Writer) io.Writer {
+	c.screen = screenOf(stderr)
+	return orderedStderr{c, stderr}
+}
+
+// ClearStatus takes away any line that [ShowStatus] has left.
+func (c *Console) ClearStatus() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.screen.clear()
+}
 
 type orderedStderr struct {
 	console *Console
@@ -92,5 +109,8 @@ type orderedStderr struct {
 
 func (b orderedStderr) Write(p []byte) (int, error) {
 	_ = b.console.Flush() // the console keeps its failure for the end
+	b.console.mutex.Lock()
+	b.console.screen.makeWay(p)
+	b.console.mutex.Unlock()
 	return b.stderr.Write(p)
 }

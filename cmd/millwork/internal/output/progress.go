@@ -2,28 +2,17 @@ package output
 
 import (
 	"io"
-	"os"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
-
-// isTerminal reports whether a person is watching standard error.
-func isTerminal(stderr io.Writer) bool {
-	if b, ok := stderr.(orderedStderr); ok {
-		stderr = b.stderr
-	}
-	file, ok := stderr.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
 
 // Progress is a bar on standard error. It shows only on a terminal.
 type Progress struct{ bar *progressbar.ProgressBar }
 
 // NewProgress starts a bar for so many cases.
 func NewProgress(stderr io.Writer, label string, cases int64) Progress {
-	if !isTerminal(stderr) {
+	if !IsTerminal(stderr) {
 		return Progress{}
 	}
 	return Progress{progressbar.NewOptions64(cases,
