@@ -52,6 +52,11 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 			if err != nil {
 				return err
 			}
+			for _, program := range list {
+				if len(names) > 0 { // the faults that the catalogue keeps are no news
+					loader.WarnOf(cmd, program)
+				}
+			}
 			options.Settings, options.Run = loader.Settings, loader.Options
 			if len(names) == 0 {
 				options.LeftOut = func(program *programs.Program, plan engine.Plan, reason error) {

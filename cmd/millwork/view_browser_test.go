@@ -346,7 +346,7 @@ func fitsEveryWidth(browser context.Context, t *testing.T) {
 
 	for turn, args := range map[int][]string{
 		101_000:    {"rosette", "--from", "100000", "--to", "102000"},
-		10_000_050: {programFile(t, "endless.ae", "(\n+\nL0\nL1\nS0\n)\n"), "--from", "10000000", "--max-turns", "10000100"},
+		10_000_050: {programFile(t, "endless.ae", counting), "--from", "10000000", "--max-turns", "10000100"},
 	} {
 		b := openView(browser, t, args...)
 		b.reduceMotion()

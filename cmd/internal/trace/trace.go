@@ -80,6 +80,9 @@ func Write(ctx context.Context, out io.Writer, job *programs.Job, settings Setti
 	if err != nil {
 		return err
 	}
+	if settings.To != 0 { // the window ends the run, so even an endless loop may be followed into it
+		settings.Options.Printed = func() engine.Count { return engine.Count(job.Machine().Turns()) }
+	}
 	t := &tracer{job: job, Settings: settings, writer: writer}
 	follow := t.watchTurns
 	if settings.Level == Rows && settings.Format != VCD {

@@ -105,7 +105,7 @@ func TestALongRunShowsAWindow(t *testing.T) {
 		"up to a turn":          {ends, trace.Window{To: 25_000}, trace.Window{From: 5001, To: 25_000}},
 		"cut to what it holds":  {ends, trace.Window{From: 2, To: 25_000}, trace.Window{From: 2, To: 20_001}},
 		"up to a fault":         {ends + "CF+9\n", trace.Window{}, trace.Window{From: 10_001, To: turns}},
-		"not up to --max-turns": {"+\nCB+2\n", trace.Window{}, trace.Window{From: 1, To: 20_000}},
+		"not up to --max-turns": {"N1 1\n+\nL0\nL1\nS0\nCB+5\n", trace.Window{}, trace.Window{From: 1, To: 20_000}},
 	} {
 		r := record(t, load(t, c.deck), engine.Options{MaxTurns: 50_000}, c.asked)
 		assert.Equal(t, c.want, trace.Window{From: r.From, To: r.To}, name)

@@ -43,6 +43,7 @@ func (d *Deck) Run(ctx context.Context, machine *engine.Machine, outputs Outputs
 	if outputs.Log != nil && d.asks[traceOn] {
 		options.AfterCard = a.afterCard
 	}
+	a.spareLibrary(&options)
 	err := machine.Run(ctx, options)
 	if stop, ok := errors.AsType[*engine.Stop](err); ok {
 		return d.explain(stop)

@@ -39,6 +39,7 @@ func forCorpus(t *testing.T, check func(t *testing.T, read func(libraries ...str
 			check(t, func(libraries ...string) *Deck {
 				d, err := Read(stem+extension, decoded, Options{Plan: engine.DeckPlan(), Libraries: libraries})
 				require.NoError(t, err)
+				assert.NoError(t, d.Warnings.Err())
 				return d
 			}, string(want), filepath.Join(folder, "library"))
 		})

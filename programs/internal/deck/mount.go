@@ -28,8 +28,7 @@ type mounter struct {
 	decimals    engine.Figures
 	blocks      []block
 	lastRequest [taskCount]engine.Operand
-	comments    int // of the main deck, blank lines apart
-	indented    indentation
+	layout      layout
 	mistakes    text.List
 	aborted     bool // a limit was passed, and what follows would only echo it
 }
@@ -66,6 +65,7 @@ func mount(main *source, options Options) (*Deck, error) {
 	}
 	m.resolveWinds()
 	m.warnOfJumps()
+	m.warnOfCardsApart()
 	m.warnOfComments()
 	return m.Deck, nil
 }
@@ -98,11 +98,11 @@ func (m *mounter) mountSource(src *source) {
 			m.next += m.comment
 			m.noteComment(line)
 		} else if _, found := parseInclude(line); found {
-			m.endIndentation()
+			m.noteCard(line)
 			m.report(here, m.mountInclude(links[0], src))
 			links = links[1:]
 		} else {
-			m.endIndentation()
+			m.noteCard(line)
 			m.refuse(line, m.mountCard(line))
 		}
 		if m.aborted || m.mistakes.Full() {

@@ -62,59 +62,6 @@ func endsWord(rest string) bool {
 	return punctuated || isComment(rest) || strings.HasPrefix(rest, "//")
 }
 
-// An indentation is a run of comment cards that would be cards but for the space before them.
-type indentation struct {
-	first    place
-	lines    int
-	numbered int  // have a column or a distance, as prose seldom does
-	bare     bool // one of them can hardly be prose
-}
-
-// noteComment counts a comment card, and follows any run of indented cards.
-func (m *mounter) noteComment(line string) {
-	content := strings.TrimSpace(line)
-	if content == "" {
-		return
-	}
-	if m.at.inclusion == 0 {
-		m.comments++
-	}
-	if content[0] == '.' {
-		return
-	}
-	cards, remark := cutCards(content)
-	_, request := cutPhrase(content, "A")
-	request = request && content[0] == 'A' && looksLikeCard(content)
-	if cards == "" && !request && !isBracket(content) {
-		m.endIndentation()
-		return
-	}
-	run := &m.indented
-	if run.lines++; run.lines == 1 {
-		run.first = m.at
-	}
-	numbered := strings.ContainsAny(cards, "0123456789")
-	if numbered {
-		run.numbered++
-	}
-	_, marked := cutAny(remark, ".#;")
-	run.bare = run.bare || request || (numbered || strings.Contains(cards, "P")) && (remark == "" || marked)
-}
-
-func isBracket(s string) bool { return slices.Contains([]string{"(?", "{?", "{", "}", "}{"}, s) }
-
-func (m *mounter) endIndentation() {
-	const operation = 3 // two loads and a store
-	if run := m.indented; run.bare || run.numbered >= operation || run.numbered > 0 && len(m.blocks) > 0 && run.lines > 1 {
-		which := "this card is indented, so it is a comment and is"
-		if run.lines > 1 {
-			which = fmt.Sprintf("this card and %d more are indented, so they are comments and are", run.lines-1)
-		}
-		m.warn(run.first, `%s not obeyed; start a card at the very beginning of its line, and a comment with "."`, which)
-	}
-	m.indented = indentation{}
-}
-
 // warnOfComments doubts a file that passes for a deck only because so few of its
 // lines are read. It doubts sooner if those name no column and print nothing, as
 // the stray holes of a picture do.
@@ -122,8 +69,8 @@ func (m *mounter) warnOfComments() {
 	const nearlyAll, most = 9, 2 // comments to a card
 	cards := len(m.Chain.Cards)
 	idle := !slices.ContainsFunc(m.Chain.Cards, func(card engine.Card) bool { return !setsOperation(card.Kind) })
-	if m.comments >= nearlyAll*cards || idle && m.comments >= most*cards {
+	if m.layout.comments >= nearlyAll*cards || idle && m.layout.comments >= most*cards {
 		m.warn(place{}, `%d of the %d cards are comments, since they start with a space or "."; if this is a picture of punched holes or another notation, write it as Fourmilab cards (N001 5, +, L001)`,
-			m.comments, m.comments+cards)
+			m.layout.comments, m.layout.comments+cards)
 	}
 }
