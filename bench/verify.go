@@ -38,6 +38,8 @@ type Verification struct {
 	// Worst has the largest error of the verified results, and Closest the
 	// largest in proportion to its bound. Each is nil if there is no such case.
 	Worst, Closest, FirstMiss *Case
+
+	Warnings []string `json:",omitempty"` // as from [programs.Job.Warnings]
 }
 
 // Passed reports that no case was missed, and that at least one was verified.
@@ -76,7 +78,11 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 	if !slices.ContainsFunc(g.job.ResultColumns(), func(r programs.ResultColumn) bool { return r.HasFormula }) {
 		return nil, fmt.Errorf(`%s: there is nothing to verify; that needs a sheet with a formula, as in "result x v3 = a*b"`, program.Name())
 	}
-	if err := options.Settings.CheckWarnings(g.job.Warnings()); err != nil {
+	if _, err := g.generate(0); err != nil { // so that nothing is said of the sheet's own values
+		return nil, err
+	}
+	warnings := g.job.Warnings()
+	if err := options.Settings.CheckWarnings(warnings); err != nil {
 		return nil, err
 	}
 	var total tally
@@ -91,7 +97,11 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 	if err != nil {
 		return nil, err
 	}
-	return g.conclude(ctx, &total)
+	v, err := g.conclude(ctx, &total)
+	if err == nil {
+		v.Warnings = warnings
+	}
+	return v, err
 }
 
 // tally keeps counts and the places of notable cases, so its size does not grow

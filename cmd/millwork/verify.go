@@ -68,9 +68,6 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 		} else if wholeCatalogue && program.Kind() != programs.Sheet {
 			continue
 		}
-		if !wholeCatalogue { // whose kept faults are no news
-			flags.WarnOf(cmd, program)
-		}
 		v := study.Verification{Program: program, Argument: name, Options: options}
 		v.Verification, err = verifyWithProgress(cmd, program, options)
 		if wholeCatalogue && (err != nil || v.Verified+v.Missed == 0) {
@@ -81,6 +78,9 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 		}
 		if err != nil {
 			return err
+		}
+		if !wholeCatalogue { // whose kept faults are no news
+			cli.Warn(cmd, v.Warnings)
 		}
 		all, failures = append(all, v), append(failures, v.Failure())
 	}
