@@ -24,7 +24,8 @@ const (
 var errDamaged = errors.New("the text is damaged or cut short; save it again as plain text (UTF-8)")
 
 // ToUTF8 turns the bytes of a file into UTF-8 text whose lines end in LF. It takes
-// UTF-8 and UTF-16, each with or without a byte-order mark, and Windows-1252.
+// UTF-8 and UTF-16, each with or without a byte-order mark, and Windows-1252, and
+// files in any of these that have been joined.
 // With an error comes enough of the text to tell whether it is text at all.
 func ToUTF8(data string) (string, error) {
 	decoded, intact, err := transcode(data)

@@ -43,7 +43,6 @@ func TestWhatIsNotTextIsRefused(t *testing.T) {
 		"\x01\x02\x03\x04abc":         "f: this is a binary file",
 		"\xff\xfea\x00b":              "f: the text is damaged",
 		"\xff\xfe\x00\xd8a\x00":       "f: the text is damaged",
-		"\ufeffa\xff":                 "f: the text is damaged",
 	} {
 		_, err := Decode("f", data)
 		assert.ErrorContains(t, err, want, "%q", data)
@@ -114,7 +113,49 @@ func FuzzDecode(f *testing.F) {
 			require.NoError(t, err)
 			got, _, err := transcode(saved)
 			require.NoError(t, err)
-			require.Equal(t, byteOrderMark+want, got)
+			require.Equal(t, want, got)
 		}
 	})
+}
+
+func TestJoinedFilesKeepTheirOwnEncodings(t *testing.T) {
+	encodings := map[string]encoding.Encoding{
+		"utf-8": unicode.UTF8, "utf-8 with BOM": unicode.UTF8BOM, "windows-1252": charmap.Windows1252,
+		"utf-16le":          unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"utf-16be":          unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"utf-16le with BOM": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"utf-16be with BOM": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+	}
+	const first, second = "N1 6\n\n–\nA write numbers as ±9\n", "P\n. café\n\nv3 = v1 × v2’\n"
+	for a, one := range encodings {
+		for b, other := range encodings {
+			for _, ending := range []string{"\n", "\r\n", "\r"} {
+				head, err := one.NewEncoder().String(strings.ReplaceAll(first, "\n", ending))
+				require.NoError(t, err)
+				tail, err := other.NewEncoder().String(strings.ReplaceAll(second, "\n", ending))
+				require.NoError(t, err)
+				got, err := Decode("f", head+tail)
+				assert.NoError(t, err)
+				assert.Equal(t, first+second, got, "%s, then %s, %q", a, b, ending)
+			}
+		}
+	}
+}
+
+func TestStrayBytesAndMarks(t *testing.T) {
+	for data, want := range map[string]string{
+		"±9\n. caf\xe9\n":                "±9\n. café\n",
+		"\ufeff± caf\xe9":                "± café",
+		"Привет 上\n\xe9":                 "Привет 上\né",
+		"\xabCAF\xc9\n CAF\xc9\xbb\n":    "«CAFÉ\n CAFÉ»\n",
+		"P\r\n\x1aB\r\n\x1a":             "P\nB\n",
+		"P\xff\xfeB\x00":                 "P\nB",
+		"\xff\xfeP\x00N1 5\n":            "P\nN1 5\n",
+		"\xff\xfe\x0a\x4e\x2d\x4e\n\x00": "上中\n",
+		"\xff\xfe.\x00\x0a\x4e\x2d\x4e":  ".上中",
+	} {
+		got, err := Decode("f", data)
+		assert.NoError(t, err)
+		assert.Equal(t, want, got, "%q", data)
+	}
 }
