@@ -97,6 +97,9 @@ func (s *sweepFlags) takeSizeRange(cmd *cobra.Command) error {
 	var fixed []bench.Given
 	for _, given := range s.given {
 		first, last, isRange := strings.Cut(given.Value, "..")
+		if strings.Contains(given.Value, ",") {
+			return cli.Usagef(cmd, "%.40q is ambiguous in a sweep, which takes no list; write a decimal with a point, or a range of sizes such as 1..20", given.Value)
+		}
 		if !isRange {
 			fixed = append(fixed, given)
 			continue

@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,7 @@ type Value struct {
 var errNotNumber = errors.New("is not a number; write an integer, a decimal such as -1.5 or a fraction such as 1/3")
 
 // ParseValue reads an integer, a decimal with or without an exponent, or a
-// fraction of two such.
+// fraction of two such. A comma is a decimal point where it cannot mark thousands.
 func ParseValue(written string) (*Value, error) {
 	v := &Value{Text: signs.Plain(written)}
 	if err := v.parse(); err != nil {
@@ -36,8 +37,8 @@ func ParseValue(written string) (*Value, error) {
 }
 
 func (v *Value) parse() error {
-	if strings.Contains(v.Text, ",") {
-		return errors.New("is ambiguous: a comma may mark thousands or decimals; write 1500 or 1.5")
+	if err := v.replaceCommas(); err != nil {
+		return err
 	}
 	above, below, isFraction := strings.Cut(v.Text, "/")
 	if err := v.setSigned(above); err != nil || !isFraction {
@@ -57,14 +58,52 @@ func (v *Value) parse() error {
 	return nil
 }
 
+var (
+	withComma       = regexp.MustCompile(`[0-9][0-9.,' ]*,[0-9][0-9.]*`)
+	inGroups        = regexp.MustCompile(`^[0-9]{1,3}([ '][0-9]{3})+(\.[0-9]+)?$`)
+	withRaisedPoint = regexp.MustCompile(`^[0-9]+\*[0-9]+$`)
+)
+
+// replaceCommas makes a decimal point of each comma that cannot mark thousands.
+func (v *Value) replaceCommas() (err error) {
+	if !strings.Contains(v.Text, ",") {
+		return nil
+	}
+	written := v.Text
+	instead := func(numeral, other string) string { return text.Shorten(strings.Replace(written, numeral, other, 1)) }
+	v.Text = withComma.ReplaceAllStringFunc(written, func(numeral string) string {
+		comma := strings.LastIndexByte(numeral, ',')
+		before, after := numeral[:comma], numeral[comma+1:]
+		whole := strings.NewReplacer(".", "", ",", "", "'", "", " ", "").Replace(before)
+		thousands, _, pointed := strings.Cut(after, ".")
+		switch grouped := len(thousands) == 3 && before[0] != '0'; {
+		case pointed && grouped, grouped && strings.Contains(before, ","):
+			err = fmt.Errorf("has commas between its thousands; write %s", instead(numeral, whole+after))
+		case pointed, strings.Contains(before, ","):
+			err = errors.New("is not one number: write the figures together, with one decimal point at most")
+		case whole != before:
+			err = fmt.Errorf("has marks between its thousands; write %s", instead(numeral, whole+"."+after))
+		case grouped && len(before) <= 3:
+			err = fmt.Errorf("is ambiguous: a comma may mark thousands or decimals; write %s or %s",
+				instead(numeral, before+after), instead(numeral, strings.TrimSuffix(strings.TrimRight(before+"."+after, "0"), ".")))
+		}
+		return before + "." + after
+	})
+	return err
+}
+
 func (f *Fraction) setSigned(s string) error {
 	unsigned, negative := cutSign(strings.TrimSpace(s))
 	rest, err := f.setNumeral(strings.TrimSpace(unsigned))
 	switch {
 	case err != nil:
 		return err
+	case rest != "" && inGroups.MatchString(unsigned):
+		return fmt.Errorf("is ambiguous: write the figures together, as %s", text.Shorten(strings.NewReplacer(" ", "", "'", "").Replace(s)))
 	case rest != "" && strings.Trim(rest, "0123456789. '") == "":
 		return errors.New("is ambiguous: write the figures together, with one decimal point at most")
+	case rest != "" && withRaisedPoint.MatchString(unsigned):
+		return fmt.Errorf("is ambiguous: a value is one number, with a full stop for its decimal point; write %s if that is meant", text.Shorten(strings.Replace(s, "*", ".", 1)))
 	case strings.HasPrefix(rest, "*"):
 		return errors.New("is ambiguous: a value is one number, with a full stop for its decimal point, such as 1.5 or 2e6")
 	case rest != "":
