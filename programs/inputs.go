@@ -2,6 +2,7 @@ package programs
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -34,9 +35,9 @@ type InputIndex int
 type value struct {
 	number  engine.Number
 	written *exact.Value // nil if the number is the whole truth
-	cut     bool
-	line    text.Line   // 0 unless it is the sheet's own
-	refusal *text.Error // why it cannot go on the wheels
+	cut     bool         // by more than its writer would expect
+	line    text.Line    // 0 unless it is the sheet's own
+	refusal *text.Error  // why it cannot go on the wheels
 }
 
 // Decimals is how many figures of each number stand after the point. It is 0
@@ -145,10 +146,15 @@ func (j *Job) Warnings() []string {
 	s := &j.orEmpty().sheet
 	var ofValues text.List
 	for i, v := range s.values {
-		if v.cut && !v.written.IsFraction {
-			ofValues.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; raise %s to keep it whole",
-				s.Inputs[i].Name, text.Shorten(v.written.Text), v.number.Decimal(s.decimals), s.decimals, s.advice.Decimals)
+		if !v.spoilt {
+			continue
 		}
+		remedy := "raise " + s.advice.Decimals + " to keep it whole"
+		if v.written.IsFraction {
+			remedy = `write a line such as "decimals 10", or raise ` + s.advice.Decimals
+		}
+		ofValues.Addf(s.At(v.line), "warning: %s = %s is cut to %s, since the run has %d decimals; %s",
+			s.Inputs[i].Name, text.Shorten(v.written.Text), v.number.Decimal(s.decimals), s.decimals, remedy)
 	}
 	s.warnOfAssumptions(&ofValues)
 	var warnings []string
@@ -159,6 +165,14 @@ func (j *Job) Warnings() []string {
 		warnings = append(warnings, text.Errorf(s.At(0), "warning: further warnings are left out").Error())
 	}
 	return warnings
+}
+
+// losesMuch tells a value of which the wheels drop more than a tenth. Whoever
+// writes a fraction expects it to be cut, but not so far.
+func losesMuch(written *exact.Value, decimals engine.Figures) bool {
+	units, _ := written.Cut(decimals)
+	kept := new(big.Rat).SetFrac(units, exact.PowerOfTen(int(decimals)))
+	return kept.Quo(kept, written.Rat()).Cmp(big.NewRat(9, 10)) < 0
 }
 
 func (s *loadedSheet) setDefaults() {
@@ -180,7 +194,8 @@ func (s *loadedSheet) fit(input InputIndex, written *exact.Value, line text.Line
 	if figures := engine.Figures(len(strings.TrimPrefix(signed, "-"))); err != nil || figures > s.plan.Digits {
 		return value{written: written, refusal: s.tooLong(input, written.Text, figures, line)}
 	}
-	return value{number: number, written: written, cut: cut, line: line}
+	spoilt := cut && (!written.IsFraction || losesMuch(written, s.decimals))
+	return value{number: number, written: written, cut: cut, spoilt: spoilt, line: line}
 }
 
 func (s *loadedSheet) tooLong(input InputIndex, written string, figures engine.Figures, line text.Line) *text.Error {

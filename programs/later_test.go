@@ -111,7 +111,7 @@ func TestStopsInTheLaterNotationNameTheirCause(t *testing.T) {
 		"c1 -= v2":                                           "v2 is negative, and the carriages have no sign; use inputs",
 		"v1, c2 -= v3":                                       "v1 does not hold the same figures as c2",
 		"set v4 z = 0\nv3 = v1 / v4":                         "since z is 0",
-		"v3 = v1 ; move v2 through v4 into v5\nv6 = v3 / v2": "the divisor v2 comes to 0",
+		"v3 = v1 ; move v2 through v4 into v5\nv6 = v3 / v2": "since row 1 emptied v2",
 		"set v4 z = 0\nv3 = v1 + v4 ; keep v4 through v5 ; move v4 through v5 into v6\nv7 = v3 / v6": "since z is 0",
 	} {
 		job := loadText(t, "given v1 a = 3\ngiven v2 n = -1\n"+rows, programs.Settings{})

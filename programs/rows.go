@@ -35,7 +35,7 @@ func (j *Job) DivisorLetter(index engine.CardIndex) string {
 	if j.Row(index).Operation != engine.Quotient {
 		return ""
 	}
-	return j.sheet.DivisorLetter(index)
+	return j.sheet.DivisorOf(index).Letter
 }
 
 // A Step is what one row, or one card of a deck, did in a run.

@@ -137,10 +137,7 @@ func (e *rowStop) worded() *Error {
 func (e *rowStop) cause() string {
 	switch e.stop.Cause {
 	case engine.ZeroDivisor:
-		if letter := e.sheet.DivisorLetter(e.stop.Card); letter != "" {
-			return fmt.Sprintf("division by zero, since %s is 0 on the wheels; give it another value", letter)
-		}
-		return fmt.Sprintf("division by zero; with these inputs the divisor v%d comes to 0 at %d decimals", e.sheet.Rows[e.stop.Card].LastOperand(), e.sheet.decimals)
+		return e.zeroDivisor()
 	case engine.Overflow:
 		return fmt.Sprintf("overflow: the result is too long for a column of %d figures, %d of them decimals; use smaller inputs, fewer %s or a plan with more digits", e.sheet.plan.Digits, e.sheet.decimals, e.sheet.advice.Decimals)
 	case engine.ColumnFull:

@@ -8,18 +8,33 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/sheet"
 )
 
-func (e *rowStop) columnFull() string {
-	row, column := e.sheet.Rows[e.stop.Card], e.stop.Column
-	sets := slices.ContainsFunc(row.Cards, func(c engine.VariableCard) bool { return c.Role == engine.Set && c.Column == column })
-	switch clause := row.FillingClause(column); {
-	case clause == "set":
-		return fmt.Sprintf(`%v; the "set" before this row puts a number on it too, so use another column for one of them`, e.stop)
-	case clause != "":
-		return fmt.Sprintf(`%v; this row's "%s" puts a number on it too, so use another column for one of them`, e.stop, clause)
-	case sets:
-		return fmt.Sprintf(`v%d is not empty for the "set" before this row; use another column, or add "; clear v%[1]d" to an earlier row`, column)
+func (e *rowStop) zeroDivisor() string {
+	divisor := e.sheet.DivisorOf(e.stop.Card)
+	switch {
+	case divisor.Missing != "":
+		return "division by zero, since " + divisor.Missing
+	case divisor.Letter != "":
+		return fmt.Sprintf("division by zero, since %s is 0 on the wheels; give it another value", divisor.Letter)
 	}
-	return fmt.Sprintf(`%v; use another column, or add "; clear v%d" to an earlier row`, e.stop, column)
+	return fmt.Sprintf("division by zero; with these inputs the divisor v%d comes to 0 at %d decimals", divisor.Column, e.sheet.decimals)
+}
+
+func (e *rowStop) columnFull() string {
+	column := e.stop.Column
+	obstacle := e.sheet.ObstacleOn(column, e.stop.Card)
+	remedy := fmt.Sprintf(`use another column, or add "; clear v%d" to an earlier row`, column)
+	if obstacle.Origin != "" {
+		remedy += "; it holds " + obstacle.Origin
+	}
+	switch {
+	case obstacle.Clause == "set":
+		return fmt.Sprintf(`%v; the "set" before this row puts a number on it too, so use another column for one of them`, e.stop)
+	case obstacle.Clause != "":
+		return fmt.Sprintf(`%v; this row's "%s" puts a number on it too, so use another column for one of them`, e.stop, obstacle.Clause)
+	case obstacle.OfSet:
+		return fmt.Sprintf(`v%d is not empty for the "set" before this row; %s`, column, remedy)
+	}
+	return fmt.Sprintf("%v; %s", e.stop, remedy)
 }
 
 // onCarriages words the stops that only a row on the carriages makes.

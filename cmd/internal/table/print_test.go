@@ -138,7 +138,10 @@ func TestTitlesAndNamesStayText(t *testing.T) {
 func TestLaTeXCompiles(t *testing.T) {
 	testtool.Need(t, "pdflatex")
 	document := `\documentclass{article}\begin{document}` + "\n"
-	for _, source := range []string{"l1", "l12", "l21", "l23", "note-g", awkward, wandering(230)} {
+	for _, source := range []string{
+		"l1", "l1-x", "l2", "l4", "l5", "l6", "l12", "l13", "l15", "l21", "l23", "l25", "l26-1", "l26-2",
+		"menabrea", "note-d", "note-g", "note-g-1843", awkward, wandering(230),
+	} {
 		document += printed(t, source, table.Letters, grid.LaTeX) + "\\clearpage\n" + printed(t, source, table.Numbers, grid.LaTeX) + "\\clearpage\n"
 	}
 	folder := t.TempDir()

@@ -3,6 +3,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -38,6 +39,10 @@ func (p *parser) given(s *statement) error {
 	if s.atColumn() {
 		return errors.New("a letter cannot have the name of a column; give each column a line of its own")
 	}
+	if p.sheet.givenOn == nil {
+		p.sheet.givenOn = map[engine.Column]text.Line{}
+	}
+	p.sheet.givenOn[m.column] = s.line
 	input := Input{Columns: []engine.Column{m.column}, Line: s.line}
 	if input.Name, err = s.name(); err != nil {
 		return err
@@ -47,6 +52,7 @@ func (p *parser) given(s *statement) error {
 	}
 	if s.sign("=") {
 		input.Value, err = p.scope.Value(s.rest)
+		input.showsSize = slices.ContainsFunc(p.sheet.Sizes, func(size Size) bool { return size.Name == s.rest })
 	} else if s.rest != "" || !input.Lettered {
 		err = s.expected(`"=" and a value`)
 	}

@@ -3,17 +3,13 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// rowNumber counts rows from 1.
-type rowNumber int32
-
-// store follows the columns down the sheet without their numbers, which is
-// enough to check accents and to see a column read after it was emptied.
+// store counts the numbers of each column as the rows are read, to check accents
+// and to see that the carriages are free. What the columns hold is for [contents].
 type store struct {
 	columns   []history
 	carriages [3]history
@@ -61,7 +57,7 @@ func (s *store) checkAccents(m mention, before int32) error {
 
 // follow takes the store through the row just added, in the engine's order of
 // events, and returns its first wrong accent.
-func (p *parser) follow(line text.Line) (err error) {
+func (p *parser) follow(_ text.Line) (err error) {
 	r, row := &p.row, rowNumber(len(p.sheet.Rows))
 	for _, m := range r.kept {
 		err = cmp.Or(err, p.store.checkHeld(m))
@@ -69,7 +65,6 @@ func (p *parser) follow(line text.Line) (err error) {
 	laid := r.layingsBySource()
 	for _, o := range r.operands {
 		err = cmp.Or(err, p.store.checkHeld(o.mention))
-		p.warnIfEmptied(o.column, row, line)
 		kept := r.keeps(o.column)
 		for _, l := range laid[o.column] {
 			if err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to)); l.returns() {
@@ -89,9 +84,6 @@ func (p *parser) follow(line text.Line) (err error) {
 		p.store.empty(m.column, row)
 	}
 	for _, m := range r.moves {
-		if by := p.store.column(m.from.column).emptiedBy; by != 0 && !p.sheet.Warnings.Full() {
-			p.sheet.Warnings.Addf(p.sheet.At(line), "warning: row %d moves v%d, which row %d emptied; a move comes after the row's operation", row, m.from.column, by)
-		}
 		err = cmp.Or(err, p.store.checkHeld(m.from), p.store.receive(m.through))
 		p.store.empty(m.from.column, row)
 		err = cmp.Or(err, p.store.receive(m.into))
@@ -104,25 +96,4 @@ func (s *store) empty(c engine.Column, row rowNumber) {
 	if h := s.column(c); h.full() {
 		h.emptiedBy = row
 	}
-}
-
-func (p *parser) warnIfEmptied(c engine.Column, row rowNumber, line text.Line) {
-	warnings, by := &p.sheet.Warnings, p.store.column(c).emptiedBy
-	switch {
-	case warnings.Full() || len(p.row.receivers) == 0: // a row that only clears reads nothing
-	case c.IsCarriage() && !p.store.column(c).full():
-		warnings.Addf(p.sheet.At(line), "warning: row %d reads %s, which holds no number", row, c.Name())
-	case by == 0:
-	case OnCarriages(p.row.operation):
-		warnings.Addf(p.sheet.At(line), "warning: row %d reads v%d, which row %d emptied; if its number is still needed, put it on a second column", row, c, by)
-	case by == row:
-		warnings.Addf(p.sheet.At(line), `warning: row %d reads v%d twice, and finds it empty the second time; add "; keep v%[2]d"`, row, c)
-	case !p.row.addsInto(c):
-		warnings.Addf(p.sheet.At(line), `warning: row %d reads v%d, which row %d emptied; add "; keep v%[2]d" there if its number is still needed`, row, c, by)
-	}
-}
-
-// addsInto tells a running total, which rightly starts from an empty column.
-func (r *parsedRow) addsInto(c engine.Column) bool {
-	return r.operation == engine.Sum && slices.ContainsFunc(r.receivers, func(m mention) bool { return m.column == c })
 }

@@ -127,6 +127,8 @@ func (p *parser) statement(s *statement) error {
 		return prose(&p.sheet.Source, "source", s.written)
 	case s.word("decimals"):
 		return p.decimals(s)
+	case s.word("keep"):
+		return p.keepAsNeeded(s)
 	case s.word("letter"):
 		return p.letter(s)
 	case s.word("assume"):
@@ -196,9 +198,6 @@ func (p *parser) finish() {
 		if err := p.store.checkHeld(p.resultColumns[i]); err != nil {
 			p.mistakes.Addf(sheet.At(result.Line), "%v", err)
 		}
-		if row := p.store.column(result.Column).emptiedBy; row != 0 {
-			sheet.Warnings.Addf(sheet.At(result.Line), "warning: %s is read from v%d, which row %d emptied", result.Name, result.Column, row)
-		}
 	}
 	// The string of variable cards may have moved as it grew.
 	cards := sheet.Variables
@@ -206,4 +205,5 @@ func (p *parser) finish() {
 		calls := len(sheet.Rows[i].Cards)
 		sheet.Rows[i].Cards, cards = cards[:calls:calls], cards[calls:]
 	}
+	p.followColumns()
 }

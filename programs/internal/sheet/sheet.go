@@ -40,6 +40,10 @@ type Sheet struct {
 	Outline []*Node
 	Loops   []engine.LoopCard
 
+	keepsAsNeeded bool
+	givenOn       map[engine.Column]text.Line
+	saidEmpty     map[columnInRow]bool // operands with the upper index 0
+
 	inputs names
 	passes []*Pass // one for each row, if there is an Outline
 }
@@ -54,6 +58,8 @@ type Input struct {
 	Line      text.Line
 	Rival     Rival
 	Assumed   Assumption
+
+	showsSize bool // its value is a size, which the repeats use in its place
 }
 
 // Result is a named column at the end of the run.

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -54,13 +55,14 @@ const MaxErrors = 20
 
 // List gathers the mistakes of one program. The zero value is an empty list.
 type List struct {
+	Limit  int // how many it keeps, if not MaxErrors
 	errors []*Error
 	more   bool
 }
 
-// Add keeps a mistake, or only notes that there were more than MaxErrors.
+// Add keeps a mistake, or only notes that there were more than its limit.
 func (l *List) Add(err *Error) {
-	if len(l.errors) == MaxErrors {
+	if len(l.errors) >= cmp.Or(l.Limit, MaxErrors) {
 		l.more = true
 		return
 	}
@@ -95,7 +97,7 @@ func (l *List) Error() string {
 		lines = append(lines, err.Error())
 	}
 	if l.more {
-		lines = append(lines, fmt.Sprintf("there are more mistakes; these are the first %d", MaxErrors))
+		lines = append(lines, fmt.Sprintf("there are more mistakes; these are the first %d", len(l.errors)))
 	}
 	return strings.Join(lines, "\n")
 }
