@@ -1,7 +1,10 @@
 package programs_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -194,4 +197,25 @@ func TestKeepAsNeededStandsForTheKeepsOfNoteG(t *testing.T) {
 		lines[job.Line(engine.CardIndex(row-1)).Number-1] += found[2]
 	}
 	assertGives(t, "-0.0333333336", typed(t, strings.Join(lines, "\n")))
+}
+
+// With the line, columns behave as the variables of any later language.
+func TestKeepAsNeededAgreesWithPlainVariables(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 1843))
+	for range 200 {
+		values := []int{1, 2, 3, 4}
+		sheet := "keep as needed | given v0 = 1 | given v1 = 2 | given v2 = 3 | given v3 = 4 | v4 = v0 + v1 + v2 + v3 | repeat k from 1 to 3"
+		rows := make([][3]int, 1+random.IntN(4))
+		for i := range rows {
+			// The receiver is an operand too, so no number is left in its way.
+			rows[i] = [3]int{random.IntN(4), random.IntN(4), random.IntN(4)}
+			sheet += fmt.Sprintf(" | v%d = v%d - v%d + v%[1]d", rows[i][0], rows[i][1], rows[i][2])
+		}
+		for _, row := range slices.Repeat(rows, 3) {
+			values[row[0]] += values[row[1]] - values[row[2]]
+		}
+		result := random.IntN(4)
+		sheet += fmt.Sprint(" | end | result x v", result)
+		t.Run(sheet, func(t *testing.T) { assertGives(t, strconv.Itoa(values[result]), typed(t, sheet)) })
+	}
 }

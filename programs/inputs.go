@@ -35,9 +35,10 @@ type InputIndex int
 type value struct {
 	number  engine.Number
 	written *exact.Value // nil if the number is the whole truth
-	cut     bool         // by more than its writer would expect
-	line    text.Line    // 0 unless it is the sheet's own
-	refusal *text.Error  // why it cannot go on the wheels
+	cut     bool
+	spoilt  bool        // cut by more than its writer would expect
+	line    text.Line   // 0 unless it is the sheet's own
+	refusal *text.Error // why it cannot go on the wheels
 }
 
 // Decimals is how many figures of each number stand after the point. It is 0

@@ -18,9 +18,9 @@ type headDocument struct {
 }
 
 type columnDocument struct {
-	Column engine.Column `json:"column"`
-	Given  string        `json:"given"`
-	Value  string        `json:"value"`
+	Column jsonout.Column `json:"column"`
+	Given  string         `json:"given"`
+	Value  string         `json:"value"`
 }
 
 type rowDocument struct {
@@ -59,7 +59,7 @@ func (p *Printer) printJSON(ctx context.Context) error {
 		return err
 	}
 	for _, c := range columns {
-		head.Columns = append(head.Columns, columnDocument{c.Column, c.Given.Text, c.Number.Decimal(decimals)})
+		head.Columns = append(head.Columns, columnDocument{jsonout.Column(c.Column), c.Given.Text, c.Number.Decimal(decimals)})
 	}
 	out := jsonout.Start(p.Out, head)
 	rows := jsonout.List[rowDocument](out, "rows")

@@ -177,6 +177,7 @@ func (f *slipFinder) warnOfRestore(row rowNumber) {
 func (f *slipFinder) checkResult(result Result, held *content) {
 	at, name, column := punchedCard{result.Line, wholeLine}, result.Name, result.Column
 	switch {
+	case f.enough():
 	case held.state == neverSet:
 		f.warn(at, nil, "%s is read from v%d, which nothing has set; name the column that receives it", name, column)
 	case held.state == cleared:
