@@ -15,7 +15,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// firstFailure takes a text as far as it will go. A warning counts as a failure.
+// firstFailure takes a text as far as it will go. A sheet's warning counts as a failure.
 func firstFailure(t *testing.T, text string, settings programs.Settings) error {
 	t.Helper()
 	program, err := programs.Read("s", strings.NewReader(text))
@@ -26,7 +26,7 @@ func firstFailure(t *testing.T, text string, settings programs.Settings) error {
 	if err != nil {
 		return err
 	}
-	if warnings := job.Warnings(); len(warnings) > 0 {
+	if warnings := job.Warnings(); len(warnings) > 0 && program.Kind() == programs.Sheet {
 		return errors.New(warnings[0])
 	}
 	return job.Run(t.Context(), engine.Options{MaxTurns: 1000})

@@ -141,9 +141,12 @@ func (s *loadedSheet) checkInputs() error {
 	return exported(refusals.Err())
 }
 
-// Warnings lists what is doubtful in a sheet and its inputs, each as
+// Warnings lists what is doubtful in a sheet and its inputs, or in a deck, each as
 // "file:line: warning: cause".
 func (j *Job) Warnings() []string {
+	if j.Program().Kind() == Deck {
+		return j.deckWarnings()
+	}
 	s := &j.orEmpty().sheet
 	var ofValues text.List
 	for i, v := range s.values {

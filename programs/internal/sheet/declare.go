@@ -39,9 +39,6 @@ func (p *parser) given(s *statement) error {
 	if s.atColumn() {
 		return errors.New("a letter cannot have the name of a column; give each column a line of its own")
 	}
-	if p.sheet.givenOn == nil {
-		p.sheet.givenOn = map[engine.Column]text.Line{}
-	}
 	p.sheet.givenOn[m.column] = s.line
 	input := Input{Columns: []engine.Column{m.column}, Line: s.line}
 	if input.Name, err = s.name(); err != nil {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/millwork-sim/millwork/engine"
-	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
 // store counts the numbers of each column as the rows are read, to check accents
@@ -57,7 +56,7 @@ func (s *store) checkAccents(m mention, before int32) error {
 
 // follow takes the store through the row just added, in the engine's order of
 // events, and returns its first wrong accent.
-func (p *parser) follow(_ text.Line) (err error) {
+func (p *parser) follow() (err error) {
 	r, row := &p.row, rowNumber(len(p.sheet.Rows))
 	for _, m := range r.kept {
 		err = cmp.Or(err, p.store.checkHeld(m))
@@ -65,6 +64,9 @@ func (p *parser) follow(_ text.Line) (err error) {
 	laid := r.layingsBySource()
 	for _, o := range r.operands {
 		err = cmp.Or(err, p.store.checkHeld(o.mention))
+		if o.zero {
+			p.sheet.saidEmpty[columnInRow{row, o.column}] = true
+		}
 		kept := r.keeps(o.column)
 		for _, l := range laid[o.column] {
 			if err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to)); l.returns() {

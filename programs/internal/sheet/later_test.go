@@ -79,7 +79,7 @@ func TestWarningsInTheLaterNotation(t *testing.T) {
 		"v3 = v2 ; move v1 through v4 into v5\nv6 = v1": `row 2 reads v1, which row 1 emptied`,
 		"v3 = c1":            "row 1 reads c1, which holds no number",
 		"c1 -= v1\nc1 -= v1": "put it on a second column",
-		"clear c1":           "",
+		"clear c1\nv2 = v1":  "",
 	} {
 		s, err := Parse("s", "given v1 = 1\n"+text)
 		require.NoError(t, err)

@@ -47,7 +47,7 @@ type parser struct {
 }
 
 func newParser(file, decoded string) *parser {
-	return &parser{sheet: &Sheet{File: file}, decoded: decoded, givenColumns: map[engine.Column]bool{}, rivalLetters: map[string]string{}}
+	return &parser{sheet: newSheet(file), decoded: decoded, givenColumns: map[engine.Column]bool{}, rivalLetters: map[string]string{}}
 }
 
 // Parse reads decoded text. Its error lists the mistakes together.

@@ -135,9 +135,9 @@ func TestWarnings(t *testing.T) {
 		"v3 = v1 * v1":                         "s:3: warning: row 1 reads v1 twice",
 		"v3 = v2 ; clear v1\nv4 = v1":          "row 2 reads v1, which row 1 emptied",
 		"v3 = v1 + v2\nresult x v1":            "s:4: warning: x is read from v1, which row 1 emptied",
-		"v3 = v1 + v2\nv1 = v1 + v3":           "",
+		"v3 = v1 + v2\nv1 = v1 + v3":           "row 2 reads v1, which row 1 emptied",
 		"v3 = v1 + v2 ; keep v1\nv4 = v1 * v3": "",
-		"v3 = v1 + v9":                         "",
+		"v3 = v1 + v2 + v9":                    "",
 	} {
 		warnings := parsed(t, "given v1 = 1\ngiven v2 = 2\n"+rows).Warnings.Err()
 		if want == "" {

@@ -77,7 +77,7 @@ func (p *parser) readRow(s *statement) error {
 	row.Operation, row.Cards = p.row.operation, sheet.Variables[first:]
 	err = cmp.Or(p.checkHeldFactor(), p.checkCarriagesFree())
 	sheet.Rows = append(sheet.Rows, row)
-	if accents := p.follow(s.line); err == nil {
+	if accents := p.follow(); err == nil {
 		err = accents
 	}
 	p.noteLayout(s)

@@ -79,6 +79,10 @@ type Row struct {
 	Operation engine.Operation
 }
 
+func newSheet(file string) *Sheet {
+	return &Sheet{File: file, givenOn: map[engine.Column]text.Line{}, saidEmpty: map[columnInRow]bool{}}
+}
+
 // At is the position of one of the sheet's lines.
 func (s *Sheet) At(line text.Line) text.Position { return text.Position{File: s.File, Line: line} }
 
