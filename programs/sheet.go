@@ -146,7 +146,7 @@ func (e *rowStop) cause() string {
 		return e.onCarriages()
 	case engine.TurnLimit:
 		return fmt.Sprintf("%v; raise %s", e.stop, e.sheet.advice.MaxTurns)
-	case engine.WoundOff, engine.Interrupted, engine.Jam: // there is no advice to add
+	case engine.WoundOff, engine.Interrupted, engine.Jam, engine.Endless: // there is no advice to add
 	}
 	return e.stop.Error()
 }

@@ -183,7 +183,7 @@ func (c *contents) receive(at cardAt, passing content) {
 		} else {
 			c.fill(at, content{}, byResult)
 		}
-	default:
+	case engine.Sum, engine.Product, engine.HeldProduct, engine.Quotient:
 		c.fill(at, content{}, byResult)
 	}
 }

@@ -78,7 +78,7 @@ func (s *Sheet) origin(column engine.Column, h *content) string {
 		return fmt.Sprintf("the number given on line %d", s.givenOn[column])
 	case byResult:
 		return fmt.Sprintf("the result of row %d", h.filledBy)
-	default:
-		return fmt.Sprintf(`the number left by the "%s" of row %d`, h.filler, h.filledBy)
+	case bySet, byKeep, byMove: // as for a copy or complement
 	}
+	return fmt.Sprintf(`the number left by the "%s" of row %d`, h.filler, h.filledBy)
 }

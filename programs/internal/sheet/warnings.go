@@ -125,7 +125,7 @@ func (f *slipFinder) checkRead(at cardAt, held *content) {
 		f.warnAt(at, "reads %s, which holds no number", name)
 	case held.state == neverSet && !term:
 		f.warnAt(at, "%s %s, which nothing has set; name another column, or give it a number", verb(card), name)
-	case held.state == cleared && !(term && f.receives(at.row, card.Column)):
+	case held.state == cleared && (!term || !f.receives(at.row, card.Column)):
 		f.warnAt(at, `%s %s, which row %d emptied with its "clear"`, verb(card), name, held.emptiedBy)
 	case held.state == givenOff:
 		f.warnOfLoss(at, held)
