@@ -49,7 +49,8 @@ type notation interface {
 // Open reads the program of that name in the catalogue, or else the file at
 // that path. Its error reads "file:line: cause", a line for each mistake,
 // and [Errors] gives the same as data.
-// The mistakes of a deck depend on the plan, and come from [Program.Load].
+// The mistakes of a deck depend on the plan, and come from [Program.Load]. So do
+// those of a sheet that reads no row at its default sizes.
 func Open(name string) (*Program, error) {
 	if name == "" {
 		return nil, errors.New("no program is named; give a file's path or a name from the catalogue")
@@ -95,10 +96,13 @@ func parse(name, decoded string) (*Program, error) {
 		return &Program{name: name, text: decoded, title: title, source: source, kind: Deck, notation: deckNotation{}}, nil
 	}
 	s, err := sheet.Parse(name, decoded)
-	if err != nil {
+	var n notation = sheetNotation{s}
+	if idle, ok := errors.AsType[*sheet.IdleError](err); ok {
+		n = idleSheet{sheetNotation{s}, idle.Err}
+	} else if err != nil {
 		return nil, exported(err)
 	}
-	return &Program{name: name, text: decoded, title: s.Title, source: s.Source, kind: Sheet, notation: sheetNotation{s}}, nil
+	return &Program{name: name, text: decoded, title: s.Title, source: s.Source, kind: Sheet, notation: n}, nil
 }
 
 // Name is the catalogue name or path by which the program was read, with any

@@ -67,24 +67,25 @@ func TestSpellingsThatGetAWarning(t *testing.T) {
 
 func TestSpellingsThatAreRefusedSayWhatToWrite(t *testing.T) {
 	for row, want := range map[string]string{
-		"1V3 = 2V1 × 1V2":              "s:3: 2V1 should be 1V1 here",
-		"2V3 = 1V1 × 1V2":              "s:3: 2V3 should be 1V3 here",
-		"1V3 = 0V1 + 1V2":              "s:3: 0V1 should be 1V1 here",
-		"1V3 = 1V1 + 1V9":              "s:3: 1V9 should be 0V9 here",
-		"v3 = v1 + v2 ; keep 2V1":      "s:3: 2V1 should be 1V1 here",
-		"v3 = v1 + v2\nresult x 2V3":   "s:4: 2V3 should be 1V3 here",
-		"given 2V4 = 1\nv3 = v1 + v2":  "s:3: 2V4 should be 1V4 here",
-		"set 2V4 = 1\nv3 = v1 + v2":    "s:3: 2V4 should be 1V4 here",
-		"v3 = v1(4) + v2":              "should be v1 here",
-		"1 × V1 + V2 → V3":             "the sign before the row is not that of its operation",
-		"1 − V1 ÷ V2 → V3":             `write "-v1" with no space`,
-		"V1 × V2 + V4 → V3":            "a row is one product",
-		"v1'' = v1 = a":                `write "v1'' = restore v8"`,
-		"v1 += v2":                     `"v1 = v1 + v2"`,
-		"v3 = v1²":                     `at "²"; a row has no powers`,
-		"v3 = (v1 − v2) × v4":          `at "(v1 − v2) × v4"; a row has no brackets`,
-		"x = a × b":                    `"x = a × b" is not a row, which names columns`,
-		"given v4 c = 1·5\nv3 = v1+v2": `"1·5" is ambiguous`,
+		"1V3 = 2V1 × 1V2":                "s:3: 2V1 should be 1V1 here",
+		"2V3 = 1V1 × 1V2":                "s:3: 2V3 should be 1V3 here",
+		"1V3 = 0V1 + 1V2":                "s:3: 0V1 should be 1V1 here",
+		"1V3 = 1V1 + 1V9":                "s:3: 1V9 should be 0V9 here",
+		"v3 = v1 + v2 ; keep 2V1":        "s:3: 2V1 should be 1V1 here",
+		"v3 = v1 + v2\nresult x 2V3":     "s:4: 2V3 should be 1V3 here",
+		"given 2V4 = 1\nv3 = v1 + v2":    "s:3: 2V4 should be 1V4 here",
+		"set 2V4 = 1\nv3 = v1 + v2":      "s:3: 2V4 should be 1V4 here",
+		"v3 = v1(4) + v2":                "should be v1 here",
+		"1 × V1 + V2 → V3":               "the sign before the row is not that of its operation",
+		"1 − V1 ÷ V2 → V3":               `write "-v1" with no space`,
+		"V1 × V2 + V4 → V3":              "a row is one product",
+		"v1'' = v1 = a":                  `write "v1'' = restore v8"`,
+		"v3 = v1\nresult x v3 = a × 0,5": "a full stop for its decimal point",
+		"v1 += v2":                       `"v1 = v1 + v2"`,
+		"v3 = v1²":                       `at "²"; a row has no powers`,
+		"v3 = (v1 − v2) × v4":            `at "(v1 − v2) × v4"; a row has no brackets`,
+		"x = a × b":                      `"x = a × b" is not a row, which names columns`,
+		"given v4 c = 1·5\nv3 = v1+v2":   `"1·5" is ambiguous`,
 	} {
 		_, err := readTyped(sixAndThree + row)
 		assert.ErrorContains(t, err, want, row)
@@ -111,4 +112,18 @@ func TestRowsAloneAreNoDeck(t *testing.T) {
 		require.NoError(t, err, typed)
 		assert.Equal(t, want, program.Kind(), typed)
 	}
+}
+
+func TestASheetWithNoRowAtItsDefaultSizeOpens(t *testing.T) {
+	program, err := readTyped("size n = 0\ngiven v1 a = 2\nrepeat k from 1 to n\nv2 = v2 + v1 ; keep v1\nend\nresult x v2")
+	require.NoError(t, err)
+	_, err = program.Load(programs.Settings{})
+	require.ErrorContains(t, err, "s: no row is read at these sizes")
+
+	program, err = program.WithSizes(map[string]string{"n": "3"})
+	require.NoError(t, err)
+	job, err := program.Load(programs.Settings{})
+	require.NoError(t, err)
+	require.NoError(t, job.Run(t.Context(), engine.Options{}))
+	assert.Equal(t, "6", job.Machine().Get(2).String())
 }

@@ -93,7 +93,14 @@ func (p *formulaParser) expected(what string) error {
 	if p.rest == "" {
 		return fmt.Errorf("the formula ends where it needs %s", what)
 	}
-	return fmt.Errorf("the formula needs %s at %s", what, text.Quote(p.rest))
+	remedy := ""
+	switch {
+	case p.rest[0] == ':':
+		remedy = `; write "/" for a quotient`
+	case len(p.rest) > 1 && p.rest[0] == ',' && signs.IsFigure(rune(p.rest[1])):
+		remedy = "; in a formula a number has no comma, and a full stop for its decimal point"
+	}
+	return fmt.Errorf("the formula needs %s at %s%s", what, text.Quote(p.rest), remedy)
 }
 
 func (p *formulaParser) sum() error { return p.chain(p.product, "+", add, "-", subtract) }
