@@ -36,8 +36,8 @@ func (p *Program) FindInput(letter string) (InputIndex, error) {
 	if p == nil || p.notation == nil {
 		return 0, errNoProgram
 	}
-	s, isSheet := p.notation.(sheetNotation)
-	if !isSheet {
+	s := p.sheetOrEmpty()
+	if p.kind != Sheet {
 		return 0, errorAt(text.Position{File: p.name}, "a deck has no letters to set; its numbers are on its N cards")
 	}
 	name, rest := signs.CutName(signs.Plain(letter))

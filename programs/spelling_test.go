@@ -115,7 +115,7 @@ func TestRowsAloneAreNoDeck(t *testing.T) {
 }
 
 func TestASheetWithNoRowAtItsDefaultSizeOpens(t *testing.T) {
-	program, err := readTyped("size n = 0\ngiven v1 a = 2\nrepeat k from 1 to n\nv2 = v2 + v1 ; keep v1\nend\nresult x v2")
+	program, err := readTyped("size n = 0\nkeep as needed\ngiven v1 a = 2\nrepeat k from 1 to n\nv2 = v2 + v1\nend\nresult x 3V2")
 	require.NoError(t, err)
 	_, err = program.Load(programs.Settings{})
 	require.ErrorContains(t, err, "s: no row is read at these sizes")

@@ -37,8 +37,9 @@ func unroll(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error) 
 		p.finish()
 	}
 	err = p.mistakes.Err()
-	if err != nil && sizes == nil && idle {
-		return &Sheet{File: file, Title: p.sheet.Title, Source: p.sheet.Source, Sizes: p.sheet.Sizes, Outline: p.sheet.Outline, inputs: p.sheet.inputs}, &IdleError{err}
+	if sizes == nil && idle {
+		// Its other mistakes may be of these sizes alone, such as a result that is never made.
+		return &Sheet{File: file, Title: p.sheet.Title, Source: p.sheet.Source, Sizes: p.sheet.Sizes, Outline: p.sheet.Outline, inputs: p.sheet.inputs}, &IdleError{text.Errorf(p.sheet.At(0), "no row is read at these sizes; use a larger one")}
 	} else if err != nil {
 		return nil, err
 	}
