@@ -7,7 +7,7 @@ import "slices"
 // card that no product or quotient can take as its decimals.
 func double() Barrel {
 	dividend := joining("dividend", PrimedIngress, Ingress, figuresOf(Decimals).addTo(Counter1).when(not(is(Divides))),
-		append(divisor(NoCall, is(Divides)), to("step-up", positive(Counter1)), to("part-dividend")))
+		append(divisor(NoCall, is(Divides)), to("step-up", stepsUp()), to("part-dividend")))
 	dividend[1] = dividend[1].also(MarkDouble)
 	return Barrel{"double", "Double-length numbers in decks.", slices.Concat(
 		dividend,
@@ -65,7 +65,7 @@ func parting(upper, lower Axis) []Move {
 
 // steppingUp repeats until counter 1 has been brought to zero.
 func steppingUp(says string, after ...Branch) Vertical {
-	return stepping("step-up", says, stepUp(Both), one().takeFrom(Counter1), positive(Counter1), after)
+	return stepping("step-up", says, stepUp(Both), one().takeFrom(Counter1), stepsUp(), after)
 }
 
 func steppingDown(says string, after ...Branch) Vertical {

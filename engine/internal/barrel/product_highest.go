@@ -15,14 +15,14 @@ func highestFirst() Barrel {
 			Counting: append(spiralsDown(),
 				one().takeFrom(Counter2), one().addTo(Counter1), give(Figure), tap(Egress, NextHighest).to(Figure)),
 			Next: slices.Concat(
-				[]Branch{to("add-multiple", not(atZero(Counter2))), to("step-up", positive(Counter1))}, placePoint()),
+				[]Branch{to("add-multiple", not(atZero(Counter2))), to("step-up", stepsUp())}, placePoint()),
 		},
 		{
 			Name: "step-up", Phase: Stepping,
 			Says:     "The product steps up a cage, towards its decimal point; what leaves the head goes to the primed egress axis.",
 			Moves:    []Move{stepUp(Triple)},
 			Counting: []Move{one().takeFrom(Counter1)},
-			Next:     []Branch{to("step-up", positive(Counter1)), to("close")},
+			Next:     []Branch{to("step-up", stepsUp()), to("close")},
 		},
 		steppingDown("The product steps down a cage, towards its decimal point.", to("close")),
 		{

@@ -129,7 +129,7 @@ func tableOfDivisor(counting [][]Move, next []Branch, late func(*Vertical)) []Ve
 }
 
 func aligning(after []Branch) []Branch {
-	return slices.Concat([]Branch{to("step-up", positive(Counter1)), to("step-down", negative(Counter1))}, after)
+	return slices.Concat([]Branch{to("step-up", stepsUp()), to("step-down", negative(Counter1))}, after)
 }
 
 func alignment(after []Branch) []Vertical {

@@ -23,7 +23,7 @@ func overlapped() Barrel {
 			},
 		},
 		tableOfDivisor(quotientCounting(), aligning(ready), func(v *Vertical) {
-			up, down := positive(Counter1), negative(Counter1)
+			up, down := stepsUp(), negative(Counter1)
 			v.Says += " The dividend steps a cage if counter 1 calls for it."
 			v.Moves = append(v.Moves, stepUp(Both).when(up), stepDown(Both).when(down))
 			v.Counting = []Move{one().takeFrom(Counter1).when(up), one().addTo(Counter1).when(down)}

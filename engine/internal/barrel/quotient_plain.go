@@ -31,7 +31,7 @@ func quotientBySubtraction() Barrel {
 				Name: "count-decimals", Phase: Select, Long: true, Waits: true,
 				Says:     "The mill waits while counter 1 takes the number of decimals.",
 				Counting: []Move{figuresOf(Decimals).addTo(Counter1)},
-				Next:     slices.Concat([]Branch{to("step-up", positive(Counter1))}, begin),
+				Next:     slices.Concat([]Branch{to("step-up", stepsUp())}, begin),
 			},
 			steppingUp("The dividend steps up a cage, for one decimal.", begin...).also(FeelHead),
 			{

@@ -50,7 +50,7 @@ func odd(a Axis) Test      { return Test{Lever: Odd, Axis: a} }
 func filled(a Axis) Test   { return Test{Lever: Filled, Axis: a} }
 func differs(a Axis) Test  { return Test{Lever: SignsDiffer, Axis: a} }
 func atZero(a Axis) Test   { return Test{Lever: AtZero, Axis: a} }
-func positive(a Axis) Test { return Test{Lever: Positive, Axis: a} }
+func stepsUp() Test        { return Test{Lever: Positive, Axis: Counter1} }
 func negative(a Axis) Test { return Test{Lever: Negative, Axis: a} }
 func not(t Test) Test      { t.Not = !t.Not; return t }
 

@@ -50,7 +50,7 @@ const (
 
 // The limits on decoding, which keep its memory small however long the chain.
 const (
-	maxBlockSteps           = 64
+	maxBlockCards CardIndex = 128
 	maxDecoded    CardIndex = 1 << 16
 )
 
@@ -75,7 +75,10 @@ func (r *Chain) blockAt(m *fast.Mill, card CardIndex, operation Kind) *block {
 		return &noBlock
 	}
 	b := &block{first: card, end: card, before: operation, after: operation, lastMoved: barrel.AxisEnd, wind: Halt, other: r.byCard[card]}
-	for b.wind == Halt && b.end-card < 2*maxBlockSteps && len(b.steps) < maxBlockSteps && r.decode(m, b) {
+	for b.wind == Halt && b.end-card < maxBlockCards {
+		if !r.decode(m, b) {
+			break
+		}
 	}
 	if b.weight = budget(len(b.steps)) + 2; b.end == card {
 		b.weight = noBlock.weight

@@ -29,13 +29,10 @@ func (m *Mill) SignsDiffer(a barrel.Axis) bool {
 // FeelSum finds whether the total fits a column. One that does has run up not at
 // all, and has 0 in the extra cage; or once in subtracting, and has 9 there.
 func (m *Mill) FeelSum() {
-	switch extra := m.ExtraFigure(); m.Count[barrel.Revolutions] {
-	case 0:
+	if extra, revolutions := m.ExtraFigure(), m.Count[barrel.Revolutions]; revolutions == 0 {
 		m.TooLong = extra != 0
-	case -1:
-		m.TooLong = extra != 9 || !m.Filled(barrel.Head)
-	default:
-		m.TooLong = true
+	} else {
+		m.TooLong = revolutions != -1 || extra != 9 || !m.Filled(barrel.Head)
 	}
 }
 
