@@ -127,3 +127,9 @@ func TestASheetWithNoRowAtItsDefaultSizeOpens(t *testing.T) {
 	require.NoError(t, job.Run(t.Context(), engine.Options{}))
 	assert.Equal(t, "6", job.Machine().Get(2).String())
 }
+
+func TestARowFromADiagramIsShownPlainly(t *testing.T) {
+	program, err := readTyped(sixAndThree + "4  ÷  ¹V₁ ÷ ¹V₂    →  ¹V₁₁")
+	require.NoError(t, err)
+	assert.Equal(t, "1V1 / 1V2 -> 1V11", program.Outline()[0].Line.Text)
+}

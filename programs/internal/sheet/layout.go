@@ -27,9 +27,14 @@ func (s scanner) resultLast() bool {
 	if !assigns && (!s.atOperationSign() || strings.Contains(row, "<-")) {
 		return false
 	}
+	if left = strings.TrimRight(left, " "); strings.LastIndexFunc(left, isNoFigure) <= 0 {
+		return false // the usual row, with one column on its left
+	}
 	left = strings.Trim(withoutIndices(left), operationSigns+" .)")
 	return strings.ContainsAny(left, operationSigns+".") || strings.Contains(left, " x ")
 }
+
+func isNoFigure(r rune) bool { return !signs.IsFigure(r) }
 
 func (s scanner) atOperationSign() bool {
 	return s.rest != "" && strings.IndexByte(operationSigns, s.rest[0]) >= 0
@@ -176,7 +181,21 @@ func (r *parsedRow) checkSign(sign string) error {
 	return errors.New("the sign before the row is not that of its operation; correct one of them")
 }
 
-// labelled is the first row that has a certain label.
+var withoutMarks = strings.NewReplacer("^", "", "_", "", "{", "", "}", "")
+
+// tidy gives a row from a diagram as "2V4 / 2V5 -> 1V11", for reports and messages.
+func (r *parsedRow) tidy(written string) string {
+	if !r.signed && len(r.indices) == 0 {
+		return written
+	}
+	s := scanner{written}
+	if r.signed && len(r.operands) > 1 && (!r.minusInDoubt || !r.operands[0].negate) {
+		s.operationSign()
+	}
+	return strings.Join(strings.Fields(withoutMarks.Replace(s.rest)), " ")
+}
+
+// labelled is a row that names its result.
 type labelled struct {
 	name   string
 	column engine.Column

@@ -71,6 +71,7 @@ func (p *parser) readRow(s *statement) error {
 	for i := range p.row.indices {
 		p.lookUp(&p.row.indices[i])
 	}
+	row.Text = p.row.tidy(row.Text)
 	first := len(sheet.Variables)
 	sheet.Variables = p.row.appendCards(append(sheet.Variables, p.store.sets.cards...))
 	p.store.sets.cards = p.store.sets.cards[:0]
@@ -230,7 +231,9 @@ func (r *parsedRow) readOperand(s *scanner, negate bool) error {
 	}
 	reversed := s.sign("~")
 	index, isIndexed := s.indexed(asOperand)
-	r.noteIndex(s, asOperand)
+	if isIndexed {
+		r.indices = append(r.indices, index)
+	}
 	m, err := s.storeColumn()
 	if err != nil {
 		return err
