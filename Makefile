@@ -61,9 +61,9 @@ bench:
 regress:
 	@bench/regress.sh '$(BASE)'
 
-# Needs Node.js and npm.
+# Takes PEERS, DECKS and RUNS if wanted. Needs Node.js and npm.
 peer: build
-	@go run ./bench/internal/peer -runs $(or $(RUNS),5) bin/millwork bench/decks/*.ae
+	@go run ./bench/internal/peer -runs $(or $(RUNS),5) -peers '$(PEERS)' bin/millwork '$(or $(DECKS),bench/decks)'
 
 # The findings, their charts and the baseline of exact counts. The baseline is
 # a gate, so read its diff before committing it.

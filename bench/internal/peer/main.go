@@ -1,11 +1,12 @@
 //go:build unix
 
-// Peer times millwork beside the npm package analytical-engine, whole process
-// against whole process, and prints a Markdown table. "make peer" runs it:
+// Peer times millwork beside other emulators, whole process against whole
+// process, and prints a Markdown table. "make peer" runs it:
 //
-//	go run ./bench/internal/peer -runs 5 bin/millwork bench/decks/*.ae
+//	go run ./bench/internal/peer -runs 5 -peers 'Ada=aes -z; Java=java aes' bin/millwork bench/decks
 //
-// It needs Node.js and npm, and installs the peer in the user's cache folder.
+// One peer is always the npm package analytical-engine. That needs Node.js and
+// npm, and is installed in the user's cache folder.
 package main
 
 import (
@@ -18,6 +19,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -32,20 +34,61 @@ const (
 //go:embed run.js
 var driver []byte
 
+// An emulator is a command that runs the deck whose path is put after it.
+type emulator struct {
+	name    string
+	command []string
+}
+
 func main() {
-	runs := flag.Int("runs", 5, "timed runs of each deck on each side")
+	runs := flag.Int("runs", 5, "timed runs of each deck by each emulator")
+	peers := flag.String("peers", "", "further emulators, as NAME=COMMAND, parted by semicolons")
 	flag.Parse()
-	if flag.NArg() < 2 || *runs < 1 {
-		fmt.Fprintln(os.Stderr, "usage: peer [-runs N] MILLWORK DECK...")
+	if flag.NArg() != 2 || *runs < 1 {
+		fmt.Fprintln(os.Stderr, "usage: peer [-runs N] [-peers 'NAME=COMMAND; ...'] MILLWORK FOLDER")
 		os.Exit(2)
 	}
-	if err := compare(flag.Arg(0), flag.Args()[1:], *runs); err != nil {
+	if err := compare(flag.Arg(0), *peers, flag.Arg(1), *runs); err != nil {
 		fmt.Fprintln(os.Stderr, "peer:", err)
 		os.Exit(1)
 	}
 }
 
-func compare(millwork string, decks []string, runs int) error {
+// parsePeers parts a command at its spaces, and gives it to no shell.
+func parsePeers(list string) (peers []emulator, err error) {
+	for peer := range strings.SplitSeq(list, ";") {
+		if strings.TrimSpace(peer) == "" {
+			continue
+		}
+		name, command, _ := strings.Cut(peer, "=")
+		e := emulator{strings.TrimSpace(name), strings.Fields(command)}
+		if e.name == "" || len(e.command) == 0 {
+			return nil, fmt.Errorf("the peer %q is not written as NAME=COMMAND", strings.TrimSpace(peer))
+		}
+		peers = append(peers, e)
+	}
+	return peers, nil
+}
+
+func decksIn(folder string) (decks []string, err error) {
+	entries, err := os.ReadDir(folder)
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == ".ae" {
+			decks = append(decks, filepath.Join(folder, entry.Name()))
+		}
+	}
+	if err == nil && decks == nil {
+		err = fmt.Errorf("%s has no deck whose name ends in .ae", folder)
+	}
+	return decks, err
+}
+
+func compare(millwork, peerList, folder string, runs int) error {
+	peers, errPeers := parsePeers(peerList)
+	decks, errDecks := decksIn(folder)
+	if err := errors.Join(errPeers, errDecks); err != nil {
+		return err
+	}
 	node, err := exec.Command("node", "--version").Output()
 	if err != nil {
 		return fmt.Errorf("%w; install Node.js and npm", err)
@@ -54,15 +97,16 @@ func compare(millwork string, decks []string, runs int) error {
 	if err != nil {
 		return err
 	}
+	emulators := append([]emulator{{"millwork", []string{millwork, "run"}}, {"npm", []string{"node", script}}}, peers...)
 	var races []race
 	for _, deck := range decks {
-		r, err := raceOn(deck, runs, []string{millwork, "run", deck}, []string{"node", script, deck})
+		r, err := raceOn(deck, runs, emulators)
 		if err != nil {
 			return err
 		}
 		races = append(races, r)
 	}
-	writeTable(os.Stdout, races)
+	writeTables(os.Stdout, races)
 	fmt.Printf("\nMedians of %d interleaved runs with equal output; memory is the highest peak. %s on Node.js %s; %s, %s/%s, %d cores.\n",
 		runs, peerPackage, bytes.TrimSpace(node), runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	return nil
@@ -90,27 +134,25 @@ func install() (string, error) {
 	return script, os.WriteFile(script, driver, 0o666)
 }
 
-// raceOn runs both sides alternately, and changes which goes first each round.
-func raceOn(deck string, runs int, ours, theirs []string) (race, error) {
-	r := race{deck: filepath.Base(deck)}
+// raceOn runs the emulators one after another, and changes which goes first each
+// round. The first is millwork.
+func raceOn(deck string, runs int, emulators []emulator) (race, error) {
+	r := race{deck: filepath.Base(deck), sides: make([]side, len(emulators))}
 	for round := range runs {
 		fmt.Fprintf(os.Stderr, "%s: round %d of %d\n", r.deck, round+1, runs)
-		var printed [2]string
-		for i := range printed {
+		printed := make([]string, len(emulators))
+		for nth := range emulators {
+			i := (round + nth) % len(emulators)
+			r.sides[i].name = emulators[i].name
 			var err error
-			if (round+i)%2 == 0 {
-				printed[0], err = r.ours.run(ours)
-			} else {
-				printed[1], err = r.theirs.run(theirs)
-			}
-			if err != nil {
+			if printed[i], err = r.sides[i].run(slices.Concat(emulators[i].command, []string{deck})); err != nil {
 				return r, err
 			}
 		}
-		if printed[0] != printed[1] {
-			return r, fmt.Errorf("%s: millwork printed %.200q, and the peer %.200q", deck, printed[0], printed[1])
+		if i := slices.IndexFunc(printed, func(p string) bool { return p != printed[0] }); i >= 0 {
+			return r, fmt.Errorf("%s: millwork printed %.200q, and %s %.200q", deck, printed[0], emulators[i].name, printed[i])
 		} else if printed[0] == "" {
-			return r, errors.New(deck + ": the deck prints nothing, so nothing shows that both did the work")
+			return r, errors.New(deck + ": the deck prints nothing, so nothing shows that they did the work")
 		}
 	}
 	return r, nil

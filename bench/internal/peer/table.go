@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -14,13 +15,14 @@ type mebibytes float64
 
 // A side is the runs of one deck by one emulator.
 type side struct {
+	name  string
 	times []time.Duration
 	peak  mebibytes
 }
 
 type race struct {
-	deck         string
-	ours, theirs side
+	deck  string
+	sides []side // millwork first
 }
 
 func (s side) median() time.Duration {
@@ -32,14 +34,22 @@ func (s side) String() string {
 	return fmt.Sprintf("%.3f (%.3f to %.3f)", s.median().Seconds(), slices.Min(s.times).Seconds(), slices.Max(s.times).Seconds())
 }
 
-func writeTable(w io.Writer, races []race) {
-	fmt.Fprintln(w, "| Deck | millwork, s (range) | Peer, s (range) | Times as fast | millwork, MiB | Peer, MiB |")
-	fmt.Fprintln(w, "| --- | ---: | ---: | ---: | ---: | ---: |")
+func (r race) ratio(peer side) float64 { return float64(peer.median()) / float64(r.sides[0].median()) }
+
+func writeTables(w io.Writer, races []race) {
+	fmt.Fprintln(w, "| Deck | Fastest peer | Times as fast as it |\n| --- | --- | ---: |")
 	product := 1.0
 	for _, r := range races {
-		ratio := float64(r.theirs.median()) / float64(r.ours.median())
-		product *= ratio
-		fmt.Fprintf(w, "| %s | %v | %v | %.1f | %.1f | %.1f |\n", r.deck, r.ours, r.theirs, ratio, r.ours.peak, r.theirs.peak)
+		fastest := slices.MinFunc(r.sides[1:], func(a, b side) int { return cmp.Compare(a.median(), b.median()) })
+		product *= r.ratio(fastest)
+		fmt.Fprintf(w, "| %s | %s | %.1f |\n", r.deck, fastest.name, r.ratio(fastest))
 	}
-	fmt.Fprintf(w, "| Geometric mean | | | %.1f | | |\n", math.Pow(product, 1/float64(len(races))))
+	fmt.Fprintf(w, "| Geometric mean | | %.1f |\n\n", math.Pow(product, 1/float64(len(races))))
+
+	fmt.Fprintln(w, "| Deck | Emulator | Seconds (range) | Times millwork's | MiB |\n| --- | --- | ---: | ---: | ---: |")
+	for _, r := range races {
+		for _, s := range r.sides {
+			fmt.Fprintf(w, "| %s | %s | %v | %.1f | %.1f |\n", r.deck, s.name, s, r.ratio(s), s.peak)
+		}
+	}
 }
