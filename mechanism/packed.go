@@ -70,6 +70,12 @@ func (p *Packed) Lowest(n Cage) (places, moment Places) {
 	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
 }
 
+// WeighWord is Lowest for the sixteen cages of one word.
+func WeighWord(w uint64) (places, moment Places) {
+	fours, weighed := weigh(w)
+	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
+}
+
 // weigh adds up the figures of a word in fours: as they are, and each times its place among its four.
 func weigh(w uint64) (fours, weighed uint64) {
 	odd := w >> 4 & lowWheels
@@ -119,15 +125,16 @@ func (p *Packed) StepDown(q *Packed, n Cage) {
 // Complement sets p to what q lays on an empty column that turns the same way:
 // each figure's complement to ten.
 func (p *Packed) Complement(q *Packed) {
-	complement := func(w uint64) uint64 {
-		moved := w | w>>2
-		return (moved|moved>>1)&ones*10 - w
+	for i, w := range q {
+		p[i], _ = ComplementWord(w)
 	}
-	if q[1]|q[2]|q[3] == 0 {
-		p[0], p[1], p[2], p[3] = complement(q[0]), 0, 0, 0
-		return
-	}
-	p[0], p[1], p[2], p[3] = complement(q[0]), complement(q[1]), complement(q[2]), complement(q[3])
+}
+
+// ComplementWord is Complement for one word. It also gives how many wheels moved.
+func ComplementWord(w uint64) (uint64, Cage) {
+	moved := w | w>>2
+	moved = (moved | moved>>1) & ones
+	return moved*10 - w, Cages(moved).Count()
 }
 
 // Receive turns each wheel of p up by the figure of q in its cage, with no carriage.

@@ -29,11 +29,11 @@ func (s Cages) Above() Cages { return s<<4 | s>>59&0b1110 }
 // ends at the top.
 func (s Cages) Runs(height Cage) (longest, lowest, highest Cage) {
 	var inOrder uint64
-	for w := range 4 {
-		x := uint64(s) >> w & ones
+	for left, at := uint64(s), 0; left != 0; left, at = left&^ones>>1, at+16 {
+		x := left & ones
 		x = (x | x>>3) & 0x0303030303030303
 		x = (x | x>>6) & 0x000f000f000f000f
-		inOrder |= x * 0x0001001001001000 >> 48 << (16 * w)
+		inOrder |= x * 0x0001001001001000 >> 48 << (at & 63)
 	}
 	lowest = Cage(bits.TrailingZeros64(^inOrder))
 	highest = Cage(bits.LeadingZeros64(^(inOrder << (uint(PackedCages-height) & 63))))

@@ -21,8 +21,15 @@ type loadedSheet struct {
 	advice   text.Advice
 	values   []value                        // one for each input
 	set      map[exact.Slot][]engine.Column // where set lines put each input
+	givens   []givenColumn
 	last     lastRun
 	checker  *checker // made when first needed
+}
+
+// A givenColumn is set by hand, before a run, to the value of an input.
+type givenColumn struct {
+	column engine.Column
+	input  exact.Slot
 }
 
 // lastRun is what a check has to know of the last run. It has its own copy of the
@@ -61,7 +68,12 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	s.set = s.SetColumns()
+	s.set, s.givens = s.SetColumns(), nil
+	for i := range s.Inputs {
+		for _, column := range s.Inputs[i].Columns {
+			s.givens = append(s.givens, givenColumn{column, exact.Slot(i)})
+		}
+	}
 	s.setDefaults()
 	return s, nil
 }
@@ -77,11 +89,9 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 	if err := s.checkInputs(); err != nil {
 		return err
 	}
-	for i := range s.Inputs {
-		for _, column := range s.Inputs[i].Columns {
-			if err := machine.Set(column, s.values[i].number); err != nil {
-				return err
-			}
+	for _, given := range s.givens {
+		if err := machine.Set(given.column, s.values[given.input].number); err != nil {
+			return err
 		}
 	}
 	for input := range s.set {

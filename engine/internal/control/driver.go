@@ -84,8 +84,12 @@ func (d *Driver) Set(c ledger.Column, figures *mechanism.Packed, sign mechanism.
 
 // Reset sets every wheel and the ledger to zero, by hand.
 func (d *Driver) Reset() {
-	for _, c := range d.Fast.Touched() {
-		if d.Fast.Store[c] = (fast.Register{}); d.gears != nil {
+	store, touched := d.Fast.Store, d.Fast.Touched()
+	for _, c := range touched {
+		store[c] = fast.Register{}
+	}
+	if d.gears != nil {
+		for _, c := range touched {
 			d.gears.Set(core.Place(c), core.Reading{})
 		}
 	}

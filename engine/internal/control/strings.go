@@ -56,35 +56,47 @@ type LoopCard struct {
 func (s *Strings) read(d *Driver) {
 	m := &d.Fast
 	m.CallsCards, m.Decimals = true, s.Decimals
-	// If nobody looks on the way, the cards can be counted at the end.
-	watched := d.Pauses || d.To != 0
+	if !d.Pauses && d.To == 0 {
+		s.race(d)
+		return
+	}
 	for i := range s.Rows {
-		row := &s.Rows[i]
-		if d.Card = CardIndex(i); watched {
-			row.enter(&m.Ledger)
+		d.Card = CardIndex(i)
+		s.Rows[i].enter(&m.Ledger)
+		if s.obeyRow(d, &s.Rows[i]); !d.finishCard() {
+			return
 		}
-		switch {
-		case row.Extras != nil:
-			s.obeyWithExtras(d, row)
-		case row.route != nil && d.budget > 0:
+	}
+}
+
+// race counts the cards at the end, since nobody looks on the way.
+func (s *Strings) race(d *Driver) {
+	m := &d.Fast
+	for i, rows := 0, s.Rows; i < len(rows); i++ {
+		row := &rows[i]
+		if d.Card = CardIndex(i); row.route != nil && row.Extras == nil && d.budget > 0 {
 			d.budget--
 			m.Row = &row.Row
 			d.resume(row.route(m))
-		default:
-			d.obey(row)
+		} else {
+			s.obeyRow(d, row)
 		}
-		if (d.Pauses || d.stopped()) && !d.finishCard() {
-			for j := 0; j <= i && !watched; j++ {
-				s.Rows[j].enter(&m.Ledger)
+		if d.stopped() {
+			for i := range d.Card + 1 {
+				s.Rows[i].enter(&m.Ledger)
 			}
 			return
 		}
 	}
-	if !watched {
-		m.Cards.Add(&s.cards)
-		for _, c := range s.columns {
-			m.Name(c)
-		}
+	m.Cards.Add(&s.cards)
+	m.NameAll(s.columns)
+}
+
+func (s *Strings) obeyRow(d *Driver, row *Row) {
+	if row.Extras != nil {
+		s.obeyWithExtras(d, row)
+	} else {
+		d.obey(row)
 	}
 }
 
@@ -113,17 +125,12 @@ func (r *Row) enter(l *ledger.Ledger) {
 }
 
 func nameColumns(l *ledger.Ledger, row *core.Row) {
-	name := func(columns []ledger.Column) {
-		for _, c := range columns {
-			l.Name(c)
-		}
-	}
-	name(row.Receivers)
-	name(row.Cleared)
+	l.NameAll(row.Receivers)
+	l.NameAll(row.Cleared)
 	for _, o := range row.Operands {
 		if l.Name(o.Column); o.Laid != nil {
-			name(o.Laid.Complements)
-			name(o.Laid.Copies)
+			l.NameAll(o.Laid.Complements)
+			l.NameAll(o.Laid.Copies)
 		}
 	}
 }

@@ -28,8 +28,15 @@ func (m *Mill) MakeTable() {
 	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
 	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
 	// A kernel writes only its own words, and a route leaves the last table for it to write over.
+	last := &m.Axes[barrel.T9].Figures
+	if p := &first.Figures; p[0]>>60|p[1]|p[2]|p[3]|last[1]|last[2]|last[3] == 0 {
+		if m.Kernels.Table[0](m, p); m.Wires.Used > 0 {
+			m.measureWires(m.Tall.belowTop)
+		}
+		return
+	}
 	figures := first.Figures.Figures()
-	if last := &m.Axes[barrel.T9].Figures; figures < 48 && (last[3] != 0 || figures < 32 && (last[2] != 0 || figures < 16 && last[1] != 0)) {
+	if figures < 48 && (last[3] != 0 || figures < 32 && (last[2] != 0 || figures < 16 && last[1] != 0)) {
 		m.ZeroMultiples()
 	}
 	m.runKernel(&m.Kernels.Table, figures, &first.Figures)
@@ -43,8 +50,17 @@ func (m *Mill) AddMultiples() {
 	turns := m.Count[barrel.Counter2]
 	m.Figures = turns
 	m.Made[barrel.Multiply][barrel.OneAxis] += ledger.Turns(turns)
-	places, moment := multiplier.Figures.Lowest(turns)
-	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + 2*moment + places
+	m.Count[barrel.Offset], m.Count[barrel.Counter2], m.Count[barrel.Figure], m.RanUp = turns, 0, 0, false
+	if m.Count[barrel.Origin] += turns; m.Count[barrel.Origin] >= m.Tall.Cages {
+		m.Count[barrel.Origin] -= m.Tall.Cages
+	}
+	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + multiplier.Places
+	if first := &m.Axes[barrel.T1].Figures; first[0]>>60|first[1]|first[2]|first[3]|uint64(turns>>4) == 0 && m.Short.Cages >= 30 {
+		m.addMultiplesOfWord(turns)
+		return
+	}
+	_, moment := multiplier.Figures.Lowest(turns)
+	m.Travel += 2 * moment
 
 	multiplicand := m.Axes[barrel.T1].Figures.Figures()
 	m.runKernel(&m.Kernels.Product, multiplicand, &multiplier.Figures)
@@ -58,17 +74,24 @@ func (m *Mill) AddMultiples() {
 	}
 	overlay(&tail.Figures, &multiplier.Figures)
 	multiplier.ZeroFigures()
-	m.Count[barrel.Offset], m.Count[barrel.Counter2], m.Count[barrel.Figure], m.RanUp = turns, 0, 0, false
-	if m.Count[barrel.Origin] += turns; m.Count[barrel.Origin] >= m.Tall.Cages {
-		m.Count[barrel.Origin] -= m.Tall.Cages
-	}
 }
 
 // StepDownAll is the run of step-down.
 func (m *Mill) StepDownAll() {
 	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(-m.Count[barrel.Counter1])
+	tail, cages := &m.Axes[barrel.Tail], -m.Count[barrel.Counter1]
+	if uint64(m.Axes[barrel.Head].Places)|tail.Figures[2]|tail.Figures[3]|uint64(cages>>4) == 0 {
+		// All that drops off lies in the first word. StepBothDown explains the travel.
+		low, high, down := tail.Figures[0], tail.Figures[1], uint(cages)*4&63
+		dropped, moment := mechanism.WeighWord(low & (1<<down - 1))
+		tail.Places -= dropped
+		m.Travel += 2*(moment+tail.Places*mechanism.Places(cages)) + dropped
+		tail.Figures[0], tail.Figures[1] = low>>down|high<<1<<(^down&63), high>>down
+		m.Count[barrel.Counter1] = 0
+		return
+	}
 	for m.Count[barrel.Counter1] < 0 {
-		cages := min(-m.Count[barrel.Counter1], m.Short.Cages)
+		cages = min(-m.Count[barrel.Counter1], m.Short.Cages)
 		m.Count[barrel.Counter1] += cages
 		m.StepBothDown(cages)
 	}

@@ -6,12 +6,14 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Most sums of a deck are of counts: short, and without a sign. The methods here are
-// the routes Sum and Difference for terms that leave the top cage of one machine word
-// empty. They decline any others. mechanism.Packed's Add explains the arithmetic.
+// Most numbers are short, and the methods here are for those that fit one machine word.
+// The exported ones are the routes Sum and Difference for a deck's counts, which have no sign
+// and leave the word's top cage empty; they decline any others. mechanism.Packed's Add
+// explains the arithmetic.
 
 const (
 	eights = 0x8888888888888888
+	nines  = eights + eights>>3
 	// beyondWord is the cages above the first word.
 	beyondWord mechanism.Cages = 0xeeeeeeeeeeeeeeee
 )
@@ -39,7 +41,6 @@ func (m *Mill) SumOfWords(a, b *Register) bool {
 	if !m.fitWord(a, b) {
 		return false
 	}
-	const nines = eights + eights>>3
 	complement, sent := subtractWord(nines-a.Figures[0], b.Figures[0])
 	carries := sent.Count()
 	total := a.Places + b.Places - 9*mechanism.Places(carries)
@@ -91,4 +92,36 @@ func (m *Mill) closeWord(total uint64, places mechanism.Places, sign mechanism.D
 	m.Carries += ledger.Count(carries)
 	m.Made[barrel.Load][barrel.NoCarry]++
 	m.Made[barrel.Add][barrel.OneAxis] += 2
+}
+
+// addMultiplesOfWord ends AddMultiples for factors of at most 15 figures, whose product the tail can hold.
+func (m *Mill) addMultiplesOfWord(turns mechanism.Cage) {
+	head, tail, multiplier := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.Egress]
+	_, moment := mechanism.WeighWord(multiplier.Figures[0])
+	m.Travel += 2 * moment
+	if m.Kernels.Product[0](m, &multiplier.Figures); m.Wires.Used > 0 {
+		m.measureWires(m.Tall.belowTop)
+	}
+	upper, up := head.Figures[0], uint(turns)*4&63
+	tail.Figures[0], tail.Figures[1] = upper<<up|multiplier.Figures[0], upper>>1>>(^up&63)
+	head.Figures[0], head.Places, multiplier.Figures[0], multiplier.Places = 0, 0, 0, 0
+}
+
+// subtractInWord is Subtract for numbers of one word, on an axis that is taller.
+func (m *Mill) subtractInWord(to, from *Register, h *Height) {
+	word, sent := subtractWord(to.Figures[0], from.Figures[0])
+	m.RanUp = to.Figures[0] < from.Figures[0]
+	to.Figures[0] = word
+	through := passedOn(word, sent)
+	if m.RanUp { // the carry crosses the cages above, and leaves them at 9
+		to.Figures[1], to.Figures[2], to.Figures[3] = nines&h.wheels[1], nines&h.wheels[2], nines&h.wheels[3]
+		to.Places += 10
+		sent, through = sent|beyondWord&h.belowTop, through|beyondWord&h.belowTop
+	}
+	carries := sent.Count()
+	m.Carries += ledger.Count(carries)
+	to.Places += mechanism.Places(9*carries) - from.Places
+	if carries > m.Longest {
+		m.measure(through)
+	}
 }

@@ -117,15 +117,33 @@ func (l *Ledger) Name(c Column) {
 	}
 }
 
+// NameAll enters several.
+func (l *Ledger) NameAll(columns []Column) {
+	if l.epoch != firstEpoch {
+		for _, c := range columns {
+			l.Name(c)
+		}
+		return
+	}
+	named, now := l.named, l.intervals[Whole].Columns
+	for _, c := range columns {
+		if named[c] == untouched {
+			l.touched = append(l.touched, c)
+		}
+		if named[c] != firstEpoch {
+			named[c] = firstEpoch
+			now++
+		}
+	}
+	for period := range l.intervals { // none has been restarted
+		l.intervals[period].Columns = now
+	}
+}
+
 func (l *Ledger) nameAnew(c Column) {
 	l.Touch(c)
 	last := l.named[c]
-	if l.named[c] = l.epoch; l.epoch == firstEpoch { // no period has been restarted
-		l.intervals[Whole].Columns++
-		l.intervals[Lap].Columns++
-		l.intervals[Step].Columns++
-		return
-	}
+	l.named[c] = l.epoch
 	for period := range l.intervals {
 		if in := &l.intervals[period]; last < in.since {
 			in.Columns++
