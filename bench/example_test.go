@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/engine"
@@ -59,4 +60,33 @@ func ExampleCalibrate() {
 		}
 	}
 	// Output: about 2.4 s (B p. 207), and ours 2.36
+}
+
+func ExampleOptimize() {
+	noteD, err := programs.Open("note-d")
+	if err != nil {
+		log.Fatal(err)
+	}
+	best, err := bench.Optimize(context.Background(), noteD, bench.OptimizeOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(best.Before.Turns, best.After.Turns, best.Complete)
+	// Output: 322 292 true
+}
+
+func ExampleCompile() {
+	formulas := programs.Formulas{Name: "area", Text: strings.NewReader("x = a*b + c\na = 12\nb = 345\nc = 6")}
+	best, err := bench.Compile(context.Background(), bench.OptimizeOptions{}, formulas)
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, rows, _ := strings.Cut(best.Sheet, "c = 6\n")
+	fmt.Print(best.After.Turns, " turns", rows)
+	// Output:
+	// 23 turns
+	// v1 = v1 * v2
+	// v1 = v1 + v3
+	//
+	// result x v1 = a*b + c
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/internal/compile"
 	"github.com/millwork-sim/millwork/programs/internal/deck"
 	"github.com/millwork-sim/millwork/programs/internal/sheet"
 	"github.com/millwork-sim/millwork/programs/internal/text"
@@ -65,6 +66,9 @@ func Open(name string) (*Program, error) {
 				return parse(lower, decoded)
 			}
 		}
+		if compile.IsFormulaArgument(name) {
+			return nil, &Error{File: text.Printable(text.Shorten(name)), Err: exported(err), Cause: bareFormula}
+		}
 		return nil, &Error{
 			File: text.Printable(name), Err: exported(err),
 			Cause: "no such file or program; the catalogue has " + strings.Join(Catalogue(), ", "),
@@ -90,6 +94,9 @@ func Read(name string, r io.Reader) (*Program, error) {
 func parse(name, decoded string) (*Program, error) {
 	if err := checkTranscription(name, decoded); err != nil {
 		return nil, err
+	}
+	if line, found := compile.FirstFormula(decoded); found {
+		return nil, errorAt(text.Position{File: name, Line: line}, bareFormula)
 	}
 	if deck.IsDeck(decoded) {
 		title, source := deck.Heading(decoded)

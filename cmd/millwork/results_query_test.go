@@ -144,11 +144,14 @@ func (w workspace) functions() template.FuncMap {
 		return report.Between(end(0), end(1))
 	}
 	return template.FuncMap{
-		"ask":       w.ask,
-		"askWarned": w.askWarned,
-		"punched":   w.punched,
-		"reach":     w.reach,
-		"gap":       gap,
+		"ask":         w.ask,
+		"askWarned":   w.askWarned,
+		"punched":     w.punched,
+		"reach":       w.reach,
+		"gap":         gap,
+		"standings":   w.standings,
+		"drawSavings": w.drawSavings,
+		"duels":       w.duels,
 		"save": func(name, command string) string {
 			w.save(name, printedIn(w.t, w.folder, command))
 			return fmt.Sprintf("millwork %s > %s", command, name)
@@ -161,6 +164,7 @@ func (w workspace) functions() template.FuncMap {
 		},
 		"catalogue": programs.Catalogue,
 		"join":      func(words []string) string { return strings.Join(words, " ") },
+		"list":      func(words []string) string { return strings.Join(words, ", ") },
 		"minutes":   report.Minutes,
 		"figures":   func(n engine.Figures) string { return report.Plural(n, "figure") },
 		"fixed":     func(decimals int, x any) string { return fmt.Sprintf("%.*f", decimals, number(x)) },

@@ -91,6 +91,13 @@ func (e *Evaluator) combine(kind stepKind, first, second *Fraction) error {
 }
 
 func (e *Evaluator) raise(f *Fraction, power int64) error {
+	if power < 0 {
+		if f.Num.Sign() == 0 {
+			return ErrZeroDivisor
+		}
+		f.invert()
+		power = -power
+	}
 	f.reduce(&e.scratch)
 	if f.bits() <= 2 && power > 2 {
 		power = 2 - power%2 // 0, 1 and -1 do not grow

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -143,25 +144,32 @@ func (p *formulaParser) factor() error {
 	return nil
 }
 
+// writtenPower is a power in figures: 2, -2, (-2) or {-2}.
+var writtenPower = regexp.MustCompile(`^ *(?:(-? *[0-9]+)|\( *(-? *[0-9]+) *\)|\{ *(-? *[0-9]+) *\})`)
+
 func (p *formulaParser) power() error {
-	switch {
-	case p.take("²"):
-		p.emit(raise, 2)
-	case p.take("³"):
-		p.emit(raise, 3)
-	case p.take("^"):
-		figures, rest := signs.CutFigures(strings.TrimLeft(p.rest, " "))
-		if figures == "" && len(p.scope.Bindings) > 0 {
+	if p.take("⁻^") { // what signs.Plain makes of a raised minus and figures
+		p.rest = "^-" + p.rest
+	}
+	if !p.take("^") {
+		return nil
+	}
+	match := writtenPower.FindStringSubmatch(p.rest)
+	if match == nil && len(p.scope.Bindings) > 0 {
+		return p.wholePower()
+	}
+	if match != nil {
+		power, err := strconv.Atoi(strings.ReplaceAll(strings.Join(match[1:], ""), " ", ""))
+		if err == nil && power >= -maxPower && power <= maxPower {
+			p.rest = p.rest[len(match[0]):]
+			p.emit(raise, power)
+			return nil
+		}
+		if match[2] != "" && len(p.scope.Bindings) > 0 {
 			return p.wholePower()
 		}
-		power, err := strconv.Atoi(figures)
-		if err != nil || power > maxPower {
-			return p.expected(fmt.Sprintf("a whole power from 0 to %d", maxPower))
-		}
-		p.rest = rest
-		p.emit(raise, power)
 	}
-	return nil
+	return p.expected(fmt.Sprintf("a whole power from -%d to %[1]d", maxPower))
 }
 
 func (p *formulaParser) operand() error {

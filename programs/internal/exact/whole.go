@@ -24,6 +24,13 @@ const (
 // ErrTooMuchWork is the refusal of a text that is too long when written out.
 var ErrTooMuchWork = errors.New("written out, the passes and sums of a sheet are limited to 100,000,000 characters")
 
+// NoSizeError is a name that stands where only a size or counter can.
+type NoSizeError string
+
+func (e NoSizeError) Error() string {
+	return text.Quote(string(e)) + ` is no size, nor the counter of a repeat around this line; a size needs a line such as "size n = 4"`
+}
+
 // A Binding is a size or counter with its value.
 type Binding struct {
 	Name  string
@@ -172,7 +179,7 @@ func (p *wholeParser) operand() (Whole, error) {
 	if name, rest := signs.CutName(p.rest); name != "" {
 		value, known := p.scope.Find(name)
 		if !known {
-			return 0, fmt.Errorf(`%s is no size, nor the counter of a repeat around this line; a size needs a line such as "size n = 4"`, text.Quote(name))
+			return 0, NoSizeError(name)
 		}
 		p.rest = rest
 		return value, nil

@@ -62,9 +62,16 @@ func planFlag(cmd *cobra.Command, usage string, set func(engine.Plan) error) {
 // AddLoadFlags adds the rest of the Settings, and completes catalogue names.
 func (l *Loader) AddLoadFlags(cmd *cobra.Command) {
 	cmd.ValidArgsFunction = CompleteProgram
-	l.Settings.Advice = flagAdvice
 	var runs longRuns
 	l.Settings.Progress = func(job *programs.Job) { runs.progress(cmd.ErrOrStderr(), clockOf(cmd.Context())(), job) }
+	l.addSheetFlags(cmd)
+	cmd.Flags().StringArrayVar(&l.Settings.Libraries, "library", nil, "seek a deck's library names in `DIR` before the built-in library; may be repeated")
+	_ = cmd.MarkFlagDirname("library") // fails only for a flag that is not there
+	cmd.Flags().BoolVar(&l.Settings.StripComments, "strip-comments", false, "leave a deck's comment cards out of the distances of CF and CB")
+}
+
+func (l *Loader) addSheetFlags(cmd *cobra.Command) {
+	l.Settings.Advice = flagAdvice
 	l.AddCoreFlag(cmd)
 	l.addStrictFlag(cmd)
 	Flag(cmd, "decimals", "N", "", "figures after the point, in place of the sheet's own", func(text string) error {
@@ -72,9 +79,6 @@ func (l *Loader) AddLoadFlags(cmd *cobra.Command) {
 		l.Settings.Decimals = &decimals
 		return err
 	})
-	cmd.Flags().StringArrayVar(&l.Settings.Libraries, "library", nil, "seek a deck's library names in `DIR` before the built-in library; may be repeated")
-	_ = cmd.MarkFlagDirname("library") // fails only for a flag that is not there
-	cmd.Flags().BoolVar(&l.Settings.StripComments, "strip-comments", false, "leave a deck's comment cards out of the distances of CF and CB")
 }
 
 // AddCoreFlag adds --core.

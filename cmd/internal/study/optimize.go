@@ -1,0 +1,57 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/engine"
+)
+
+// WriteSavings says what a search saved and by which changes, and whether it was complete.
+func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOptions) {
+	line := func(label, format string, args ...any) {
+		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
+	}
+	if best.Unsearched != "" {
+		line("search", "none: %s", best.Unsearched)
+		return
+	}
+	inputs := "the given inputs"
+	if best.Digits > 0 {
+		inputs = fmt.Sprintf("random %d-figure inputs (seed %d, runs added up: %d)", best.Digits, options.Seed, best.Runs)
+	}
+	line("judged", "on plan %v, with %s", cmp.Or(options.Plan, engine.SheetPlan()), inputs)
+	line("turns", "%s", saving(best.Before.Turns, best.After.Turns))
+	line("columns", "%s", saving(best.Before.Columns, best.After.Columns))
+	label := "changes"
+	if best.Changes == nil {
+		line(label, "none: nothing cheaper was found")
+	}
+	for _, change := range best.Changes {
+		line(label, "%s", change)
+		label = ""
+	}
+	if best.Complete {
+		line("search", "complete: no sheet made by these kinds of change takes fewer %s", cmp.Or(options.Goal, bench.FewestTurns))
+	} else {
+		line("search", "cut short: the best found with an effort of %d steps", cmp.Or(options.Effort, bench.DefaultEffort))
+	}
+	switch {
+	case best.Checked > 0:
+		line("checked", "the same figures as the original on %d random cases", best.Checked)
+	case best.Changes != nil:
+		line("checked", "only on the inputs judged, since the original stopped on every random case")
+	}
+}
+
+func saving[T ~uint64](before, after T) string {
+	switch {
+	case after < before:
+		return fmt.Sprintf("%d, from %d: %d saved", after, before, before-after)
+	case after > before:
+		return fmt.Sprintf("%d, from %d: %d more", after, before, after-before)
+	}
+	return fmt.Sprintf("%d, as before", after)
+}
