@@ -12,6 +12,8 @@ linters:
     misspell:
       locale: UK
       mode: restricted
+      # The command is spelt so.
+      ignore-rules: [optimize, optimized]
   exclusions:
     presets: [std-error-handling]
 formatters:

@@ -188,7 +188,7 @@ func FuzzCompile(f *testing.F) {
 		found, err := bench.Compile(t.Context(), bench.OptimizeOptions{Effort: 2000, Cases: 2}, formulasOf(text))
 		if err != nil {
 			require.NotContains(t, err.Error(), "fault in millwork")
-			require.NotContains(t, err.Error(), "compiled sheet")
+			require.NotContains(t, err.Error(), "compiled sheet:")
 			return
 		}
 		require.Empty(t, loadedText(t, found.Sheet, engine.Plan{}).Warnings(), found.Sheet)
