@@ -12,7 +12,7 @@ func (h *harness) load(sheet string, decimals *engine.Figures, sizes ...Given) *
 	program, err := programs.Open(sheet)
 	for _, size := range sizes {
 		if err == nil {
-			program, err = program.WithSizes(map[string]string{size.Letter: size.Value})
+			program, err = program.With(map[string]string{size.Letter: size.Value})
 		}
 	}
 	if h.note(err); err != nil {

@@ -55,7 +55,7 @@ func atGivenSizes(program *programs.Program, given []Given, all []*programs.Prog
 			})
 		}
 	}
-	sized, err := program.WithSizes(sizes)
+	sized, err := program.With(sizes)
 	if err == nil && sized != program {
 		_, err = sized.Load(settings)
 	} else if err != nil && !meantForOthers {

@@ -163,11 +163,11 @@ func (p *party) isCommon(input programs.InputIndex) bool {
 func give(parties []*party, given Given) error {
 	var common, declared []term
 	var complaints []string
-	// A program that has it as a size was written out with it already.
+	// A program that has it as a parameter was written out with it already.
 	count := len(parties)
 	parties = slices.DeleteFunc(slices.Clone(parties), func(p *party) bool {
-		_, isSize := p.program.FindSize(given.Letter)
-		return isSize
+		_, isParameter := p.program.FindParameter(given.Letter)
+		return isParameter
 	})
 	for _, p := range parties {
 		switch input, err := p.program.FindInput(given.Letter); {

@@ -19,8 +19,8 @@ type Setup struct {
 	// default for sheets, or for decks if any of the programs is a deck.
 	Plans []engine.Plan
 	// Given values go to every sheet that has the letter, which some sheet must, and
-	// to every sheet that a line such as "letter d is -c" ties to one that has. A size
-	// is given like a letter.
+	// to every sheet that a line such as "letter d is -c" ties to one that has. A size,
+	// or a deck's column such as v1, is given like a letter.
 	Given []Given
 }
 
@@ -71,21 +71,21 @@ func (s *Setup) study(ctx context.Context, all []*programs.Program) (*study, err
 	return &study{s, all, posed}, err
 }
 
-// resize writes out each program at the given sizes that it has.
+// resize writes out each program with the given parameters that it has.
 func (s *Setup) resize(all []*programs.Program) ([]*programs.Program, error) {
 	all = slices.Clone(all)
 	for i, program := range all {
-		sizes := map[string]string{}
+		values := map[string]string{}
 		for _, given := range s.Given {
-			if size, has := program.FindSize(given.Letter); has {
-				if _, twice := sizes[size.Name]; twice {
-					return nil, fmt.Errorf("%s is set twice", size.Name)
+			if name, has := program.FindParameter(given.Letter); has {
+				if _, twice := values[name]; twice {
+					return nil, fmt.Errorf("%s is set twice", name)
 				}
-				sizes[size.Name] = given.Value
+				values[name] = given.Value
 			}
 		}
 		var err error
-		if all[i], err = program.WithSizes(sizes); err != nil {
+		if all[i], err = program.With(values); err != nil {
 			return nil, err
 		}
 	}

@@ -38,6 +38,7 @@ type SweepOptions struct {
 	Seed     Seed
 	Measure  Measure          // turns if empty
 	Progress func(done Cases) // counts the cases of all; may be nil
+	MaxTurns engine.Turns     // of each run; 0 is the engine's default
 }
 
 // A Curve is the cost of one sheet on one plan, along an axis.
@@ -71,7 +72,7 @@ func Sweep(ctx context.Context, sheets []*programs.Program, options SweepOptions
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	if err := checkSheets(ctx, sheets); err != nil {
+	if err := options.checkPrograms(ctx, sheets); err != nil {
 		return nil, err
 	}
 	if options.Vary.Quantity == SheetSize {
@@ -146,13 +147,13 @@ type sweep struct {
 	reportsStops bool
 }
 
-func checkSheets(ctx context.Context, sheets []*programs.Program) error {
+func (o *SweepOptions) checkPrograms(ctx context.Context, sheets []*programs.Program) error {
 	if err := checkArguments(ctx, sheets...); err != nil {
 		return err
 	}
 	for _, program := range sheets {
-		if program.Kind() == programs.Deck {
-			return fmt.Errorf("%s: a deck has no letters to draw; sweep takes sheets, and compare takes decks too", program.Name())
+		if program.Kind() == programs.Deck && (o.Draws() || o.Vary.Quantity != SheetSize) {
+			return fmt.Errorf("%s: a deck has no letters to draw; sweep takes a range for one of its columns, such as v1=1..20, and no lengths", program.Name())
 		}
 	}
 	return nil

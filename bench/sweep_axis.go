@@ -9,7 +9,7 @@ type Quantity string
 const (
 	OperandFigures Quantity = "figures" // before the point
 	Decimals       Quantity = "decimals"
-	SheetSize      Quantity = "size" // from a line such as "size n = 4"
+	SheetSize      Quantity = "size" // from a line such as "size n = 4"; or a deck's column, such as v1
 )
 
 // A Step is a value of a Quantity.

@@ -16,8 +16,8 @@ const mostSizes = 1000
 
 func (o *SweepOptions) checkSizes(sheets []*programs.Program) error {
 	switch v := o.Vary; {
-	case !slices.ContainsFunc(sheets, func(p *programs.Program) bool { _, has := p.FindSize(v.Size); return has }):
-		return fmt.Errorf(`%.40q cannot take a range, since none of these programs has it as a size, from a line such as "size n = 4"`, v.Size)
+	case !slices.ContainsFunc(sheets, func(p *programs.Program) bool { _, has := p.FindParameter(v.Size); return has }):
+		return fmt.Errorf(`%.40q cannot take a range, since none of these programs has it as a size, from a line such as "size n = 4", or as a deck's column`, v.Size)
 	case v.From < 0 || v.To < v.From || v.To-v.From >= mostSizes:
 		return fmt.Errorf("the range of %s must rise, from at least 0, and have at most %d values", v.Size, mostSizes)
 	case o.Shortest != o.Longest:

@@ -79,7 +79,7 @@ func (s *sweeper) run(ctx context.Context, c *course, at station, index Cases) (
 			return sample{}, err
 		}
 	}
-	if err := s.job.Run(ctx, engine.Options{}); err != nil {
+	if err := s.job.Run(ctx, engine.Options{MaxTurns: s.options.MaxTurns}); err != nil {
 		return s.stopped(ctx, err)
 	}
 	switch s.options.Measure {

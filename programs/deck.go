@@ -16,7 +16,9 @@ var ErrDomain = deck.ErrDomain
 
 // deckNotation is read only when it is loaded, since the plan says how its
 // numbers are punched and the settings where its includes are.
-type deckNotation struct{}
+type deckNotation struct {
+	inputs *[]deck.Input // in the order of their columns; nil if there are none
+}
 
 type loadedDeck struct {
 	*deck.Deck
@@ -27,8 +29,9 @@ type loadedDeck struct {
 
 func (deckNotation) defaultPlan() engine.Plan { return engine.DeckPlan() }
 
-func (deckNotation) load(job *Job, settings Settings) (cards, error) {
+func (n deckNotation) load(job *Job, settings Settings) (cards, error) {
 	options := settings.deckOptions()
+	options.Inputs = n.given()
 	if err := options.CheckLibraries(); err != nil {
 		return nil, err
 	}

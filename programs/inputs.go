@@ -45,8 +45,12 @@ type value struct {
 // for a deck, whose decimal places change from card to card.
 func (j *Job) Decimals() engine.Figures { return j.orEmpty().sheet.decimals }
 
-// Inputs lists a sheet's inputs as they now stand.
+// Inputs lists a sheet's inputs as they now stand. For a deck it has the number
+// cards that were given other values, each as a constant.
 func (j *Job) Inputs() []Input {
+	if j != nil && j.deck.Deck != nil {
+		return j.deck.inputs()
+	}
 	s := &j.orEmpty().sheet
 	inputs := make([]Input, len(s.Inputs))
 	for i, given := range s.Inputs {
@@ -82,11 +86,11 @@ func (j *Job) FindInput(letter string) (InputIndex, error) {
 // or a fraction such as "-1/30". The wheels take it cut to the job's decimals;
 // the check of the results uses it exactly.
 //
-// The letter may be a size. That loads the job afresh, into a new machine, and may
-// change its rows and inputs. [Program.WithSizes] sets sizes before loading.
+// The letter may be a sheet's size or a deck's column. That loads the job afresh, into
+// a new machine, and may change its rows and inputs. [Program.With] sets these before loading.
 func (j *Job) Set(letter, written string) error {
-	if _, isSize := j.Program().FindSize(letter); isSize {
-		return j.setSize(letter, written)
+	if _, isParameter := j.Program().FindParameter(letter); isParameter {
+		return j.setParameter(letter, written)
 	}
 	input, err := j.FindInput(letter)
 	if err != nil {

@@ -38,7 +38,7 @@ func (p *Program) FindInput(letter string) (InputIndex, error) {
 	}
 	s := p.sheetOrEmpty()
 	if p.kind != Sheet {
-		return 0, errorAt(text.Position{File: p.name}, "a deck has no letters to set; its numbers are on its N cards")
+		return 0, errorAt(text.Position{File: p.name}, "a deck has no letters to set; its numbers are on its N cards, and v1=12 replaces the first for column 1")
 	}
 	name, rest := signs.CutName(signs.Plain(letter))
 	slot, err := s.FindInput(name + rest)

@@ -59,12 +59,7 @@ func (p *Program) FindSize(name string) (Size, bool) {
 	return sizeOf(size), found
 }
 
-// WithSizes gives the program written out at other sizes, and leaves p as it is.
-// The values are written as for [Job.Set]. A size that is not named keeps its value.
-func (p *Program) WithSizes(sizes map[string]string) (*Program, error) {
-	if p == nil || p.notation == nil {
-		return nil, errNoProgram
-	}
+func (p *Program) withSizes(sizes map[string]string) (*Program, error) {
 	s, values, changed := p.sheetOrEmpty(), map[string]exact.Whole{}, false
 	for _, name := range slices.Sorted(maps.Keys(sizes)) {
 		size, found := p.FindSize(name)
@@ -95,33 +90,6 @@ func (p *Program) WithSizes(sizes map[string]string) (*Program, error) {
 	other := *p
 	other.notation = sheetNotation{resized}
 	return &other, nil
-}
-
-// setSize loads the job afresh, and keeps the letters that were set and still exist.
-func (j *Job) setSize(name, written string) error {
-	if j.running {
-		return errRunning
-	}
-	program, err := j.program.WithSizes(map[string]string{name: written})
-	if err != nil || program == j.program {
-		return err
-	}
-	resized, err := program.Load(j.settings)
-	if err != nil {
-		return err
-	}
-	places := map[string]InputIndex{}
-	for i, input := range resized.sheet.Inputs {
-		places[input.Name] = InputIndex(i)
-	}
-	for i, v := range j.sheet.values {
-		if place, exists := places[j.sheet.Inputs[i].Name]; exists && v.line == 0 && v.refusal == nil {
-			resized.sheet.values[place] = v
-		}
-	}
-	*j = *resized
-	j.cards = &j.sheet
-	return nil
 }
 
 // A Pass is one time round a repeat.

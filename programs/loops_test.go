@@ -23,7 +23,7 @@ func sized(t *testing.T, name, sizes string, settings programs.Settings) *progra
 		size, value, _ := strings.Cut(setting, "=")
 		values[size] = value
 	}
-	program, err = program.WithSizes(values)
+	program, err = program.With(values)
 	require.NoError(t, err)
 	job, err := program.Load(settings)
 	require.NoError(t, err)
@@ -153,7 +153,7 @@ func TestSettingASizeKeepsTheLettersThatWereSet(t *testing.T) {
 	assert.Equal(t, "5120", results(t, job)[0].Value)
 	assert.Equal(t, "10", job.Inputs()[1].Text)
 	assert.Equal(t, []programs.Size{{"n", 7, 7, 2}}, original.Sizes())
-	_, err := original.WithSizes(map[string]string{"x": "3"})
+	_, err := original.With(map[string]string{"x": "3"})
 	require.ErrorContains(t, err, `no size "x"`)
 }
 

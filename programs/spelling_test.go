@@ -120,7 +120,7 @@ func TestASheetWithNoRowAtItsDefaultSizeOpens(t *testing.T) {
 	_, err = program.Load(programs.Settings{})
 	require.ErrorContains(t, err, "s: no row is read at these sizes")
 
-	program, err = program.WithSizes(map[string]string{"n": "3"})
+	program, err = program.With(map[string]string{"n": "3"})
 	require.NoError(t, err)
 	job, err := program.Load(programs.Settings{})
 	require.NoError(t, err)

@@ -10,6 +10,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -34,7 +37,10 @@ func decode(r io.Reader) (text string, err error) {
 		return "", err
 	}
 	hasNUL := !isUTF16 && bytes.IndexByte(data, 0) >= 0
-	if isUTF16 || hasNUL || utf8.Valid(data) {
+	if isUTF16 { // a log may have half a character, which must not cost the whole file
+		data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // damage is replaced, and is no error
+	}
+	if hasNUL || utf8.Valid(data) {
 		text, err = programs.DecodeText(data)
 	} else {
 		text, err = decodeByLine(data)

@@ -41,5 +41,6 @@ func ExampleRecord() {
 	// Unit turns/op assume=exact
 	// Unit units/op assume=exact
 	// Unit travel/op assume=exact
-	// BenchmarkRun/program=l1/plan=1838/core=fast 1 264 turns/op 4600 units/op 16648 travel/op
+	// Unit digest assume=exact
+	// BenchmarkRun/program=l1/plan=1838/core=fast 1 264 turns/op 4600 units/op 16648 travel/op 66215249812401 digest
 }

@@ -24,27 +24,32 @@ type File struct {
 	units      []Unit // those that were measured
 	unitIndex  map[Unit]unitIndex
 	exact      map[Unit]bool
-	hosts      map[string]string // what the file says of its machine: goos, goarch, cpu
-	memory     memoryLimit
-	size       byteCount // of the measurements, names and units
+	// higherIsBetter has the units that are declared so.
+	higherIsBetter map[Unit]bool
+	configs        configSet
+	warnings       []string
+	memory         memoryLimit
+	size           byteCount // of the measurements, names and units
 }
 
 // Go's packages may each have a benchmark of the same name.
 type identity struct{ pkg, name string }
 
 // A unitIndex is a place in a File's units.
-type unitIndex int
+type unitIndex int32
 
 // A measurement is kept small, since a file may have millions.
 type measurement struct {
-	unit  unitIndex
-	value float64
+	unit   unitIndex
+	config configIndex
+	value  float64
 }
 
 func newFile(name string) *File {
 	f := &File{
 		name: name, benchmarks: map[identity][]measurement{}, unitIndex: map[Unit]unitIndex{},
-		exact: map[Unit]bool{}, hosts: map[string]string{}, memory: memoryLimit(programs.MemoryLimit()),
+		exact: map[Unit]bool{}, higherIsBetter: map[Unit]bool{}, configs: configSet{known: map[string]configIndex{}},
+		memory: memoryLimit(programs.MemoryLimit()),
 	}
 	for _, unit := range exactUnits() {
 		f.exact[unit] = true
@@ -56,10 +61,11 @@ func (f *File) add(sample *benchfmt.Result) error {
 	if sample.Iters < 1 {
 		return fmt.Errorf("a sample of %d runs measures nothing", sample.Iters)
 	}
-	for _, key := range hostKeys() {
-		f.hosts[key] = sample.GetConfig(key)
+	config, err := f.configs.indexOf(sample.Config)
+	if err != nil {
+		return err
 	}
-	id := identity{sample.GetConfig("pkg"), string(sample.Name)}
+	id := identity{sample.GetConfig(packageKey), string(sample.Name)}
 	measurements, known := f.benchmarks[id]
 	if !known {
 		f.order, f.size = append(f.order, id), f.size+entrySize+byteCount(len(id.pkg)+len(id.name))
@@ -69,7 +75,7 @@ func (f *File) add(sample *benchfmt.Result) error {
 		if err := f.checkValue(v.Value, Unit(v.Unit)); err != nil {
 			return err
 		}
-		measurements = append(measurements, measurement{f.indexOf(Unit(v.Unit)), v.Value})
+		measurements = append(measurements, measurement{f.indexOf(Unit(v.Unit)), config, v.Value})
 	}
 	f.benchmarks[id], f.size = measurements, f.size+byteCount(cap(measurements)-room)*measurementSize
 	if len(f.order) > maxBenchmarks {
@@ -86,25 +92,6 @@ func (f *File) indexOf(unit Unit) unitIndex {
 	}
 	return index
 }
-
-// valuesOf copies out a benchmark's values in the wanted units, and lists those
-// units in the order of the file.
-func (f *File) valuesOf(id identity, wanted func(Unit) bool) (units []Unit, values map[Unit][]float64) {
-	values = map[Unit][]float64{}
-	for _, m := range f.benchmarks[id] {
-		unit := f.units[m.unit]
-		if !wanted(unit) {
-			continue
-		}
-		if values[unit] == nil {
-			units = append(units, unit)
-		}
-		values[unit] = append(values[unit], m.value)
-	}
-	return units, values
-}
-
-func hostKeys() []string { return []string{"goos", "goarch", "cpu"} }
 
 func (f *File) checkValue(value float64, unit Unit) error {
 	// The reader leaves ns/op as it is only for 0.

@@ -4,9 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
-
-	"golang.org/x/perf/benchmath"
 )
 
 // Percent is a change in hundredths of the old figure.
@@ -18,8 +17,6 @@ const (
 	// MinSamples is how many each file needs for host time to be judged. With
 	// three and three, no difference can be significant at the 5% level.
 	MinSamples Samples = 4
-	// significance is the greatest p-value at which a difference counts.
-	significance = 0.05
 )
 
 // A Verdict is how one unit of one benchmark fared.
@@ -32,6 +29,9 @@ const (
 	Unsteady Verdict = "unsteady" // an exact unit whose samples differ within one file
 	Missing  Verdict = "missing"  // a benchmark or unit that only the old file has
 	Added    Verdict = "added"    // one that only the new file has
+
+	Improved     Verdict = "improved"      // a count that has fallen, with AllowGains
+	WithinBudget Verdict = "within budget" // one that has risen by no more than the Budget
 
 	Slower          Verdict = "slower" // significantly, and beyond the threshold
 	Faster          Verdict = "faster" // likewise
@@ -58,12 +58,20 @@ type Finding struct {
 	// P is the chance that noise alone would part the two so far, by the
 	// Mann-Whitney U test. It is 0 unless host time was judged.
 	P float64
+	// AdjustedP allows for all the host times that were judged together, and
+	// decides the verdict. docs/benchmarks.md has the method.
+	AdjustedP float64
+	// Config has the lines that tell these samples from others of the same
+	// benchmark, as in "mode: a". It is empty if there are no others.
+	Config string
+	// Gain tells that an exact count has changed for the better.
+	Gain bool
 }
 
 // A Judgement is everything that was compared, in the order of the old file.
 type Judgement struct {
 	Findings []Finding
-	// Warnings tell of what makes the host times a poor comparison.
+	// Warnings tell of what makes the files a poor comparison.
 	Warnings []string
 }
 
@@ -78,10 +86,17 @@ type JudgeOptions struct {
 	Threshold Percent
 	// ExactOnly leaves host time unjudged, as on a machine that others share.
 	ExactOnly bool
+	// AllowGains passes an exact count that has fallen, and Budget one that has risen
+	// by no more. Neither passes a change of [Digest].
+	AllowGains bool
+	Budget     Percent
+	// Ignore lists, with commas, configuration keys under whose different values
+	// samples are pooled, as in "date,commit".
+	Ignore string
 }
 
-// Judge compares two files. The exact units are [Turns], [Units], [Travel] and
-// any that either file declares so; of the rest, only [HostTime] is judged. A
+// Judge compares two files. The exact units are [Turns], [Units], [Travel], [Digest]
+// and any that either file declares so; of the rest, only [HostTime] is judged. A
 // regression is no error: see [Judgement.Passed]. It is an error if the old file
 // has no unit to judge, since any new file would then pass.
 func Judge(before, after *File, options JudgeOptions) (*Judgement, error) {
@@ -105,14 +120,15 @@ func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions
 		return nil, mistake(before.name, 0, err)
 	}
 	j := &Judgement{Findings: make([]Finding, 0, count)}
-	if err := c.eachPair(ctx, func(p pair) { j.Findings = append(j.Findings, c.judge(p)) }); err != nil {
+	configs := configWarnings{comparison: c, last: [2]configIndex{-1, -1}}
+	if err := c.eachPair(ctx, func(p pair) {
+		j.Findings = append(j.Findings, c.judge(p))
+		configs.note(p)
+	}); err != nil {
 		return nil, err
 	}
-	for _, key := range hostKeys() {
-		if a, b := before.hosts[key], after.hosts[key]; !options.ExactOnly && a != b && a != "" && b != "" {
-			j.Warnings = append(j.Warnings, fmt.Sprintf("the files come from different hosts: %s is %.80q in one and %.80q in the other", key, a, b))
-		}
-	}
+	adjust(j.Findings, options.Threshold)
+	j.Warnings = slices.Concat(before.warnings, after.warnings, configs.warnings)
 	return j, nil
 }
 
@@ -133,6 +149,8 @@ func (c comparison) check() error {
 		return errors.New("a benchmark file is missing; make each with Read")
 	case !(c.Threshold >= 0):
 		return fmt.Errorf("a threshold of %v%% cannot be met; use 0 or more", c.Threshold)
+	case !(c.Budget >= 0):
+		return fmt.Errorf("a budget of %v%% cannot be met; use 0 or more", c.Budget)
 	case slices.ContainsFunc(c.before.units, c.judges):
 		return nil
 	}
@@ -143,45 +161,12 @@ func (c comparison) check() error {
 	return mistake(c.before.name, 0, errors.New("there is nothing to judge, since no benchmark has "+wanted))
 }
 
-// A pair is what one finding compares: the values of a unit in the two files.
-type pair struct {
-	identity
-	unit          Unit
-	before, after []float64
-	// whole is the verdict on a benchmark that only one file has.
-	whole Verdict
-}
-
-// eachPair visits the pairs in the order of the findings.
-func (c comparison) eachPair(ctx context.Context, visit func(pair)) error {
-	for _, id := range c.before.order {
-		if c.after.benchmarks[id] == nil {
-			visit(pair{identity: id, whole: Missing})
-			continue
-		}
-		oldUnits, before := c.before.valuesOf(id, c.judges)
-		newUnits, after := c.after.valuesOf(id, c.judges)
-		for _, unit := range append(oldUnits, slices.DeleteFunc(newUnits, func(u Unit) bool { return before[u] != nil })...) {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			visit(pair{identity: id, unit: unit, before: before[unit], after: after[unit]})
-		}
-	}
-	for _, id := range c.after.order {
-		if c.before.benchmarks[id] == nil {
-			visit(pair{identity: id, whole: Added})
-		}
-	}
-	return ctx.Err()
-}
-
 func (c comparison) judge(p pair) Finding {
 	before, after := p.before, p.after
 	slices.Sort(before)
 	slices.Sort(after)
 	f := Finding{
-		Package: p.pkg, Benchmark: p.name, Unit: p.unit, Exact: c.isExact(p.unit), Old: median(before), New: median(after),
+		Package: p.pkg, Benchmark: p.name, Config: p.config, Unit: p.unit, Exact: c.isExact(p.unit), Old: median(before), New: median(after),
 		OldSamples: Samples(len(before)), NewSamples: Samples(len(after)),
 	}
 	switch {
@@ -193,8 +178,12 @@ func (c comparison) judge(p pair) Finding {
 		f.Verdict = Added
 	case f.Exact:
 		f.judgeExact(before, after)
+		c.allow(&f)
+	case min(f.OldSamples, f.NewSamples) < MinSamples:
+		f.Verdict = TooFewSamples
 	default:
-		f.judgeTime(before, after, c.Threshold)
+		f.Verdict = NotSignificant // until all are adjusted together
+		f.testTime(before, after)
 	}
 	return f
 }
@@ -222,22 +211,17 @@ func (f *Finding) judgeExact(before, after []float64) {
 	}
 }
 
-func (f *Finding) judgeTime(before, after []float64, threshold Percent) {
-	if min(f.OldSamples, f.NewSamples) < MinSamples {
-		f.Verdict = TooFewSamples
+// allow passes a count that has changed, if the options let it.
+func (c comparison) allow(f *Finding) {
+	// The budget is met exactly by 105 for 100 at 5%, however the products are rounded.
+	const rounding = 1e-12
+	if f.Verdict != Changed || f.Unit == Digest {
 		return
 	}
-	levels := benchmath.DefaultThresholds
-	test := benchmath.AssumeNothing.Compare(benchmath.NewSample(before, &levels), benchmath.NewSample(after, &levels))
-	f.P = min(test.P, 1)
-	switch factor := 1 + float64(threshold)/100; {
-	case f.P > significance:
-		f.Verdict = NotSignificant
-	case f.New > f.Old*factor:
-		f.Verdict = Slower
-	case f.Old > f.New*factor:
-		f.Verdict = Faster
-	default:
-		f.Verdict = WithinThreshold
+	f.Gain = f.New < f.Old != (c.before.higherIsBetter[f.Unit] || c.after.higherIsBetter[f.Unit])
+	if f.Gain && c.AllowGains {
+		f.Verdict = Improved
+	} else if !f.Gain && math.Abs(f.New-f.Old)*100 <= float64(c.Budget)*math.Abs(f.Old)*(1+rounding) {
+		f.Verdict = WithinBudget
 	}
 }

@@ -181,3 +181,27 @@ func TestTheSignificanceLevelIsFivePercent(t *testing.T) {
 		assert.Equal(t, c.want, judgement.Findings[0].Verdict)
 	}
 }
+
+func TestGainsAndBudgets(t *testing.T) {
+	gains, budget := regress.JudgeOptions{AllowGains: true}, regress.JudgeOptions{Budget: 0.7}
+	for _, c := range []struct {
+		unit    string
+		after   int
+		options regress.JudgeOptions
+		want    regress.Verdict
+	}{
+		{"turns/op", 999, gains, regress.Improved},
+		{"turns/op", 1001, gains, regress.Changed},
+		{"turns/op", 1007, budget, regress.WithinBudget},
+		{"turns/op", 1008, budget, regress.Changed},
+		{"turns/op", 999, budget, regress.Changed},
+		{"hits/op", 1001, gains, regress.Improved},
+		{"hits/op", 999, gains, regress.Changed},
+		{"digest", 999, gains, regress.Changed},
+		{"digest", 1001, budget, regress.Changed},
+	} {
+		const form = "Unit hits/op assume=exact better=higher\nBenchmarkA 1 %d %s\n"
+		verdicts, _ := judged(t, fmt.Sprintf(form, 1000, c.unit), fmt.Sprintf(form, c.after, c.unit), c.options)
+		assert.Equal(t, map[regress.Verdict]int{c.want: 1}, verdicts, "%+v", c)
+	}
+}

@@ -7,8 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/perf/benchfmt"
 
@@ -37,7 +40,8 @@ func ReadContext(ctx context.Context, name string, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), mistake(name, 0, err))
 	}
-	if text, err = trimLines(ctx, name, text); err != nil {
+	text, logged, err := trimLines(ctx, name, text)
+	if err != nil {
 		return nil, err
 	}
 	f := newFile(name)
@@ -53,7 +57,29 @@ func ReadContext(ctx context.Context, name string, r io.Reader) (*File, error) {
 	} else if len(f.order) == 0 {
 		return nil, mistake(name, 0, errors.New("there is no benchmark in this file; "+remake))
 	}
+	f.warnOfLogged(logged)
 	return f, nil
+}
+
+// A loggedResult is an indented line that looks like a sample.
+type loggedResult struct {
+	line programs.LineNumber
+	name string
+}
+
+// warnOfLogged names a benchmark that would go unguarded because it is indented.
+func (f *File) warnOfLogged(logged []loggedResult) {
+	if logged == nil {
+		return
+	}
+	names := map[string]bool{}
+	for _, id := range f.order {
+		names[id.name] = true
+	}
+	if i := slices.IndexFunc(logged, func(r loggedResult) bool { return !names[r.name] }); i >= 0 {
+		cause := fmt.Errorf("Benchmark%.100s is indented, and so is taken for a log and not judged", logged[i].name)
+		f.warnings = append(f.warnings, mistake(f.name, logged[i].line, cause).Error())
+	}
 }
 
 // mistake takes line 0 for the file as a whole.
@@ -67,25 +93,54 @@ var (
 	result = regexp.MustCompile(`^\S+\s+[0-9]+\s+\S+\s+\S+/op(\s|$)`)
 )
 
-// trimLines takes off indentation. It also refuses the damage that benchfmt would
-// pass over as it does any line that it does not know.
-func trimLines(ctx context.Context, name, text string) (string, error) {
+// cutIndent gives a line without the space around it, and how much stood before it.
+func cutIndent(line string) (body string, indent int) {
+	// A byte-order mark within the text is where two files were joined.
+	line = strings.TrimPrefix(line, "\uFEFF")
+	body = strings.TrimLeftFunc(line, unicode.IsSpace)
+	return strings.TrimSpace(body), len(line) - len(body)
+}
+
+// margin is the least indentation of a sample, since a whole file may have been indented.
+func margin(text string) int {
+	least := math.MaxInt
+	for line := range strings.Lines(text) {
+		if body, indent := cutIndent(line); indent < least && strings.HasPrefix(body, "Benchmark") {
+			if least = indent; least == 0 {
+				break
+			}
+		}
+	}
+	return least
+}
+
+// trimLines takes off the margin, and blanks what is indented further: that is a
+// benchmark's log. It also refuses the damage that benchfmt would pass over as it
+// does any line that it does not know.
+func trimLines(ctx context.Context, name, text string) (_ string, logged []loggedResult, _ error) {
+	const mostLogged = 1000
+	edge := margin(text)
 	var trimmed strings.Builder
 	trimmed.Grow(len(text) + 1)
 	var number programs.LineNumber
 	for line := range strings.Lines(text) {
 		number++
-		// A byte-order mark within the text is where two files were joined.
-		line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
+		line, indent := cutIndent(line)
+		if indent > edge {
+			if rest, named := strings.CutPrefix(line, "Benchmark"); named && len(logged) < mostLogged && result.MatchString(rest) {
+				logged = append(logged, loggedResult{number, strings.Fields(rest)[0]})
+			}
+			line = ""
+		}
 		if err := checkLine(line); err != nil {
-			return "", mistake(name, number, err)
+			return "", nil, mistake(name, number, err)
 		} else if err := ctx.Err(); err != nil {
-			return "", err
+			return "", nil, err
 		}
 		trimmed.WriteString(line)
 		trimmed.WriteByte('\n')
 	}
-	return trimmed.String(), nil
+	return trimmed.String(), logged, nil
 }
 
 func checkLine(line string) error {
@@ -109,9 +164,11 @@ func (f *File) take(record benchfmt.Record) error {
 	case *benchfmt.UnitMetadata:
 		if record.Key == "assume" && record.Value == "exact" {
 			f.exact[Unit(record.Unit)] = true
+		} else if record.Key == "better" && record.Value == "higher" {
+			f.higherIsBetter[Unit(record.Unit)] = true
 		}
 	case *benchfmt.Result:
-		return cmp.Or(f.add(record), f.memory.check(f.size))
+		return cmp.Or(f.add(record), f.memory.check(f.size+f.configs.size))
 	}
 	return nil
 }

@@ -59,7 +59,7 @@ func TestTheOutputOfGoTestIsRead(t *testing.T) {
 
 func TestStrayBytesInALogChangeNoName(t *testing.T) {
 	const line = "BenchmarkGröße 1 5 turns/op\n"
-	for _, saved := range []string{"log: \xff\n" + line, "\uFEFF" + line + "\xff\xfe?\n", "BenchmarkGr\xf6\xdfe 1 5 turns/op\r\n"} {
+	for _, saved := range []string{"log \xff\n" + line, "\uFEFF" + line + "\xff\xfe?\n", "BenchmarkGr\xf6\xdfe 1 5 turns/op\r\n"} {
 		assert.Equal(t, read(t, line), read(t, saved), "%q", saved)
 	}
 }
@@ -92,4 +92,10 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestHalfACharacterInALogCostsNothing(t *testing.T) {
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(samplesOf(5))
+	require.NoError(t, err)
+	assert.Equal(t, read(t, samplesOf(5)), read(t, utf16+"\x00\xd8\n\x00"))
 }

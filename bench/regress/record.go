@@ -16,6 +16,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/millwork-sim/millwork/bench/internal/host"
 	"github.com/millwork-sim/millwork/bench/internal/room"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -31,11 +32,12 @@ const (
 	Units    Unit = "units/op"
 	Travel   Unit = "travel/op" // places turned by all wheels
 	HostTime Unit = "sec/op"    // written as ns/op
+	Digest   Unit = "digest"    // of what a program prints and draws, and of its results
 )
 
 func (u Unit) String() string { return string(u) }
 
-func exactUnits() []Unit { return []Unit{Turns, Units, Travel} }
+func exactUnits() []Unit { return []Unit{Turns, Units, Travel, Digest} }
 
 // Samples is a number of measurements of one benchmark.
 type Samples int
@@ -72,16 +74,20 @@ type subject struct {
 	settings programs.Settings
 	job      *programs.Job // nil unless it is kept
 	cost     engine.Cost
+	digest   digest
 }
 
-// warm runs the job once, since its first run may allocate. It loads one that was not kept.
-func (s subject) warm(ctx context.Context, options engine.Options) (job *programs.Job, err error) {
+// warm runs the job once, since its first run may allocate, and notes its exact
+// figures. It loads one that was not kept.
+func (s *subject) warm(ctx context.Context, options engine.Options) (job *programs.Job, err error) {
 	if job = s.job; job == nil {
 		if job, err = s.program.Load(s.settings); err != nil {
 			return nil, err
 		}
 	}
-	return job, job.Run(ctx, options)
+	s.digest, err = runForDigest(ctx, job, options)
+	s.cost = job.Cost()
+	return job, err
 }
 
 // Record benchmarks every program on every plan, with its own inputs. The
@@ -100,12 +106,11 @@ func Record(ctx context.Context, w io.Writer, list []*programs.Program, options 
 	if err != nil {
 		return err
 	}
-	for i, s := range subjects {
-		job, err := s.warm(ctx, options.Run)
+	for i := range subjects {
+		_, err := subjects[i].warm(ctx, options.Run)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		subjects[i].cost = job.Cost()
 	}
 	if _, err := io.WriteString(w, heading(options)); err != nil {
 		return err
@@ -180,10 +185,8 @@ func nameOf(program *programs.Program, settings programs.Settings) string {
 	if settings.Decimals != nil && program.Kind() == programs.Sheet {
 		name += fmt.Sprint("/decimals=", *settings.Decimals)
 	}
-	for _, size := range program.Sizes() {
-		if size.Value != size.Default {
-			name += fmt.Sprintf("/%s=%d", size.Name, size.Value)
-		}
+	for _, setting := range program.Overrides() {
+		name += "/" + onePart(setting)
 	}
 	return name + "/core=" + settings.Core.String()
 }
@@ -204,14 +207,14 @@ func heading(options RecordOptions) (lines string) {
 		lines += fmt.Sprintf("Unit %s assume=exact\n", unit)
 	}
 	if !options.ExactOnly {
-		lines += fmt.Sprintf("goos: %s\ngoarch: %s\n", runtime.GOOS, runtime.GOARCH)
+		lines += fmt.Sprintf("goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, host.CPU())
 	}
 	return lines
 }
 
 // counts spells each in full, where benchfmt.Writer would give 1.690062e+06.
 func (s subject) counts() string {
-	return fmt.Sprintf("%d %s %d %s %d %s", s.cost.Turns, Turns, s.cost.Units, Units, s.cost.WheelTravel, Travel)
+	return fmt.Sprintf("%d %s %d %s %d %s %d %s", s.cost.Turns, Turns, s.cost.Units, Units, s.cost.WheelTravel, Travel, s.digest, Digest)
 }
 
 func (s subject) sample(ctx context.Context, options RecordOptions) (line string, err error) {

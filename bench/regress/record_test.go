@@ -99,3 +99,31 @@ func TestRecordHonoursItsContext(t *testing.T) {
 	err := regress.Record(ctx, &strings.Builder{}, open(t, "l1"), regress.RecordOptions{Time: time.Hour})
 	assert.ErrorIs(t, err, context.DeadlineExceeded)
 }
+
+func TestTheDigestFollowsWhatAProgramGives(t *testing.T) {
+	digestOf := func(text string) string {
+		program, err := programs.Read("p", strings.NewReader(text))
+		require.NoError(t, err)
+		var out bytes.Buffer
+		require.NoError(t, regress.Record(t.Context(), &out, []*programs.Program{program}, regress.RecordOptions{ExactOnly: true}))
+		words := strings.Fields(out.String())
+		return words[len(words)-2]
+	}
+	const sheet = "given v1 a = 2\ngiven v2 b = 3\n"
+	different := map[string]bool{}
+	for _, alike := range [][]string{
+		{"N1 5\nL1\nP\n", "N2 9\nN7 5\nL7\nP\n"},
+		{"N1 6\nL1\nP\n"},
+		{"N1 5\nL1\n"},
+		{"N1 6\nL1\n"},
+		{"N1 5\nL1\nDX\nD+\n"},
+		{"N1 5\nL1\nDY\nD+\n"},
+		{sheet + "v3 = v1 * v2\nresult x v3\n", sheet + "v9 = v2 * v1 ; keep v1\nresult x v9\n"},
+		{sheet + "v3 = v1 + v2\nresult x v3\n"},
+	} {
+		first := digestOf(alike[0])
+		assert.Equal(t, first, digestOf(alike[len(alike)-1]), alike)
+		assert.False(t, different[first], alike)
+		different[first] = true
+	}
+}

@@ -27,12 +27,13 @@ func benchCommand() *cobra.Command {
 	var out cli.Output
 	options := regress.RecordOptions{Count: 6, Time: 100 * time.Millisecond}
 	cmd := &cobra.Command{
-		Use:   "bench [PROGRAM...] [size=value ...]",
+		Use:   "bench [PROGRAM...] [size=value ...] [v1=value ...]",
 		Short: "Record the exact cost and the host time of programs, as Go benchmarks",
 		Long: `Run each program over and over with its own inputs, and write its turns, units and
 wheel travel, which are exact, beside the time and memory that it took on this
 computer. Without PROGRAM, do so for the whole catalogue, leaving out with a note
-any program that does not fit its plan. A size goes to every sheet that has it.
+any program that does not fit its plan. A size goes to every sheet that has it, and
+a value such as v1=12 to the first number card for that column in every deck.
 
 The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		Example: `  millwork bench l1 note-g -o old.txt
@@ -92,7 +93,7 @@ func openForBench(cmd *cobra.Command, names, sizes []string) (list []*programs.P
 		if err != nil {
 			return nil, err
 		}
-		program, others, err := cli.SetSizes(cmd, program, sizes)
+		program, others, err := cli.SetParameters(cmd, program, sizes)
 		if err != nil {
 			return nil, err
 		}
@@ -100,7 +101,7 @@ func openForBench(cmd *cobra.Command, names, sizes []string) (list []*programs.P
 		unused = slices.DeleteFunc(unused, func(size string) bool { return !slices.Contains(others, size) })
 	}
 	if len(unused) > 0 {
-		return nil, cli.Usagef(cmd, "%.40q is no program, and sets no size; a benchmark takes its inputs from its sheet, so put the value there", unused[0])
+		return nil, cli.Usagef(cmd, "%.40q is no program, and sets no size or deck's column; a benchmark takes its inputs from its sheet, so put the value there", unused[0])
 	}
 	return list, nil
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-const highestThreshold = 10_000
+const highestPercent = 10_000
 
 func regressCommand() *cobra.Command {
 	var format grid.Format
@@ -29,31 +29,41 @@ func regressCommand() *cobra.Command {
 		Long: `Compare two files from "millwork bench" or "go test -bench". Either may be - for
 standard input.
 
-The exit code is 1 on any change in an exact unit, on a benchmark that has gone
-missing, and on a statistically significant slowdown beyond the threshold. Host
-time is judged only with at least 4 samples in each file. An empty or malformed
-file is refused, with exit code 2.`,
+The exit code is 1 on any change in an exact count or in what a program gives, on a
+benchmark that has gone missing, and on a slowdown beyond the threshold that is
+significant among all the benchmarks together. Host time is judged only with at least
+4 samples in each file. An empty or malformed file is refused, with exit code 2.`,
 		Example: `  millwork bench --exact -o baseline.txt
   millwork bench --exact | millwork regress --exact baseline.txt -
+  millwork regress old.txt new.txt --exact --allow-gains --budget 5%
   millwork regress old.txt new.txt --threshold 5% --format json`,
 		Args: cli.Args(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error { return judgeFiles(cmd, args, options, format) },
 	}
-	cli.Flag(cmd, "threshold", "PERCENT", fmt.Sprint(options.Threshold, "%"), "the slowdown that still passes", func(text string) (err error) {
-		options.Threshold, err = parseThreshold(text)
+	cli.Flag(cmd, "threshold", "PERCENT", fmt.Sprint(options.Threshold, "%"), "the slowdown in host time that still passes", func(text string) (err error) {
+		options.Threshold, err = parsePercent(text)
 		return err
+	})
+	cli.Flag(cmd, "budget", "PERCENT", "", "the rise in an exact count that still passes", func(text string) (err error) {
+		options.Budget, err = parsePercent(text)
+		return err
+	})
+	cmd.Flags().BoolVar(&options.AllowGains, "allow-gains", false, "pass an exact count that has fallen")
+	cli.Flag(cmd, "ignore", "KEYS", "", "pool samples that differ only in these configuration lines, as in date,commit", func(keys string) error {
+		options.Ignore += "," + keys
+		return nil
 	})
 	cmd.Flags().BoolVar(&options.ExactOnly, "exact", false, "judge the exact units alone, and not host time")
 	cli.Format(cmd, &format, grid.Formats()...)
 	return cmd
 }
 
-func parseThreshold(text string) (regress.Percent, error) {
+func parsePercent(text string) (regress.Percent, error) {
 	figures, hasSign := strings.CutSuffix(text, "%")
 	percent, err := strconv.ParseFloat(strings.TrimSpace(figures), 64)
 	switch {
-	case err != nil || !(percent >= 0 && percent <= highestThreshold):
-		return 0, fmt.Errorf("use a percentage from 0%% to %d%%", highestThreshold)
+	case err != nil || !(percent >= 0 && percent <= highestPercent):
+		return 0, fmt.Errorf("use a percentage from 0%% to %d%%", highestPercent)
 	case !hasSign && percent > 0 && percent < 1:
 		return 0, fmt.Errorf("it could mean %.6g%% or %.6g%%; write the one that is meant", percent, percent*100)
 	}
@@ -73,7 +83,7 @@ func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions
 	if err != nil {
 		return err
 	}
-	report := study.Judgement{Judgement: *judgement, Options: options}
+	report := study.Judgement{Judgement: *judgement, Options: options, ThresholdSet: cmd.Flags().Changed("threshold"), Old: lasting(paths[0]), New: lasting(paths[1])}
 	writeErr := report.Write(cmd.Context(), cmd.OutOrStdout(), format)
 	if err := cmd.Context().Err(); err != nil {
 		return err
@@ -85,6 +95,14 @@ func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions
 		return cli.Failf("%w", failed)
 	}
 	return writeErr
+}
+
+// lasting is empty for the name of a pipe, which a later command could not use.
+func lasting(path string) string {
+	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	return path
 }
 
 func readBenchmarks(cmd *cobra.Command, path string) (*regress.File, error) {

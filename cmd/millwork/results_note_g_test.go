@@ -63,7 +63,7 @@ func (w workspace) runNoteG(plan engine.Plan, decimals engine.Figures, last int)
 	if sizedNoteG[last] == nil {
 		program, err := programs.Open("note-g-all")
 		require.NoError(w.t, err)
-		sizedNoteG[last], err = program.WithSizes(map[string]string{"last": strconv.Itoa(last)})
+		sizedNoteG[last], err = program.With(map[string]string{"last": strconv.Itoa(last)})
 		require.NoError(w.t, err)
 	}
 	job, err := sizedNoteG[last].Load(programs.Settings{Plan: plan, Decimals: &decimals})

@@ -27,8 +27,9 @@ func runCommand() *cobra.Command {
 A value is an integer, a decimal or a fraction. Put quotes round a letter that has
 an accent. Each result of a sheet is checked against the exact value of its formula.
 
-For a deck, standard output is exactly what the deck prints, and the cost goes to
-standard error. So does the store, if the deck prints and draws nothing.`,
+For a deck, v1=12 replaces the number on the first number card for column 1.
+Standard output is exactly what the deck prints, and the cost goes to standard
+error. So does the store, if the deck prints and draws nothing.`,
 		Example: `  millwork run l1
   millwork run l1 a=2 b=-1.5 "c'=1/3"
   millwork run note-g --plan 1864 --decimals 30 --format json

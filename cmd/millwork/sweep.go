@@ -32,7 +32,7 @@ func sweepCommand() *cobra.Command {
 	s := sweepFlags{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
 	cmd := &cobra.Command{
 		Use:   "sweep PROGRAM... [letter=value ...] [size=FROM..TO]",
-		Short: "Find how the cost of sheets grows with their operands, decimals or size",
+		Short: "Find how cost grows with the operands, decimals or size of a program",
 		Long: `Run every sheet on every plan with random inputs of each length, and print the
 least, median, 95th percentile and greatest cost, with a fitted line.
 
@@ -45,7 +45,8 @@ A range of --decimals shows the cost at each, on the sheets' own values. With --
 too the letters are drawn; if both are ranges, each number of decimals has a curve.
 
 A range for a size, such as last=1..20, shows the cost at each value in the same way,
-with at most one length of --figures. A size that stops or does not fit is reported.`,
+with at most one length of --figures. A size that stops or does not fit is reported.
+A deck takes such a range for the first number card of a column, as in v1=1..20.`,
 		Example: `  millwork sweep l1 --figures 1..15 --cases 10000 --seed 1
   millwork sweep l1 note-d --decimals 0..30 --chart decimals.svg
   millwork sweep note-g-all last=1..20 --plan 1864 --chart growth.svg
@@ -55,8 +56,8 @@ with at most one length of --figures. A size that stops or does not fit is repor
 		RunE: s.execute,
 	}
 	s.addFlags(cmd, "the cost to follow")
-	_ = cmd.Flags().MarkHidden("library") // these are for decks, which cannot be swept
-	_ = cmd.Flags().MarkHidden("strip-comments")
+	s.options.MaxTurns = engine.DefaultMaxTurns
+	cli.Number(cmd, "max-turns", "stop each run after so many turns", &s.options.MaxTurns, 1, math.MaxInt64)
 	cli.Redefine(cmd, "decimals", "RANGE", "figures after the point, in place of the sheet's own: one number, or a range to sweep", s.setDecimals)
 	cli.Flag(cmd, "figures", "RANGE", "1..20", "lengths of the operands, before the point", s.setLengths)
 	cli.Number(cmd, "cases", "how many random cases to draw for each row", &s.options.Cases, 1, mostCasesToSweep)

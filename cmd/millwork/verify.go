@@ -108,7 +108,7 @@ func openAtSizes(cmd *cobra.Command, name string, sizes []string) (*programs.Pro
 	if err != nil {
 		return nil, err
 	}
-	program, others, err := cli.SetSizes(cmd, program, sizes)
+	program, others, err := cli.SetParameters(cmd, program, sizes)
 	if err == nil && len(others) > 0 {
 		err = cli.Usagef(cmd, "%.40q is one argument too many; this command takes one program and its sizes, and draws the letters at random", others[0])
 	}

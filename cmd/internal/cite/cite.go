@@ -86,15 +86,16 @@ func Command(args ...string) string { return strings.Join(quoted(args), " ") }
 func quoted(args []string) []string {
 	words := []string{"millwork"}
 	for _, arg := range args {
-		words = append(words, shellWord(programs.Printable(arg)))
+		words = append(words, ShellWord(arg))
 	}
 	return words
 }
 
 var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+%-]+$`)
 
-func shellWord(word string) string {
-	switch {
+// ShellWord quotes a word for a POSIX shell, and makes it safe to print.
+func ShellWord(word string) string {
+	switch word = programs.Printable(word); {
 	case plainWord.MatchString(word):
 		return word
 	case !strings.ContainsAny(word, "\"$`\\!"):

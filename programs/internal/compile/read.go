@@ -243,6 +243,8 @@ func (r *reader) find(name string, at text.Position) (exact.Slot, error) {
 func (r *reader) add(s symbol) (exact.Slot, error) {
 	if columnName.MatchString(s.name) {
 		return 0, fmt.Errorf("%s is the name of a column; use another letter", text.Shorten(s.name))
+	} else if spelt, _ := signs.CutName(s.name); spelt != s.name {
+		return 0, fmt.Errorf("%s cannot be written as the name of a letter; use one with fewer signs", text.Quote(s.name))
 	} else if utf8.RuneCountInString(s.name) > sheet.MaxName {
 		return 0, fmt.Errorf("the name %s is too long; the limit is %d characters", text.Quote(s.name), sheet.MaxName)
 	}

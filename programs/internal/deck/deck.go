@@ -30,6 +30,7 @@ type Options struct {
 	StripComments bool        // comment cards do not count in the distances of CF and CB
 	Files         fs.FS       // holds includes and Libraries; nil for the operating system's files
 	Advice        text.Advice
+	Inputs        []Input // each for a different column
 }
 
 // Deck is a chain of cards with what the attendant knows of each. It does not
@@ -37,6 +38,7 @@ type Options struct {
 type Deck struct {
 	Chain    engine.Chain
 	Warnings text.List // of what is accepted, but is likely a slip
+	Replaced []Replacement
 
 	plan       engine.Plan
 	advice     text.Advice
@@ -44,6 +46,7 @@ type Deck struct {
 	inclusions []inclusion
 	requests   []request       // indexed by the Operand of attendant and halt cards
 	asks       [taskCount]bool // whether any card has that task
+	rewritten  map[place]string
 }
 
 // place is where a card was written.
@@ -105,6 +108,9 @@ func (d *Deck) outwards(at place) []place {
 }
 
 func (d *Deck) written(at place) string {
+	if line, found := d.rewritten[at]; found {
+		return line
+	}
 	line, _, _ := strings.Cut(d.inclusions[at.inclusion].source.text[at.offset:], "\n")
 	return line
 }

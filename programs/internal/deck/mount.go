@@ -29,6 +29,7 @@ type mounter struct {
 	blocks      []block
 	lastRequest [taskCount]engine.Operand
 	layout      layout
+	inputs      []Input // that have not yet met their cards
 	mistakes    text.List
 	aborted     bool // a limit was passed, and what follows would only echo it
 }
@@ -50,12 +51,14 @@ func mount(main *source, options Options) (*Deck, error) {
 		comment:  1,
 		slots:    make([]slot, 0, cards),
 		decimals: unset,
+		inputs:   slices.Clone(options.Inputs),
 	}
 	if options.StripComments {
 		m.comment = 0
 	}
 	m.mountSource(main)
 	m.reportOpenBlocks()
+	m.reportUnusedInputs()
 	if err := m.mistakes.Err(); err != nil {
 		return nil, err
 	}

@@ -81,7 +81,7 @@ func (m *mounter) mountNumber(rest string) error {
 	if err != nil {
 		return err
 	}
-	number, err := m.scale(n)
+	number, err := m.numberFor(engine.Column(column), n)
 	if err != nil {
 		return err
 	}

@@ -163,7 +163,7 @@ func (l *Loader) LoadUnfilled(cmd *cobra.Command, args []string) (*programs.Job,
 	if err != nil {
 		return nil, err
 	}
-	program, letters, err := SetSizes(cmd, program, args[1:])
+	program, letters, err := SetParameters(cmd, program, args[1:])
 	if err != nil {
 		return nil, err
 	}
@@ -174,22 +174,23 @@ func (l *Loader) LoadUnfilled(cmd *cobra.Command, args []string) (*programs.Job,
 	return job, setInputs(cmd, job, letters)
 }
 
-// SetSizes obeys the arguments "name=value" that name a size, and returns the others.
-func SetSizes(cmd *cobra.Command, program *programs.Program, settings []string) (_ *programs.Program, others []string, err error) {
-	sizes := map[string]string{}
+// SetParameters obeys the arguments "name=value" that name a sheet's size or a
+// deck's column, and returns the others.
+func SetParameters(cmd *cobra.Command, program *programs.Program, settings []string) (_ *programs.Program, others []string, err error) {
+	values := map[string]string{}
 	for _, setting := range settings {
-		name, value, ok := strings.Cut(setting, "=")
-		size, isSize := program.FindSize(name)
-		if !ok || !isSize {
+		typed, value, ok := strings.Cut(setting, "=")
+		name, isParameter := program.FindParameter(typed)
+		if !ok || !isParameter {
 			others = append(others, setting)
 			continue
 		}
-		if _, twice := sizes[size.Name]; twice {
-			return nil, nil, Usagef(cmd, "%s is set twice", size.Name)
+		if _, twice := values[name]; twice {
+			return nil, nil, Usagef(cmd, "%s is set twice", name)
 		}
-		sizes[size.Name] = value
+		values[name] = value
 	}
-	program, err = program.WithSizes(sizes)
+	program, err = program.With(values)
 	return program, others, err
 }
 
