@@ -214,12 +214,12 @@ func heading(options RecordOptions) (lines string) {
 
 // counts spells each in full, where benchfmt.Writer would give 1.690062e+06.
 func (s subject) counts() string {
-	return fmt.Sprintf("%d %s %d %s %d %s %d %s", s.cost.Turns, Turns, s.cost.Units, Units, s.cost.WheelTravel, Travel, s.digest, Digest)
+	return fmt.Sprintf("%d %s %d %s %d %s", s.cost.Turns, Turns, s.cost.Units, Units, s.cost.WheelTravel, Travel)
 }
 
 func (s subject) sample(ctx context.Context, options RecordOptions) (line string, err error) {
 	if options.ExactOnly {
-		return fmt.Sprintf("Benchmark%s 1 %s\n", s.name, s.counts()), nil
+		return fmt.Sprintf("Benchmark%s 1 %s %d %s\n", s.name, s.counts(), s.digest, Digest), nil
 	}
 	if s.job == nil {
 		if s.job, err = s.warm(ctx, options.Run); err != nil {
@@ -239,7 +239,7 @@ func (s subject) sample(ctx context.Context, options RecordOptions) (line string
 	if turns := s.cost.Turns; turns > 0 {
 		line += fmt.Sprintf(" %.3f ns/turn", each/float64(turns))
 	}
-	return line + fmt.Sprintf(" %d B/op %d allocs/op\n", (after.TotalAlloc-before.TotalAlloc)/runs, (after.Mallocs-before.Mallocs)/runs), nil
+	return line + fmt.Sprintf(" %d B/op %d allocs/op %d %s\n", (after.TotalAlloc-before.TotalAlloc)/runs, (after.Mallocs-before.Mallocs)/runs, s.digest, Digest), nil
 }
 
 // repeat runs in growing bursts, so that reading the clock is no part of the time.

@@ -17,6 +17,7 @@ import (
 type compareFlags struct {
 	studyFlags
 	ownInputs bool
+	profile   bool
 	readings  cli.Readings
 }
 
@@ -35,11 +36,14 @@ program on its own inputs, and any that does not fit a plan is left out with a n
 With --readings each cost has its range over the readings of the sources, and the
 rivals are compared under each reading in turn.
 
+With --profile two runs are compared line by line, as two versions of a program.
+
 A run that stops is shown with its cost so far, and the exit code is then 1.`,
 		Example: `  millwork compare l26-1 l26-2 a=355 c=113
   millwork compare l1 --plan 1838 --plan 1838,tables=no --chart tables.pdf
   millwork compare l1 --plan 1838 --plan 1864 --measure minutes --chart time.svg
   millwork compare l1 note-d --readings --chart ranges.svg
+  millwork compare l17 l17-1838 --profile
   millwork compare note-g bernoulli --format latex`,
 		RunE: c.execute,
 	}
@@ -47,6 +51,7 @@ A run that stops is shown with its cost so far, and the exit code is then 1.`,
 	c.AddRunFlags(cmd)
 	c.readings.AddFlag(cmd)
 	cmd.Flags().BoolVar(&c.ownInputs, "own-inputs", false, "leave each sheet its own values, even where letters match")
+	cmd.Flags().BoolVar(&c.profile, "profile", false, "list the lines and phases in which two runs differ")
 	return cmd
 }
 
@@ -77,6 +82,9 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 	if c.Settings.Decimals != nil && !slices.ContainsFunc(c.programs, func(p *programs.Program) bool { return p.Kind() == programs.Sheet }) {
 		return cli.Usagef(cmd, "--decimals is for sheets, and these are all decks")
 	}
+	if runs := len(c.programs) * max(1, len(c.plans)); c.profile && runs != 2 {
+		return cli.Usagef(cmd, "--profile compares two runs, and these make %d; name two programs, or one on two plans", runs)
+	}
 	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, LeftOut: leftOut, Format: c.format, Out: cmd.OutOrStdout()}
 	options := bench.CompareOptions{Setup: report.Setup, Run: c.Options, OwnInputs: c.ownInputs}
 	var noRange error // told last, since the comparison itself may show its cause
@@ -84,7 +92,9 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 		report.Ranges, noRange = bench.Readings(cmd.Context(), c.programs, c.readings.Of(options))
 	}
 	if err := bench.CompareEach(cmd.Context(), c.programs, options, func(trial bench.Trial) error {
-		report.Add(trial)
+		if report.Add(trial); c.profile {
+			return report.AddProfile(cmd.Context(), trial.Job, c.Options)
+		}
 		return nil
 	}); err != nil {
 		return err

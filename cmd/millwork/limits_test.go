@@ -44,7 +44,7 @@ func TestUnderACapOf1GiBAProgramWorksOrIsRefused(t *testing.T) {
 	}{
 		{"run long.ae", cli.Success, "250000 small operations"},
 		{"run terms.sheet", cli.Success, "x = 1020003"},
-		{"run longer.ae --profile", cli.Refusal, "or leave out --profile"},
+		{"run longer.ae --profile", cli.Refusal, "or go without the profile"},
 		{"run heavy.ae", cli.Refusal, "the cap on this process leaves it 224 MiB"},
 		{"cards too-long.ae", cli.Refusal, "limited to 5,000,000 cards"},
 		{"run double-0.ae", cli.Refusal, "limited to 5,000,000 cards"},

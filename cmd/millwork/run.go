@@ -9,6 +9,7 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/drawing"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/picture"
+	"github.com/millwork-sim/millwork/cmd/internal/profile"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/programs"
@@ -17,7 +18,7 @@ import (
 func runCommand() *cobra.Command {
 	var loader cli.Loader
 	var runner report.Runner
-	var plot cli.Output
+	var plot, pprof cli.Output
 	var readings cli.Readings
 	cmd := &cobra.Command{
 		Use:   "run PROGRAM [letter=value ...]",
@@ -35,6 +36,7 @@ error. So does the store, if the deck prints and draws nothing.`,
   millwork run note-g --plan 1864 --decimals 30 --format json
   millwork run l1 --readings
   millwork run bernoulli --profile
+  millwork run bernoulli --pprof turns.pprof
   millwork run rosette --plot rosette.svg`,
 		Args: cli.Args(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -48,12 +50,7 @@ error. So does the store, if the deck prints and draws nothing.`,
 			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())
 			}
-			if runner.Profile {
-				if err := report.CheckProfile(job); err != nil {
-					return err
-				}
-			}
-			if err := runner.Run(cmd.Context()); err != nil {
+			if err := runProfiled(cmd, &runner, &pprof); err != nil {
 				if runner.Plotted {
 					fmt.Fprintf(runner.Log, "%s: not written, since the run did not reach its end\n", programs.Printable(plot.Path))
 				}
@@ -67,8 +64,28 @@ error. So does the store, if the deck prints and draws nothing.`,
 	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON)
 	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost out of the text")
 	cmd.Flags().BoolVar(&runner.Profile, "profile", false, "list the lines that cost the most turns")
+	pprof.AddFileFlag(cmd, "pprof", `write the turns and wheel travel as a profile for "go tool pprof"`)
 	plot.AddPictureFlag(cmd, "plot", "write what a deck draws")
 	return cmd
+}
+
+func runProfiled(cmd *cobra.Command, runner *report.Runner, pprof *cli.Output) error {
+	if runner.Profile {
+		if err := profile.CheckMemory(runner.Job, profile.TurnsOnly); err != nil {
+			return err
+		}
+	}
+	if pprof.Path == "" {
+		return runner.Run(cmd.Context())
+	} else if err := profile.CheckMemory(runner.Job, profile.AsPprof); err != nil {
+		return err
+	}
+	charges := profile.Follow(runner.Job, &runner.Options)
+	if err := runner.Run(cmd.Context()); err != nil {
+		fmt.Fprintf(runner.Log, "%s: not written, since the run failed\n", programs.Printable(pprof.Path))
+		return err
+	}
+	return pprof.Write(cmd, func(w io.Writer) error { return charges.WritePprof(cmd.Context(), w) })
 }
 
 func writePlot(cmd *cobra.Command, plot *cli.Output, job *programs.Job) error {

@@ -44,19 +44,6 @@ type tally struct {
 	times engine.Count
 }
 
-// CheckProfile refuses to profile a program whose counts would not fit in memory.
-func CheckProfile(job *programs.Job) error {
-	// A card, its tally and its line's; and the unused tallies of the lines beside it.
-	const bytesACard, bytesALine = 130, 30
-	text := job.Program().Text()
-	need := int64(job.CardCount())*bytesACard + int64(strings.Count(text, "\n"))*bytesALine + int64(len(text))
-	if need > programs.MemoryLimit() {
-		return fmt.Errorf("%s: its profile needs about %d MiB of memory, and the cap on this process leaves it %d MiB; raise the cap (see ulimit -a) or leave out --profile",
-			job.Program().Name(), need>>20, programs.MemoryLimit()>>20)
-	}
-	return nil
-}
-
 // newProfiler returns a profiler whose afterCard is to be a hook of the run.
 func newProfiler(job *programs.Job) *profiler {
 	return &profiler{job: job, cards: make([]tally, job.CardCount())}

@@ -85,6 +85,8 @@ func (r *Runner) sheetAsJSON(ctx context.Context) error {
 	run, stop := r.runForJSON(ctx)
 	stream := jsonout.Start(r.Out, run)
 	add := jsonout.List[Row](stream, "rows")
-	again := r.Job.Follow(ctx, r.Options, func(step *programs.Step) error { return add(RowOf(r.Job, step)) })
+	options := r.Options
+	options.AfterStep, options.AfterCard = nil, nil // the caller's hooks have seen the run
+	again := r.Job.Follow(ctx, options, func(step *programs.Step) error { return add(RowOf(r.Job, step)) })
 	return cmp.Or(stop, run.Wrong(), again, jsonout.End(stream, struct{}{}))
 }

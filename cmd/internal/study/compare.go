@@ -11,6 +11,7 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/profile"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -27,6 +28,7 @@ type Comparison struct {
 	LeftOut   []bench.Misfit
 
 	runs     []ComparedRun
+	profiles [][]profile.Line // none, or one for each of two runs
 	warnings []string
 	posing   posing
 	stream   *jsonout.Stream // begun by the first trial, so that a refusal prints nothing
@@ -127,11 +129,16 @@ func (c *Comparison) Failure() error {
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
 		return jsonout.End(c.stream, struct {
-			LeftOut []bench.Misfit `json:"left_out,omitempty"`
+			LeftOut []bench.Misfit     `json:"left_out,omitempty"`
+			Profile *profileDifference `json:"profile,omitempty"`
 			ending
-		}{c.LeftOut, ending{c.Warnings(), c.cited()}})
+		}{c.LeftOut, c.difference(changesInRecords), ending{c.Warnings(), c.cited()}})
 	}
-	if c.Format == grid.CSV {
+	if c.Format == grid.CSV && c.profiles != nil {
+		records := c.difference(changesInRecords).records()
+		records.Citation = c.cited()
+		return records.Write(c.Out, grid.CSV)
+	} else if c.Format == grid.CSV {
 		return c.records().Write(c.Out, grid.CSV)
 	}
 	document := grid.Document{Format: c.Format}
@@ -139,7 +146,9 @@ func (c *Comparison) Finish() error {
 	if len(c.Programs) > 1 && len(c.Plans) > 1 {
 		document.Table(c.withinPlans(), 2)
 	}
-	document.Table(c.phases(), 2)
+	if c.addDifference(&document); c.profiles == nil {
+		document.Table(c.phases(), 2)
+	}
 	c.addRanges(&document, c.Ranges)
 	document.List(c.notes()...)
 	document.Cite(c.cited())

@@ -197,7 +197,7 @@ func (c *Comparison) sizeNotes() []string {
 func (c *Comparison) describe(r *ComparedRun) string {
 	words := c.name(r.program) + ":" + citation(r.program)
 	if r.Kind == programs.Deck {
-		return words + " A deck, with its numbers on its cards."
+		return words + " A deck, with its numbers on its cards" + clause(", but for ", r.program.Overrides()) + "."
 	}
 	inputs := r.sizes()
 	var results []string

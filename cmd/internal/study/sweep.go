@@ -12,6 +12,7 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 // A Sweep is the curves of a study, with the options that gave them.
@@ -164,7 +165,7 @@ func pointCells(p bench.Point, decimals, meanDecimals int) []string {
 func (s *Sweep) table(c *bench.Curve) *grid.Table {
 	scale := s.scale()
 	table := &grid.Table{Title: fmt.Sprintf("%s of %s on plan %v", scale.name, s.name(c.Program), c.Plan)}
-	if c.Axis.Quantity != bench.Decimals {
+	if c.Axis.Quantity != bench.Decimals && c.Program.Kind() == programs.Sheet {
 		table.Title += ", at " + report.Plural(c.Decimals, "decimal")
 	}
 	if c.Axis.Quantity != bench.OperandFigures && s.Options.Draws() {
@@ -253,7 +254,7 @@ func (s *Sweep) method() string {
 		each = "value of " + s.Options.Vary.Size
 	}
 	if !s.Options.Draws() {
-		return "One run at each " + each + ", on the values in the sheets" + clause(", but for ", s.settings()) + "."
+		return "One run at each " + each + ", on the programs' own values" + clause(", but for ", s.settings()) + "."
 	}
 	where := "at each length"
 	if along, _ := s.Options.Axes(); along.Quantity != bench.OperandFigures {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -22,6 +23,7 @@ const standardStream = "-"
 type Output struct {
 	Path      string // empty if the flag was not given
 	isPicture bool
+	needsName bool
 	format    picture.Format
 }
 
@@ -35,6 +37,12 @@ func (o *Output) AddFlag(cmd *cobra.Command, usage string) {
 func (o *Output) AddPictureFlag(cmd *cobra.Command, name, usage string) {
 	o.isPicture = true
 	cmd.Flags().Var(o, name, usage+", as .svg, .png or .pdf")
+}
+
+// AddFileFlag adds a flag for a file beside the command's report, which has standard output.
+func (o *Output) AddFileFlag(cmd *cobra.Command, name, usage string) {
+	o.needsName = true
+	cmd.Flags().Var(o, name, usage)
 }
 
 // Type is part of [pflag.Value].
@@ -53,7 +61,9 @@ func (o *Output) Set(path string) (err error) {
 			return err
 		}
 	}
-	if path == standardStream {
+	if path == standardStream && o.needsName {
+		return errors.New("standard output has the report; name a file")
+	} else if path == standardStream {
 		return nil
 	}
 	return output.CheckPath(path)
