@@ -205,5 +205,16 @@ func (m *Machine) LastMoved() Number {
 	return numberOf(m.driver.Get(core.PlaceOf(m.driver.LastMoved)))
 }
 
+// Operation is the kind of the last operation card that a Chain has read. It reports
+// false before any, and for Strings.
+func (m *Machine) Operation() (CardKind, bool) {
+	if m != nil {
+		if chain, ok := m.cards.(*control.Chain); ok {
+			return CardKind(chain.Operation()), chain.Operation() != control.Number
+		}
+	}
+	return NumberCard, false
+}
+
 // RunUp reports whether the run-up lever, which a WindIfCard feels, is up.
 func (m *Machine) RunUp() bool { return m != nil && m.driver.RunUp }

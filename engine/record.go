@@ -25,6 +25,10 @@ func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observe
 		Long: h.m.driver.Frame().Clock(v.Phase, v.Carry).Length() > mechanism.ShortTurn, Waits: v.Waits, Chooses: v.Chooses(),
 		Trains: turn.Trains[:0], CounterTrains: turn.CounterTrains[:0], Units: turn.Units[:0],
 	}
+	if successive := h.m.driver.Frame().Design; v.Carry != barrel.NoCarry {
+		successive.Successive = true
+		turn.CarriageSpan = Figures(successive.Clock(v.Phase, v.Carry).Carrying)
+	}
 	return &h.recorder, nil
 }
 

@@ -83,7 +83,8 @@ type Turn struct {
 	WheelTravel  mechanism.Places
 	Carries      Count
 	LongestCarry Figures
-	RanUp        bool // a carry left the top cage of an axis
+	CarriageSpan Figures // the cages that a successive carriage visits in such a turn, at one a unit
+	RanUp        bool    // a carry left the top cage of an axis
 
 	CounterTrains []Train         // those that drive or clear the counting apparatus
 	Chooses       bool            // a figure chose a multiple from the table

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/internal/study"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 )
 
@@ -34,7 +34,7 @@ Without --decimals the sheet has 10, or none if all is whole and nothing is divi
 				return bench.Compile(cmd.Context(), options, formulas...)
 			})
 			if err == nil {
-				study.WriteSavings(cmd.ErrOrStderr(), best, search.Options())
+				report.WriteSavings(cmd.ErrOrStderr(), best, search.Options())
 			}
 			return err
 		},

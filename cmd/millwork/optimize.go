@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
-	"github.com/millwork-sim/millwork/cmd/internal/study"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 )
 
@@ -44,7 +44,7 @@ what was saved, and whether the search was complete. Loops and decks are refused
 				return bench.Optimize(cmd.Context(), job.Program(), options)
 			})
 			if err == nil {
-				study.WriteSavings(cmd.ErrOrStderr(), best, search.Options())
+				report.WriteSavings(cmd.ErrOrStderr(), best, search.Options())
 			}
 			return err
 		},

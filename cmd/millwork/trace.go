@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -45,14 +47,15 @@ func traceCommand() *cobra.Command {
 		Short: "Follow a run by row, by turn or by unit of the clock",
 		Long: `Follow a run as it goes, by row (for a deck, by card), by turn or by unit of the clock.
 
-A turn shows its barrel and vertical, what gave off to what, stepping, carries and
-any running up, and the counters and selectors that moved. A unit shows which wheels
+A turn shows its barrel and vertical, a caption with its numbers, what gave off to
+what, any carries and running up, and the counters and selectors that moved. A unit shows which wheels
 moved, and which way. The turns before --from are made on the fast core, and the
 run ends at --to.
 
 The format vcd is a value change dump, for a waveform viewer such as GTKWave. It
 is by unit unless --level says otherwise.`,
 		Example: `  millwork trace l1 --level row
+  millwork trace l1 --row 7
   millwork trace l1 --from 180 --to 182 --level unit
   millwork trace rosette --from 250000 --to 250100 --format jsonl
   millwork trace l1 --format vcd > l1.vcd`,
@@ -70,6 +73,19 @@ is by unit unless --level says otherwise.`,
 		},
 	}
 	flags.add(cmd)
+	cli.Flag(cmd, "row", "ROW", "", "show only this row, or card of a deck, or a range such as 5..7", func(text string) error {
+		first, last, isRange := strings.Cut(text, "..")
+		if !isRange {
+			last = first
+		}
+		var errFirst, errLast error
+		settings.Rows.First, errFirst = cli.ParseNumber[engine.CardIndex](first, 1, math.MaxInt32)
+		settings.Rows.Last, errLast = cli.ParseNumber(last, settings.Rows.First, math.MaxInt32)
+		if errFirst != nil || errLast != nil {
+			return errors.New("use a number from 1, or a rising range such as 5..7")
+		}
+		return nil
+	})
 	cli.Choice(cmd, "level", "what each record covers", &settings.Level, trace.Turns, trace.Rows, trace.Units)
 	cli.Choice(cmd, "format", "form of the output", &settings.Format, trace.Text, trace.JSONLines, trace.JSON, trace.VCD)
 	return cmd

@@ -85,8 +85,8 @@ func Between[T comparable](least, most T) string {
 	return fmt.Sprintf("%v to %v", least, most)
 }
 
-// turnsAndMinutes words a range, as in "20 to 25 turns, 0.90 to 1.30 minutes".
-func turnsAndMinutes(r *bench.Range) string {
+// TurnsAndMinutes words a range, as in "20 to 25 turns, 0.90 to 1.30 minutes".
+func TurnsAndMinutes(r *bench.Range) string {
 	turns := Plural(r.Turns.Most, "turn")
 	if r.Turns.Least != r.Turns.Most {
 		turns = Between(fmt.Sprint(r.Turns.Least), turns)
@@ -132,7 +132,7 @@ func writeRange(w io.Writer, r *bench.Range) error {
 		return nil
 	}
 	fmt.Fprintln(w)
-	List(w, "range", turnsAndMinutes(r)+" on the engine")
+	List(w, "range", TurnsAndMinutes(r)+" on the engine")
 	List(w, "over", Varied(r))
 	if len(r.Keys) == 0 {
 		return nil

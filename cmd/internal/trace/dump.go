@@ -153,7 +153,7 @@ func (d *dump) rest(axis engine.Axis, a *axisSignals) {
 // row is never called: a dump by rows is made from the turns.
 func (d *dump) row(*row) error { return nil }
 
-func (d *dump) turn(turn *engine.Turn) error {
+func (d *dump) turn(turn *engine.Turn, _ *telling) error {
 	axes := slices.DeleteFunc(InGear(turn), func(axis engine.Axis) bool { return d.axes[axis] == nil })
 	axes = append(axes, CountersAtWork(turn)...)
 	d.beginTurn(turn, axes)

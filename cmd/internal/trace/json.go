@@ -3,6 +3,7 @@ package trace
 import (
 	"io"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -21,6 +22,8 @@ type rowRecord struct {
 	Printed   string       `json:"printed,omitempty"`
 	Stopped   bool         `json:"stopped,omitempty"`
 	Counters  counts       `json:"counters,omitempty"`
+	*caption.Control
+	Jump *caption.Jump `json:"jump,omitempty"`
 }
 
 // place is the keys that a turn shares with its units.
@@ -51,6 +54,11 @@ type turnRecord struct {
 	CounterTrains []Train          `json:"counter_trains"`
 	CountersRanUp []string         `json:"counters_ran_up"`
 	Counters      counts           `json:"counters"`
+
+	Caption string `json:"caption"`
+	*caption.Control
+	Jump        *caption.Jump `json:"jump,omitempty"`
+	JumpsPassed []passedJump  `json:"jumps_passed,omitempty"`
 }
 
 // A Train is the JSON of an engine.Train.
@@ -145,7 +153,7 @@ func (w *jsonWriter) end(stop error) error {
 func (w *jsonWriter) row(r *row) error {
 	record := rowRecord{
 		Row: report.RowOf(w.job, &r.Step), File: w.job.Line(r.Card).File,
-		Punched: w.job.Punched(r.Card), Printed: r.printed, Stopped: r.stopped, Counters: r.counts,
+		Punched: w.job.Punched(r.Card), Printed: r.printed, Stopped: r.stopped, Counters: r.counts, Control: r.control, Jump: r.jump,
 	}
 	if r.Cost.Turns > 0 {
 		record.FirstTurn, record.LastTurn = r.before+1, r.before+r.Cost.Turns
@@ -153,7 +161,7 @@ func (w *jsonWriter) row(r *row) error {
 	return w.add(&record)
 }
 
-func (w *jsonWriter) turn(turn *engine.Turn) error {
+func (w *jsonWriter) turn(turn *engine.Turn, told *telling) error {
 	at := place{turn.Number, turn.Card + 1, w.job.Row(turn.Card).Passes, turn.Barrel, turn.Vertical}
 	if w.level == Units {
 		return w.units(at, turn)
@@ -163,6 +171,7 @@ func (w *jsonWriter) turn(turn *engine.Turn) error {
 		Start: turn.Start, Units: mechanism.Units(len(turn.Units)), Trains: recordedTrains(turn.Trains),
 		WheelTravel: turn.WheelTravel, Carries: turn.Carries, LongestCarry: turn.LongestCarry,
 		RanUp: ranUp(turn), Wheels: map[string]Reading{},
+		Caption: told.caption, Control: told.control, Jump: told.jump, JumpsPassed: told.passed,
 		CounterTrains: TrainsOf(turn.CounterTrains), CountersRanUp: countersRanUp(turn), Counters: readCounts(w.job.Machine(), CountersAtWork(turn)),
 	}
 	if turn.Chooses {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -17,6 +18,8 @@ type row struct {
 	printed string
 	stopped bool
 	counts  counts // those that it leaves off zero, if it took a turn
+	control *caption.Control
+	jump    *caption.Jump
 }
 
 // followRows needs no wheel to be watched, so it stays on the job's own core.
@@ -29,9 +32,10 @@ func (t *tracer) followRows(ctx context.Context) error {
 		made += step.Cost.Turns
 		printed.Reset()
 		// A card that takes no turn goes with the turn that follows it.
-		if max(made, r.before+1) < t.From {
+		if max(made, r.before+1) < t.From || !t.Rows.has(r.Card) {
 			return nil
 		}
+		r.control, r.jump = caption.ControlOf(t.job), jumpOf(t.job, r.Card)
 		if column, named := columnOf(t.job, r.Card); named {
 			r.Changed = []programs.Cell{{Column: column, Number: t.job.Machine().Get(column)}}
 		}
@@ -42,7 +46,8 @@ func (t *tracer) followRows(ctx context.Context) error {
 		return t.writer.row(&r)
 	}
 	stop := t.job.Follow(ctx, t.Options, func(step *programs.Step) error {
-		if err := note(step, false); err != nil || !t.closedAfter(made) {
+		pastRows := step.Card+1 == t.Rows.Last && t.job.Program().Kind() == programs.Sheet
+		if err := note(step, false); err != nil || !t.closedAfter(made) && !pastRows {
 			return err
 		}
 		return errClosed

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -22,7 +23,9 @@ type textWriter struct {
 	job     *programs.Job
 	level   Level
 	card    engine.CardIndex // whose heading was written last
-	counted counts           // as the last row left them
+	last    engine.Turns
+	counted counts          // as the last row left them
+	control caption.Control // as it was last written
 	record  bytes.Buffer
 }
 
@@ -63,8 +66,22 @@ func (w *textWriter) heading(card engine.CardIndex) {
 	}
 }
 
+// steering gives a deck's operation and lever when they change, and at each jump.
+func (w *textWriter) steering(control *caption.Control, jump *caption.Jump) {
+	switch {
+	case jump != nil:
+		w.printf("  %v: %v\n", control, jump)
+	case control != nil && *control != w.control:
+		w.printf("  %v\n", control)
+	default:
+		return
+	}
+	w.control = *control
+}
+
 func (w *textWriter) row(r *row) error {
 	w.heading(r.Card)
+	w.steering(r.control, r.jump)
 	if r.Cost.Turns > 0 {
 		w.printf("  %s: %s\n", span(r.before+1, r.before+r.Cost.Turns), strings.Join(report.Phases(r.Cost), ", "))
 	}
@@ -100,16 +117,22 @@ func (w *textWriter) list(label string, items []string) {
 	}
 }
 
-func (w *textWriter) turn(turn *engine.Turn) error {
-	if turn.Card != w.card {
+func (w *textWriter) turn(turn *engine.Turn, told *telling) error {
+	for _, passed := range told.passed {
+		w.heading(passed.Row - 1)
+		w.printf("  %v\n", passed.Jump)
+	}
+	if turn.Card != w.card || turn.Number != w.last+1 {
 		w.card = turn.Card
 		w.heading(turn.Card)
+		w.steering(told.control, told.jump)
 	}
+	w.last = turn.Number
 	length := "short"
 	if turn.Long {
 		length = "long"
 	}
-	w.printf("  turn %d: %s/%s (%s, %s). %s\n", turn.Number, turn.Barrel, turn.Vertical, length, report.PhaseName(turn.Phase), turn.Says)
+	w.printf("  turn %d: %s/%s (%s, %s). %s\n", turn.Number, turn.Barrel, turn.Vertical, length, report.PhaseName(turn.Phase), told.caption)
 	for _, phrase := range Phrases(turn) {
 		w.printf("    %s\n", phrase)
 	}

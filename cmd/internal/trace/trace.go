@@ -9,7 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
@@ -55,6 +57,7 @@ func (w Window) closedAfter(turns engine.Turns) bool { return w.To != 0 && turns
 // Settings say what is traced, and how.
 type Settings struct {
 	Window
+	Rows    RowRange
 	Level   Level
 	Format  Format
 	Options engine.Options
@@ -65,7 +68,7 @@ type writer interface {
 	// begin is called once, with the wheels as they stand before the first record.
 	begin()
 	row(*row) error
-	turn(*engine.Turn) error
+	turn(*engine.Turn, *telling) error
 	// end is given the error with which the run stopped, if it did.
 	end(stop error) error
 }
@@ -85,10 +88,15 @@ func Write(ctx context.Context, out io.Writer, job *programs.Job, settings Setti
 	}
 	t := &tracer{job: job, Settings: settings, writer: writer}
 	follow := t.watchTurns
-	if settings.Level == Rows && settings.Format != VCD {
+	if t.byRows() {
 		follow = t.followRows
 	} else if err := CheckMemory(ctx, job); err != nil {
 		return err
+	}
+	if settings.Rows.First > 0 {
+		if err := t.narrow(ctx); err != nil {
+			return err
+		}
 	}
 	stop := follow(ctx)
 	if errors.Is(stop, errClosed) {
@@ -128,18 +136,32 @@ func (t *tracer) begin() {
 
 func (t *tracer) watchTurns(ctx context.Context) error {
 	options := t.Options
-	options.Watch = &engine.Watch{
-		From: t.From, To: t.To,
-		Start: func() error {
-			t.begin()
-			return nil
-		},
-		Turn: func(turn *engine.Turn) error {
-			if err := t.writer.turn(turn); err != nil || !t.closedAfter(turn.Number) {
+	last := engine.CardIndex(-1)
+	write := func(turn *engine.Turn, c caption.Caption) error {
+		t.begin()
+		told := telling{caption: c.Text, control: caption.ControlOf(t.job), jump: jumpOf(t.job, turn.Card)}
+		if turn.Card != last && (last >= 0 || turn.Number == 1) {
+			told.passed = slices.DeleteFunc(jumpsBetween(t.job, last, turn.Card), func(j passedJump) bool { return !t.Rows.has(j.Row - 1) })
+		}
+		if last = turn.Card; t.Rows.has(turn.Card) {
+			if err := t.writer.turn(turn, &told); err != nil {
 				return err
 			}
+		}
+		if t.closedAfter(turn.Number) {
 			return errClosed
-		},
+		}
+		return nil
+	}
+	if options.Watch = caption.Watch(t.job, caption.Window{From: t.From, To: t.To, Turn: write}); t.Format == VCD {
+		options.Watch = &engine.Watch{
+			From: t.From, To: t.To,
+			Start: func() error {
+				t.begin()
+				return nil
+			},
+			Turn: func(turn *engine.Turn) error { return write(turn, caption.Caption{}) },
+		}
 	}
 	return t.job.Run(ctx, options)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/table"
@@ -153,7 +154,8 @@ type card struct {
 	File     string              `json:"file"`
 	Line     programs.LineNumber `json:"line"`
 	Includer string              `json:"includer,omitempty"` // the innermost include card that is the user's own
-	MainLine programs.LineNumber `json:"mainLine"`           // the line of the main deck that is the card, or includes it
+	Jump     *caption.Jump       `json:"jump,omitempty"`
+	MainLine programs.LineNumber `json:"mainLine"` // the line of the main deck that is the card, or includes it
 }
 
 // builtIn begins the name of each file of the built-in library.
@@ -182,6 +184,9 @@ func (r *Recording) listDeck(ctx context.Context, job *programs.Job) error {
 		if includes := job.IncludedFrom(index); len(includes) > 0 {
 			c.Includer, c.MainLine = ownPlace(includes), includes[len(includes)-1].Number
 		}
+		if jump, jumps := caption.JumpOf(job, index, false); jumps {
+			c.Jump = &jump
+		}
 		size += jsonout.Bytes(bytesACard + len(c.Punched) + len(c.File) + len(c.Includer) + min(len(line.Text), longestLine))
 		if err := cmp.Or(ctx.Err(), r.checkSize(r.To, size)); err != nil {
 			return err
@@ -197,6 +202,9 @@ func (r *Recording) listDeck(ctx context.Context, job *programs.Job) error {
 		if number++; near[number] {
 			d.list(programs.Line{File: name, Number: number, Text: programs.Printable(strings.TrimSuffix(text, "\n"))})
 		}
+	}
+	for index := range d.Cards { // an input may have replaced its line
+		d.list(job.Line(index))
 	}
 	r.deck = d
 	return ctx.Err()

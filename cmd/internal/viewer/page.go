@@ -20,6 +20,18 @@ import (
 //go:embed page
 var sources embed.FS
 
+// glossary is made from docs/glossary.md, which cannot be embedded from here.
+//
+//go:generate go test -run Glossary -update
+//go:embed glossary.json
+var glossary []byte
+
+// ScriptHashes lets a page that shows this one in a frame allow its scripts.
+func ScriptHashes() (string, error) {
+	_, hashes, err := inline("page/*.js", "script")
+	return hashes, err
+}
+
 // plainSize is the largest recording that is left as JSON. A larger one is compressed.
 const plainSize = 512 << 10
 

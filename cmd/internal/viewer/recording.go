@@ -5,6 +5,7 @@ package viewer
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 
@@ -41,6 +42,10 @@ type Recording struct {
 	Axes      []axis          `json:"axes"`
 	Counting  []axis          `json:"counting"`
 	Verticals []vertical      `json:"verticals"`
+	Sights    []sight         `json:"sights"`
+	Steering  []steering      `json:"steering,omitempty"` // of a deck
+	Glossary  json.RawMessage `json:"glossary"`
+	Framed    bool            `json:"framed,omitempty"` // the page stands within the workbench
 
 	// These follow in the JSON, under the keys that writeJSON gives them.
 	gearings   jsonout.Spool[gearing]
@@ -66,12 +71,34 @@ func recordWithin(ctx context.Context, job *programs.Job, options engine.Options
 	if err := trace.CheckMemory(ctx, job); err != nil {
 		return nil, err
 	}
-	r := &Recording{Source: job.Program().Source(), Plan: job.Plan().String(), current: map[engine.CardIndex]bool{}, limits: limits}
+	r, err := Survey(ctx, job, options)
+	if err != nil {
+		return nil, err
+	}
+	r.limits = limits
+	return r.ofWindow(ctx, job, options, window)
+}
+
+// Survey is the first half of [Record]: all that does not depend on the window.
+func Survey(ctx context.Context, job *programs.Job, options engine.Options) (*Recording, error) {
+	r := &Recording{Source: job.Program().Source(), Plan: job.Plan().String(), Glossary: glossary}
 	r.Citation = cite.Of(ctx, job.Plan()).Notes()
 	r.runWhole(ctx, job, options)
 	if ctx.Err() != nil || r.stop != nil && r.Run.Stopped == nil {
 		return nil, cmp.Or(r.stop, ctx.Err())
 	}
+	return r, nil
+}
+
+// InFrame records a window of a surveyed run for the workbench, and leaves the survey as it is.
+func (r *Recording) InFrame(ctx context.Context, job *programs.Job, options engine.Options, window trace.Window) (*Recording, error) {
+	framed := *r
+	framed.Framed, framed.limits = true, limits{maxFramed, maxFramed}
+	return framed.ofWindow(ctx, job, options, window)
+}
+
+func (r *Recording) ofWindow(ctx context.Context, job *programs.Job, options engine.Options, window trace.Window) (*Recording, error) {
+	r.current = map[engine.CardIndex]bool{}
 	if missed := window.Missed(job, r.Run.Cost.Turns); missed != nil {
 		return nil, cmp.Or(r.stop, missed)
 	}

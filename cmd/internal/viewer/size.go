@@ -13,6 +13,9 @@ import (
 // one string, and Chromium has none longer than 512 MiB.
 const maxRecording jsonout.Bytes = 500 << 20
 
+// maxFramed is the most in the workbench, which records a page at every change.
+const maxFramed jsonout.Bytes = 64 << 20
+
 // limits are the sizes past which a recording is refused.
 type limits struct{ json, memory jsonout.Bytes }
 

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/millwork-sim/millwork/cmd/internal/caption"
 	"github.com/millwork-sim/millwork/cmd/internal/trace"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -26,7 +27,6 @@ type axis struct {
 type vertical struct {
 	Barrel string       `json:"barrel"`
 	Name   string       `json:"name"`
-	Says   string       `json:"says"`
 	Phase  engine.Phase `json:"phase"`
 	Clock  []phaseSpan  `json:"clock"`
 }
@@ -52,6 +52,7 @@ type turn struct {
 	Vertical index            `json:"vertical"`
 	Gearing  index            `json:"gearing"`
 	Card     engine.CardIndex `json:"card"`
+	Caption  string           `json:"caption"`
 	Moves    []move           `json:"moves,omitempty"`
 	Counts   []move           `json:"counts,omitempty"` // the moves of the counting apparatus
 }
@@ -69,6 +70,7 @@ type digest [sha256.Size]byte
 // A recorder fills a Recording from the turns of its window.
 type recorder struct {
 	*Recording
+	job       *programs.Job
 	machine   *engine.Machine
 	opening   map[engine.Axis]axis
 	shown     map[engine.Axis]bool
@@ -82,14 +84,14 @@ var errRecorded = errors.New("the window is recorded")
 
 func (r *Recording) watch(ctx context.Context, job *programs.Job, options engine.Options) error {
 	rec := &recorder{
-		Recording: r, machine: job.Machine(), opening: map[engine.Axis]axis{},
+		Recording: r, job: job, machine: job.Machine(), opening: map[engine.Axis]axis{},
 		shown: map[engine.Axis]bool{}, verticals: map[[2]string]index{}, gearingAt: map[digest]index{},
 	}
-	r.Verticals, r.interludes = []vertical{}, []interlude{}
-	options.Watch = &engine.Watch{From: r.From, To: r.To, Start: rec.open, Turn: func(t *engine.Turn) error {
+	r.Verticals, r.Sights, r.interludes = []vertical{}, []sight{}, []interlude{}
+	options.Watch = caption.Watch(job, caption.Window{From: r.From, To: r.To, Open: rec.open, Turn: func(t *engine.Turn, c caption.Caption) error {
 		// One turn may move thousands of columns, so each looks at the context.
-		return cmp.Or(rec.record(t), ctx.Err())
-	}}
+		return cmp.Or(rec.record(t, c), ctx.Err())
+	}})
 	options.AfterCard = rec.afterCard
 	if err := job.Run(ctx, options); errors.Is(err, errTooLarge) {
 		return err
@@ -133,7 +135,9 @@ func (rec *recorder) everyAxis() []engine.Axis {
 }
 
 func (rec *recorder) open() error {
-	rec.Start = rec.machine.Cost().Units
+	if rec.Start = rec.machine.Cost().Units; rec.From > 1 {
+		rec.steer(rec.machine.Card(), rec.From-1, false)
+	}
 	for _, a := range append(rec.everyAxis(), engine.CountingAxes()...) {
 		reading, _ := trace.Read(rec.machine, a)
 		figures, _ := rec.machine.Wheels(a)
@@ -142,11 +146,13 @@ func (rec *recorder) open() error {
 	return nil
 }
 
-func (rec *recorder) record(t *engine.Turn) error {
+func (rec *recorder) record(t *engine.Turn, c caption.Caption) error {
+	rec.noteSights(t, c.Sights)
+	rec.steer(t.Card, t.Number, t.Number == rec.cardBegan+1)
 	moves, inGear, counting := movesOf(t), trace.InGear(t), trace.CountersAtWork(t)
 	gearing, err := rec.gearingOf(t, counting)
 	recorded := turn{
-		Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card,
+		Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card, Caption: c.Text,
 		Moves: moves.finish(rec.machine, inGear), Counts: moves.finish(rec.machine, counting),
 	}
 	for _, a := range append(inGear, counting...) {
@@ -165,7 +171,10 @@ func (rec *recorder) record(t *engine.Turn) error {
 
 func (rec *recorder) afterCard(card engine.CardIndex) error {
 	began := rec.cardBegan
-	if rec.cardBegan = rec.machine.Turns(); rec.cardBegan > began || began+1 < rec.From {
+	if rec.cardBegan = rec.machine.Turns(); rec.cardBegan+1 >= rec.From {
+		rec.steer(card, rec.cardBegan, rec.cardBegan == began)
+	}
+	if rec.cardBegan > began || began+1 < rec.From {
 		return nil
 	}
 	if n := len(rec.interludes); n > 0 && rec.interludes[n-1].After == began && rec.interludes[n-1].Last+1 == card {
@@ -179,7 +188,7 @@ func (rec *recorder) afterCard(card engine.CardIndex) error {
 func (rec *recorder) verticalOf(t *engine.Turn) index {
 	key := [2]string{t.Barrel, t.Vertical}
 	if _, known := rec.verticals[key]; !known {
-		v := vertical{Barrel: t.Barrel, Name: t.Vertical, Says: t.Says, Phase: t.Phase}
+		v := vertical{Barrel: t.Barrel, Name: t.Vertical, Phase: t.Phase}
 		for i, unit := range t.Units {
 			if i == 0 || unit.Phase != t.Units[i-1].Phase {
 				v.Clock = append(v.Clock, phaseSpan{Phase: unit.Phase})

@@ -124,6 +124,9 @@ func (r *Chain) read(d *Driver) {
 	}
 }
 
+// Operation is the last operation card, or Number before any.
+func (r *Chain) Operation() Kind { return r.operation }
+
 func (c *Card) setsOperation() bool { return c.Kind >= Add && c.Kind <= Divide }
 
 func (c *Card) mayBeginBlock() bool { return c.Kind <= Load || c.Kind == Wind || c.Kind == WindIf }

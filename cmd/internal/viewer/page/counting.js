@@ -6,20 +6,6 @@
 
 /** @typedef {{moved: number[], moves: Move[]}} CounterHistory the turns in which an axis moves, and how */
 
-/** @type {Readonly<Record<string, string>>} */
-const COUNTER_USES = Object.freeze({
-  "counter 1": "steppings still to make: up, or down if negative",
-  "counter 2": "figures of a multiplier or quotient",
-  "counter 3": "one number’s figures less the other’s",
-  figure: "the figure in hand",
-  spiral: "the length of the divisor, or of a multiplier taken from the top",
-  offset: "how many cages higher the table meets head and tail",
-  origin: "the cage in which the table’s units stand",
-  revolutions: "a sum’s runnings up, less those made in subtracting",
-  winding: "cards still to be wound past",
-  leading: "the remainder’s two leading figures",
-});
-
 class CountingApparatus {
   #canvas = canvasById("counting");
   #maker = new WheelMaker();
@@ -42,7 +28,6 @@ class CountingApparatus {
       }
     });
     this.#counters = counting.map((axis) => counterOf(axis, this.#historyOf(axis.name).moves));
-    this.#canvas.addEventListener("pointermove", (event) => this.#name(event.offsetX, event.offsetY));
     // The stage takes the height that is left, so this must be settled before it is laid out.
     this.#fit();
     new ResizeObserver(() => requestAnimationFrame(() => this.#fit())).observe(this.#canvas);
@@ -103,10 +88,9 @@ class CountingApparatus {
     });
   }
 
-  /** Says in a tooltip what the axis under the pointer is for. @param {number} x @param {number} y */
-  #name(x, y) {
-    const name = this.#berths.find((berth) => berth.row === Math.floor(y / COUNTING_ROW) && Math.abs(berth.x - x) <= berth.width / 2)?.counter.axis.name;
-    this.#canvas.title = name ? `${name}: ${COUNTER_USES[name] ?? `the two leading figures of T${name.slice(-1)}`}` : "";
+  /** Where each axis was last drawn. */
+  get berths() {
+    return this.#berths;
   }
 }
 

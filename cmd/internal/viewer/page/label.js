@@ -9,8 +9,9 @@ class Label {
   /** The turn for which the words were last written. */
   #written = NaN;
 
-  /** @param {Replay} replay */
-  constructor(replay) {
+  /** @param {Replay} replay @param {Terms} terms */
+  constructor(replay, terms) {
+    this.terms = terms;
     this.replay = replay;
     this.recording = replay.recording;
     const { run, halt } = replay.recording;
@@ -30,7 +31,7 @@ class Label {
       this.#describe(scene.turn);
     }
     const says = (over && (this.recording.run.stopped?.message ?? this.recording.halt)) || byId("says").textContent || "";
-    setText(byId("caption"), says);
+    this.terms.write(byId("caption"), says);
     const phase = this.#showClock(scene);
     this.#showMeters(scene, phase);
     showCloseUp(scene);
@@ -49,9 +50,9 @@ class Label {
       setText(byId("says"), vertical ? this.#invitation() : "No turn is made.");
       return;
     }
-    byId("vertical").replaceChildren("Barrel ", element("b", "", vertical.barrel), " · vertical ", element("b", "", vertical.name));
+    byId("vertical").replaceChildren(...this.terms.marked("Barrel "), element("b", "", vertical.barrel), ...this.terms.marked(" · vertical "), element("b", "", vertical.name));
     byId("purpose").replaceChildren(phaseEntry(vertical.phase).firstChild ?? "", phaseName(vertical.phase));
-    setText(byId("says"), vertical.says);
+    this.terms.write(byId("says"), typeset(this.recording.turns[turn].caption));
   }
 
   #invitation() {

@@ -15,16 +15,22 @@ function exhibit(recording) {
   };
   const player = new Player(replay, redraw);
   const passes = new Passes(replay);
+  const terms = new Terms(recording.glossary);
+  document.body.classList.toggle("framed", Boolean(recording.framed));
   showHeading(replay);
   showOutcome(recording);
   measureFittings();
   const counting = new CountingApparatus(replay);
   const stage = new Stage(replay, counting, redraw);
-  const label = new Label(replay);
+  const label = new Label(replay, terms);
   const listing = new Listing(replay, passes, player);
   const timeline = new Timeline(replay, (moment) => player.seek(moment));
   const controls = new Controls(replay, player);
-  const address = new Address(replay, passes, player);
+  const address = recording.framed ? new Bridge(replay, passes, player) : new Address(replay, passes, player);
+  const plates = new Plates(recording, terms);
+  const steering = new Steering(replay, terms);
+  const tour = new Tour(replay, player, terms);
+  terms.markWithin(".meters dt, #wheel-key li, #phase-key li");
 
   function frame() {
     asked = false;
@@ -36,6 +42,9 @@ function exhibit(recording) {
     timeline.show(scene);
     controls.show();
     stage.show(scene, player.pace > BLUR * scene.length);
+    plates.show(scene, stage.plan, counting.berths);
+    steering.show(scene);
+    tour.show();
     address.keep(player.playing ? Math.floor(player.moment) : player.goal, player.card);
     if (player.moving || !stage.layout.settled) redraw();
     else document.body.dataset.state = "resting";

@@ -53,13 +53,13 @@ class Player {
   }
 
   /** Steps count from the goal, so that quick presses add up. @param {Step} step @param {number} way 1 or -1 */
-  step(step, way) {
+  step(step, way, slowness = 1) {
     const from = this.playing ? Math.round(this.moment) : this.goal;
     const stops = step === "row" ? this.replay.rowStarts : this.replay.turnStarts;
     const next = step === "unit" ? from + way : stops[way > 0 ? countBelow(stops, from + 1) : countBelow(stops, from) - 1];
     const goal = clamp(next ?? from, 0, this.replay.end);
     if (prefersStill()) return this.seek(goal);
-    this.#stepRate = (1000 * Math.abs(goal - this.moment)) / Math.min(STEP_MS[step], STEP_MS.unit * Math.abs(goal - from) || 1);
+    this.#stepRate = (1000 * Math.abs(goal - this.moment)) / slowness / Math.min(STEP_MS[step], STEP_MS.unit * Math.abs(goal - from) || 1);
     this.#headFor(goal, false);
   }
 

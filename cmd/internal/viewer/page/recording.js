@@ -6,15 +6,15 @@
  * @typedef {{figures: string, sign: number}} Reading
  * @typedef {Reading & {name: string, cages: number, store: boolean}} Axis
  * @typedef {Reading & {axis: string, spins: string, warnings?: string, ranUp?: number}} Move
- * @typedef {{barrel: string, name: string, says: string, phase: string, clock: {phase: string, units: number}[]}} Vertical
+ * @typedef {{barrel: string, name: string, phase: string, clock: {phase: string, units: number}[]}} Vertical
  * @typedef {{from: string, to?: string, direction?: "up"|"down", figures: boolean, sign: boolean, stepping: number, carriage: boolean, carriage_name?: string}} Train
  * @typedef {{trains: Train[], phrases: string[], counting?: string[]}} Gearing
- * @typedef {{vertical: number, gearing: number, card: number, moves?: Move[], counts?: Move[]}} Turn
+ * @typedef {{vertical: number, gearing: number, card: number, caption: string, moves?: Move[], counts?: Move[]}} Turn
  * @typedef {{card: number, line: number, passes?: RowPass[], text: string, operation: string, sign: string, cells: Record<number, string>, variables: {name: string, axis: string, role: string}[]}} Row
  * @typedef {{line: number, pass: number, of: number, counter: string, value: number}} RowPass
  * @typedef {{line: number, text: string, depth: number, opens?: boolean}} Statement
  * @typedef {{columns: {column: number, name: string, given: string}[], outline?: Statement[], rows: Row[]}} Sheet
- * @typedef {{punched: string, file: string, line: number, includer?: string, mainLine: number}} Card
+ * @typedef {{punched: string, file: string, line: number, includer?: string, jump?: Jump, mainLine: number}} Card
  * @typedef {{main: string, cards: Record<number, Card>, files: Record<string, Record<number, string>>}} Deck
  * @typedef {Record<string, number>} Phases
  *
@@ -48,6 +48,10 @@
  * @property {Axis[]} axes
  * @property {Axis[]} counting
  * @property {Vertical[]} verticals
+ * @property {Landmark[]} sights
+ * @property {Steer[]} [steering]
+ * @property {Term[]} glossary
+ * @property {boolean} [framed]
  * @property {Gearing[]} gearings
  * @property {Turn[]} turns
  * @property {{after: number, first: number, last: number}[]} interludes

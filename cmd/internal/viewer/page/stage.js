@@ -21,7 +21,6 @@ class Stage {
       this.layout.sight.scrollTo(cages);
       changed();
     });
-    byId("scroller").addEventListener("pointermove", (event) => this.#name(event.offsetX));
     this.#makeKey();
   }
 
@@ -92,15 +91,8 @@ class Stage {
     pen.drawImage(picture, onPixel(slot.x + (aside * whole * PARTED_WIDTH) / 2 - width / 2), onPixel(y - height / 2), onPixel(width), height);
   }
 
-  /** Gives the number on the axis under the pointer as a tooltip. @param {number} x */
-  #name(x) {
-    if (!this.#shown) return;
-    const { plan, scene } = this.#shown;
-    const stack = [...scene.stacks.values()].find(({ axis }) => {
-      const slot = /** @type {Slot} */ (plan.slots.get(axis.name));
-      return Math.abs(slot.x - x) <= slot.width / 2;
-    });
-    byId("scroller").title = stack ? `${primed(stack.axis.name)} = ${numberOn(setsOf(scene, stack)[0], stack.axis.store ? this.recording.run.decimals : 0)}` : "";
+  get plan() {
+    return this.#shown?.plan;
   }
 
   #makeKey() {

@@ -1,0 +1,124 @@
+package caption
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/millwork-sim/millwork/engine"
+)
+
+func (n *narrator) head() number { return n.mill("head").magnitude().at(n.point) }
+
+// quotientSoFar gives the figures found, at their places. Counter 2 holds minus those to come.
+func (n *narrator) quotientSoFar() number {
+	return n.mill("egress'").magnitude().at(n.point + engine.Figures(n.count("counter 2")))
+}
+
+func (n *narrator) ofQuotient() string {
+	remainder := n.remainder
+	n.remainder = n.head()
+	switch n.turn.Vertical {
+	case "fetch-divisor":
+		if _, moves := n.train(func(t engine.Train) bool { return t.To == axisCalled("head") }); moves && n.mill("tail").isZero() && !n.head().isZero() {
+			return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
+		}
+	case "table":
+		return fmt.Sprintf("The divisor, %v, is laid on all nine table axes.", n.multiple(1).at(n.point))
+	case "ends":
+		return fmt.Sprintf("The divisor, %v, is laid on five table axes, and ten times it on four.", n.multiple(1).at(n.point))
+	case "step-up", "step-down":
+		return fmt.Sprintf("%s The head then has %v. %s", n.turn.Says, n.head(), n.stepsLeft())
+	case "select-first", "select-first-double":
+		return fmt.Sprintf("The head has %v. %s", n.head(), n.choice())
+	case "select":
+		return fmt.Sprintf("The remainder steps up to %v. %s", n.head(), n.choice())
+	case "subtract":
+		return n.subtract(remainder)
+	case "add-back":
+		n.sees(AddBack)
+		return fmt.Sprintf("The selectors compare only two figures, and %s was more than %v. So the divisor is added back, which leaves %v, and the figure is lowered to %d.",
+			n.times(n.chosen), n.tried, n.head(), n.chosen-1)
+	case "divide":
+		if name := n.quotientPlace(); n.turn.Figure == 0 {
+			return fmt.Sprintf("No multiple goes into the remainder, so the quotient's %s is 0, and nothing is taken.", name)
+		}
+		return fmt.Sprintf("The largest multiple that goes is T%d, with %s. It is taken from the remainder, and makes the quotient so far %v.",
+			n.turn.Figure, n.times(n.turn.Figure), n.quotientSoFar())
+	case "close":
+		return n.closeQuotient()
+	}
+	return n.ofTable()
+}
+
+func (n *narrator) quotientPlace() string {
+	return placeName(-n.point - engine.Figures(n.count("counter 2")))
+}
+
+func (n *narrator) closeQuotient() string {
+	if _, inDeck := n.job.Card(n.turn.Card); inDeck {
+		return fmt.Sprintf("The quotient, %v, takes its sign, and the remainder, %v, passes to the egress axis.", n.mill("egress'"), n.mill("egress"))
+	}
+	return fmt.Sprintf("The quotient, %v, takes its sign, and the remainder passes to the egress axis.", n.mill("egress'").at(n.point))
+}
+
+// choice words the last selector to run up.
+func (n *narrator) choice() string {
+	last := 0
+	for i := range n.turn.Units {
+		for _, axis := range n.turn.Units[i].CountersRanUp {
+			if digit, isSelector := strings.CutPrefix(axis.String(), "selector "); isSelector {
+				selector, _ := strconv.Atoi(digit) // it is from 1 to 9
+				last = max(last, selector)
+			}
+		}
+	}
+	leading := fmt.Sprintf("The selectors compare its two leading figures, %02d, with those of each multiple", n.count("leading"))
+	if last == 0 {
+		return leading + ", and none goes."
+	}
+	return fmt.Sprintf("%s, and choose T%d.", leading, last)
+}
+
+func (n *narrator) subtract(from number) string {
+	n.chosen, n.tried = n.turn.Figure, from
+	name := n.quotientPlace()
+	switch {
+	case n.chosen == 0:
+		return fmt.Sprintf("No multiple goes into %v, so the quotient's %s is 0, and nothing is taken.", from, name)
+	case n.turn.RanUp:
+		return fmt.Sprintf("%d is tried as the quotient's %s. Taking %s from %v runs up, and leaves %s.", n.chosen, name, n.times(n.chosen), from, n.head().asComplement())
+	}
+	return fmt.Sprintf("The quotient's %s is %d. Taking %s from %v leaves %v, and the quotient so far is %v.",
+		name, n.chosen, n.times(n.chosen), from, n.head(), n.quotientSoFar())
+}
+
+func (n *narrator) ofPlainQuotient() string {
+	// The dividend has been stepped up by the decimals, and the divisor by the offset.
+	remainder, divisor := n.doubleLength().at(2*n.point), n.multiple(1).at(2*n.point-engine.Figures(n.count("offset")))
+	switch vertical := n.turn.Vertical; {
+	case vertical == "place":
+		return fmt.Sprintf("The divisor, %v, goes to the first table axis.", n.multiple(1).at(n.point))
+	case vertical == "step-up":
+		return n.turn.Says + " " + n.stepsLeft()
+	case (vertical == "trial" || vertical == "subtract") && n.turn.RanUp:
+		return fmt.Sprintf("The divisor, stepped to %v, is taken away once too often. The carriage runs up, and leaves %s.", divisor, remainder.asComplement())
+	case vertical == "trial":
+		return fmt.Sprintf("The divisor, stepped to %v, is taken from the dividend on trial, and leaves %v.", divisor, remainder)
+	case vertical == "subtract":
+		return fmt.Sprintf("The divisor, stepped to %v, is taken from the remainder, and leaves %v.", divisor, remainder)
+	case vertical == "not-passed":
+		return fmt.Sprintf("The divisor has not yet passed the dividend. It is added back, which leaves %v again, and steps up to %v.", remainder, divisor)
+	case slices.Contains([]string{"passed", "restore", "restore-last"}, vertical):
+		n.sees(AddBack)
+		text := fmt.Sprintf("The last subtraction ran up, so the divisor is added back, which leaves %v.", remainder)
+		if quotient := n.mill("egress'").figures; vertical != "passed" {
+			text += fmt.Sprintf(" The figure %s is entered in the quotient.", quotient[len(quotient)-1:])
+		}
+		return text
+	case vertical == "close":
+		return n.closeQuotient()
+	}
+	return ""
+}
