@@ -3,10 +3,11 @@ GOLANGCI_LINT ?= $(CURDIR)/.tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF ?= $(CURDIR)/.tools/$(APIDIFF_VERSION)/apidiff
 JS_TOOLS := .ci/js
+WEB := cmd/workbench/web
 RELEASE := 2f0f728
 FUZZTIME ?= 30s
 
-.PHONY: build install dist test test-race test-browser test-install fuzz lint lint-js compat bench regress peer results
+.PHONY: build install workbench dist test test-race test-browser test-install fuzz lint lint-js compat bench regress peer results
 
 # Without cgo the command starts sooner and fits under a cap on address space.
 # The tests are built the same way, so that they try what is shipped.
@@ -18,8 +19,12 @@ build:
 install:
 	go install ./cmd/millwork
 
-# Takes VERSION and PLATFORMS if wanted. Needs tar and zip.
-dist:
+# Needs Node.js and npm.
+workbench: $(WEB)/node_modules/.package-lock.json
+	@.ci/workbench bin/workbench.html
+
+# Takes VERSION and PLATFORMS if wanted. Needs tar and zip, and what workbench needs.
+dist: $(WEB)/node_modules/.package-lock.json
 	@.ci/dist
 
 test:
@@ -30,7 +35,7 @@ test-race:
 	CGO_ENABLED=1 go test -race -run 'Parallel|SideBySide|Cores$$|InOrder|Context' ./engine ./programs ./bench
 
 # Needs Chromium on the PATH.
-test-browser:
+test-browser: workbench
 	go test -tags browser -count 1 -run InABrowser ./cmd/millwork
 
 # Both ways of installing, without the network.
@@ -44,11 +49,13 @@ fuzz:
 lint: $(GOLANGCI_LINT) lint-js
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
+	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --allow-parallel-runners ./cmd/workbench
 
 # Needs Node.js and npm.
-lint-js: $(JS_TOOLS)/node_modules/.package-lock.json
-	$(JS_TOOLS)/node_modules/.bin/eslint --config $(JS_TOOLS)/eslint.config.mjs --max-warnings 0 cmd/internal/viewer/page
+lint-js: $(JS_TOOLS)/node_modules/.package-lock.json $(WEB)/node_modules/.package-lock.json
+	$(JS_TOOLS)/node_modules/.bin/eslint --config $(JS_TOOLS)/eslint.config.mjs --max-warnings 0 cmd/internal/viewer/page $(WEB)
 	$(JS_TOOLS)/node_modules/.bin/tsc --project $(JS_TOOLS)
+	$(JS_TOOLS)/node_modules/.bin/tsc --project $(WEB)
 
 # Holds the exported Go names to those of RELEASE. Needs git, and the history.
 compat: $(APIDIFF)
@@ -78,5 +85,5 @@ $(GOLANGCI_LINT):
 $(APIDIFF):
 	GOBIN='$(@D)' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
-$(JS_TOOLS)/node_modules/.package-lock.json: $(JS_TOOLS)/package.json $(JS_TOOLS)/package-lock.json
-	cd $(JS_TOOLS) && npm ci --ignore-scripts --no-audit --no-fund
+%/node_modules/.package-lock.json: %/package.json %/package-lock.json
+	cd $* && npm ci --ignore-scripts --no-audit --no-fund

@@ -20,17 +20,12 @@ const asksForTypeCheck = {
 export default [
   { ignores: UNCHECKED.map((name) => `cmd/internal/viewer/page/${name}.js`) },
   js.configs.recommended,
+  // tsc reports a name that nothing defines. It knows the browser's, and that the viewer's scripts share one scope.
+  { rules: { "no-undef": "off", eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
+    files: ["cmd/internal/viewer/page/*.js"],
     languageOptions: { sourceType: "script" },
     plugins: { millwork: { rules: { "ts-check": asksForTypeCheck } } },
-    rules: {
-      "millwork/ts-check": "error",
-      // The scripts share one scope. tsc sees them all, and reports a name that none defines.
-      "no-undef": "off",
-      eqeqeq: "error",
-      "no-var": "error",
-      "prefer-const": "error",
-      strict: ["error", "global"],
-    },
+    rules: { "millwork/ts-check": "error", strict: ["error", "global"] },
   },
 ];

@@ -63,7 +63,7 @@ func stepsByKeys(browser context.Context, t *testing.T) {
 	b.agrees(h, moment{3, 11})
 	assert.Equal(t, "v1 v8", ask[string](b, `[...document.querySelectorAll("#cards [aria-current=true] b")].map((b) => b.innerText).join(" ")`))
 	assert.Equal(t, "giving off", b.text("#clock [aria-current=true]"))
-	assert.Equal(t, "The first factor moves on to the head axis while the second comes in.", b.text("#says"))
+	assert.Equal(t, "The first factor, −2, moves on to the head axis. v1 gives off 3 to the ingress axis; v8, turning backwards, takes the complement 7, standing for 3.", b.text("#says"))
 	b.press(kb.ArrowLeft)
 	b.agrees(h, moment{2, 15})
 	b.press(kb.ArrowRight+kb.ArrowRight, chromedp.ModifierShift)

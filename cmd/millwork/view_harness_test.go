@@ -37,7 +37,7 @@ func printed(t *testing.T, args ...string) []byte {
 	return stdout.Bytes()
 }
 
-func startChromium(t *testing.T) context.Context {
+func startChromium(t testing.TB) context.Context {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium has no sandbox for root
@@ -56,7 +56,7 @@ func startChromium(t *testing.T) context.Context {
 
 // A tab has a page open, and fails its test on any console message or request.
 type tab struct {
-	*testing.T
+	testing.TB
 	ctx     context.Context
 	address string
 
@@ -69,9 +69,14 @@ func openView(browser context.Context, t *testing.T, args ...string) *tab {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "page.html")
 	printed(t, append([]string{"view", "-o", path}, args...)...)
+	return openPage(browser, t, path)
+}
+
+func openPage(browser context.Context, t testing.TB, path string) *tab {
+	t.Helper()
 	ctx, closeTab := chromedp.NewContext(browser)
 	ctx, stop := context.WithTimeout(ctx, 3*time.Minute)
-	b := &tab{T: t, ctx: ctx, address: (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()}
+	b := &tab{TB: t, ctx: ctx, address: (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()}
 	t.Cleanup(func() {
 		assert.Empty(t, b.takeComplaints())
 		stop()
@@ -90,7 +95,8 @@ func (b *tab) hear(event any) {
 	var complaint string
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if e.Request.URL != b.address {
+		// The workbench's worker and the editor's wavy lines are within their page.
+		if scheme, _, _ := strings.Cut(e.Request.URL, ":"); e.Request.URL != b.address && scheme != "blob" && scheme != "data" {
 			complaint = "request for " + e.Request.URL
 		}
 	case *runtime.EventExceptionThrown:

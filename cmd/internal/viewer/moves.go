@@ -38,11 +38,18 @@ type moveBuilders map[engine.Axis]*moveBuilder
 
 func movesOf(t *engine.Turn) moveBuilders {
 	builders := moveBuilders{}
+	// The motions of an axis come together.
+	var last *moveBuilder
+	var lastAxis engine.Axis
 	of := func(a engine.Axis) *moveBuilder {
-		if builders[a] == nil {
-			builders[a] = &moveBuilder{move: move{Spins: []byte{}}}
+		if last != nil && a == lastAxis {
+			return last
 		}
-		return builders[a]
+		if last, lastAxis = builders[a], a; last == nil {
+			last = &moveBuilder{move: move{Spins: make([]byte, 0, 48)}}
+			builders[a] = last
+		}
+		return last
 	}
 	for i, unit := range t.Units {
 		for _, motion := range unit.Motions {

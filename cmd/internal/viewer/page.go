@@ -13,6 +13,7 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+	"sync"
 
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 )
@@ -28,8 +29,8 @@ var glossary []byte
 
 // ScriptHashes lets a page that shows this one in a frame allow its scripts.
 func ScriptHashes() (string, error) {
-	_, hashes, err := inline("page/*.js", "script")
-	return hashes, err
+	all, err := scripts()
+	return all.hashes, err
 }
 
 // plainSize is the largest recording that is left as JSON. A larger one is compressed.
@@ -38,11 +39,11 @@ const plainSize = 512 << 10
 // Write writes the page. Its policy lets it run its own scripts and styles, by
 // their hashes, and load nothing; so no text from a program can become either.
 func (r *Recording) Write(ctx context.Context, out io.Writer) error {
-	styles, styleHashes, err := inline("page/*.css", "style")
+	style, err := styles()
 	if err != nil {
 		return err
 	}
-	scripts, scriptHashes, err := inline("page/*.js", "script")
+	script, err := scripts()
 	if err != nil {
 		return err
 	}
@@ -52,9 +53,9 @@ func (r *Recording) Write(ctx context.Context, out io.Writer) error {
 	}
 	// A replacer does not look again at what it has put in.
 	fill := strings.NewReplacer(
-		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src"+styleHashes+"; script-src"+scriptHashes,
+		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src"+style.hashes+"; script-src"+script.hashes,
 		"{{title}}", asText(report.Shorten(cmp.Or(r.Run.Title, r.Run.Program), longestLine)),
-		"{{styles}}", styles, "{{scripts}}", scripts,
+		"{{styles}}", style.elements, "{{scripts}}", script.elements,
 	)
 	before, after, _ := strings.Cut(frame, "{{recording}}")
 	// The buffer keeps the first failure of a write.
@@ -78,29 +79,40 @@ func source(name string) (string, error) {
 	return strings.ReplaceAll(string(text), "\r\n", "\n"), err
 }
 
+// inlined is some files as elements, with their hashes as a policy lists them.
+type inlined struct{ elements, hashes string }
+
+var (
+	styles  = sync.OnceValues(func() (inlined, error) { return inline("page/*.css", "style") })
+	scripts = sync.OnceValues(func() (inlined, error) { return inline("page/*.js", "script") })
+)
+
 // inline makes an element of each file. The scripts share one scope, and none
 // uses another until the document is loaded, so their order does not matter. The
 // styles apply in the order of their names.
-func inline(pattern, tag string) (elements, hashes string, err error) {
+func inline(pattern, tag string) (all inlined, err error) {
 	names, err := fs.Glob(sources, pattern)
 	for _, name := range names {
 		text, err := source(name)
 		if err != nil {
-			return "", "", err
+			return all, err
 		}
 		hash := sha256.Sum256([]byte(text))
-		elements += fmt.Sprintf("<%s>%s</%[1]s>\n", tag, text)
-		hashes += " 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
+		all.elements += fmt.Sprintf("<%s>%s</%[1]s>\n", tag, text)
+		all.hashes += " 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 	}
-	return elements, hashes, err
+	return all, err
 }
 
 // writeElement writes the recording as data. Package json escapes every "<", so nothing can close it.
 func (r *Recording) writeElement(ctx context.Context, page *bufio.Writer) error {
 	const opening = `<script id="recording" type="application/%s">`
 	var plain smallBuffer
-	err := r.writeJSON(&plain)
-	if errors.Is(err, errNotSmall) {
+	var err error
+	if r.Framed { // it is not stored, so compressing it would only take time
+		fmt.Fprintf(page, opening, "json")
+		err = r.writeJSON(page)
+	} else if err = r.writeJSON(&plain); errors.Is(err, errNotSmall) {
 		fmt.Fprintf(page, opening, "gzip")
 		encoder := base64.NewEncoder(base64.StdEncoding, page)
 		compressor := gzip.NewWriter(encoder)

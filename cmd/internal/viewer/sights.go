@@ -34,19 +34,20 @@ func (rec *recorder) noteSights(t *engine.Turn, kinds []caption.Sight) {
 // A steering is how a deck's operation, lever or jump stands once a card has been read.
 type steering struct {
 	caption.Control
-	After engine.Turns     `json:"after"` // the turns made when it shows
-	Card  engine.CardIndex `json:"card"`
-	Taken *bool            `json:"taken,omitempty"` // for a combinatorial card
+	After  engine.Turns     `json:"after"`            // the turns made when it shows
+	During bool             `json:"during,omitempty"` // it shows all through the last of them
+	Card   engine.CardIndex `json:"card"`
+	Taken  *bool            `json:"taken,omitempty"` // for a combinatorial card
 }
 
 // steer notes a change of operation or lever, and any jump.
-func (rec *recorder) steer(card engine.CardIndex, after engine.Turns, jumped bool) {
+func (rec *recorder) steer(s steering, jumped bool) {
 	control := caption.ControlOf(rec.job)
 	if control == nil {
 		return
 	}
-	s := steering{Control: *control, After: after, Card: card}
-	if jump, jumps := caption.JumpOf(rec.job, card, control.Lever); jumps && jumped {
+	s.Control = *control
+	if jump, jumps := caption.JumpOf(rec.job, s.Card, control.Lever); jumps && jumped {
 		s.Taken = &jump.Taken
 	}
 	if n := len(rec.Steering); n == 0 || s.Taken != nil || s.Control != rec.Steering[n-1].Control {

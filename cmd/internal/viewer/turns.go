@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -136,7 +137,7 @@ func (rec *recorder) everyAxis() []engine.Axis {
 
 func (rec *recorder) open() error {
 	if rec.Start = rec.machine.Cost().Units; rec.From > 1 {
-		rec.steer(rec.machine.Card(), rec.From-1, false)
+		rec.steer(steering{Card: rec.machine.Card(), After: rec.From - 1}, false)
 	}
 	for _, a := range append(rec.everyAxis(), engine.CountingAxes()...) {
 		reading, _ := trace.Read(rec.machine, a)
@@ -148,7 +149,7 @@ func (rec *recorder) open() error {
 
 func (rec *recorder) record(t *engine.Turn, c caption.Caption) error {
 	rec.noteSights(t, c.Sights)
-	rec.steer(t.Card, t.Number, t.Number == rec.cardBegan+1)
+	rec.steer(steering{Card: t.Card, After: t.Number, During: true}, t.Number == rec.cardBegan+1)
 	moves, inGear, counting := movesOf(t), trace.InGear(t), trace.CountersAtWork(t)
 	gearing, err := rec.gearingOf(t, counting)
 	recorded := turn{
@@ -172,7 +173,7 @@ func (rec *recorder) record(t *engine.Turn, c caption.Caption) error {
 func (rec *recorder) afterCard(card engine.CardIndex) error {
 	began := rec.cardBegan
 	if rec.cardBegan = rec.machine.Turns(); rec.cardBegan+1 >= rec.From {
-		rec.steer(card, rec.cardBegan, rec.cardBegan == began)
+		rec.steer(steering{Card: card, After: rec.cardBegan}, rec.cardBegan == began)
 	}
 	if rec.cardBegan > began || began+1 < rec.From {
 		return nil
@@ -200,8 +201,36 @@ func (rec *recorder) verticalOf(t *engine.Turn) index {
 	return rec.verticals[key]
 }
 
+func digestOf(t *engine.Turn, counting []engine.Axis) digest {
+	flags := func(set ...bool) (bits int64) {
+		for _, flag := range set {
+			if bits <<= 1; flag {
+				bits++
+			}
+		}
+		return bits
+	}
+	var text []byte
+	add := func(numbers ...int64) {
+		for _, n := range numbers {
+			text = binary.AppendVarint(text, n)
+		}
+	}
+	add(int64(len(t.Trains)), int64(len(t.CounterTrains)), int64(t.Figure), flags(t.Chooses))
+	for _, trains := range [][]engine.Train{t.Trains, t.CounterTrains} {
+		for _, train := range trains {
+			add(int64(train.From), int64(train.To), int64(train.Direction), int64(train.Stepping), flags(train.Received, train.Figures, train.Sign, train.Carriage))
+			text = append(append(text, train.CarriageName...), 0)
+		}
+	}
+	for _, a := range counting {
+		add(int64(a))
+	}
+	return sha256.Sum256(text)
+}
+
 func (rec *recorder) gearingOf(t *engine.Turn, counting []engine.Axis) (index, error) {
-	key := sha256.Sum256(fmt.Append(nil, t.Trains, t.CounterTrains, counting, t.Chooses, t.Figure))
+	key := digestOf(t, counting)
 	if at, known := rec.gearingAt[key]; known {
 		return at, nil
 	}

@@ -5,7 +5,7 @@
 
 /**
  * @typedef {{to?: number, file?: string, line?: number, conditional: boolean}} Jump
- * @typedef {{operation?: string, lever: boolean, after: number, card: number, taken?: boolean}} Steer
+ * @typedef {{operation?: string, lever: boolean, after: number, during?: boolean, card: number, taken?: boolean}} Steer
  */
 
 /** @type {Readonly<Record<string, string>>} */
@@ -25,14 +25,14 @@ class Steering {
 
   /** @param {Scene} scene */
   show(scene) {
-    const { deck, from, turns } = this.replay.recording;
+    const { deck, from } = this.replay.recording;
     if (!deck) return;
     // What a turn's own card has set shows from its first unit, and what it leaves at its end.
     const turn = from + scene.turn;
     let count = countBelow(this.afters, turn + 1);
     if (scene.turn >= 0 && scene.elapsed < scene.length) {
       const first = countBelow(this.afters, turn);
-      count = first + Number(this.all[first]?.after === turn && this.all[first].card === turns[scene.turn].card);
+      count = first + Number(this.all[first]?.after === turn && this.all[first].during === true);
     }
     const listed = byId("listing").firstElementChild;
     if (this.#shown === String(count) && listed?.hasAttribute("data-steered")) return;

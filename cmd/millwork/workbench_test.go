@@ -1,0 +1,268 @@
+//go:build browser
+
+package main
+
+import (
+	"bytes"
+	"compress/flate"
+	"context"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func openWorkbench(browser context.Context, t testing.TB) *tab {
+	path, err := filepath.Abs(projectFolder + "/bin/workbench.html")
+	require.NoError(t, err)
+	require.FileExists(t, path, `run "make workbench"`)
+	b := openPage(browser, t, path)
+	b.run(`localStorage.clear()`)
+	b.follow("program=l1")
+	return b
+}
+
+func (b *tab) run(script string) {
+	b.Helper()
+	b.do(chromedp.Evaluate[chromedp.Void](script))
+}
+
+// follow opens an address afresh, as a link from elsewhere does.
+func (b *tab) follow(address string) {
+	b.Helper()
+	require.NoError(b, chromedp.Do(b.ctx, chromedp.Navigate("about:blank")))
+	b.do(chromedp.Navigate(b.address + "#" + address))
+}
+
+// typeOver types in place of all that a field or the editor has, and does not wait.
+func (b *tab) typeOver(selector, text string) {
+	b.Helper()
+	require.NoError(b, chromedp.Do(b.ctx, chromedp.Focus(chromedp.CSS(selector)),
+		chromedp.KeyEvent("a", chromedp.KeyModifiers(chromedp.ModifierCtrl)), chromedp.KeyEvent(strings.ReplaceAll(text, "\n", kb.Enter))))
+}
+
+func (b *tab) fill(selector, text string) {
+	b.Helper()
+	b.typeOver(selector, text)
+	b.do()
+}
+
+func (b *tab) choose(selector, value string) {
+	b.Helper()
+	b.run(fmt.Sprintf(`{ const menu = document.querySelector(%q); menu.value = %q;
+		for (const type of ["input", "change"]) menu.dispatchEvent(new Event(type, { bubbles: true })); }`, selector, value))
+}
+
+func (b *tab) awaitTurn(turn string) {
+	b.Helper()
+	b.await(fmt.Sprintf(`document.querySelector("iframe:not(.coming)")?.contentDocument.querySelector("#turn-meter b").textContent === %q`, turn))
+}
+
+func (b *tab) margin() []string {
+	return ask[[]string](b, `[...document.querySelectorAll(".line-turns .turns")].map((mark) => mark.textContent)`)
+}
+
+// holdsTo wants the figures of "millwork run ARGS".
+func (b *tab) holdsTo(t *testing.T, args ...string) {
+	t.Helper()
+	var run struct {
+		Printed string
+		Results []struct{ Name, Value, Verdict string }
+		Cost    struct{ Turns, Seconds float64 }
+		Range   struct{ Turns, Seconds [2]float64 }
+	}
+	require.NoError(t, json.Unmarshal(printed(t, append([]string{"run", "--format", "json", "--readings"}, args...)...), &run))
+	assert.Equal(t, fmt.Sprintf("%.0f turns %.2f minutes", run.Cost.Turns, run.Cost.Seconds/60), strings.ReplaceAll(b.text("#cost"), ",", ""))
+	assert.Contains(t, b.text("#range"), fmt.Sprintf("%.0f turns, %.2f to %.2f minutes", run.Range.Turns[1], run.Range.Seconds[0]/60, run.Range.Seconds[1]/60))
+	results := ask[[]string](b, `[...document.querySelectorAll("#results > *")].map((part) => part.textContent)`)
+	for i, result := range run.Results {
+		assert.Contains(t, results[i], result.Name+" = "+result.Value+" ")
+		assert.Contains(t, results[i], result.Verdict)
+	}
+	if run.Printed != "" {
+		assert.Equal(t, run.Printed, results[0])
+	}
+}
+
+func packedText(t *testing.T, text string) string {
+	var packed bytes.Buffer
+	w, err := flate.NewWriter(&packed, flate.BestCompression)
+	require.NoError(t, err)
+	_, err = w.Write([]byte(text))
+	require.NoError(t, err)
+	require.NoError(t, w.Close())
+	return "text=" + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+}
+
+const (
+	editor       = ".cm-content"
+	typedSheet   = "given v1 a = 12\ngiven v2 b = 345\nv3 = v1 * v2\nresult x v3 = a*b"
+	countingDeck = "N1 1\n+\n(\nL0\nL1\nS0\n)"
+)
+
+func TestTheWorkbenchInABrowser(t *testing.T) {
+	browser := startChromium(t)
+
+	t.Run("a sheet is typed, broken and mended", func(t *testing.T) {
+		b, file := openWorkbench(browser, t), filepath.Join(t.TempDir(), "typed.sheet")
+		require.NoError(t, os.WriteFile(file, []byte(typedSheet), 0o600))
+		b.fill(editor, typedSheet)
+		b.holdsTo(t, file)
+		assert.Equal(t, []string{"17"}, b.margin())
+		b.press(" *")
+		assert.Regexp(t, `^Line \d the formula ends`, b.text("#problems"))
+		assert.Equal(t, "result x v3 = a*b *", b.text(".cm-line:has(.cm-lintRange-error)"))
+		b.press(kb.Backspace + kb.Backspace)
+		assert.Empty(t, b.text("#problems"))
+		b.fill(`[data-input="a"]`, "0.5")
+		assert.Contains(t, b.text("#problems"), "Warning: a = 0.5 is cut")
+		b.fill("#decimals", "3")
+		b.choose("#plan", "1837")
+		b.holdsTo(t, file, "a=0.5", "--decimals", "3", "--plan", "1837")
+	})
+
+	t.Run("the catalogue gives the command's figures", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.holdsTo(t, "l1")
+		b.choose("#catalogue", "note-g-all")
+		b.fill(`[data-input="last"]`, "3")
+		b.holdsTo(t, "note-g-all", "last=3")
+		b.choose("#catalogue", "rosette")
+		assert.Greater(t, ask[int](b, `document.querySelector(".drawing polyline").points.length`), 100)
+		b.choose("#catalogue", "bernoulli")
+		b.holdsTo(t, "bernoulli")
+		b.fill("#turn", "30000\n")
+		b.awaitTurn("30,000")
+	})
+
+	t.Run("an endless deck is stopped", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.typeOver(editor, countingDeck)
+		b.await(`document.getElementById("progress").textContent.startsWith("turn") && document.getElementById("run").textContent === "Stop"`)
+		b.click("#run")
+		assert.Contains(t, b.text("#status"), "Stopped at about turn")
+		assert.Contains(t, b.text("#cost"), "100,000 turns")
+		b.choose("#catalogue", "l1")
+		b.holdsTo(t, "l1")
+	})
+
+	t.Run("a breakpoint is run to, both ways", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		for _, line := range []string{"17", "22"} {
+			at := ask[box](b, `[...document.querySelectorAll(".cm-lineNumbers div")].find((n) => n.textContent === "`+line+`").getBoundingClientRect().toJSON()`)
+			b.do(chromedp.MouseClickXY(at.Left+3, at.Top+5))
+		}
+		for _, step := range [][2]string{{"#forward", "37"}, {"#forward", "138"}, {"#back", "37"}, {"#back", "0"}} {
+			b.click(step[0])
+			b.awaitTurn(step[1])
+			b.await(`document.getElementById("turn").value === "` + step[1] + `"`)
+		}
+	})
+
+	t.Run("the address and the browser keep the work", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.fill(editor, typedSheet)
+		b.press(kb.F9)
+		b.fill(`[data-input="b"]`, "-7")
+		b.fill("#turn", "9\n")
+		b.await(`location.hash.endsWith("turn=9")`)
+		address := ask[string](b, `location.hash.slice(1)`)
+		for _, reopen := range []func(){
+			func() { b.do(chromedp.Reload()) },
+			func() { b.follow("program=note-d"); b.follow("") },
+			func() { b.run(`localStorage.clear()`); b.follow(address) },
+		} {
+			reopen()
+			b.awaitTurn("9")
+			assert.Contains(t, b.text("#results"), "x = -84")
+			assert.Equal(t, "●", b.text(".breakpoints > :last-child"))
+		}
+	})
+
+	t.Run("a link is only text, and cannot run away", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		const markup = `</script><img src=x onerror=alert(1)>`
+		b.follow("program=" + markup + "&" + packedText(t, "A write annotation "+markup+"\nN1 1\n"))
+		assert.Contains(t, b.text("#results"), markup)
+		assert.Equal(t, markup, b.text("#name"))
+		assert.Zero(t, ask[int](b, `document.images.length + frames[0].document.images.length`))
+		b.follow(packedText(t, countingDeck))
+		assert.Contains(t, b.text("#status"), "came from an address, so it was stopped")
+		b.follow(packedText(t, strings.Repeat("P\n", 20<<20)))
+		assert.Contains(t, b.text("#status"), "longer than 1 MiB")
+		b.follow("text=@@")
+		assert.Contains(t, b.text("#status"), "damaged")
+		b.holdsTo(t, "l1")
+	})
+
+	t.Run("sheets are compiled, optimized and pinned", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.choose("#catalogue", "note-d")
+		b.click("#optimize")
+		assert.Contains(t, b.text("#comparison"), "turns\t322\t292\t−30")
+		assert.Contains(t, b.text("#savings"), "complete")
+		b.click("#compile")
+		b.fill("#formulas", "x = a*")
+		b.click("#write-sheet")
+		assert.Contains(t, b.text("#formula-problems"), "Line 1")
+		b.fill("#formulas", "x = a^3\na = 7")
+		b.click("#write-sheet")
+		assert.Contains(t, b.text("#results"), "x = 343")
+	})
+
+	t.Run("a file is opened in its own encoding", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.run(`{ const drop = new DataTransfer(), field = document.getElementById("file");
+			drop.items.add(new File([new Uint16Array([..."\ufeffN1 42\r\nL1\r\nP"].map((c) => c.charCodeAt(0)))], "wide.ae"));
+			field.files = drop.files; field.dispatchEvent(new Event("change")); }`)
+		b.await(`document.querySelector(".printed")?.textContent === "42\n"`)
+		assert.Equal(t, "wide.ae", b.text("#name"))
+	})
+
+	t.Run("it serves a keyboard and a phone", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.do(chromedp.EmulateViewport(360, 740))
+		assert.LessOrEqual(t, ask[int](b, `document.documentElement.scrollWidth`), 360)
+		var reached []string
+		for !slices.Contains(reached, "The wheels") && len(reached) < 60 {
+			b.press(kb.Tab)
+			reached = append(reached, ask[string](b, `{ const at = document.activeElement; at.id || at.ariaLabel || at.title }`))
+		}
+		assert.Subset(t, reached, []string{"catalogue", "open", "save", "compile", "optimize", "run", "The program", "input a", "plan", "pin", "forward", "turn", "The wheels"})
+		b.press(kb.End)
+		b.awaitTurn("264")
+	})
+}
+
+// BenchmarkAChangeInTheWorkbench times a new value for L1, from the event to each thing shown.
+func BenchmarkAChangeInTheWorkbench(b *testing.B) {
+	page := openWorkbench(startChromium(b), b)
+	var times [3][]float64
+	for b.Loop() {
+		for i, ms := range ask[[]float64](page, `(async () => {
+			await new Promise((idle) => setTimeout(idle, 500));
+			const field = document.getElementById("input a"), start = performance.now();
+			const when = (done) => new Promise((settle) => new MutationObserver((_, watch) => done() && (watch.disconnect(), settle(performance.now() - start)))
+				.observe(document.body, { subtree: true, attributes: true }));
+			field.value = Number(field.value) + 1;
+			field.dispatchEvent(new Event("input", { bubbles: true }));
+			const fresh = () => !document.querySelector("#outcome.stale");
+			return Promise.all([when(fresh), when(() => fresh() && !document.getElementById("range").dataset.pending), when(() => !document.querySelector("#wheels.stale"))]);
+		})()`) {
+			times[i] = append(times[i], ms)
+		}
+	}
+	for i, what := range []string{"results", "range", "wheels"} {
+		slices.Sort(times[i])
+		b.ReportMetric(times[i][len(times[i])/2], "ms-to-"+what)
+	}
+}

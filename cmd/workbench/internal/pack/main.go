@@ -1,0 +1,83 @@
+// Pack puts the parts of the workbench into one page, on standard output. .ci/workbench runs it:
+//
+//	pack WEB BUILT
+//
+// WEB has index.html and style.css. BUILT has boot.js, main.js, worker.js, engine.wasm and licences.txt.
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/ascii85"
+	"encoding/base64"
+	"fmt"
+	"html"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/millwork-sim/millwork/cmd/internal/viewer"
+)
+
+const largestPage = 4_000_000
+
+func main() {
+	if len(os.Args) != 3 {
+		fmt.Fprintln(os.Stderr, "usage: pack WEB BUILT")
+		os.Exit(2)
+	}
+	page, err := pack(os.Args[1], os.Args[2])
+	if err == nil {
+		_, err = os.Stdout.WriteString(page)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "pack:", err)
+		os.Exit(1)
+	}
+}
+
+func pack(web, built string) (page string, err error) {
+	read := func(folder, name string) []byte {
+		data, readErr := os.ReadFile(filepath.Join(folder, name))
+		err = cmp.Or(err, readErr)
+		return data
+	}
+	packed := func(name string) string {
+		text, packErr := compressed(read(built, name))
+		err = cmp.Or(err, packErr)
+		return text
+	}
+	boot := read(built, "boot.js")
+	// The viewer's frame inherits this policy. CodeMirror writes styles as it goes.
+	viewerHashes, hashErr := viewer.ScriptHashes()
+	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; worker-src blob:; " +
+		"script-src 'wasm-unsafe-eval'" + hashOf(boot) + hashOf(read(built, "main.js")) + viewerHashes
+	page = strings.NewReplacer(
+		"{{policy}}", policy, "{{style}}", string(read(web, "style.css")), "{{boot}}", string(boot), "{{main}}", packed("main.js"),
+		"{{worker}}", packed("worker.js"), "{{engine}}", packed("engine.wasm"), "{{licences}}", html.EscapeString(string(read(built, "licences.txt"))),
+	).Replace(string(read(web, "index.html")))
+	if len(page) > largestPage {
+		return "", fmt.Errorf("the page has %d bytes, and may have %d", len(page), largestPage)
+	}
+	return page, cmp.Or(err, hashErr)
+}
+
+func hashOf(script []byte) string {
+	hash := sha256.Sum256(script)
+	return " 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
+}
+
+// compressed gives gzip in Ascii85, since base64 would take the page past its limit.
+// A "v" stands for "<", so that nothing can end the element. web/unpack.js reads it.
+func compressed(data []byte) (string, error) {
+	var packed bytes.Buffer
+	w, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	if err == nil {
+		_, err = w.Write(data)
+		err = cmp.Or(err, w.Close())
+	}
+	text := make([]byte, ascii85.MaxEncodedLen(packed.Len()))
+	return strings.ReplaceAll(string(text[:ascii85.Encode(text, packed.Bytes())]), "<", "v"), err
+}

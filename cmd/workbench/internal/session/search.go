@@ -1,0 +1,53 @@
+package session
+
+import (
+	"context"
+	"strings"
+
+	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// written is a new sheet, with what the command would say of it.
+type written struct {
+	Sheet  string `json:"sheet"`
+	Report string `json:"report"`
+}
+
+func (s *Session) searchOptions(l *loaded, goal string) bench.OptimizeOptions {
+	return bench.OptimizeOptions{
+		Goal: bench.Goal(goal), Plan: l.settings.Plan, Decimals: l.settings.Decimals, Advice: advice, Seed: 1,
+		Progress: func(done, total bench.Effort) { s.tell(Progress{Share: float64(done) / float64(total)}) },
+	}
+}
+
+func writtenOf(best *bench.Optimized, options bench.OptimizeOptions) *written {
+	var savings strings.Builder
+	report.WriteSavings(&savings, best, options)
+	return &written{best.Sheet, savings.String()}
+}
+
+func (s *Session) compile(ctx context.Context, r *request, a *answer) error {
+	l := &loaded{work: r.Work}
+	if err := l.settle(engine.SheetPlan()); err != nil {
+		return err
+	}
+	options := s.searchOptions(l, r.Goal)
+	best, err := bench.Compile(ctx, options, programs.Formulas{Name: r.Work.Name, Text: strings.NewReader(r.Formulas)})
+	if err == nil {
+		a.Written = writtenOf(best, options)
+	}
+	return err
+}
+
+func (s *Session) optimize(ctx context.Context, l *loaded, goal string, a *answer) error {
+	options := s.searchOptions(l, goal)
+	options.Inputs = l.valuesOf(l.Controls)
+	best, err := bench.Optimize(ctx, l.job.Program(), options)
+	if err == nil {
+		a.Written = writtenOf(best, options)
+	}
+	return err
+}

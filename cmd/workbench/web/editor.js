@@ -1,0 +1,76 @@
+// The editor. It leaves Tab alone, so that the keyboard can always leave it.
+/** @import {Problem} from "./types.js" */
+import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Compartment } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { byId } from "./dom.js";
+import { colours, LANGUAGES } from "./languages.js";
+import { margin, setCurrent } from "./margin.js";
+
+export class Editor {
+  #language = new Compartment();
+  #replacing = false;
+
+  /** @param {() => void} edited @param {() => void} toggled a breakpoint */
+  constructor(edited, toggled) {
+    this.view = new EditorView({
+      parent: byId("editor"),
+      extensions: [
+        // In a deck an indented line is a comment, so a new line is never indented.
+        keymap.of([{ key: "Enter", run: insertNewline }, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap]),
+        history(), colours, margin(toggled), this.#language.of(LANGUAGES.sheet),
+        EditorView.contentAttributes.of({ "aria-label": "The program" }),
+        EditorView.updateListener.of(({ docChanged }) => docChanged && !this.#replacing && edited()),
+      ],
+    });
+  }
+
+  get text() {
+    return this.view.state.doc.toString();
+  }
+
+  /** It can be undone, and does not count as an edit. */
+  set text(text) {
+    this.#replacing = true;
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 }, scrollIntoView: true });
+    this.#replacing = false;
+  }
+
+  get kind() {
+    return this.#language.get(this.view.state) === LANGUAGES.deck ? "deck" : "sheet";
+  }
+
+  /** @param {"sheet"|"deck"} kind */
+  set kind(kind) {
+    if (kind !== this.kind) this.view.dispatch({ effects: this.#language.reconfigure(LANGUAGES[kind]) });
+  }
+
+  /** @param {Problem[]} problems */
+  mark(problems) {
+    const { doc } = this.view.state;
+    const diagnostics = problems.flatMap(({ line = 0, warning, message }) => {
+      if (line < 1 || line > doc.lines) return [];
+      const { from, to } = doc.line(line);
+      return { from, to, message, severity: /** @type {"warning"|"error"} */ (warning ? "warning" : "error") };
+    });
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** @param {number} line */
+  goTo(line) {
+    const { doc } = this.view.state;
+    this.view.dispatch({ selection: { anchor: doc.line(Math.min(line, doc.lines)).from }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  /** Marks the line that the wheels are at. It scrolls the editor alone, and not under a typist. @param {number} line 0 for none */
+  follow(line) {
+    const { view } = this;
+    setCurrent(view, line);
+    if (line < 1 || line > view.state.doc.lines || view.hasFocus) return;
+    const { top, bottom } = view.lineBlockAt(view.state.doc.line(line).from);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    if (top < scrollTop || bottom > scrollTop + clientHeight - 20) view.scrollDOM.scrollTop = top - clientHeight / 2;
+  }
+}

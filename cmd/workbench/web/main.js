@@ -1,0 +1,33 @@
+// Starts the engines, and joins the buttons to the workbench.
+import { byId, fieldById } from "./dom.js";
+import { Engine, unpackEngine } from "./engine.js";
+import { offerFiles } from "./files.js";
+import { offerSearches } from "./searches.js";
+import { Workbench } from "./workbench.js";
+
+async function start() {
+  const parts = await unpackEngine();
+  const engine = new Engine(parts);
+  const answer = await engine.ask({ want: "menu" });
+  if (!answer?.menu) throw new Error(answer?.problems[0]?.message);
+  const bench = new Workbench(answer.menu, engine, new Engine(parts));
+  offerFiles(bench, answer.menu);
+  offerSearches(bench);
+  byId("version").textContent = answer.menu.version;
+  const runOrStop = () => (bench.status.busy ? bench.stop() : bench.changed());
+  byId("run").addEventListener("click", runOrStop);
+  addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && runOrStop());
+  byId("back").addEventListener("click", () => bench.runToBreakpoint(true));
+  byId("forward").addEventListener("click", () => bench.runToBreakpoint(false));
+  byId("go").addEventListener("submit", (event) => {
+    event.preventDefault();
+    bench.goTo(`turn=${Math.max(0, Math.floor(fieldById("turn").valueAsNumber) || 0)}`);
+  });
+  addEventListener("hashchange", () => bench.resume());
+  await bench.resume();
+}
+
+start().catch((error) => {
+  byId("status").textContent = `This browser cannot start the engine (${error}). Try a newer one.`;
+  throw error;
+});

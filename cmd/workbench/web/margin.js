@@ -1,0 +1,85 @@
+// The editor's margin: breakpoints, each line's turns, and the line that the wheels are at.
+import { RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, gutter, GutterMarker, keymap, lineNumbers } from "@codemirror/view";
+import { element, grouped } from "./dom.js";
+
+class TextMarker extends GutterMarker {
+  /** @param {string} text @param {string} kind */
+  constructor(text, kind) {
+    super();
+    this.text = text;
+    this.kind = kind;
+  }
+
+  /** @param {TextMarker} other */
+  eq(other) {
+    return this.text === other.text && this.kind === other.kind;
+  }
+
+  toDOM() {
+    return element("span", this.kind, this.text);
+  }
+}
+
+/**
+ * Marks that keep to their lines as the text is edited, until they are replaced.
+ * @template {import("@codemirror/state").RangeValue} T
+ * @param {RangeSet<T>} none
+ */
+function lineMarks(none) {
+  /** @type {import("@codemirror/state").StateEffectType<RangeSet<T>>} */
+  const replace = StateEffect.define();
+  const field = StateField.define({
+    create: () => none,
+    update: (marks, change) => change.effects.findLast((effect) => effect.is(replace))?.value ?? marks.map(change.changes),
+  });
+  /** @param {EditorView} view @param {[line: number, mark: T][]} marks */
+  function set(view, marks) {
+    const { doc } = view.state;
+    const ranges = marks.filter(([line]) => line >= 1 && line <= doc.lines).map(([line, mark]) => mark.range(doc.line(line).from));
+    view.dispatch({ effects: replace.of(RangeSet.of(ranges, true)) });
+  }
+  return { field, set };
+}
+
+const breakpoints = lineMarks(/** @type {RangeSet<GutterMarker>} */ (RangeSet.empty));
+const turns = lineMarks(/** @type {RangeSet<GutterMarker>} */ (RangeSet.empty));
+const current = lineMarks(Decoration.none);
+const BREAKPOINT = new TextMarker("●", "breakpoint");
+
+/** @param {EditorView} view */
+export function breakpointsOf({ state }) {
+  const lines = new Set();
+  state.field(breakpoints.field).between(0, state.doc.length, (from) => void lines.add(state.doc.lineAt(from).number));
+  return /** @type {number[]} */ ([...lines]);
+}
+
+/** @param {EditorView} view @param {number[]} lines */
+export const setBreakpoints = (view, lines) => breakpoints.set(view, lines.map((line) => [line, BREAKPOINT]));
+
+/** @param {EditorView} view @param {Record<number, number>} byLine */
+export const setTurns = (view, byLine) =>
+  turns.set(view, Object.entries(byLine).filter(([, count]) => count > 0).map(([line, count]) => [Number(line), new TextMarker(grouped(count), "turns")]));
+
+/** @param {EditorView} view @param {number} line 0 for none */
+export const setCurrent = (view, line) => current.set(view, [[line, Decoration.line({ class: "current" })]]);
+
+/** @param {() => void} toggled */
+export function margin(toggled) {
+  /** @param {EditorView} view @param {{from: number}} at */
+  function toggle(view, { from }) {
+    const [line, lines] = [view.state.doc.lineAt(from).number, breakpointsOf(view)];
+    setBreakpoints(view, lines.includes(line) ? lines.filter((other) => other !== line) : [...lines, line]);
+    toggled();
+    return true;
+  }
+  const domEventHandlers = { click: toggle };
+  return [
+    breakpoints.field, turns.field, current.field,
+    EditorView.decorations.from(current.field),
+    gutter({ class: "breakpoints", markers: (view) => view.state.field(breakpoints.field), initialSpacer: () => BREAKPOINT, domEventHandlers }),
+    lineNumbers({ domEventHandlers }),
+    gutter({ class: "line-turns", markers: (view) => view.state.field(turns.field), domEventHandlers }),
+    keymap.of(["F9", "Mod-b"].map((key) => ({ key, run: (view) => toggle(view, view.state.selection.main) }))),
+  ];
+}

@@ -1,0 +1,68 @@
+// What a run gave and cost, in the words of the command.
+/** @import {CostRange, Outcome, Problem, Stroke} from "./types.js" */
+import { byId, element, grouped } from "./dom.js";
+
+const MOST_RESULTS = 200;
+
+/** @param {number} seconds */
+export const minutes = (seconds) => (seconds / 60).toFixed(2);
+
+/** @param {Problem[]} problems @param {(line: number) => void} goTo */
+export function showProblems(problems, goTo) {
+  byId("problems").replaceChildren(...problems.map(({ line, warning, message }) => {
+    const item = element("li", warning ? "warning" : "mistake", `${warning ? "Warning: " : ""}${message}`);
+    if (line) {
+      const link = element("button", "link", `Line ${line}`);
+      link.addEventListener("click", () => goTo(line));
+      item.prepend(link, " ");
+    }
+    return item;
+  }));
+}
+
+/** @param {Outcome} outcome */
+export function showOutcome(outcome) {
+  const { run, plan, ledger, halt, citation } = outcome;
+  const { turns, seconds } = run.cost;
+  byId("cost").textContent = `${grouped(turns)} turn${turns === 1 ? "" : "s"}, ${minutes(seconds)} minutes`;
+  byId("on-plan").textContent = `on plan ${plan}${run.stopped ? ", before it stopped" : ""}`;
+  byId("results").replaceChildren(...(halt ? [element("p", "", halt)] : []), ...resultsOf(outcome));
+  const rows = ledger.filter(({ items }) => items?.length).map(({ label, items }) => element("tr", "", element("th", "", label), element("td", "", items?.join(", ") ?? "")));
+  byId("ledger").replaceChildren(element("table", "", element("tbody", "", ...rows)), ...citation.map((line) => element("p", "citation", line)));
+}
+
+/** @param {CostRange|string} range or why there is none */
+export function showRange(range) {
+  byId("range").replaceChildren(...(typeof range === "string" ? [range] : [element("b", "", range.words), ` over ${range.over}`]));
+}
+
+/** @param {Outcome} outcome @returns {Element[]} */
+function resultsOf({ run, verdicts, printed, drawing }) {
+  const shown = run.results.slice(0, MOST_RESULTS).map(({ name, value, exact, verdict }, i) =>
+    element("p", verdict === "wrong" ? "result mistake" : "result", element("b", "", `${name} = ${value}`), " ",
+      element("span", "", [exact && exact.length <= 50 && `exactly ${exact}`, verdicts?.[i]].filter(Boolean).join("; "))));
+  /** @type {Element[]} */
+  const parts = [...shown];
+  if (run.results.length > shown.length) parts.push(element("p", "", `and ${grouped(run.results.length - shown.length)} more`));
+  if (printed.items.length) parts.push(Object.assign(element("pre", "printed", printed.items.map(({ text }) => text).join("")), { tabIndex: 0, ariaLabel: "Printed" }));
+  if (printed.cut) parts.push(element("p", "", "The deck printed more than this page keeps; the command gives it all."));
+  if (drawing) parts.push(drawingOf(drawing));
+  if (parts.length) return parts;
+  const cells = Object.entries(run.store).slice(0, MOST_RESULTS).map(([column, value]) => `${column.startsWith("c") ? "" : "v"}${column}\u00a0=\u00a0${value}`);
+  return [element("p", "result", element("b", "", cells.join(", ") || "Nothing"), " ", element("span", "", "left on the store"))];
+}
+
+/** The paper's edges are at -1000 and 1000, with y upwards. @param {Stroke[]} strokes */
+function drawingOf(strokes) {
+  /** @param {string} tag @param {Record<string, string>} attributes */
+  function svg(tag, attributes) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    return made;
+  }
+  const paper = svg("svg", { viewBox: "-1020 -1020 2040 2040", class: "drawing", role: "img", "aria-label": "What the deck drew" });
+  for (const { colour, points } of strokes) {
+    paper.append(svg("polyline", { stroke: colour, points: [points[0], ...points].map(([x, y]) => `${x},${-y}`).join(" ") }));
+  }
+  return paper;
+}

@@ -1,0 +1,52 @@
+// The buttons for compile and optimize. Each puts its sheet in the editor, where it can be undone.
+/** @import {Answer, Question} from "./types.js" */
+/** @import {Workbench} from "./workbench.js" */
+import { byId, element, fieldById } from "./dom.js";
+
+/** @param {Workbench} bench @param {Question} question */
+function search(bench, question) {
+  return bench.status.during("Searching", (progress) => bench.second.ask({ ...question, goal: fieldById("goal").value }, progress));
+}
+
+/** @param {Answer} answer */
+function showSavings({ written, problems }) {
+  byId("savings").textContent = written?.report ?? problems.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)).join("\n");
+  byId("savings").hidden = false;
+}
+
+/** @param {Workbench} bench */
+async function optimize(bench) {
+  const asked = JSON.stringify(bench.work);
+  const answer = await search(bench, { want: "optimize", work: bench.work });
+  if (!answer || asked !== JSON.stringify(bench.work)) return;
+  if (answer.written && answer.written.sheet !== bench.work.text) {
+    bench.pin.pin();
+    bench.open({ ...bench.work, text: answer.written.sheet });
+  }
+  showSavings(answer);
+}
+
+/** @param {Workbench} bench @param {HTMLDialogElement} dialog */
+async function compile(bench, dialog) {
+  const work = { ...bench.work, name: "compiled", text: "", inputs: {} };
+  /** @type {?Answer} */
+  const answer = await search(bench, { want: "compile", work, formulas: fieldById("formulas").value });
+  if (!answer || !dialog.open) return;
+  byId("formula-problems").replaceChildren(...answer.problems.map(({ line, message }) => element("li", "mistake", line ? `Line ${line}: ${message}` : message)));
+  if (!answer.written) return;
+  dialog.close();
+  bench.open({ ...work, text: answer.written.sheet, decimals: "" });
+  showSavings(answer);
+}
+
+/** @param {Workbench} bench */
+export function offerSearches(bench) {
+  const dialog = /** @type {HTMLDialogElement} */ (byId("compiler"));
+  byId("optimize").addEventListener("click", () => optimize(bench));
+  byId("compile").addEventListener("click", () => {
+    if (byId("problems").textContent?.includes("this is a formula")) fieldById("formulas").value = bench.work.text;
+    dialog.showModal();
+  });
+  byId("write-sheet").addEventListener("click", () => compile(bench, dialog));
+  byId("cancel-compile").addEventListener("click", () => dialog.close());
+}

@@ -1,0 +1,190 @@
+// The work in hand, and all that follows from a change to it: check, run, range and wheels.
+/** @import {Menu, Problem} from "./types.js" */
+/** @import {Saved} from "./address.js" */
+/** @import {Engine} from "./engine.js" */
+import { newWork } from "./address.js";
+import { Controls } from "./controls.js";
+import { byId, fieldById, grouped } from "./dom.js";
+import { Editor } from "./editor.js";
+import { Keeper } from "./keeper.js";
+import { breakpointsOf, setBreakpoints, setTurns } from "./margin.js";
+import { Pin } from "./pin.js";
+import { showOutcome, showProblems, showRange } from "./results.js";
+import { Status } from "./status.js";
+import { partsOf, Wheels } from "./wheels.js";
+
+/** Work that comes from an address is stopped after so long, until its reader presses Run. */
+const ALLOWANCE_MS = 5000;
+/** A deck that is stopped is run again as far as this, so that there is something to see. */
+const TURNS_AFTER_A_STOP = 100_000;
+/** A pause in typing, before the text is checked. */
+const TYPING_MS = 120;
+
+export class Workbench {
+  work = newWork("", "");
+  /** As the viewer names it. */
+  moment = "";
+  turns = 0;
+  status = new Status();
+  pin = new Pin();
+  #typing = 0;
+  #allowance = 0;
+
+  /** @param {Menu} menu @param {Engine} engine @param {Engine} second for the range and the searches */
+  constructor(menu, engine, second) {
+    this.engine = engine;
+    this.second = second;
+    this.editor = new Editor(() => this.#typed(), () => this.keeper.keep(false));
+    this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
+    this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
+    this.wheels = new Wheels((moment, line) => this.#moved(moment, line), (moment, play) => this.goTo(moment, play));
+  }
+
+  /** Opens what the address or the browser has. */
+  async resume() {
+    const saved = await this.keeper.find();
+    this.#take(saved);
+    this.status.note = saved.fault ?? "";
+    await this.#rerun(true);
+  }
+
+  /** @param {import("./types.js").Work} work */
+  open(work) {
+    this.#take({ work, breakpoints: [], moment: "" });
+    return this.changed();
+  }
+
+  /** @param {Saved} saved */
+  #take({ work, breakpoints, moment }) {
+    [this.work, this.moment, this.editor.text] = [work, moment, work.text];
+    setBreakpoints(this.editor.view, breakpoints);
+    this.controls.fill();
+    const menu = fieldById("catalogue");
+    menu.value = work.name;
+    menu.value ||= "";
+    byId("name").textContent = work.name;
+    byId("savings").hidden = true;
+  }
+
+  #typed() {
+    clearTimeout(this.#typing);
+    this.work.text = this.editor.text;
+    this.engine.drop();
+    this.wheels.stale = true;
+    this.keeper.keep(true);
+    document.body.dataset.state = "busy";
+    this.#typing = setTimeout(() => this.changed(), TYPING_MS);
+  }
+
+  /** The user has changed the work, or asked for a run. */
+  changed() {
+    this.work.maxTurns = 0;
+    this.status.note = "";
+    this.keeper.keep(true);
+    return this.#rerun(false);
+  }
+
+  /** @param {string} [who] how it came to be stopped */
+  stop(who = "Stopped") {
+    const reached = this.status.turns;
+    this.engine.drop();
+    this.second.drop();
+    this.status.note = `${who}. Press Run to start again.`;
+    if (byId("range").dataset.pending) showRange("No range, since the readings were stopped.");
+    if (this.turns > 0 || reached === 0 || this.work.maxTurns === TURNS_AFTER_A_STOP) return;
+    this.work.maxTurns = TURNS_AFTER_A_STOP;
+    this.status.note = `${who} at about turn ${grouped(reached)}. The first ${grouped(TURNS_AFTER_A_STOP)} are shown; Run lifts that limit.`;
+    this.keeper.keep(false);
+    this.#rerun(true);
+  }
+
+  /** @param {boolean} rationed */
+  async #rerun(rationed) {
+    clearTimeout(this.#typing);
+    clearTimeout(this.#allowance);
+    if (rationed) this.#allowance = setTimeout(() => this.stop("This program came from an address, so it was stopped"), ALLOWANCE_MS);
+    const allowance = this.#allowance;
+    this.second.drop();
+    this.wheels.stale = true;
+    this.turns = this.status.turns = 0;
+    byId("outcome").classList.add("stale");
+    await this.status.during("Running", (progress) => this.#run(progress));
+    clearTimeout(allowance);
+  }
+
+  /** @param {(progress: import("./types.js").Progress) => void} progress */
+  async #run(progress) {
+    const { work } = this;
+    const check = await this.engine.ask({ want: "check", work });
+    if (!check) return;
+    this.#report(check.problems);
+    if (check.checked?.kind) this.editor.kind = check.checked.kind;
+    if (check.checked) this.controls.offer(check.checked);
+    const ran = check.checked?.runs ? await this.engine.ask({ want: "run", work }, progress) : check;
+    if (!ran) return;
+    const { outcome } = ran;
+    this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
+    setTurns(this.editor.view, outcome?.lines ?? {});
+    this.editor.follow(0);
+    this.pin.outcome = outcome;
+    if (!outcome) return;
+    showOutcome(outcome);
+    byId("outcome").classList.remove("stale");
+    fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
+    await Promise.all([this.#findRange(ran.problems.length === 0), this.goTo(this.moment)]);
+  }
+
+  /** @param {boolean} sound whether the run ended well */
+  async #findRange(sound) {
+    showRange(sound ? "Finding the range over the readings…" : "A run that fails has no range.");
+    byId("range").dataset.pending = sound ? "true" : "";
+    const answer = sound && (await this.second.ask({ want: "range", work: this.work }));
+    if (!answer) return;
+    byId("range").dataset.pending = "";
+    showRange(answer.range ?? `No range: ${answer.problems[0]?.message}`);
+    if (answer.range) this.pin.range = answer.range.words;
+  }
+
+  /** @param {Problem[]} problems */
+  #report(problems) {
+    this.editor.mark(problems);
+    this.controls.mark(problems);
+    showProblems(problems, (line) => this.editor.goTo(line));
+  }
+
+  /** Shows any moment of the run. @param {string} moment @param {boolean} [play] */
+  async goTo(moment, play = false) {
+    const turn = Math.min(partsOf(moment).turn, this.turns);
+    if (turn < partsOf(moment).turn) moment = `turn=${turn}`;
+    if (byId("outcome").classList.contains("stale") || (!play && this.wheels.goTo(moment))) return;
+    await this.status.during("Recording the wheels", async (progress) => {
+      const answer = await this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
+      if (!answer) return;
+      if (!answer.page || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
+      const { from, to } = answer.window;
+      byId("window").textContent = `of ${grouped(this.turns)}${to - from + 1 < this.turns ? `; the timeline has ${grouped(from)} to ${grouped(to)}` : ""}`;
+      await this.wheels.show(answer.page, answer.window, moment, play);
+    });
+  }
+
+  /** @param {string} moment @param {number} line */
+  #moved(moment, line) {
+    this.moment = moment;
+    if (document.activeElement !== byId("turn")) fieldById("turn").value = String(partsOf(moment).turn);
+    this.editor.follow(line);
+    this.keeper.keep(false);
+  }
+
+  /** @param {boolean} back */
+  async runToBreakpoint(back) {
+    const lines = breakpointsOf(this.editor.view);
+    this.status.note = lines.length ? "" : "Click in the margin of a line, or press F9 there, to set a breakpoint.";
+    if (lines.length === 0 || !this.wheels.window) return;
+    await this.status.during("Running to the breakpoint", async (progress) => {
+      const answer = await this.engine.ask({ want: "breakpoint", work: this.work, search: { lines, back, ...partsOf(this.moment) } }, progress);
+      if (!answer) return;
+      if (!answer.breakpoint) this.status.note = `No breakpoint is reached before the ${back ? "beginning" : "end"}.`;
+      await this.goTo(answer.breakpoint ?? `turn=${back ? 0 : this.turns}`);
+    });
+  }
+}
