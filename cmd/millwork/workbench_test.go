@@ -232,6 +232,8 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 		b := openWorkbench(browser, t)
 		b.do(chromedp.EmulateViewport(360, 740))
 		assert.LessOrEqual(t, ask[int](b, `document.documentElement.scrollWidth`), 360)
+		wheels := b.box("iframe")
+		assert.InDelta(t, 740, wheels.Bottom-wheels.Top, 1)
 		var reached []string
 		for !slices.Contains(reached, "The wheels") && len(reached) < 60 {
 			b.press(kb.Tab)

@@ -33,7 +33,7 @@ export class Controls {
     if (!kind) return;
     const fields = [...byId("inputs").querySelectorAll("input")];
     const names = (controls ?? []).map(({ name }) => name);
-    /** @type {HTMLOptionElement} */ (byId("plan").firstElementChild).text = `its own (${plan})`;
+    /** @type {HTMLOptionElement} */ (byId("plan").firstElementChild).text = `${plan} (its own)`;
     Object.assign(fieldById("decimals"), { disabled: kind === "deck", placeholder: kind === "deck" ? "on its cards" : String(decimals) });
     if (!runs && names.every((name) => fields.some(({ dataset }) => dataset.input === name))) return;
     if (this.#offered !== JSON.stringify(names)) {

@@ -12,6 +12,7 @@ function search(bench, question) {
 function showSavings({ written, problems }) {
   byId("savings").textContent = written?.report ?? problems.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)).join("\n");
   byId("savings").hidden = false;
+  byId("savings").scrollIntoView({ block: "nearest" });
 }
 
 /** @param {Workbench} bench */

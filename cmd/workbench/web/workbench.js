@@ -90,7 +90,6 @@ export class Workbench {
     this.engine.drop();
     this.second.drop();
     this.status.note = `${who}. Press Run to start again.`;
-    if (byId("range").dataset.pending) showRange("No range, since the readings were stopped.");
     if (this.turns > 0 || reached === 0 || this.work.maxTurns === TURNS_AFTER_A_STOP) return;
     this.work.maxTurns = TURNS_AFTER_A_STOP;
     this.status.note = `${who} at about turn ${grouped(reached)}. The first ${grouped(TURNS_AFTER_A_STOP)} are shown; Run lifts that limit.`;
@@ -139,6 +138,7 @@ export class Workbench {
     showRange(sound ? "Finding the range over the readings…" : "A run that fails has no range.");
     byId("range").dataset.pending = sound ? "true" : "";
     const answer = sound && (await this.second.ask({ want: "range", work: this.work }));
+    if (answer === null) showRange("No range, since the readings were stopped.");
     if (!answer) return;
     byId("range").dataset.pending = "";
     showRange(answer.range ?? `No range: ${answer.problems[0]?.message}`);
