@@ -72,11 +72,14 @@ type include struct {
 }
 
 func parseInclude(line string) (include, bool) {
+	if line == "" || line[0] != 'A' && line[0] != 'a' && line[0] != '@' {
+		return include{}, false
+	}
 	// Walker's Java emulator takes @FILE for "A include cards FILE".
 	if name, found := strings.CutPrefix(line, "@"); found {
 		return include{name: cutRemark(name)}, true
 	}
-	if rest, found := cutPhrase(line, "A include"); found && !isComment(line) {
+	if rest, found := cutPhrase(line, "A include"); found {
 		if name, found := cutPhrase(rest, "cards"); found {
 			return include{name: cutRemark(name)}, true
 		}

@@ -23,7 +23,7 @@ func (m *mounter) warn(at place, format string, args ...any) {
 // takeRemark is checkRemark, with a warning for a remark that only the words at
 // its end save from being refused.
 func (m *mounter) takeRemark(rest string) error {
-	if err := checkRemark(rest); err != nil {
+	if err := checkRemark(rest); err != nil || rest == "" {
 		return err
 	}
 	remark := strings.TrimSpace(rest)

@@ -116,11 +116,13 @@ func (s *Sheet) passOf(row rowNumber) *Pass { return s.PassOf(engine.CardIndex(r
 
 func (f *slipFinder) checkRead(at cardAt, held *content) {
 	row, card := f.row(at.row), f.card(at)
-	name, term := card.Column.Name(), row.Operation == engine.Sum && card.Role == engine.Supply
-	switch {
-	case f.enough():
-	case held.state == full:
+	if f.enough() {
+		return
+	} else if held.state == full {
 		f.checkComplement(at, held)
+		return
+	}
+	switch name, term := card.Column.Name(), row.Operation == engine.Sum && card.Role == engine.Supply; {
 	case card.Column.IsCarriage():
 		f.warnAt(at, "reads %s, which holds no number", name)
 	case held.state == neverSet && !term:
