@@ -55,6 +55,9 @@
 #define CARRIES (TALLY+tally_Carries)(DI)
 #define ADD_BACKS (TALLY+tally_Made+8*19)(DI)
 
+// STEP_DOWN is a double shift, which AMD's processors would take from microcode.
+#define STEP_DOWN(above, word) MOVQ above, AX; SHLQ $60, AX; SHRQ $4, word; ORQ AX, word
+
 // AT_NINE adds to R13 the cages of the word in AX that stand at 9.
 #define AT_NINE(shift) \
 	LEAQ (AX*8), R14; \
@@ -76,14 +79,11 @@
 	MOVQ R13, (mill_Wires+wires_Through)(DI)(AX*8); \
 	INCB (mill_Wires+wires_Used)(DI)
 
-// Narrow kernels have registers to spare for their sums. They step a word through AX,
-// since AMD's processors take a double shift from microcode; in wide ones it is the faster.
-#define ADDED R10
+// Narrow kernels have registers to spare for their sums, and step up as they step down.
 #define MADE R11
 #define STANDING R10
 #define STOOD R11
 #define GIVEN R15
-#define STEP_DOWN(above, word) MOVQ above, AX; SHLQ $60, AX; SHRQ $4, word; ORQ AX, word
 #define STEP_UP(below, word) MOVQ below, AX; SHRQ $60, AX; SHLQ $4, word; ORQ AX, word
 
 TEXT ·tuned16Table(SB), NOSPLIT, $0-16
@@ -364,7 +364,7 @@ TEXT ·tuned16Product(SB), NOSPLIT, $40-16
 	MOVQ $NINES, R8
 	MOVQ $(9<<60), AX
 	MOVQ AX, topNine-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
@@ -382,8 +382,8 @@ turn:
 	MOVL CX, BX
 	ANDL $15, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	SUBQ GIVER(0), R8
@@ -422,7 +422,7 @@ measured:
 	MOVQ $NINES, AX
 	SUBQ R8, AX
 	MOVQ AX, HEAD(0)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -443,7 +443,7 @@ TEXT ·tuned16ProductFromTop(SB), NOSPLIT, $56-16
 	MOVQ $0x8888888888888888, DX
 	MOVQ $NINES, R8
 	MOVQ $0, escaped-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -471,8 +471,8 @@ turn:
 	STEP_UP(AX, CX)
 	SHLQ $4, R8
 	ORQ $9, R8
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	SUBQ GIVER(0), R8
@@ -509,7 +509,7 @@ done:
 	MOVQ $NINES, AX
 	SUBQ R8, AX
 	MOVQ AX, HEAD(0)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -535,7 +535,8 @@ TEXT ·tuned16Quotient(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -593,11 +594,16 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R8, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
 	MOVBLZX mill_Choices(DI)(BX*1), BX
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	SUBQ GIVER(0), R8
@@ -649,6 +655,12 @@ done:
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
+
+straddling:
+	MOVQ R8, BX
+	SHLQ $4, CX, BX
+	MOVBLZX BX, BX
+	JMP read
 
 ranUp:
 	MOVQ SHORT_CAGES, BX
@@ -721,7 +733,8 @@ TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -780,11 +793,16 @@ word:
 
 	PCALIGN $32
 turn:
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
 	MOVQ leading-16(SP), AX
 	BEXTRQ AX, R8, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
 	MOVBLZX mill_Choices(DI)(BX*1), BX
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 
 	// The top words nearly always settle whether the multiple is too large.
 	CMPQ R8, CHOSEN(0)
@@ -841,6 +859,12 @@ done:
 	ADDQ AX, TRAVEL
 	RET
 
+straddling:
+	MOVQ R8, BX
+	SHLQ $4, CX, BX
+	MOVBLZX BX, BX
+	JMP read
+
 feel:
 	MOVQ R8, AX
 	SUBQ CHOSEN(0), AX
@@ -855,22 +879,17 @@ chains:
 	NOTE
 	JMP measured
 
-#undef ADDED
 #undef MADE
 #undef STANDING
 #undef STOOD
 #undef GIVEN
-#undef STEP_DOWN
 #undef STEP_UP
 
-// Narrow kernels have registers to spare for their sums. They step a word through AX,
-// since AMD's processors take a double shift from microcode; in wide ones it is the faster.
-#define ADDED R10
+// Narrow kernels have registers to spare for their sums, and step up as they step down.
 #define MADE R11
 #define STANDING R10
 #define STOOD R11
 #define GIVEN R15
-#define STEP_DOWN(above, word) MOVQ above, AX; SHLQ $60, AX; SHRQ $4, word; ORQ AX, word
 #define STEP_UP(below, word) MOVQ below, AX; SHRQ $60, AX; SHLQ $4, word; ORQ AX, word
 
 TEXT ·tuned32Table(SB), NOSPLIT, $0-16
@@ -1282,7 +1301,7 @@ TEXT ·tuned32Product(SB), NOSPLIT, $40-16
 	MOVQ $NINES, R9
 	MOVQ $(9<<60), AX
 	MOVQ AX, topNine-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
@@ -1300,8 +1319,8 @@ turn:
 	MOVL CX, BX
 	ANDL $15, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -1355,7 +1374,7 @@ measured:
 	MOVQ $NINES, AX
 	SUBQ R9, AX
 	MOVQ AX, HEAD(1)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -1379,7 +1398,7 @@ TEXT ·tuned32ProductFromTop(SB), NOSPLIT, $56-16
 	MOVQ $NINES, R8
 	MOVQ $NINES, R9
 	MOVQ $0, escaped-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -1408,8 +1427,8 @@ turn:
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
 	ORQ $9, R8
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -1460,7 +1479,7 @@ done:
 	MOVQ $NINES, AX
 	SUBQ R9, AX
 	MOVQ AX, HEAD(1)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -1490,7 +1509,8 @@ TEXT ·tuned32Quotient(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -1548,12 +1568,17 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R9, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R9, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -1617,6 +1642,12 @@ done:
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
+
+straddling:
+	MOVQ R9, BX
+	SHLQ $4, R8, BX
+	MOVBLZX BX, BX
+	JMP read
 
 ranUp:
 	MOVQ SHORT_CAGES, BX
@@ -1711,7 +1742,8 @@ TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -1770,12 +1802,17 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R9, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R9, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 
 	// The top words nearly always settle whether the multiple is too large.
 	CMPQ R9, CHOSEN(1)
@@ -1844,6 +1881,12 @@ done:
 	ADDQ AX, TRAVEL
 	RET
 
+straddling:
+	MOVQ R9, BX
+	SHLQ $4, R8, BX
+	MOVBLZX BX, BX
+	JMP read
+
 feel:
 	MOVQ R8, AX
 	SUBQ CHOSEN(0), AX
@@ -1862,20 +1905,16 @@ chains:
 	NOTE
 	JMP measured
 
-#undef ADDED
 #undef MADE
 #undef STANDING
 #undef STOOD
 #undef GIVEN
-#undef STEP_DOWN
 #undef STEP_UP
 
-#define ADDED added-16(SP)
 #define MADE made-24(SP)
 #define STANDING standing-24(SP)
 #define STOOD stood-32(SP)
 #define GIVEN given-40(SP)
-#define STEP_DOWN(above, word) SHRQ $4, above, word
 #define STEP_UP(below, word) SHLQ $4, below, word
 
 TEXT ·tuned48Table(SB), NOSPLIT, $0-16
@@ -2418,7 +2457,7 @@ TEXT ·tuned48Product(SB), NOSPLIT, $40-16
 	MOVQ $NINES, R10
 	MOVQ $(9<<60), AX
 	MOVQ AX, topNine-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
@@ -2436,8 +2475,8 @@ turn:
 	MOVL CX, BX
 	ANDL $15, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -2506,7 +2545,7 @@ measured:
 	MOVQ $NINES, AX
 	SUBQ R10, AX
 	MOVQ AX, HEAD(2)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -2533,7 +2572,7 @@ TEXT ·tuned48ProductFromTop(SB), NOSPLIT, $56-16
 	MOVQ $NINES, R9
 	MOVQ $NINES, R10
 	MOVQ $0, escaped-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -2563,8 +2602,8 @@ turn:
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
 	ORQ $9, R8
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -2629,7 +2668,7 @@ done:
 	MOVQ $NINES, AX
 	SUBQ R10, AX
 	MOVQ AX, HEAD(2)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -2663,7 +2702,8 @@ TEXT ·tuned48Quotient(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -2721,13 +2761,18 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R10, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R10, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -2803,6 +2848,12 @@ done:
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
+
+straddling:
+	MOVQ R10, BX
+	SHLQ $4, R9, BX
+	MOVBLZX BX, BX
+	JMP read
 
 ranUp:
 	MOVQ SHORT_CAGES, BX
@@ -2919,7 +2970,8 @@ TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -2978,13 +3030,18 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R10, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R10, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 
 	// The top words nearly always settle whether the multiple is too large.
 	CMPQ R10, CHOSEN(2)
@@ -3065,6 +3122,12 @@ done:
 	ADDQ AX, TRAVEL
 	RET
 
+straddling:
+	MOVQ R10, BX
+	SHLQ $4, R9, BX
+	MOVBLZX BX, BX
+	JMP read
+
 feel:
 	MOVQ R8, AX
 	SUBQ CHOSEN(0), AX
@@ -3087,20 +3150,16 @@ chains:
 	NOTE
 	JMP measured
 
-#undef ADDED
 #undef MADE
 #undef STANDING
 #undef STOOD
 #undef GIVEN
-#undef STEP_DOWN
 #undef STEP_UP
 
-#define ADDED added-16(SP)
 #define MADE made-24(SP)
 #define STANDING standing-24(SP)
 #define STOOD stood-32(SP)
 #define GIVEN given-40(SP)
-#define STEP_DOWN(above, word) SHRQ $4, above, word
 #define STEP_UP(below, word) SHLQ $4, below, word
 
 TEXT ·tuned64Table(SB), NOSPLIT, $0-16
@@ -3774,7 +3833,7 @@ TEXT ·tuned64Product(SB), NOSPLIT, $40-16
 	MOVQ $NINES, R11
 	MOVQ $(9<<60), AX
 	MOVQ AX, topNine-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
@@ -3792,8 +3851,8 @@ turn:
 	MOVL CX, BX
 	ANDL $15, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -3877,7 +3936,7 @@ measured:
 	MOVQ $NINES, AX
 	SUBQ R11, AX
 	MOVQ AX, HEAD(3)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -3907,7 +3966,7 @@ TEXT ·tuned64ProductFromTop(SB), NOSPLIT, $56-16
 	MOVQ $NINES, R10
 	MOVQ $NINES, R11
 	MOVQ $0, escaped-8(SP)
-	MOVQ $0, ADDED
+	PXOR X2, X2
 	MOVQ $0, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -3938,8 +3997,8 @@ turn:
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
 	ORQ $9, R8
-	MOVQ CHOSEN(4), AX
-	ADDQ AX, ADDED
+	MOVQ CHOSEN(4), X3
+	PADDQ X3, X2
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -4018,7 +4077,7 @@ done:
 	MOVQ $NINES, AX
 	SUBQ R11, AX
 	MOVQ AX, HEAD(3)
-	MOVQ ADDED, AX
+	MOVQ X2, AX
 	ADDQ AX, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
@@ -4056,7 +4115,8 @@ TEXT ·tuned64Quotient(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -4114,14 +4174,19 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R11, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R10, R11)
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R11, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -4209,6 +4274,12 @@ done:
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
+
+straddling:
+	MOVQ R11, BX
+	SHLQ $4, R10, BX
+	MOVBLZX BX, BX
+	JMP read
 
 ranUp:
 	MOVQ SHORT_CAGES, BX
@@ -4347,7 +4418,8 @@ TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $56-16
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	MOVQ AX, leading-16(SP)
+	LEAQ -4(AX), BX
+	MOVQ BX, leading-16(SP)
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
@@ -4406,14 +4478,19 @@ word:
 
 	PCALIGN $32
 turn:
+	// The leading figures are read a cage lower, so that the choice need not wait for the step.
+	MOVQ leading-16(SP), AX
+	BEXTRQ AX, R11, BX
+	TESTB AX, AX
+	JMI straddling
+
+read:
+	MOVBLZX mill_Choices(DI)(BX*1), BX
 	STEP_UP(R10, R11)
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R11, BX
-	MOVBLZX mill_Choices(DI)(BX*1), BX
 
 	// The top words nearly always settle whether the multiple is too large.
 	CMPQ R11, CHOSEN(3)
@@ -4506,6 +4583,12 @@ done:
 	ADDQ AX, TRAVEL
 	RET
 
+straddling:
+	MOVQ R11, BX
+	SHLQ $4, R10, BX
+	MOVBLZX BX, BX
+	JMP read
+
 feel:
 	MOVQ R8, AX
 	SUBQ CHOSEN(0), AX
@@ -4532,10 +4615,8 @@ chains:
 	NOTE
 	JMP measured
 
-#undef ADDED
 #undef MADE
 #undef STANDING
 #undef STOOD
 #undef GIVEN
-#undef STEP_DOWN
 #undef STEP_UP
