@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"github.com/millwork-sim/millwork/cmd/workbench/internal/session"
+	"github.com/millwork-sim/millwork/cmd/workbench/internal/service"
 )
 
 // version is set by the linker in a release: -X main.version=v1.2.3.
@@ -19,9 +19,9 @@ func main() {
 	// The collector has no second thread here, and the heap of a usual run is small.
 	debug.SetGCPercent(800)
 	debug.SetMemoryLimit(256 << 20)
-	s := session.New(version)
+	s := service.New(version)
 	js.Global().Set("millwork", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		answer, page := s.Answer([]byte(args[0].String()), func(p session.Progress) { args[1].Invoke(float64(p.Turns), p.Share) })
+		answer, page := s.Answer([]byte(args[0].String()), func(p service.Progress) { args[1].Invoke(float64(p.Turns), p.Share) })
 		return []any{string(answer), page}
 	}))
 	select {}

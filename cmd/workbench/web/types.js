@@ -1,4 +1,4 @@
-// What the page and the engine say to each other. Package session has the same types.
+// What the page and the engine say to each other. Package service has the same types.
 
 /**
  * @typedef {object} Work a program with its controls, of which an empty one leaves the program's own value

@@ -1,6 +1,6 @@
-// Package session answers the requests of the workbench's page. web/types.js has
+// Package service answers the requests of the workbench's page. web/types.js has
 // the same types. It knows nothing of the browser, so that it is tested without one.
-package session
+package service
 
 import (
 	"context"
@@ -56,8 +56,8 @@ type Progress struct {
 	Share float64
 }
 
-// A Session keeps the last program that it loaded and ran.
-type Session struct {
+// A Service keeps the last program that it loaded and ran.
+type Service struct {
 	version  string
 	last     *loaded
 	progress func(Progress)
@@ -65,10 +65,10 @@ type Session struct {
 }
 
 // New takes the version that pages are to cite.
-func New(version string) *Session { return &Session{version: version} }
+func New(version string) *Service { return &Service{version: version} }
 
 // Answer obeys a request in JSON. The page is that of the viewer, if it was asked for.
-func (s *Session) Answer(text []byte, progress func(Progress)) (encoded []byte, page string) {
+func (s *Service) Answer(text []byte, progress func(Progress)) (encoded []byte, page string) {
 	s.progress, s.told = progress, time.Now()
 	var r request
 	a := answer{Problems: []problem{}}
@@ -83,7 +83,7 @@ func (s *Session) Answer(text []byte, progress func(Progress)) (encoded []byte, 
 	return encoded, a.page
 }
 
-func (s *Session) obey(ctx context.Context, r *request, a *answer) (err error) {
+func (s *Service) obey(ctx context.Context, r *request, a *answer) (err error) {
 	switch r.Want {
 	case "menu":
 		a.Menu, err = s.menu()
@@ -118,7 +118,7 @@ func (s *Session) obey(ctx context.Context, r *request, a *answer) (err error) {
 }
 
 // tell passes on progress about ten times a second.
-func (s *Session) tell(p Progress) {
+func (s *Service) tell(p Progress) {
 	if now := time.Now(); now.Sub(s.told) > 100*time.Millisecond {
 		s.told = now
 		s.progress(p)
@@ -138,7 +138,7 @@ type listed struct {
 	Text   string `json:"text"`
 }
 
-func (s *Session) menu() (*menu, error) {
+func (s *Service) menu() (*menu, error) {
 	m := &menu{Version: s.version}
 	for _, plan := range engine.Plans() {
 		m.Plans = append(m.Plans, plan.Name)

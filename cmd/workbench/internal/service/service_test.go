@@ -1,4 +1,4 @@
-package session
+package service
 
 import (
 	"encoding/json"
@@ -32,7 +32,7 @@ type heard struct {
 	page       string
 }
 
-func ask(tb testing.TB, s *Session, r request) (h heard) {
+func ask(tb testing.TB, s *Service, r request) (h heard) {
 	text, err := json.Marshal(r)
 	require.NoError(tb, err)
 	answer, page := s.Answer(text, func(Progress) {})

@@ -1,4 +1,4 @@
-package session
+package service
 
 import (
 	"context"
@@ -16,7 +16,7 @@ type written struct {
 	Report string `json:"report"`
 }
 
-func (s *Session) searchOptions(l *loaded, goal string) bench.OptimizeOptions {
+func (s *Service) searchOptions(l *loaded, goal string) bench.OptimizeOptions {
 	return bench.OptimizeOptions{
 		Goal: bench.Goal(goal), Plan: l.settings.Plan, Decimals: l.settings.Decimals, Advice: advice, Seed: 1,
 		Progress: func(done, total bench.Effort) { s.tell(Progress{Share: float64(done) / float64(total)}) },
@@ -29,7 +29,7 @@ func writtenOf(best *bench.Optimized, options bench.OptimizeOptions) *written {
 	return &written{best.Sheet, savings.String()}
 }
 
-func (s *Session) compile(ctx context.Context, r *request, a *answer) error {
+func (s *Service) compile(ctx context.Context, r *request, a *answer) error {
 	l := &loaded{work: r.Work}
 	if err := l.settle(engine.SheetPlan()); err != nil {
 		return err
@@ -42,7 +42,7 @@ func (s *Session) compile(ctx context.Context, r *request, a *answer) error {
 	return err
 }
 
-func (s *Session) optimize(ctx context.Context, l *loaded, goal string, a *answer) error {
+func (s *Service) optimize(ctx context.Context, l *loaded, goal string, a *answer) error {
 	options := s.searchOptions(l, goal)
 	options.Inputs = l.valuesOf(l.Controls)
 	best, err := bench.Optimize(ctx, l.job.Program(), options)

@@ -1,4 +1,4 @@
-package session
+package service
 
 import (
 	"cmp"
@@ -52,7 +52,7 @@ type loaded struct {
 	survey   *viewer.Recording // nil until it has run
 }
 
-func (s *Session) load(work Work) *loaded {
+func (s *Service) load(work Work) *loaded {
 	if s.last == nil || !reflect.DeepEqual(s.last.work, work) {
 		l := &loaded{work: work}
 		l.settings.Progress = func(job *programs.Job) { s.tell(Progress{Turns: job.Machine().Turns()}) }
