@@ -1,4 +1,4 @@
-package engine
+package audit
 
 import (
 	"slices"
@@ -13,83 +13,83 @@ const carriagesInTheMill = 3
 
 func servedInMill(t gears.Train) bool { return t.Carriage && !t.To.Counts() }
 
-// auditCarriages wants each carriage of the mill in one place, and every other axis
+// checkCarriages wants each carriage of the mill in one place, and every other axis
 // that it serves to pass 9 and take carries in the very same cages.
-func (a *auditor) auditCarriages() {
+func (a *Auditor) checkCarriages() {
 	var over [carriagesInTheMill][]core.Place
-	for _, c := range a.tape.carriages {
+	for _, c := range a.turn.carriages {
 		switch {
 		case c.Over.Counts():
 			if c.RanUp != a.passedTop(c.Over) {
-				a.breach(runningUp, "the running up of %v is not what its top wheel did", Axis(c.Over))
+				a.report(runningUp, "the running up of %v is not what its top wheel did", nameOf(c.Over))
 			}
 		case c.Name >= carriagesInTheMill:
-			a.breach(threeCarriages, "%v has a fourth", Axis(c.Over))
+			a.report(threeCarriages, "%v has a fourth", nameOf(c.Over))
 		default:
 			if over[c.Name] = append(over[c.Name], c.Over); len(over[c.Name]) > 1 {
-				a.breach(threeCarriages, "%v is over two axes", c.Name)
+				a.report(threeCarriages, "%v is over two axes", c.Name)
 			}
 		}
 	}
-	for _, train := range a.tape.trains {
+	for _, train := range a.turn.trains {
 		if !servedInMill(train) {
 			continue
 		}
-		first := a.tape.trains[slices.IndexFunc(a.tape.trains, func(t gears.Train) bool { return servedInMill(t) && t.Carrier == train.Carrier })]
-		w, lead := a.works.at(train.To), a.works.at(first.To)
+		first := a.turn.trains[slices.IndexFunc(a.turn.trains, func(t gears.Train) bool { return servedInMill(t) && t.Carrier == train.Carrier })]
+		w, lead := a.activity.at(train.To), a.activity.at(first.To)
 		switch {
 		case train.From != first.From || train.Sense != first.Sense:
-			a.breach(threeCarriages, "one carriage serves the sums on %v and %v", Axis(first.To), Axis(train.To))
+			a.report(threeCarriages, "one carriage serves the sums on %v and %v", nameOf(first.To), nameOf(train.To))
 		case w.carried != lead.carried || w.passed != lead.passed:
-			a.breach(threeCarriages, "the carries of %v are conveyed to %v, which needs others", Axis(first.To), Axis(train.To))
+			a.report(threeCarriages, "the carries of %v are conveyed to %v, which needs others", nameOf(first.To), nameOf(train.To))
 		case w.carried != (byCage{}) && (train.Carrier >= carriagesInTheMill || !slices.Contains(over[train.Carrier], first.To)):
-			a.breach(threeCarriages, "%v carries, and its carriage is elsewhere", Axis(train.To))
+			a.report(threeCarriages, "%v carries, and its carriage is elsewhere", nameOf(train.To))
 		}
 	}
 }
 
-func (a *auditor) passedTop(p core.Place) bool {
-	return *a.works.at(p).passed.at(a.design.Height(p) - 1) > 0
+func (a *Auditor) passedTop(p core.Place) bool {
+	return *a.activity.at(p).passed.at(a.frame.Height(p) - 1) > 0
 }
 
 // callLeaves reports whether a wheel passed between 9 and 0, and none above took its carry.
-func (a *auditor) callLeaves(p core.Place) bool {
-	w, top := a.works.at(p), a.design.Height(p)-1
+func (a *Auditor) callLeaves(p core.Place) bool {
+	w, top := a.activity.at(p), a.frame.Height(p)-1
 	for cage := range top {
 		if *w.passed.at(cage) > *w.carried.at(cage + 1) {
 			return true
 		}
 	}
 	other, joined := map[core.Place]core.Place{tailPlace: headPlace, headPlace: tailPlace}[p]
-	return a.passedTop(p) && (!joined || *a.works.at(other).carried.at(0) == 0)
+	return a.passedTop(p) && (!joined || *a.activity.at(other).carried.at(0) == 0)
 }
 
-// auditCarries wants a carriage for each carry, and a call from the wheel below.
-func (a *auditor) auditCarries(p core.Place) {
-	w, broken := a.works.at(p), threeCarriages
+// checkCarries wants a carriage for each carry, and a call from the wheel below.
+func (a *Auditor) checkCarries(p core.Place) {
+	w, broken := a.activity.at(p), threeCarriages
 	if w.carried == (byCage{}) && !p.Counts() || a.follows(p) {
 		return
 	}
-	served := slices.ContainsFunc(a.tape.trains, func(t gears.Train) bool { return t.Carriage && t.To == p })
+	served := slices.ContainsFunc(a.turn.trains, func(t gears.Train) bool { return t.Carriage && t.To == p })
 	if p.Counts() {
-		served, broken = slices.ContainsFunc(a.tape.carriages, func(c gears.Carriage) bool { return c.Over == p }), runningUp
+		served, broken = slices.ContainsFunc(a.turn.carriages, func(c gears.Carriage) bool { return c.Over == p }), runningUp
 	}
-	for cage := gears.SignCage; cage < a.design.Height(p); cage++ {
+	for cage := gears.SignCage; cage < a.frame.Height(p); cage++ {
 		if carried := *w.carried.at(cage); carried > 1 || carried == 1 && (!served || !a.called(p, cage)) {
-			a.breach(broken, "%v, cage %d, takes a carry that no carriage called for", Axis(p), cage)
+			a.report(broken, "%v, cage %d, takes a carry that no carriage called for", nameOf(p), cage)
 		}
 	}
 	if p.Counts() && !p.Axis().IsSelector() {
-		a.auditCounterSign(p)
+		a.checkCounterSign(p)
 	}
 }
 
-func (a *auditor) called(p core.Place, cage mechanism.Cage) bool {
+func (a *Auditor) called(p core.Place, cage mechanism.Cage) bool {
 	switch {
 	case cage == gears.SignCage:
 		return a.passedTop(p)
 	case cage > 0:
-		return *a.works.at(p).passed.at(cage - 1) > 0
+		return *a.activity.at(p).passed.at(cage - 1) > 0
 	case p == headPlace:
 		return a.passedTop(tailPlace)
 	case p == tailPlace:
@@ -98,24 +98,24 @@ func (a *auditor) called(p core.Place, cage mechanism.Cage) bool {
 	return p.Counts() // a small carriage can be primed
 }
 
-// auditCounterSign wants the sign wheel of a counter, which branches feel, to be
+// checkCounterSign wants the sign wheel of a counter, which branches feel, to be
 // the memory of its runnings up: it takes nothing else but another counter's.
-func (a *auditor) auditCounterSign(p core.Place) {
-	w := a.works.at(p)
+func (a *Auditor) checkCounterSign(p core.Place) {
+	w := a.activity.at(p)
 	if a.passedTop(p) != (*w.carried.at(gears.SignCage) == 1) {
-		a.breach(runningUp, "the sign wheel of %v does not follow its running up", Axis(p))
+		a.report(runningUp, "the sign wheel of %v does not follow its running up", nameOf(p))
 	}
-	for _, train := range a.tape.trains {
+	for _, train := range a.turn.trains {
 		if train.Received && train.Sign && train.To == p && !train.From.Counts() && *w.got.at(gears.SignCage) > 0 {
-			a.breach(runningUp, "the sign wheel of %v is turned by %v", Axis(p), Axis(train.From))
+			a.report(runningUp, "the sign wheel of %v is turned by %v", nameOf(p), nameOf(train.From))
 		}
 	}
 }
 
 // selectorsRanUp is how many selectors ran up, if all were tried in this turn.
-func (a *auditor) selectorsRanUp() (ranUp mechanism.Digit, tried bool) {
+func (a *Auditor) selectorsRanUp() (ranUp mechanism.Digit, tried bool) {
 	var inGear mechanism.Digit
-	for _, train := range a.tape.trains {
+	for _, train := range a.turn.trains {
 		if train.Carriage && train.Sense == mechanism.Down && train.To.Counts() && train.To.Axis().IsSelector() {
 			if inGear++; a.passedTop(train.To) {
 				ranUp++
@@ -125,19 +125,19 @@ func (a *auditor) selectorsRanUp() (ranUp mechanism.Digit, tried bool) {
 	return ranUp, inGear == 9
 }
 
-// auditChoice wants a figure of a quotient to be the selectors that ran up in the
+// checkChoice wants a figure of a quotient to be the selectors that ran up in the
 // turn before, and any other that chooses a multiple to stand on the figure wheel.
-func (a *auditor) auditChoice() {
-	t := &a.tape
+func (a *Auditor) checkChoice() {
+	t := &a.turn
 	want := t.before.at(core.PlaceOf(barrel.Figure)).shows(0)
 	entered := slices.IndexFunc(t.trains, func(train gears.Train) bool { return train.From == core.PlaceOf(barrel.Choice) })
 	if entered >= 0 {
 		if want = a.selected; !a.selectorsTried {
 			want = t.figure
-			a.strain(barrel.FeltChoice, "no selector was tried in the turn before")
+			a.report(feltChoice, "no selector was tried in the turn before")
 		}
-		if got := *a.works.at(t.trains[entered].To).got.at(0); got != want {
-			a.breach(runningUp, "%d is entered in the quotient, for %d", got, want)
+		if got := *a.activity.at(t.trains[entered].To).got.at(0); got != want {
+			a.report(runningUp, "%d is entered in the quotient, for %d", got, want)
 		}
 	}
 	a.selected, a.selectorsTried = a.selectorsRanUp()
@@ -151,6 +151,6 @@ func (a *auditor) auditChoice() {
 		}
 	}
 	if multiple != want || t.figure != want {
-		a.breach(runningUp, "multiple %d is in gear and %d is recorded, for %d", multiple, t.figure, want)
+		a.report(runningUp, "multiple %d is in gear and %d is recorded, for %d", multiple, t.figure, want)
 	}
 }

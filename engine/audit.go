@@ -1,0 +1,71 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/millwork-sim/millwork/engine/internal/audit"
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/gears"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+)
+
+// An Audit is what the turns of one run showed of whether the mill could be built.
+type Audit struct {
+	// Stretches has each rule once for each vertical that stretched it.
+	Stretches []Stretch
+	// Reached has each vertical that made a turn, as barrel/vertical.
+	Reached []string
+}
+
+// A Stretch is a vertical that asks more of the mechanism than a rule allows.
+type Stretch struct {
+	Rule     string `json:"rule"`     // as a plain sentence
+	Vertical string `json:"vertical"` // as barrel/vertical
+	Example  string `json:"example"`  // what happened, the first time
+	BuiltIn  bool   `json:"built_in"` // some built-in plan stretches the rule too
+}
+
+// Audit is Run, with every turn made wheel by wheel and held to the rules of a
+// mill that could be built. It ignores Options.Watch. If the run stops short,
+// the audit covers the turns that were made.
+func (m *Machine) Audit(ctx context.Context, options Options) (Audit, error) {
+	switch {
+	case m == nil || m.cards == nil:
+		return Audit{}, errNoCards
+	case m.running:
+		return Audit{}, errRunning
+	}
+	auditor := audit.New(barrel.Barrels(), &m.driver, m.cards)
+	m.driver.Hooks, options.Watch = auditHooks{&m.hooks, auditor}, &Watch{}
+	defer func() { m.driver.Hooks = &m.hooks }()
+	if options.AfterCard == nil {
+		options.AfterCard = func(CardIndex) error { return nil } // so that the driver pauses after each card
+	}
+	err := m.Run(ctx, options)
+	found := Audit{Reached: auditor.Reached}
+	for _, f := range auditor.Findings {
+		found.Stretches = append(found.Stretches, Stretch{string(f.Rule), f.Vertical, f.Example, f.Rule.IsException()})
+	}
+	return found, err
+}
+
+// auditHooks shows every turn to an auditor.
+type auditHooks struct {
+	*hooks
+	auditor *audit.Auditor
+}
+
+func (h auditHooks) BeforeTurn(v *barrel.Linked, _ ledger.Turns) (gears.Observer, error) {
+	return h.auditor.BeforeTurn(v), nil
+}
+
+func (h auditHooks) AfterTurn() error {
+	h.auditor.AfterTurn()
+	return nil
+}
+
+func (h auditHooks) AfterCard(card control.CardIndex) error {
+	h.auditor.AfterCard()
+	return h.hooks.AfterCard(card)
+}

@@ -1,0 +1,121 @@
+package audit
+
+import (
+	"slices"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/gears"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// sequence is what one turn leaves to decide the next.
+type sequence struct {
+	previous       *barrel.Linked
+	due            *barrel.Linked // nil if the barrel is to rest
+	starts         int            // made by the cards of this row
+	millRanUp      bool
+	selected       mechanism.Digit
+	selectorsTried bool
+}
+
+func (a *Auditor) leadsTo(links []barrel.Link, v *barrel.Linked) bool {
+	return slices.ContainsFunc(links, func(l barrel.Link) bool {
+		return l.Target != barrel.Rest && &a.set.Verticals[l.Target] == v
+	})
+}
+
+// noteStart reports whether a card starts the barrels in the turn that is beginning.
+func (a *Auditor) noteStart() bool {
+	starts := a.starts == 0 || a.due == nil && a.starts < a.cardsThatStart()
+	if starts {
+		a.starts++
+	}
+	return starts
+}
+
+// cardsThatStart counts the operation card, and a row's number cards, moves and combinatorial cards.
+func (a *Auditor) cardsThatStart() int {
+	if s, ok := a.cards.(*control.Strings); ok && s.Rows[a.driver.Card].Extras != nil {
+		extras := s.Rows[a.driver.Card].Extras
+		return 1 + len(extras.Before) + len(extras.Givens) + len(extras.Moves) + len(extras.After)
+	}
+	return 1
+}
+
+// checkSequence lets a card choose one vertical, and finds from the recording which must follow.
+func (a *Auditor) checkSequence() {
+	switch v := a.turn.vertical; {
+	case a.turn.opensCard:
+		if !slices.ContainsFunc(a.set.Starts[:], func(links []barrel.Link) bool { return a.leadsTo(links, v) }) {
+			a.report(barrelOrders, "no card starts here")
+		}
+	case a.previous == nil || !a.leadsTo(a.previous.Links, v):
+		a.report(barrelOrders, "no branch of the last vertical leads here")
+	case v != a.due:
+		a.report(runningUp, "the levers after %s chose another branch", a.previous.Path())
+	}
+	a.noteRunningUp()
+	a.previous, a.due = a.turn.vertical, nil
+	for _, link := range a.previous.Links {
+		if !slices.ContainsFunc(link.If, func(test barrel.Test) bool { return a.isUp(test) == test.Not }) {
+			if link.Target != barrel.Rest {
+				a.due = &a.set.Verticals[link.Target]
+			}
+			break
+		}
+	}
+}
+
+// checkRest is called when a card has been obeyed.
+func (a *Auditor) checkRest() {
+	if a.due != nil {
+		a.report(barrelOrders, "the barrel rests, with %s due", a.due.Path())
+	}
+	a.due, a.starts = nil, 0
+}
+
+// noteRunningUp keeps the lever of the mill's carriages.
+func (a *Auditor) noteRunningUp() {
+	inGear, ranUp := false, false
+	for _, c := range a.turn.carriages {
+		if c.Over.Counts() {
+			continue
+		}
+		inGear, ranUp = true, ranUp || c.RanUp
+		if c.RanUp != a.callLeaves(c.Over) {
+			a.report(runningUp, "the running up of %v is not what its wheels did", nameOf(c.Over))
+		}
+	}
+	if inGear {
+		a.millRanUp = ranUp
+	}
+}
+
+// isUp feels a counter by the audit's own wheels, and a carriage by the recording.
+func (a *Auditor) isUp(test barrel.Test) bool {
+	if test.Lever == barrel.RanUp {
+		return a.millRanUp
+	}
+	if !test.Lever.FeelsAxis() || !test.Axis.Counts() {
+		return a.mill.Feel(test.Lever, test.Axis)
+	}
+	p := core.PlaceOf(test.Axis)
+	if test.Axis == barrel.Combinatorial {
+		p = core.PlaceOf(a.frame.Loop) // the set that the card put in gear
+	}
+	counter, wiresRunUp := a.turn.after.at(p), true
+	for cage := range a.frame.Height(p) {
+		wiresRunUp = wiresRunUp && counter.shows(cage) == 0
+	}
+	up, known := map[barrel.Lever]bool{
+		barrel.AtZero:   wiresRunUp,
+		barrel.Negative: counter.shows(gears.SignCage)%2 == 1,
+		barrel.Positive: counter.shows(gears.SignCage)%2 == 0 && !wiresRunUp,
+	}[test.Lever]
+	if !known {
+		a.report(runningUp, "a branch reads %v with lever %v", test.Axis, test.Lever)
+	}
+	return up
+}
