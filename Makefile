@@ -4,7 +4,7 @@ APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF ?= $(CURDIR)/.tools/$(APIDIFF_VERSION)/apidiff
 JS_TOOLS := .ci/js
 WEB := cmd/workbench/web
-RELEASE := 2f0f728
+RELEASES := 2f0f728 ebec9b6
 FUZZTIME ?= 30s
 
 .PHONY: build install workbench dist test test-race test-browser test-install fuzz lint lint-js compat bench regress peer results
@@ -57,9 +57,9 @@ lint-js: $(JS_TOOLS)/node_modules/.package-lock.json $(WEB)/node_modules/.packag
 	$(JS_TOOLS)/node_modules/.bin/tsc --project $(JS_TOOLS)
 	$(JS_TOOLS)/node_modules/.bin/tsc --project $(WEB)
 
-# Holds the exported Go names to those of RELEASE. Needs git, and the history.
+# Holds the exported Go names to those of each of RELEASES. Needs git, and the history.
 compat: $(APIDIFF)
-	@.ci/compat '$(APIDIFF)' '$(RELEASE)'
+	@.ci/compat '$(APIDIFF)' $(RELEASES)
 
 bench:
 	go test -run '^$$' -bench . -benchmem ./bench/
