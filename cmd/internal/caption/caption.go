@@ -1,5 +1,8 @@
 // Package caption words each turn of a run with its own numbers, for the trace
 // and the viewer alike. Every number in a caption is read off the wheels.
+//
+// A turn is known by what it did: its phase and its trains. The names of barrels
+// and verticals mean nothing here, since a plan file may choose any.
 package caption
 
 import (
@@ -42,6 +45,7 @@ func Watch(job *programs.Job, window Window) *engine.Watch {
 	n := &narrator{job: job, wheels: wheels{job.Machine(), job.Plan().Digits}, point: job.Decimals()}
 	from := max(window.From, 1)
 	watch := &engine.Watch{From: from - min(from-1, longestOperation(job.Plan())), To: window.To}
+	n.between = watch.From == 1
 	open := func(made engine.Turns) error {
 		if made+1 != from || window.Open == nil {
 			return nil
@@ -58,12 +62,9 @@ func Watch(job *programs.Job, window Window) *engine.Watch {
 	return watch
 }
 
-// longestOperation is enough turns for a product or quotient of double length.
+// longestOperation is enough turns for a built-in product or quotient of double length.
 func longestOperation(plan engine.Plan) engine.Turns {
 	const opening = 150 // with the longest stepping of a deck
-	if plan.Tables {
-		return opening + 8*engine.Turns(plan.Digits)
-	}
 	return opening + 30*engine.Turns(plan.Digits)
 }
 
@@ -73,43 +74,89 @@ type narrator struct {
 	job   *programs.Job
 	point engine.Figures // of the run
 
-	turn   *engine.Turn
-	sights []Sight
-	// multiplierPlace is the cage from which the figure in hand of a product came.
-	multiplierPlace engine.Figures
-	// remainder and chosen are as the last turn of a quotient left them.
+	turn    *engine.Turn
+	sights  []Sight
+	card    engine.CardIndex // of the turn before
+	between bool             // the next turn begins an operation, even on the same card
+	atRest  bool             // the turn before left no count on counters 1 and 2
+	story
+}
+
+// A story is what has happened so far in the operation in hand.
+type story struct {
+	// known is whether built-in verticals made every turn from a clean start. Only
+	// then do the counters tell the place of a figure.
+	known bool
+	// loaded and delivered are whether the mill has begun, and has sent out its result.
+	loaded, delivered bool
+	// remainder is the head as the last turn of a quotient left it. The last
+	// subtraction took the multiple of chosen from tried.
 	remainder, tried number
 	chosen           figure
+	// passed is whether a stepping divisor has passed the dividend.
+	passed bool
 }
 
 func (n *narrator) sees(sight Sight) { n.sights = append(n.sights, sight) }
 
 func (n *narrator) caption(turn *engine.Turn) Caption {
+	if n.between || n.turn != nil && turn.Card != n.card {
+		n.story = story{known: n.turn == nil || n.atRest}
+	}
 	n.turn, n.sights = turn, nil
-	var lead string
-	switch turn.Barrel {
-	case "cards", "loop":
-		lead = n.ofCards()
-	case "sum":
-		lead = n.ofSum()
-	case "product", "highest-first", "plain-product":
-		lead = n.ofProduct()
-	case "quotient", "overlapped", "one-turn":
-		lead = n.ofQuotient()
-	case "plain-quotient":
-		lead = n.ofPlainQuotient()
-	case "carriages":
-		lead = n.ofCarriages()
-	case "store":
-		lead = n.ofStore()
-	}
-	fetch := n.fetch()
-	if lead == "" {
-		lead = n.putBack()
-	}
-	if lead == "" && (fetch == "" || turn.Barrel != "store") {
-		lead = turn.Says
-	}
-	text := strings.Join(strings.Fields(lead+" "+fetch+" "+n.carries()), " ")
+	text := strings.Join(strings.Fields(n.ofBuiltIn()+" "+n.carries()), " ")
+
+	n.card, n.between = turn.Card, turn.Phase == "cards"
+	n.atRest = n.count("counter 1") == 0 && n.count("counter 2") == 0
+	n.loaded = n.loaded || turn.Phase == "load"
+	n.delivered = n.delivered || turn.Phase == "store" && (n.retains("egress") || n.retains("egress'"))
 	return Caption{text, n.sights}
+}
+
+func (n *narrator) ofBuiltIn() string {
+	lead, fetch := n.ofCards(), ""
+	switch operation := n.operation(); {
+	case lead != "" || n.turn.Phase == "cards":
+	case (operation == engine.CarriageSubtraction || operation == engine.CarriageTransfer) && !n.betweenColumns():
+		lead = n.ofCarriages()
+	default:
+		lead, fetch = n.ofStore(), n.fetch()
+		if lead == "" {
+			lead = n.ofMill(operation)
+		}
+	}
+	if _, works := n.train(func(t engine.Train) bool { return !inStore(t.From) }); lead == "" && (fetch == "" || works) {
+		lead = n.turn.Says
+	}
+	return lead + " " + fetch
+}
+
+func (n *narrator) ofMill(operation engine.Operation) string {
+	switch operation {
+	case engine.Sum:
+		return n.ofSum()
+	case engine.Product, engine.HeldProduct:
+		return n.ofProduct()
+	case engine.Quotient:
+		return n.ofQuotient()
+	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer:
+	}
+	return ""
+}
+
+// operation is that of a sheet's row, or that for which a deck's card loads the mill.
+// A deck's other cards only move numbers, as a transfer does.
+func (n *narrator) operation() engine.Operation {
+	card, inDeck := n.job.Card(n.turn.Card)
+	switch set, _ := n.machine.Operation(); {
+	case !inDeck:
+		return n.job.Row(n.turn.Card).Operation
+	case card.Kind != engine.LoadCard && card.Kind != engine.ZeroLoadCard:
+		return engine.Transfer
+	case set == engine.MultiplyCard:
+		return engine.Product
+	case set == engine.DivideCard:
+		return engine.Quotient
+	}
+	return engine.Sum
 }

@@ -9,19 +9,19 @@ import (
 )
 
 func (n *narrator) ofCards() string {
-	switch n.turn.Vertical {
-	case "set":
+	if n.turn.Phase == "load" && n.turn.Waits && !n.loaded && n.known {
 		if card, inDeck := n.job.Card(n.turn.Card); inDeck {
 			return fmt.Sprintf("The operation card sets the barrels to %v, until the next such card.", card.Kind)
 		}
 		return "The operation card sets the barrels for a " + n.job.Row(n.turn.Card).Operation.String() + "."
-	case "make-room":
-		return n.makeRoom("a number card")
-	case "number":
-		if t, found := n.train(func(t engine.Train) bool { return t.To >= 0 }); found {
-			return fmt.Sprintf("A number card lays %v on %v.", n.on(t.To).at(n.point), t.To)
-		}
-	case "wind":
+	}
+	if n.turn.Phase != "cards" {
+		return ""
+	}
+	switch t, lays := n.train(func(t engine.Train) bool { return t.To >= 0 }); {
+	case lays:
+		return fmt.Sprintf("A number card lays %v on %v.", n.on(t.To).at(n.point), t.To)
+	case n.gives("beyond", "winding"):
 		lead := "The cards begin to be wound"
 		if jump, jumps := JumpOf(n.job, n.turn.Card, true); jumps && jump.Conditional {
 			lead = "The run-up lever is up, so the cards are wound to " + jump.Where()
@@ -29,10 +29,10 @@ func (n *narrator) ofCards() string {
 			lead = "The cards are wound to " + jump.Where()
 		}
 		return lead + n.leftToWind()
-	case "wind-on":
+	case n.gives("pace", "winding"):
 		return "The cards are wound on" + n.leftToWind()
 	}
-	return ""
+	return n.makeRoom("a number card")
 }
 
 func (n *narrator) leftToWind() string {

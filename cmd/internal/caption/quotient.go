@@ -2,7 +2,6 @@ package caption
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,37 +18,41 @@ func (n *narrator) quotientSoFar() number {
 func (n *narrator) ofQuotient() string {
 	remainder := n.remainder
 	n.remainder = n.head()
-	switch n.turn.Vertical {
-	case "fetch-divisor":
-		if _, moves := n.train(func(t engine.Train) bool { return t.To == axisCalled("head") }); moves && n.mill("tail").isZero() && !n.head().isZero() {
-			return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
-		}
-	case "table":
-		return fmt.Sprintf("The divisor, %v, is laid on all nine table axes.", n.multiple(1).at(n.point))
-	case "ends":
-		return fmt.Sprintf("The divisor, %v, is laid on five table axes, and ten times it on four.", n.multiple(1).at(n.point))
-	case "step-up", "step-down":
-		return fmt.Sprintf("%s The head then has %v. %s", n.turn.Says, n.head(), n.stepsLeft())
-	case "select-first", "select-first-double":
-		return fmt.Sprintf("The head has %v. %s", n.head(), n.choice())
-	case "select":
+	// Only a quotient by a table marks the divisor's length on the spiral axis.
+	byTable := n.count("spiral") != 0
+	switch laying, left := n.laying(), n.stepsLeft(); {
+	case n.gives("ingress", "head") && n.mill("tail").isZero() && !n.head().isZero():
+		return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
+	case laying != "":
+		return fmt.Sprintf("The divisor, %v, %s.", n.multiple(1).at(n.point), laying)
+	case n.turn.Phase == "table":
+		return n.ofTable()
+	case left != "" && byTable:
+		return fmt.Sprintf("%s The head then has %v. %s", n.turn.Says, n.head(), left)
+	case left != "":
+		return n.turn.Says + " " + left
+	case n.turn.Phase == "store" && (n.gives("tail", "egress") || n.gives("head", "egress")):
+		return n.closeQuotient()
+	case !n.known:
+	case !byTable:
+		return n.ofPlainQuotient()
+	case n.turn.Phase == "select" && n.steps("head") > 0:
 		return fmt.Sprintf("The remainder steps up to %v. %s", n.head(), n.choice())
-	case "subtract":
-		return n.subtract(remainder)
-	case "add-back":
+	case n.turn.Phase == "select":
+		return fmt.Sprintf("The head has %v. %s", n.head(), n.choice())
+	case n.turn.Phase == "add_back":
 		n.sees(AddBack)
 		return fmt.Sprintf("The selectors compare only two figures, and %s was more than %v. So the divisor is added back, which leaves %v, and the figure is lowered to %d.",
 			n.times(n.chosen), n.tried, n.head(), n.chosen-1)
-	case "divide":
-		if name := n.quotientPlace(); n.turn.Figure == 0 {
-			return fmt.Sprintf("No multiple goes into the remainder, so the quotient's %s is 0, and nothing is taken.", name)
-		}
+	case n.turn.Chooses && n.steps("T1") == 0:
+		return n.subtract(remainder)
+	case n.turn.Chooses && n.turn.Figure == 0:
+		return fmt.Sprintf("No multiple goes into the remainder, so the quotient's %s is 0, and nothing is taken.", n.quotientPlace())
+	case n.turn.Chooses:
 		return fmt.Sprintf("The largest multiple that goes is T%d, with %s. It is taken from the remainder, and makes the quotient so far %v.",
 			n.turn.Figure, n.times(n.turn.Figure), n.quotientSoFar())
-	case "close":
-		return n.closeQuotient()
 	}
-	return n.ofTable()
+	return ""
 }
 
 func (n *narrator) quotientPlace() string {
@@ -97,28 +100,23 @@ func (n *narrator) subtract(from number) string {
 func (n *narrator) ofPlainQuotient() string {
 	// The dividend has been stepped up by the decimals, and the divisor by the offset.
 	remainder, divisor := n.doubleLength().at(2*n.point), n.multiple(1).at(2*n.point-engine.Figures(n.count("offset")))
-	switch vertical := n.turn.Vertical; {
-	case vertical == "place":
-		return fmt.Sprintf("The divisor, %v, goes to the first table axis.", n.multiple(1).at(n.point))
-	case vertical == "step-up":
-		return n.turn.Says + " " + n.stepsLeft()
-	case (vertical == "trial" || vertical == "subtract") && n.turn.RanUp:
+	switch subtracts := n.turn.Phase == "subtract"; {
+	case !n.gives("T1", "tail"):
+		return ""
+	case subtracts && n.turn.RanUp:
 		return fmt.Sprintf("The divisor, stepped to %v, is taken away once too often. The carriage runs up, and leaves %s.", divisor, remainder.asComplement())
-	case vertical == "trial":
+	case subtracts && !n.passed:
 		return fmt.Sprintf("The divisor, stepped to %v, is taken from the dividend on trial, and leaves %v.", divisor, remainder)
-	case vertical == "subtract":
+	case subtracts:
 		return fmt.Sprintf("The divisor, stepped to %v, is taken from the remainder, and leaves %v.", divisor, remainder)
-	case vertical == "not-passed":
+	case n.steps("T1") > 0:
 		return fmt.Sprintf("The divisor has not yet passed the dividend. It is added back, which leaves %v again, and steps up to %v.", remainder, divisor)
-	case slices.Contains([]string{"passed", "restore", "restore-last"}, vertical):
-		n.sees(AddBack)
-		text := fmt.Sprintf("The last subtraction ran up, so the divisor is added back, which leaves %v.", remainder)
-		if quotient := n.mill("egress'").figures; vertical != "passed" {
-			text += fmt.Sprintf(" The figure %s is entered in the quotient.", quotient[len(quotient)-1:])
-		}
-		return text
-	case vertical == "close":
-		return n.closeQuotient()
 	}
-	return ""
+	n.sees(AddBack)
+	n.passed = true
+	text := fmt.Sprintf("The last subtraction ran up, so the divisor is added back, which leaves %v.", remainder)
+	if quotient := n.mill("egress'").figures; n.gives("figure", "egress'") {
+		text += fmt.Sprintf(" The figure %s is entered in the quotient.", quotient[len(quotient)-1:])
+	}
+	return text
 }

@@ -39,29 +39,10 @@ func namesOf(axes []engine.Axis) string {
 	return strings.Join(names, "")
 }
 
-// train finds the first that moves figures from one axis to another, and passes a test.
-func (n *narrator) train(passes func(engine.Train) bool) (engine.Train, bool) {
-	i := slices.IndexFunc(n.turn.Trains, func(t engine.Train) bool { return t.Figures && t.Received && t.From != t.To && passes(t) })
-	if i < 0 {
-		return engine.Train{}, false
-	}
-	return n.turn.Trains[i], true
-}
-
-// receivers gives the axes that a giver turns one way.
-func (n *narrator) receivers(from engine.Axis, direction mechanism.Direction, wanted func(engine.Axis) bool) (axes []engine.Axis) {
-	for _, t := range n.turn.Trains {
-		if t.Figures && t.Received && t.From == from && t.To != from && t.Direction == direction && wanted(t.To) {
-			axes = append(axes, t.To)
-		}
-	}
-	return axes
-}
-
 // fetch words an operand on its way from the store.
 func (n *narrator) fetch() string {
 	t, found := n.train(func(t engine.Train) bool { return t.From >= 0 && strings.HasPrefix(t.To.String(), "ingress") })
-	if !found || n.turn.Barrel == "carriages" {
+	if !found {
 		return ""
 	}
 	operand := n.on(t.To).at(n.point)
@@ -85,14 +66,19 @@ func (n *narrator) fetch() string {
 	return text + "."
 }
 
-// putBack words a number that goes from one column to another.
-func (n *narrator) putBack() string {
-	t, found := n.train(func(t engine.Train) bool { return inStore(t.From) && inStore(t.To) })
-	if !found || n.turn.Phase != "transfer" {
-		return ""
-	}
+// betweenColumns reports whether the turn only moves a number from one column to another.
+func (n *narrator) betweenColumns() bool {
+	_, outside := n.train(func(t engine.Train) bool { return !inStore(t.From) || !inStore(t.To) })
+	_, moves := n.train(func(engine.Train) bool { return true })
+	return n.turn.Phase == "transfer" && moves && !outside
+}
+
+// transfer words a number that goes from one column to another. Until the mill
+// has delivered its result, that can only be a kept operand.
+func (n *narrator) transfer() string {
+	t, _ := n.train(func(engine.Train) bool { return true })
 	given, taken := n.givenOff(n.turn, t.From).at(n.point), n.on(t.To).at(n.point)
-	if n.turn.Vertical != "transfer" {
+	if t.From < 0 || n.known && n.loaded && !n.delivered {
 		return fmt.Sprintf("The kept operand returns to %v from %s, where the complement %v stood for %v.", t.To, nameOf(t.From), given, taken)
 	}
 	if !given.isZero() {
@@ -103,19 +89,21 @@ func (n *narrator) putBack() string {
 }
 
 func (n *narrator) ofStore() string {
-	switch n.turn.Vertical {
-	case "make-room":
-		return n.makeRoom("the result")
-	case "deliver", "deliver-primed":
-		if t, found := n.train(func(t engine.Train) bool { return t.To >= 0 && t.From < 0 }); found {
-			return fmt.Sprintf("The result, %v, goes from %s to %s.", n.on(t.From).at(n.point), nameOf(t.From), namesOf(n.receivers(t.From, t.Direction, inStore)))
-		}
+	if n.betweenColumns() {
+		return n.transfer()
 	}
-	return ""
+	if n.turn.Phase != "store" {
+		return ""
+	}
+	if t, found := n.train(func(t engine.Train) bool { return t.To >= 0 && !inStore(t.From) }); found {
+		return fmt.Sprintf("The result, %v, goes from %s to %s.", n.on(t.From).at(n.point), nameOf(t.From), namesOf(n.receivers(t.From, t.Direction, inStore)))
+	}
+	return n.makeRoom("the result")
 }
 
+// makeRoom words a turn that does nothing but empty a column.
 func (n *narrator) makeRoom(what string) string {
-	if len(n.turn.Trains) == 0 {
+	if len(n.turn.Trains) == 0 || slices.ContainsFunc(n.turn.Trains, func(t engine.Train) bool { return t.Received || t.From < 0 }) {
 		return ""
 	}
 	column := n.turn.Trains[0].From

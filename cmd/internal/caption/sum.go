@@ -10,22 +10,18 @@ import (
 )
 
 func (n *narrator) ofSum() string {
-	head, egress := axisCalled("head"), axisCalled("egress")
-	switch n.turn.Vertical {
-	case "add-and-fetch", "add-last":
-		t, found := n.train(func(t engine.Train) bool { return t.To == head })
-		if !found {
-			return ""
-		}
+	term, adds := n.geared("ingress", "head")
+	switch total, closes := n.geared("head", "egress"); {
+	case adds:
 		verb := "added to"
-		if t.Direction == mechanism.Down {
+		if term.Direction == mechanism.Down {
 			verb = "taken from"
 		}
-		return fmt.Sprintf("%v is %s the head axis, which leaves %s.", n.givenOff(n.turn, t.From).magnitude().at(n.point), verb, n.total())
-	case "positive":
-		return fmt.Sprintf("The total, %v, passes to the egress axis.", n.on(egress).at(n.point))
-	case "negative":
-		return fmt.Sprintf("The total is %s. So it is taken from zero on the egress axis, and given a minus sign.", n.givenOff(n.turn, head).at(n.point).asComplement())
+		return fmt.Sprintf("%v is %s the head axis, which leaves %s.", n.givenOff(n.turn, term.From).magnitude().at(n.point), verb, n.total())
+	case closes && total.Direction == mechanism.Up:
+		return fmt.Sprintf("The total, %v, passes to the egress axis.", n.on(total.To).at(n.point))
+	case closes && !n.on(total.To).isZero():
+		return fmt.Sprintf("The total is %s. So it is taken from zero on the egress axis, and given a minus sign.", n.givenOff(n.turn, total.From).at(n.point).asComplement())
 	}
 	return ""
 }

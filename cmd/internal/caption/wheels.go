@@ -61,8 +61,8 @@ func (w wheels) count(name string) count {
 
 // multiple reads a table axis from the cage to which its units have stepped.
 func (w wheels) multiple(times figure) number {
-	ring := w.mill("T" + string('0'+rune(times))).figures
-	units := len(ring) - int(w.count("origin"))
+	ring := w.on(tableAxis(times)).figures
+	units := (len(ring) - int(w.count("origin"))%len(ring)) % len(ring)
 	return number{figures: ring[units:] + ring[:units]}
 }
 
