@@ -4,9 +4,6 @@
 "use strict";
 /* exported drivenLevel */
 
-/** The barrels whose table begins level with the head. In the others it begins level with the tail. */
-const FROM_THE_HEAD = ["highest-first", "one-turn"];
-
 /** Where a spiral axis stood as the turn began. @param {Scene} scene @param {string} name */
 function routingOn(scene, name) {
   const [sign, ...figures] = scene.counting.get(name)?.first ?? [];
@@ -22,7 +19,15 @@ function drivenLevel(scene, train, level) {
 
   const tailCages = giver.cages - 1;
   const ring = (/** @type {number} */ cage, /** @type {number} */ cages) => ((cage % cages) + cages) % cages;
-  const aboveTail = ring(level - 1 - routingOn(scene, "origin"), giver.cages) + routingOn(scene, "offset");
-  const cage = FROM_THE_HEAD.includes(scene.barrel) ? ring(aboveTail + tailCages, tailCages + giver.cages) : aboveTail;
+  const [origin, offset] = [routingOn(scene, "origin"), routingOn(scene, "offset")];
+  const fromTail = (/** @type {number} */ given) => ring(given - 1 - origin, giver.cages) + offset;
+  const fromHead = (/** @type {number} */ given) => ring(fromTail(given) + tailCages, tailCages + giver.cages);
+  const wheelAt = (/** @type {number} */ cage) => {
+    const stack = scene.stacks.get(cage < tailCages ? "tail" : "head");
+    return stack && receivingWheel(stack, cage < tailCages ? cage + 1 : cage + 1 - tailCages);
+  };
+  // A table begins level with the head or with the tail. The wheels that it turns show which.
+  const meetsHead = scene.stacks.get(giver.name)?.first.every((wheel, given) => given === 0 || wheel.start === wheelAt(fromHead(given))?.swept);
+  const cage = meetsHead ? fromHead(level) : fromTail(level);
   return within(cage + 1 - (train.to === "head" ? tailCages : 0));
 }

@@ -7,6 +7,7 @@
  * @property {number} position from 0 up to 10, and between figures while it turns
  * @property {number} start its position as the turn began
  * @property {number} travel places turned so far, negative if downwards
+ * @property {number} swept places that it turns in the whole turn, apart from a carry
  * @property {number} turning its way in the present unit, or 0
  * @property {boolean} spins whether it moves at all in this turn
  * @property {boolean} warned
@@ -30,7 +31,6 @@
  * @property {number} length units in that turn
  * @property {Map<string, Stack>} stacks in the order of the page
  * @property {Train[]} trains
- * @property {string} barrel
  * @property {Map<string, Stack>} counting the counting apparatus
  */
 
@@ -52,14 +52,14 @@ function sceneAt(replay, moment, card = replay.cardAt(moment)) {
     const stack = /** @type {Stack} */ (stacks.get(move.axis));
     turnStack(stack, move, elapsed, replay.verticalOf(turn));
   }
-  return { moment, card, turn, elapsed, length, stacks, trains: replay.gearingOf(turn).trains, barrel: turn < 0 ? "" : replay.verticalOf(turn).barrel, counting: new Map() };
+  return { moment, card, turn, elapsed, length, stacks, trains: replay.gearingOf(turn).trains, counting: new Map() };
 }
 
 /** @param {Axis} axis @param {Reading} reading @returns {Wheel[]} */
 function wheelsAt(axis, reading) {
   return Array.from({ length: axis.cages + 1 }, (_, level) => {
     const position = positionIn(reading, level);
-    return { position, start: position, travel: 0, turning: 0, spins: false, warned: false, chained: false, carried: false };
+    return { position, start: position, travel: 0, swept: 0, turning: 0, spins: false, warned: false, chained: false, carried: false };
   });
 }
 
@@ -97,6 +97,8 @@ function turnWheel(wheel, spin, elapsed, isCarry) {
   if (isCarry) {
     wheel.chained = elapsed > spin.unit - 1;
     wheel.carried = elapsed > spin.unit;
+  } else {
+    wheel.swept += spin.places;
   }
 }
 
