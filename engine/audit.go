@@ -36,7 +36,7 @@ func (m *Machine) Audit(ctx context.Context, options Options) (Audit, error) {
 	case m.running:
 		return Audit{}, errRunning
 	}
-	auditor := audit.New(barrel.Barrels(), &m.driver, m.cards)
+	auditor := audit.New(m.driver.Barrels.Set, &m.driver, m.cards)
 	m.driver.Hooks, options.Watch = auditHooks{&m.hooks, auditor}, &Watch{}
 	defer func() { m.driver.Hooks = &m.hooks }()
 	if options.AfterCard == nil {
@@ -56,7 +56,7 @@ type auditHooks struct {
 	auditor *audit.Auditor
 }
 
-func (h auditHooks) BeforeTurn(v *barrel.Linked, _ ledger.Turns) (gears.Observer, error) {
+func (h auditHooks) BeforeTurn(v *barrel.Linked, _ barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
 	return h.auditor.BeforeTurn(v), nil
 }
 

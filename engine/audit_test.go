@@ -9,8 +9,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
 // The built-in barrels must stretch the rules that docs/model.md admits, in the verticals that it names, and no others.
@@ -45,12 +43,12 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 		}
 	}
 	// Some verticals are rare, so small programs go on until each has been audited.
-	verticals := barrel.Barrels().Verticals
+	verticals := builtinVerticals()
 	for seed := uint64(100); len(reached) < len(verticals) && seed < 1000; seed++ {
 		audit(3, seed)
 	}
-	for i := range verticals {
-		require.True(t, reached[verticals[i].Path()], "%s was never audited", verticals[i].Path())
+	for _, v := range verticals {
+		require.True(t, reached[v], "%s was never audited", v)
 	}
 	admitted := exceptionsOfTheModel(t)
 	require.Len(t, admitted, len(stretched))

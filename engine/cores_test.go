@@ -13,10 +13,10 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 )
 
-// A moment is every wheel and count of a machine, but for the selectors, which the fast core lacks.
+// A moment is every wheel and count of a machine.
 type moment struct {
 	where string
-	mill  [barrel.Leading]core.Reading
+	mill  [barrel.CountingEnd]core.Reading
 	store [randomColumns]core.Reading
 	runUp bool
 	cost  Cost
@@ -24,7 +24,7 @@ type moment struct {
 
 func look(m *Machine, where string) moment {
 	now := moment{where: where, runUp: m.RunUp(), cost: m.Cost()}
-	for a := range barrel.Leading {
+	for a := range barrel.CountingEnd {
 		now.mill[a] = m.driver.Get(core.PlaceOf(a))
 	}
 	for c := range now.store {
@@ -213,8 +213,8 @@ func TestRandomProgramsReachEveryVertical(t *testing.T) {
 			}}})
 		}
 	}
-	for _, v := range barrel.Barrels().Verticals {
-		require.Contains(t, reached, v.Path())
+	for _, v := range builtinVerticals() {
+		require.Contains(t, reached, v)
 	}
 }
 

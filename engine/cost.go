@@ -131,7 +131,7 @@ func (m *Machine) costOf(period ledger.Period, c *Cost) {
 		s, l, d := made[barrel.NoCarry]-then[barrel.NoCarry], made[barrel.OneAxis]-then[barrel.OneAxis], made[barrel.BothAxes]-then[barrel.BothAxes]
 		*total, short, long, double = Turns(s+l+d), short+s, long+l, double+d
 	}
-	transfers := ledger.Turns(c.Phases.Transfer) // none of them carries
+	transfers := now.Made[barrel.Transfer][barrel.NoCarry] - before.Made[barrel.Transfer][barrel.NoCarry]
 	c.enter(transfers, now.Clock(barrel.Transfer, barrel.NoCarry))
 	c.enter(short-transfers, now.Clock(barrel.Load, barrel.NoCarry))
 	c.enter(long, now.Clock(barrel.Add, barrel.OneAxis))

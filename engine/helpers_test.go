@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
 func plan(t testing.TB, format string, args ...any) Plan {
@@ -16,6 +18,18 @@ func plan(t testing.TB, format string, args ...any) Plan {
 	p, err := ParsePlan(fmt.Sprintf(format, args...))
 	require.NoError(t, err)
 	return p
+}
+
+// builtinVerticals names every vertical of the built-in methods.
+func builtinVerticals() (paths []string) {
+	for _, file := range barrel.Builtin(^barrel.Methods(0)) {
+		for _, v := range file.Verticals {
+			if !slices.Contains(paths, v.Path()) {
+				paths = append(paths, v.Path())
+			}
+		}
+	}
+	return paths
 }
 
 func number(s string) Number {

@@ -51,7 +51,7 @@ func mountLoops(rows []control.Row, cards []LoopCard) error {
 		at = card.Before
 		row := min(at, CardIndex(len(rows)-1))
 		mounted := control.LoopCard{
-			Start: barrel.StartLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: ledger.Count(card.Passes), Cards: ledger.Count(card.Cards),
+			Entry: barrel.EnterLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: ledger.Count(card.Passes), Cards: ledger.Count(card.Cards),
 		}
 		switch {
 		case card.Kind > Condition, card.Cards == 0, card.Cards > maxPasses, card.Passes > maxPasses, card.Kind == Condition && card.Passes > 1:
@@ -59,7 +59,7 @@ func mountLoops(rows []control.Row, cards []LoopCard) error {
 		case card.Kind == EndPass && len(left) == 0:
 			return &CardError{row, "a pass ends where no loop is open"}
 		case card.Kind == EndPass:
-			mounted.Start, mounted.Wheels = barrel.StartEndOfPass, mounted.Wheels-1
+			mounted.Entry, mounted.Wheels = barrel.EnterEndOfPass, mounted.Wheels-1
 			if left[len(left)-1]--; left[len(left)-1] == 0 {
 				left = left[:len(left)-1]
 			}

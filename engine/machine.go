@@ -57,7 +57,8 @@ var (
 
 // New builds a machine with every wheel at zero.
 func New(plan Plan, core Core) (*Machine, error) {
-	if err := plan.Validate(); err != nil {
+	mill, err := plan.validMill()
+	if err != nil {
 		return nil, err
 	}
 	if core != Fast && core != Gears {
@@ -65,7 +66,7 @@ func New(plan Plan, core Core) (*Machine, error) {
 	}
 	m := &Machine{plan: plan}
 	m.hooks.m, m.driver.Hooks = m, &m.hooks
-	m.driver.Build(plan.design(), core == Gears)
+	m.driver.Build(plan.design(), mill.Barrels, core == Gears)
 	return m, nil
 }
 
@@ -92,7 +93,7 @@ func (m *Machine) Load(p Program) error {
 	}
 	cards, err := p.mount(m)
 	if err == nil {
-		cards.Prepare(&m.driver.Frame().Design)
+		cards.Prepare(&m.driver)
 		m.cards = cards
 	}
 	return err
@@ -174,8 +175,7 @@ func (m *Machine) Filled() iter.Seq2[Column, Number] {
 
 // Wheels returns the position of every wheel of an axis, units first. The head
 // and the table axes have one cage more than a store column. An axis that the
-// machine does not have has no wheels. The fast core has no selectors, so they
-// stand at 0 except on the gears core and in a Watch.
+// machine does not have has no wheels.
 func (m *Machine) Wheels(a Axis) (figures []mechanism.Digit, sign mechanism.Digit) {
 	if !m.built() || !m.has(Column(a)) && (a >= 0 || a <= millAxis(barrel.CountingEnd)) {
 		return nil, 0

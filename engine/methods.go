@@ -3,6 +3,9 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"strings"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
 // Multiplier is the end of the multiplier at which a product begins.
@@ -60,12 +63,12 @@ const (
 )
 
 var (
-	multiplierWords = words[Multiplier]{"multiplier", [2]string{"lowest", "highest"}}
-	alignWords      = words[Align]{"align", [2]string{"after", "overlapped"}}
-	multiplesWords  = words[Multiples]{"multiples", [2]string{"nine", "five"}}
-	divisionWords   = words[Division]{"division", [2]string{"two-turn", "one-turn"}}
-	turnWords       = words[TurnLength]{"turn", [2]string{"mixed", "long"}}
-	windWords       = words[Wind]{"wind", [2]string{"1", "2"}}
+	multiplierWords = words[Multiplier]{"multiplier", barrel.Values("multiplier")}
+	alignWords      = words[Align]{"align", barrel.Values("align")}
+	multiplesWords  = words[Multiples]{"multiples", barrel.Values("multiples")}
+	divisionWords   = words[Division]{"division", barrel.Values("division")}
+	turnWords       = words[TurnLength]{"turn", []string{"mixed", "long"}}
+	windWords       = words[Wind]{"wind", []string{"1", "2"}}
 )
 
 func (m Multiplier) String() string { return multiplierWords.of(m) }
@@ -111,18 +114,23 @@ func (w Wind) MarshalJSON() ([]byte, error) { return []byte(w.String()), nil }
 // UnmarshalJSON reads it.
 func (w *Wind) UnmarshalJSON(text []byte) error { return windWords.read(w, text) }
 
-// words are the name of a plan key, and the spellings of its two values.
+// words are the name of a plan key, and the spellings of its values.
 type words[T ~uint8] struct {
 	name   string
-	values [2]string
+	values []string
 }
 
-func (w words[T]) of(value T) string { return nameOf(value, w.values[:]...) }
+func (w words[T]) of(value T) string { return nameOf(value, w.values...) }
 
-func (w words[T]) takes() string { return w.values[0] + " or " + w.values[1] }
+func (w words[T]) takes() string { return orList(w.values) }
+
+// orList joins two or more words, as "a, b or c".
+func orList(words []string) string {
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}
 
 func (w words[T]) read(value *T, text []byte) error {
-	i := slices.Index(w.values[:], string(text))
+	i := slices.Index(w.values, string(text))
 	if i < 0 {
 		return planKey{name: w.name, takes: w.takes()}.refuse(string(text))
 	}
@@ -132,8 +140,8 @@ func (w words[T]) read(value *T, text []byte) error {
 
 func (w words[T]) key(field func(*Plan) *T) planKey {
 	return planKey{
-		w.name, w.takes(),
-		func(p *Plan, v string) { *field(p) = T(slices.Index(w.values[:], v)) },
+		w.name, w.takes(), w.values,
+		func(p *Plan, v string) { *field(p) = T(slices.Index(w.values, v)) },
 		func(p Plan) string { return w.of(*field(&p)) },
 		func(p Plan) bool { return int(*field(&p)) < len(w.values) },
 	}

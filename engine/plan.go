@@ -2,7 +2,9 @@ package engine
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -62,44 +64,58 @@ type Plan struct {
 	Division   Division   `json:"division"`
 	Turn       TurnLength `json:"turn"`
 	Wind       Wind       `json:"wind"`
+
+	// Source is the plan file from which ReadPlan made the plan, and Name is then the file's.
+	// It is empty in a built-in plan.
+	Source PlanSource `json:"source,omitempty"`
 }
 
-// unitsAMinute is from Babbage's Sketch Book III, p. 229.
-const unitsAMinute = 382
+// A PlanSource is the text of a plan file.
+type PlanSource string
 
 // SheetPlan is the plan of 1838, on which sheets run unless told otherwise.
-func SheetPlan() Plan {
-	return Plan{Name: "1838", Digits: 40, Columns: 100, Unit: 60.0 / unitsAMinute, Tables: true, Carriage: Anticipating, Restore: Overlapped}
-}
+func SheetPlan() Plan { return builtinNamed("1838").plan }
 
 // DeckPlan is the plan of 1864, on which decks run unless told otherwise.
-func DeckPlan() Plan {
-	return Plan{Name: "1864", Digits: 50, Columns: 1000, Unit: 15.0 / unitsAMinute, Tables: true, Carriage: Anticipating, Restore: Overlapped}
-}
+func DeckPlan() Plan { return builtinNamed("1864").plan }
 
-// Plans returns the named plans.
-func Plans() []Plan {
-	small, of1837 := SheetPlan(), SheetPlan()
-	small.Name, small.Digits, small.Columns, small.Tables = "small", 30, 50, false
-	of1837.Name, of1837.Multiplier, of1837.Align = "1837", HighestFirst, AlignOverlapped
-	of1840 := of1837
-	of1840.Name, of1840.Multiples, of1840.Division = "1840", FiveTurnTable, OneTurnDivision
-	return []Plan{SheetPlan(), DeckPlan(), small, of1837, of1840}
-}
-
-func planNamed(name string) (Plan, bool) {
-	plans := Plans()
-	if i := slices.IndexFunc(plans, func(p Plan) bool { return p.Name == name }); i >= 0 {
-		return plans[i], true
+// Plans returns the built-in plans.
+func Plans() (plans []Plan) {
+	for _, b := range builtins() {
+		plans = append(plans, b.plan)
 	}
-	return Plan{}, false
+	return plans
+}
+
+// builtins are read in order, so each may start from an earlier one.
+var builtins = sync.OnceValue(func() (all []*planFile) {
+	for _, name := range barrel.PlanNames {
+		file, err := settle(barrel.BuiltinPlan(name), all)
+		if err != nil {
+			panic(err) // a test reads them all
+		}
+		file.plan.Name, all = name, append(all, file)
+	}
+	return all
+})
+
+func builtinNamed(name string) *planFile { return named(builtins(), name) }
+
+func named(files []*planFile, name string) *planFile {
+	if i := slices.IndexFunc(files, func(f *planFile) bool { return f.plan.Name == name }); i >= 0 {
+		return files[i]
+	}
+	return nil
 }
 
 func (p Plan) design() core.Design {
 	return core.Design{
 		Cages: mechanism.Cage(p.Digits), Columns: ledger.Column(p.Columns), Pace: 1 + ledger.Count(p.Wind),
-		HasTables: p.Tables, Successive: p.Carriage == Successive, RestoresAfter: p.Restore == After, AllLong: p.Turn == LongTurns,
-		HighestFirst: p.Multiplier == HighestFirst, Overlaps: p.Align == AlignOverlapped,
-		FiveTurns: p.Multiples == FiveTurnTable, OneTurn: p.Division == OneTurnDivision,
+		Successive: p.Carriage == Successive, AllLong: p.Turn == LongTurns,
 	}
+}
+
+// methods are the values of the keys that choose among barrels.
+func (p Plan) methods() barrel.Methods {
+	return barrel.MethodsWhere(func(m barrel.Method) bool { return keyNamed(m.Key()).get(p) == m.Value() })
 }

@@ -6,24 +6,22 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
 // ParsePlan reads NAME[,key=value...], such as "1838,digits=30,carriage=successive".
 func ParsePlan(s string) (Plan, error) {
 	name, settings, more := strings.Cut(strings.ToLower(s), ",")
-	plan, known := planNamed(strings.TrimSpace(name))
-	if !known {
-		var names []string
-		for _, p := range Plans() {
-			names = append(names, p.Name)
-		}
+	file := builtinNamed(strings.TrimSpace(name))
+	if file == nil {
 		return Plan{}, fmt.Errorf("unknown plan %.40q; the plans are %s, and keys follow the name, as in 1838,digits=30",
-			name, strings.Join(names, ", "))
+			name, strings.Join(barrel.PlanNames[:], ", "))
 	}
 	if !more {
-		return plan, nil
+		return file.plan, nil
 	}
-	return plan.With(settings)
+	return file.plan.With(settings)
 }
 
 // With returns the plan with some keys changed, as by "multiplier=highest,turn=long".
@@ -50,6 +48,7 @@ func (p Plan) With(settings string) (Plan, error) {
 type planKey struct {
 	name  string
 	takes string
+	words []string                    // its values, unless it takes a number
 	set   func(p *Plan, value string) // a value that cannot be read leaves the plan invalid
 	get   func(p Plan) string
 	valid func(p Plan) bool
@@ -58,40 +57,40 @@ type planKey struct {
 var planKeys = sync.OnceValue(func() []planKey {
 	return []planKey{
 		{
-			"digits", fmt.Sprintf("a whole number from %d to %d", MinDigits, MaxDigits),
+			"digits", fmt.Sprintf("a whole number from %d to %d", MinDigits, MaxDigits), nil,
 			func(p *Plan, v string) { p.Digits = wholeNumber[Figures](v) },
 			func(p Plan) string { return fmt.Sprint(p.Digits) },
 			func(p Plan) bool { return p.Digits >= MinDigits && p.Digits <= MaxDigits },
 		},
 		{
-			"columns", fmt.Sprintf("a whole number from 1 to %d", MaxColumns),
+			"columns", fmt.Sprintf("a whole number from 1 to %d", MaxColumns), nil,
 			func(p *Plan, v string) { p.Columns = wholeNumber[Column](v) },
 			func(p Plan) string { return fmt.Sprint(p.Columns) },
 			func(p Plan) bool { return p.Columns >= 1 && p.Columns <= MaxColumns },
 		},
 		{
-			"unit", fmt.Sprintf("seconds from %g to %g, such as 0.1 or 60/382", shortestUnit, longestUnit),
+			"unit", fmt.Sprintf("seconds from %g to %g, such as 0.1 or 60/382", shortestUnit, longestUnit), nil,
 			func(p *Plan, v string) { p.Unit = seconds(v) },
 			func(p Plan) string { return strconv.FormatFloat(float64(p.Unit), 'f', -1, 64) },
 			func(p Plan) bool { return p.Unit >= shortestUnit && p.Unit <= longestUnit },
 		},
 		{
-			"tables", "yes or no",
+			"tables", "yes or no", barrel.Values("tables"),
 			func(p *Plan, v string) { p.Tables = v == "yes" },
 			func(p Plan) string { return map[bool]string{true: "yes", false: "no"}[p.Tables] },
 			func(Plan) bool { return true },
 		},
 		{
-			"carriage", "anticipating or successive",
+			"carriage", "anticipating or successive", []string{string(Anticipating), string(Successive)},
 			func(p *Plan, v string) { p.Carriage = Carriage(v) },
 			func(p Plan) string { return string(p.Carriage) },
 			func(p Plan) bool { return p.Carriage == Anticipating || p.Carriage == Successive },
 		},
 		{
-			"restore", "overlapped or after",
+			"restore", orList(barrel.Values("restore")), barrel.Values("restore"),
 			func(p *Plan, v string) { p.Restore = Restore(v) },
 			func(p Plan) string { return string(p.Restore) },
-			func(p Plan) bool { return p.Restore == Overlapped || p.Restore == After },
+			func(p Plan) bool { return slices.Contains(barrel.Values("restore"), string(p.Restore)) },
 		},
 		multiplierWords.key(func(p *Plan) *Multiplier { return &p.Multiplier }),
 		alignWords.key(func(p *Plan) *Align { return &p.Align }),
@@ -101,6 +100,22 @@ var planKeys = sync.OnceValue(func() []planKey {
 		windWords.key(func(p *Plan) *Wind { return &p.Wind }),
 	}
 })
+
+func keyNamed(name string) *planKey {
+	keys := planKeys()
+	if i := slices.IndexFunc(keys, func(key planKey) bool { return key.name == name }); i >= 0 {
+		return &keys[i]
+	}
+	return nil
+}
+
+// PlanValues lists the values of a plan key. It is empty for a key that takes any number in a range.
+func PlanValues(key string) []string {
+	if k := keyNamed(key); k != nil {
+		return slices.Clone(k.words)
+	}
+	return nil
+}
 
 func (k planKey) refuse(value string) error {
 	return fmt.Errorf("plan key %s takes %s, not %.40q", k.name, k.takes, value)
@@ -147,6 +162,14 @@ func seconds(s string) Seconds {
 
 // Validate says why no machine can be built to the plan, or returns nil.
 func (p Plan) Validate() error {
+	if p.Source == "" {
+		return p.validateKeys()
+	}
+	_, err := p.validMill()
+	return err
+}
+
+func (p Plan) validateKeys() error {
 	for _, key := range planKeys() {
 		if !key.valid(p) {
 			return key.refuse(key.get(p))
@@ -171,10 +194,13 @@ func (p Plan) Validate() error {
 // tableKeys choose among the methods that work by a table of multiples.
 var tableKeys = [...]string{"multiplier", "align", "multiples", "division"}
 
-// String gives the plan as ParsePlan reads it: its name, and the keys in which
-// it differs from the plan of that name.
+// String gives the plan's name, and the keys in which it differs from the plan or
+// file of that name. ParsePlan reads it back, if the plan is built in.
 func (p Plan) String() string {
-	named, _ := planNamed(p.Name)
+	var named Plan
+	if file, err := p.file(); err == nil && file.plan.Name == p.Name {
+		named = file.plan
+	}
 	return p.spell(func(key planKey) bool { return key.get(p) != key.get(named) })
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observer, error) {
+func (h *hooks) BeforeTurn(v *barrel.Linked, moves barrel.MoveSet, number ledger.Turns) (gears.Observer, error) {
 	w, turn := h.watch, &h.recorder.turn
 	if Turns(number) == max(w.From, 1) && w.Start != nil {
 		if err := w.Start(); err != nil {
@@ -22,7 +22,8 @@ func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observe
 	*turn = Turn{
 		Number: Turns(number), Start: h.m.Cost().Units, Card: h.m.Card(),
 		Barrel: v.Barrel, Vertical: v.Name, Says: v.Says, Phase: Phase(v.Phase.String()),
-		Long: h.m.driver.Frame().Clock(v.Phase, v.Carry).Length() > mechanism.ShortTurn, Waits: v.Waits, Chooses: v.Chooses(),
+		Long: h.m.driver.Frame().Clock(v.Phase, v.Carry).Length() > mechanism.ShortTurn, Waits: v.Waits(), Chooses: v.Chooses(),
+		Custom: h.m.isCustom(v), Moves: h.recorder.words(turn.Moves[:0], v, moves),
 		Trains: turn.Trains[:0], CounterTrains: turn.CounterTrains[:0], Units: turn.Units[:0],
 	}
 	if successive := h.m.driver.Frame().Design; v.Carry != barrel.NoCarry {
@@ -30,6 +31,10 @@ func (h *hooks) BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observe
 		turn.CarriageSpan = Figures(successive.Clock(v.Phase, v.Carry).Carrying)
 	}
 	return &h.recorder, nil
+}
+
+func (m *Machine) isCustom(v *barrel.Linked) bool {
+	return m.plan.Source != "" && v.File == m.plan.Name
 }
 
 func (h *hooks) AfterTurn() error {
@@ -47,6 +52,23 @@ func (h *hooks) AfterTurn() error {
 type recorder struct {
 	turn Turn
 	unit *Unit
+	said map[*barrel.Move]string
+}
+
+// words appends the words of some moves of a vertical.
+func (r *recorder) words(words []string, v *barrel.Linked, moves barrel.MoveSet) []string {
+	if r.said == nil {
+		r.said = map[*barrel.Move]string{}
+	}
+	for i := range v.Moves {
+		if move := &v.Moves[i]; moves.Has(i) {
+			if r.said[move] == "" {
+				r.said[move] = move.Words()
+			}
+			words = append(words, r.said[move])
+		}
+	}
+	return words
 }
 
 func (r *recorder) Unit(phase mechanism.Phase) {

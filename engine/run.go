@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/millwork-sim/millwork/engine/internal/control"
@@ -70,14 +71,20 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	case core.NoFault, core.Refused:
 		return fault.Err
 	default:
-		return &Stop{Cause: causes[fault.Kind], Card: m.Card(), Column: Column(fault.Column), Turn: m.Turns(), Err: fault.Err}
+		stop := &Stop{Cause: causes[fault.Kind], Card: m.Card(), Column: Column(fault.Column), Turn: m.Turns(), Err: fault.Err}
+		if v := fault.Vertical; v != nil {
+			if stop.Vertical = v.Path(); m.isCustom(v) {
+				stop.place = fmt.Sprintf(" (%s:%d)", v.File, v.Line)
+			}
+		}
+		return stop
 	}
 }
 
 var causes = map[core.FaultKind]Cause{
 	core.ZeroDivisor: ZeroDivisor, core.Overflow: Overflow, core.ColumnFull: ColumnFull, core.Jam: Jam,
 	core.WoundOff: WoundOff, core.TurnLimit: TurnLimit, core.Interrupted: Interrupted, core.Endless: Endless,
-	core.Signed: Signed, core.CarriesDiffer: CarriesDiffer,
+	core.Signed: Signed, core.CarriesDiffer: CarriesDiffer, core.NeverRests: NeverRests,
 }
 
 // hooks passes what happens in a run to the functions in its Options.

@@ -1,6 +1,9 @@
 package engine
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // A Cause is a reason for which the engine stops before its last card.
 type Cause uint8
@@ -13,14 +16,15 @@ const (
 	WoundOff            // a combinatorial card wound past an end of the chain
 	TurnLimit           // the next turn would pass Options.MaxTurns
 	Interrupted         // the context was cancelled
-	Jam                 // a wheel was driven while locked, or from two sides
+	Jam                 // a vertical ordered moves that cannot be made together
 	Signed              // a row on the carriages met a negative number
 	CarriesDiffer       // a column does not hold the figures whose carries it is to take
 	Endless             // a chain came back to where it had stood; see Options.Printed
+	NeverRests          // the barrels went on turning for one card, far longer than any operation takes
 )
 
 func (c Cause) String() string {
-	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam", "signed", "carries differ", "endless")
+	return nameOf(c, "", "zero divisor", "overflow", "column full", "wound off", "turn limit", "interrupted", "jam", "signed", "carries differ", "endless", "never rests")
 }
 
 // A Stop is the error of a run that did not reach its end. Wheels and ledger
@@ -30,7 +34,11 @@ type Stop struct {
 	Card   CardIndex // the card being obeyed
 	Column Column    // for ColumnFull, Signed and CarriesDiffer
 	Turn   Turns     // turns made so far
-	Err    error     // for Interrupted and Jam
+	Err    error     // for Interrupted, Jam and NeverRests
+	// Vertical is the one at fault in a Jam or NeverRests, as "barrel/vertical".
+	Vertical string
+
+	place string // where a plan file has it
 }
 
 func (s *Stop) Error() string {
@@ -53,9 +61,11 @@ func (s *Stop) Error() string {
 		return "the loop can never end: it came back to the same state and printed nothing, after " + s.turnsMade()
 	case Interrupted:
 		return "interrupted after " + s.turnsMade()
+	case NeverRests:
+		return fmt.Sprintf(`the barrels never come to rest: %v, and they are still going round through %s%s; check the "next" lines of that loop`, s.Err, s.Vertical, s.place)
 	case Jam:
 	}
-	return fmt.Sprintf("the engine jammed after %s: %v", s.turnsMade(), s.Err)
+	return fmt.Sprintf("the engine jammed in %s%s after %s: %v", cmp.Or(s.Vertical, "a vertical"), s.place, s.turnsMade(), s.Err)
 }
 
 // Unwrap returns Err.

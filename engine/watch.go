@@ -73,9 +73,13 @@ type Turn struct {
 	Barrel   string
 	Vertical string
 	Says     string // what the vertical does, in a plain sentence
-	Phase    Phase
-	Long     bool
-	Waits    bool // no wheel of store or mill moves, though counters may
+	// Custom tells that the vertical is one that a plan file adds or changes. Says may then be empty.
+	Custom bool
+	// Moves are those that were made, in the words of a plan file.
+	Moves []string
+	Phase Phase
+	Long  bool
+	Waits bool // no wheel of store or mill moves, though counters may
 
 	Trains []Train
 	Units  []Unit // one for each unit of the clock

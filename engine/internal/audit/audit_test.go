@@ -23,27 +23,22 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 		"a lawful sum": {planted: barrel.Vertical{Moves: []move{{From: barrel.Ingress, To: to(barrel.Head), Carriage: barrel.Carrying}}}},
 		"carries conveyed to another sum": {
 			barrel.Vertical{Moves: []move{{From: barrel.Ingress, To: to(barrel.T1, barrel.T2), Carriage: barrel.Carrying}}}, threeCarriages},
-		"two sums on one carriage": {
-			barrel.Vertical{Moves: []move{
-				{From: barrel.One, Part: barrel.Figures, To: to(barrel.T1), Carriage: barrel.Carrying},
-				{From: barrel.Ingress, To: to(barrel.Egress), Carriage: barrel.Carrying},
-			}}, threeCarriages},
 		"a figure dropped four cages": {
 			barrel.Vertical{Moves: []move{{From: barrel.Ingress, Window: barrel.Highest, To: to(barrel.Egress)}}}, oneCage},
 		"a table routed many cages on": {
-			barrel.Vertical{Counting: []move{{From: barrel.Cages, Part: barrel.Figures, To: to(barrel.Offset)}}}, oneCage},
+			barrel.Vertical{Moves: []move{{From: barrel.Cages, Part: barrel.Figures, To: to(barrel.Offset)}}}, oneCage},
 		"a counter made negative with no running up": {
-			barrel.Vertical{Counting: []move{{From: barrel.One, Part: barrel.Sign, To: to(barrel.Counter1)}}}, runningUp},
+			barrel.Vertical{Moves: []move{{From: barrel.One, Part: barrel.Sign, To: to(barrel.Counter1)}}}, runningUp},
 		"a counter that passes zero with no carriage": {
-			barrel.Vertical{Counting: []move{{From: barrel.One, Part: barrel.Figures, To: to(barrel.Figure), Subtractive: true}}}, runningUp},
+			barrel.Vertical{Moves: []move{{From: barrel.One, Part: barrel.Figures, To: to(barrel.Figure), Subtractive: true}}}, runningUp},
 		"two numbers on the racks": {
 			barrel.Vertical{Moves: []move{{From: barrel.Ingress, To: to(barrel.Spare)}, {From: barrel.Source, To: to(barrel.Egress)}}}, oneOnRacks},
 		"two numbers in the mill": {
 			barrel.Vertical{Moves: []move{{From: barrel.Ingress, To: to(barrel.Egress)}, {From: barrel.Head, To: to(barrel.T3)}}}, twoNumbers},
 		"a length": {
-			barrel.Vertical{Counting: []move{{From: barrel.Length, Of: barrel.Ingress, Part: barrel.Figures, To: to(barrel.Counter1)}}}, quickLength},
+			barrel.Vertical{Moves: []move{{From: barrel.Length, Of: barrel.Ingress, Part: barrel.Figures, To: to(barrel.Counter1)}}}, quickLength},
 		"a highest figure": {
-			barrel.Vertical{Counting: []move{{From: barrel.Ingress, Part: barrel.Figures, Window: barrel.Highest, To: to(barrel.Figure)}}}, quickLength},
+			barrel.Vertical{Moves: []move{{From: barrel.Ingress, Part: barrel.Figures, Window: barrel.Highest, To: to(barrel.Figure)}}}, quickLength},
 		"a choice with no selection": {
 			barrel.Vertical{ChosenBy: barrel.BySelectors, Moves: []move{{From: barrel.Choice, Part: barrel.Figures, To: to(barrel.Egress)}}}, feltChoice},
 		"the head's highest figure": {
@@ -57,7 +52,8 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 				o.mill.Set(core.PlaceOf(axis), core.Reading{Figures: figures(n)})
 			}
 			o.mill.Observer = o.Auditor.BeforeTurn(verticalAt(t, "store/transfer"))
-			o.mill.Obey(&barrel.Linked{Vertical: c.planted, Carry: c.planted.Span()})
+			planted := c.planted.Alone()
+			o.mill.Turn(&planted, planted.Always)
 			require.NoError(t, o.AfterTurn())
 			if c.want == "" {
 				require.Empty(t, o.rules())
@@ -70,10 +66,9 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 }
 
 func verticalAt(t testing.TB, name string) *barrel.Linked {
-	verticals := barrel.Barrels().Verticals
-	i := slices.IndexFunc(verticals, func(v barrel.Linked) bool { return v.Path() == name })
-	require.GreaterOrEqual(t, i, 0, name)
-	return &verticals[i]
+	v := plan1838.Find(name)
+	require.NotNil(t, v, name)
+	return v
 }
 
 // No vertical can order these, so they are planted in the run of a quotient or in its recording.

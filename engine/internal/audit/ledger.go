@@ -21,7 +21,7 @@ func (a *Auditor) checkLedger() {
 	if t := &a.turn; travel != t.travel || carries != t.carries {
 		a.report(millTravel, "%d places and %d carries are entered as %d and %d", travel, carries, t.travel, t.carries)
 	}
-	if a.turn.vertical.Waits && travel > 0 {
+	if a.turn.vertical.Waits() && travel > 0 {
 		a.report(waitsStill, "%d places", travel)
 	}
 }

@@ -17,6 +17,15 @@ import (
 
 const columns = 8
 
+var plan1838 = func() *barrel.Set {
+	methods := barrel.MethodsWhere(func(m barrel.Method) bool { return m.Value() == barrel.Values(m.Key())[0] })
+	set, err := barrel.Lay(barrel.Builtin(methods)...).For(methods).Link()
+	if err != nil {
+		panic(err)
+	}
+	return set
+}()
+
 // A rig is a machine under audit, in which a test can plant a breach.
 type rig struct {
 	*Auditor
@@ -27,7 +36,7 @@ type rig struct {
 // newRig has the cards of v2 = v0 / v1, with one decimal, and the numbers on v0, v1 and so on.
 func newRig(digits mechanism.Cage, givens ...int) *rig {
 	driver := new(control.Driver)
-	driver.Build(core.Design{Cages: digits, Columns: columns, Pace: 1, HasTables: true}, true)
+	driver.Build(core.Design{Cages: digits, Columns: columns, Pace: 1}, control.Match(plan1838), true)
 	driver.Frame().Touch(columns - 1)
 	for c, n := range givens {
 		packed := figures(n)
@@ -36,7 +45,7 @@ func newRig(digits mechanism.Cage, givens ...int) *rig {
 	cards := &control.Strings{Decimals: 1, Rows: []control.Row{{Row: core.Row{
 		Operation: core.Quotient, Operands: []core.Operand{{}, {Term: core.Term{Column: 1}}}, Receivers: []ledger.Column{2},
 	}}}}
-	return &rig{Auditor: New(barrel.Barrels(), driver, cards), tamper: func(*recording) {}, afterAudit: func() {}}
+	return &rig{Auditor: New(plan1838, driver, cards), tamper: func(*recording) {}, afterAudit: func() {}}
 }
 
 func figures(n int) (packed mechanism.Packed) {
@@ -63,7 +72,7 @@ func (r *rig) rules() (rules []Rule) {
 // breaches leaves out the rules that a built-in quotient may stretch.
 func (r *rig) breaches() []Rule { return slices.DeleteFunc(r.rules(), Rule.IsException) }
 
-func (r *rig) BeforeTurn(v *barrel.Linked, _ ledger.Turns) (gears.Observer, error) {
+func (r *rig) BeforeTurn(v *barrel.Linked, _ barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
 	return r.Auditor.BeforeTurn(v), nil
 }
 

@@ -99,7 +99,7 @@ func (a *Auditor) isUp(test barrel.Test) bool {
 		return a.millRanUp
 	}
 	if !test.Lever.FeelsAxis() || !test.Axis.Counts() {
-		return a.mill.Feel(test.Lever, test.Axis)
+		return a.mill.Feel(test)
 	}
 	p := core.PlaceOf(test.Axis)
 	if test.Axis == barrel.Combinatorial {

@@ -80,6 +80,7 @@ const (
 	Pace            // the cards wound in a turn
 	Passes          // the number on a combinatorial card
 	Length          // the figures of the axis that the move names in Of
+	Constant        // any number but 1 that the move names
 	AxisEnd
 )
 
@@ -101,6 +102,7 @@ func (a Axis) String() string {
 		Both: "head and tail", Triple: "egress', head and tail", Table: "table", Chosen: "chosen multiple", Selectors: "selectors",
 		One: "one", Choice: "choice", NumberCard: "number card", Decimals: "decimals", Cages: "cages",
 		Beyond: "beyond", Pace: "pace", Length: "length", Waiting: "waiting", Home: "home", Combinatorial: "combinatorial", Passes: "passes",
+		Constant: "number",
 	}[a]
 }
 
@@ -127,3 +129,40 @@ func (a Axis) Travels() bool { return !a.Counts() && !a.IsSector() }
 // Tall reports whether the axis has one cage more than a store column, as nine
 // times a full column needs.
 func (a Axis) Tall() bool { return a == Head || a.InTable() }
+
+// IsColumns reports whether the axis stands for columns that the cards name.
+func (a Axis) IsColumns() bool { return a >= Source && a <= Home }
+
+// IsJoined reports whether the axis is several that continue one another upwards.
+func (a Axis) IsJoined() bool { return a == Both || a == Triple }
+
+// isSeveral reports whether the axis may stand for more than one number.
+func (a Axis) isSeveral() bool { return a >= Receivers && a <= Cleared || a == Table || a == Selectors }
+
+// CarriageAxes are the figure wheels that a sheet calls c1, c2 and c3: those over
+// which F, 'F and "F stand when the mill is idle.
+var CarriageAxes = [CarrierEnd]Axis{Head, Tail, Ingress}
+
+// An AxisSet holds any axes but the sectors.
+type AxisSet uint64
+
+// Add puts an axis in the set.
+func (s *AxisSet) Add(a Axis) { *s |= 1 << a }
+
+// Has reports whether it is there.
+func (s AxisSet) Has(a Axis) bool { return s>>a&1 == 1 }
+
+// Members are the axes for which this one may stand. Each kind of store column counts as one.
+func (a Axis) Members() AxisSet {
+	switch a { //nolint:exhaustive // the others stand for themselves
+	case Both:
+		return 1<<Head | 1<<Tail
+	case Triple:
+		return 1<<PrimedEgress | 1<<Head | 1<<Tail
+	case Table, Chosen:
+		return (1<<9 - 1) << T1
+	case Selectors:
+		return (1<<9 - 1) << Selector1
+	}
+	return 1 << a
+}

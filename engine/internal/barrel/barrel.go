@@ -3,41 +3,38 @@
 // axes give off and to where, what the counting apparatus does, and which
 // vertical follows. A card chooses only the first.
 //
-// The barrels are written here once. The gears core obeys them as they stand,
-// and the fast core and docs/barrels.md are generated from them.
+// Barrels are written as text, in the language of docs/barrels.md. Parse reads a
+// file, and Link lays files over one another to make the Set that a core obeys.
+// The built-in barrels and plans are the files in the folder builtin.
 package barrel
 
 import "slices"
 
-// A Barrel directs one operation.
-type Barrel struct {
-	Name      string
-	Purpose   string
-	Verticals []Vertical
-}
-
 // A Vertical is one line of studs: the orders for one turn.
 type Vertical struct {
-	Name  string
-	Says  string // what the turn does, in a plain sentence
-	Phase Phase
-	Waits bool // no wheel of store or mill moves in this turn
-	Long  bool // the turn is long even if no carriage of the mill is in gear
+	Barrel, Name string
+	Says         string // what the turn does, in a plain sentence
+	Phase        Phase
+	Long         bool // the turn is long even if no carriage of the mill is in gear
 
+	Calls    Call
 	ChosenBy Chooser
 	// Selects puts each selector in gear with the two leading cages of its table axis.
 	Selects bool
 
-	// Moves are made all at once. They are listed so that making them one after
-	// another comes to the same: an axis gives off before it receives.
-	Moves []Move
-	// Counting is the moves to and among the axes of the counting apparatus.
-	Counting []Move
-	Orders   []Order
+	// Moves are made all at once: an axis gives off before it receives.
+	Moves  []Move
+	Orders []Order
 	// Next is tried in order when the turn is over. If no branch holds, the barrel
 	// rests until the next card.
 	Next []Branch
+
+	Place
+	Notes []string // the comment above it
 }
+
+// Path names the vertical as a branch from another barrel does.
+func (v *Vertical) Path() string { return v.Barrel + "/" + v.Name }
 
 // A Chooser is what decides which table axis is the chosen one.
 type Chooser uint8
@@ -47,17 +44,18 @@ const (
 	ByFigure    Chooser = iota // the figure wheel
 	BySelectors                // the selectors that ran up in the turn before
 	ByFeeling                  // wires between the table and the remainder, both at rest
+	chooserEnd
 )
 
-// A Branch leads to another vertical if all its tests hold. One in another
-// barrel is named "barrel/vertical".
+// A Branch leads to another vertical if all its tests hold.
 type Branch struct {
-	If    []Test
-	To    string
-	Calls Call
+	If   []Test
+	To   string // "barrel/vertical", or "rest"
+	Line Line
 }
 
-// A Call is the variable cards that a barrel calls for as it takes a branch.
+// A Call is the variable cards that a vertical calls for before its turn. It
+// calls only in a sheet. In a deck, each variable card starts the barrels itself.
 type Call uint8
 
 // The calls.
@@ -66,6 +64,7 @@ const (
 	CallOperand       // the next operand, and the columns on which it is laid
 	CallResult        // the columns that take the result
 	CallTransfer      // both, with no result to wait for
+	callEnd
 )
 
 // Phase is the purpose of a turn, under which the ledger enters it.
@@ -87,43 +86,38 @@ const (
 	PhaseCount
 )
 
-func (p Phase) String() string {
-	return [PhaseCount]string{
-		"load", "table", "add", "product", "select", "subtract", "add_back", "stepping", "store", "transfer", "cards",
-	}[p]
-}
+var phaseWords = [PhaseCount]string{"load", "table", "add", "product", "select", "subtract", "add_back", "stepping", "store", "transfer", "cards"}
 
-// A Span is how far a carry may have to go in a turn, which sets the turn's length.
-type Span uint8
+func (p Phase) String() string { return phaseWords[p] }
 
-// The spans.
+// A Reach is how far a carry may have to go in a turn, which sets the turn's length.
+type Reach uint8
+
+// The reaches.
 const (
-	NoCarry  Span = iota // a short turn
-	OneAxis              // a long turn
-	BothAxes             // a long turn, in which a carry may cross head and tail
-	SpanEnd
+	NoCarry  Reach = iota // a short turn
+	OneAxis               // a long turn
+	BothAxes              // a long turn, in which a carry may cross head and tail
+	ReachEnd
 )
 
-// Span is how far a carry may have to go.
-func (v *Vertical) Span() Span {
+// Reach is how far a carry may have to go.
+func (v *Vertical) Reach() Reach {
 	switch {
 	case v.anyMove(func(m Move) bool { return m.Carriage != NoCarriage && m.To[0] == Both && !m.Confined }):
 		return BothAxes
-	case v.Long || v.anyMove(func(m Move) bool { return m.Carriage != NoCarriage }):
+	case v.Long || v.anyMove(func(m Move) bool { return m.Carriage != NoCarriage && !m.Counts() }):
 		return OneAxis
 	}
 	return NoCarry
+}
+
+// Waits reports whether the turn moves no wheel of store or mill.
+func (v *Vertical) Waits() bool {
+	return !v.anyMove(func(m Move) bool { return m.From.Travels() || !m.Counts() })
 }
 
 // Chooses reports whether a figure chooses a multiple in the turn.
 func (v *Vertical) Chooses() bool { return v.anyMove(func(m Move) bool { return m.From == Chosen }) }
 
 func (v *Vertical) anyMove(holds func(Move) bool) bool { return slices.ContainsFunc(v.Moves, holds) }
-
-// All returns the barrels of the engine.
-func All() []Barrel {
-	return []Barrel{
-		cards(), store(), sum(), product(), highestFirst(), quotient(), overlapped(), oneTurn(),
-		productByAddition(), quotientBySubtraction(), double(), loops(), carriages(),
-	}
-}

@@ -21,7 +21,7 @@ const (
 func (v *Vertical) Exceptions() []Exception {
 	var onCentralWheels []Axis
 	for _, m := range v.Moves {
-		if m.From.Travels() && !m.From.OnRacks() && m.Part != Sign && len(m.To) > 0 && !m.To[0].OnRacks() &&
+		if m.From.Travels() && !m.From.OnRacks() && m.Part != Sign && len(m.To) > 0 && !m.To[0].OnRacks() && !m.Counts() &&
 			!slices.Contains(onCentralWheels, m.From) {
 			onCentralWheels = append(onCentralWheels, m.From)
 		}
@@ -33,7 +33,7 @@ func (v *Vertical) Exceptions() []Exception {
 		}
 	}
 	note(TwoNumbers, len(onCentralWheels) > 1)
-	note(QuickLength, slices.ContainsFunc(v.Counting, func(m Move) bool { return m.From == Length || m.Window == Highest }))
+	note(QuickLength, v.anyMove(func(m Move) bool { return m.From == Length || m.Window == Highest }))
 	note(FeltChoice, v.ChosenBy == ByFeeling)
 	note(FarRemainder, v.anyMove(func(m Move) bool { return m.Window == LastFaced }))
 	note(FarTable, v.resets(Offset) && !v.resets(Origin))
@@ -42,5 +42,5 @@ func (v *Vertical) Exceptions() []Exception {
 }
 
 func (v *Vertical) resets(a Axis) bool {
-	return slices.ContainsFunc(v.Counting, func(m Move) bool { return m.From == a && len(m.To) == 0 && len(m.If) == 0 })
+	return v.anyMove(func(m Move) bool { return m.From == a && len(m.To) == 0 && len(m.If) == 0 })
 }

@@ -1,5 +1,7 @@
 package barrel
 
+import "github.com/millwork-sim/millwork/mechanism"
+
 // A Lever is something that a vertical can feel.
 type Lever uint8
 
@@ -11,6 +13,9 @@ const (
 	AtZero                   // a counter runs up when its wires are lifted
 	Negative                 // a counter has run up in subtracting, and not since in adding
 	Positive                 // neither
+	Equals                   // a counter, and a number other than 0
+	Below
+	Above
 	wheelLeversEnd
 )
 
@@ -36,14 +41,12 @@ const (
 	millLeversEnd
 )
 
-// Levers that the cards and the plan set.
+// Levers that the cards set.
 const (
-	Retains Lever = millLeversEnd + iota
-	Parks
+	Keeps Lever = millLeversEnd + iota
 	Lays
 	Reversed
 	Returns
-	ReturnsAlongside
 	Holds
 	CallsCards
 	MoreOperands
@@ -52,58 +55,10 @@ const (
 	Multiplies
 	MultipliesHeld
 	Divides
-	HasTables
-	HighestFirst
-	Overlaps
-	FiveTurns
-	OneTurn
+	// Uses asks whether the plan uses a method. Link settles it, so no core feels it.
+	Uses
 	LeverEnd
 )
-
-type leverWords struct{ name, up, down string }
-
-var levers = [LeverEnd]leverWords{
-	Odd:              {"Odd", "is minus", "is plus"},
-	Filled:           {"Filled", "is not 0", "is 0"},
-	SignsDiffer:      {"SignsDiffer", "and head differ in sign", "and head agree in sign"},
-	AtZero:           {"AtZero", "is 0", "is not 0"},
-	Negative:         {"Negative", "< 0", "≥ 0"},
-	Positive:         {"Positive", "> 0", "≤ 0"},
-	Gives:            {"Gives", "gives", "does not give"},
-	Takes:            {"Takes", "receives", "does not receive"},
-	Leads:            {"Leads", "comes first", "does not come first"},
-	Clears:           {"Clears", "is to be cleared", "is not to be cleared"},
-	Negates:          {"Negates", "the row negates it", "the row does not negate it"},
-	Reversed:         {"Reversed", "it stands as a complement", "it stands as itself"},
-	Returns:          {"Returns", "an operand waits to return", "no operand waits to return"},
-	ReturnsAlongside: {"ReturnsAlongside", "one waits under `restore=overlapped`", "none so waits"},
-	RanUp:            {"RanUp", "the carriage ran up", "the carriage did not run up"},
-	TooLong:          {"TooLong", "the number is too long", "the number fits"},
-	Subtracts:        {"Subtracts", "the term counts as minus", "the term counts as plus"},
-	Double:           {"Double", "the dividend is double", "the dividend is single"},
-	ExtraFilled:      {"ExtraFilled", "the extra cage is not 0", "the extra cage is 0"},
-	ReceiverFull:     {"ReceiverFull", "the column is full", "the column is empty"},
-	OriginAtTop:      {"OriginAtTop", "origin is the top cage", "origin is below the top cage"},
-	Retains:          {"Retains", "kept under `restore=overlapped`", "not so kept"},
-	Parks:            {"Parks", "kept under `restore=after`", "not so kept"},
-	Lays:             {"Lays", "the row asks", "the row does not ask"},
-	Holds:            {"Holds", "the table is to be held", "the table is not to be held"},
-	CallsCards:       {"CallsCards", "in a sheet", "in a deck"},
-	MoreOperands:     {"MoreOperands", "terms are left", "no term is left"},
-	FromPrimed:       {"FromPrimed", "the card is primed", "the card is not primed"},
-	Sums:             {"Sums", "in a sum", "not in a sum"},
-	Multiplies:       {"Multiplies", "in a product", "not in a product"},
-	MultipliesHeld:   {"MultipliesHeld", "by a held table", "not by a held table"},
-	Divides:          {"Divides", "in a quotient", "not in a quotient"},
-	HasTables:        {"HasTables", "`tables=yes`", "`tables=no`"},
-	HighestFirst:     {"HighestFirst", "`multiplier=highest`", "`multiplier=lowest`"},
-	Overlaps:         {"Overlaps", "`align=overlapped`", "`align=after`"},
-	FiveTurns:        {"FiveTurns", "`multiples=five`", "`multiples=nine`"},
-	OneTurn:          {"OneTurn", "`division=one-turn`", "`division=two-turn`"},
-}
-
-// String is the name of the lever's constant.
-func (l Lever) String() string { return levers[l].name }
 
 // FeelsAxis reports whether the lever needs an axis named.
 func (l Lever) FeelsAxis() bool { return l < axisLeversEnd }
@@ -113,20 +68,31 @@ func (l Lever) FeelsWheels() bool { return l < millLeversEnd }
 
 // A Test holds if its lever is up, or with Not if it is down.
 type Test struct {
-	Lever Lever
-	Axis  Axis
-	Not   bool
+	Lever  Lever
+	Axis   Axis
+	Not    bool
+	Method Method // for Uses
+	Number Number // for Equals, Below and Above
 }
 
-func (t Test) String() string {
-	reading := levers[t.Lever].up
-	if t.Not {
-		reading = levers[t.Lever].down
+// Compare is whether an Equals, Below or Above lever is up, for a counter's count.
+func (t Test) Compare(count mechanism.Cage) bool {
+	n := mechanism.Cage(t.Number)
+	return t.Lever == Equals && count == n || t.Lever == Below && count < n || t.Lever == Above && count > n
+}
+
+// Exclusive reports whether two conditions plainly cannot both hold.
+func Exclusive(a, b []Test) bool {
+	for _, t := range a {
+		for _, u := range b {
+			opposite := u
+			opposite.Not = !u.Not
+			if t == opposite || t.Lever == Uses && u.Lever == Uses && !t.Not && !u.Not && t.Method != u.Method && t.Method.Key() == u.Method.Key() {
+				return true
+			}
+		}
 	}
-	if t.Lever.FeelsAxis() {
-		return t.Axis.String() + " " + reading
-	}
-	return reading
+	return false
 }
 
 // An Order sets a lever, or enters a count in the ledger, when the wheels have stopped.
@@ -145,15 +111,5 @@ const (
 	CountTable
 	CountFirstCards
 	CountMoreCards
-	Returned          // the next operand that waits, if any, is put in gear
-	ReturnedAlongside // the same, if one came back while the mill worked
 	OrderEnd
 )
-
-// String is the name of the order's constant.
-func (o Order) String() string {
-	return [OrderEnd]string{
-		"Begin", "TakeSign", "FeelSum", "FeelHead", "FeelUpper", "FeelDivisor", "MarkDouble", "EndDouble",
-		"CountTable", "CountFirstCards", "CountMoreCards", "Returned", "ReturnedAlongside",
-	}[o]
-}

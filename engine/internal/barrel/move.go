@@ -2,20 +2,52 @@ package barrel
 
 import "github.com/millwork-sim/millwork/mechanism"
 
-// A Move is one axis giving off, and the trains that are in gear with it.
+// A Move is one axis giving off, and the trains that are in gear with it. The
+// axis is left at zero, unless this move or another of the turn retains or steps it.
 type Move struct {
-	From        Axis
-	Of          Axis // whose figures the Length sector feels
-	Part        Part
-	Window      Window
-	Fate        Fate
+	From   Axis
+	Of     Axis   // whose figures the Length sector feels
+	Number Number // that the One or Constant sector gives
+	Part   Part
+	Window Window
+	Fate   Fate
+	By     mechanism.Cage // cages stepped, from 1
+
 	To          []Axis
 	Meets       Meeting
-	Subtractive bool // a reversing pinion is in the train
+	Raised      mechanism.Cage // cages higher that the number arrives, or lower if negative
+	Subtractive bool           // a reversing pinion is in the train
 	Carriage    Carriage
-	Confined    bool   // the carriage is in gear only with the cages that the table faces
-	Primed      bool   // the carriage starts with a warning below its lowest cage
-	If          []Test // felt at the start of the turn; all must hold
+	Confined    bool // the carriage is in gear only with the cages that the giver faces
+	Primed      bool // the carriage starts with a warning below its lowest cage
+
+	If   []Test // felt at the start of the turn; all must hold
+	Line Line
+}
+
+// A Number is a small whole number written in a move or a test.
+type Number int32
+
+// A MoveSet holds some moves of a vertical, by their places in it.
+type MoveSet uint64
+
+// Has reports whether the nth move is in the set.
+func (s MoveSet) Has(nth int) bool { return s>>nth&1 == 1 }
+
+// Counts reports whether the move is work of the counting apparatus.
+func (m *Move) Counts() bool {
+	if len(m.To) == 0 {
+		return m.From.Counts()
+	}
+	return m.To[0].Counts()
+}
+
+// Stepping is the cages by which the giver steps up, or down if negative.
+func (m *Move) Stepping() mechanism.Cage {
+	if m.Fate == SteppedDown {
+		return -m.By
+	}
+	return m.By
 }
 
 // Part says which wheels of the axis are in gear.
@@ -42,6 +74,7 @@ const (
 	NextPair           // the same pair as it will be after a stepping up
 	ExtraCage          // the head's top cage
 	LastFaced          // the cages that the table faced before its last stepping down
+	windowEnd
 )
 
 // Fate is what becomes of the number on the axis that gives it off. An axis has
@@ -55,18 +88,18 @@ const (
 	SteppedUp
 	SteppedDown
 	SteppedOut // up, and the figure in the cage that the spiral axis marks is dropped
-	Shared     // another move of the same vertical makes the axis give off
+	FateEnd
 )
 
 // A Meeting is where the giver's units meet the receiver.
 type Meeting uint8
 
-// The meetings. A table meets head and tail higher by the reading of Offset.
+// The meetings. A table meets head and tail higher by the reading of Offset. It
+// faces as many of their cages as it has, counted round them as a ring.
 const (
-	AtUnits Meeting = iota
-	AtTens
-	BelowExtra // at the units, and the head's extra cage and its carriage are out of gear
-	AtHead     // the units of the head, on head and tail together
+	AtUnits    Meeting = iota
+	BelowExtra         // at the units, and the head's extra cage and its carriage are out of gear
+	AtHead             // the units of the head, on head and tail together
 )
 
 // Carriage says whether the receivers carry.

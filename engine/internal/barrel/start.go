@@ -28,57 +28,78 @@ const (
 	StartEnd
 )
 
-type startWords struct {
-	name, card string
-	branches   []Branch
+var startWords = [StartEnd]string{
+	"sheet-row", "sheet-transfer", "sheet-set", "sheet-carriage-subtraction", "sheet-carriage-transfer", "sheet-loop", "sheet-end-of-pass",
+	"deck-operation", "deck-first-load", "deck-primed-load", "deck-sum", "deck-product", "deck-quotient", "deck-store",
+	"deck-number", "deck-wind", "deck-step-up", "deck-step-down",
 }
 
-func (s Start) words() startWords {
-	return [StartEnd]startWords{
-		StartRow:         {"Row", "A sheet's sum, product or quotient", then("cards/set")},
-		StartTransfer:    {"Transfer", "A sheet's transfer, and each half of a `move`", []Branch{to("store/transfer").calling(CallTransfer)}},
-		StartGiven:       {"Given", "A sheet's `set`", then("cards/number")},
-		StartSubtraction: {"Subtraction", "A `-=` on the carriages", byGiver("subtract")},
-		StartPassing:     {"Passing", "An `=` on the carriages", byGiver("pass")},
-		StartLoop:        {"Loop", "A sheet's `repeat` or `if`", then("loop/count-passes")},
-		StartEndOfPass:   {"EndOfPass", "The `end` of a `repeat`", then("loop/end-pass")},
-		StartOperation:   {"Operation", "A deck's operation card", then("cards/set")},
-		StartFirst:       {"First", "A first load, or a second with no operation set", then("store/fetch-first")},
-		StartUpper:       {"Upper", "A primed load", then("store/fetch-upper")},
-		StartSum:         {"Sum", "The second load of a sum", then("sum/add-and-fetch")},
-		StartProduct:     {"Product", "The second load of a product", secondFactor(NoCall)},
-		StartQuotient: {"Quotient", "The second load of a quotient",
-			append([]Branch{to("double/join-dividend", filled(PrimedIngress))}, divisor(NoCall)...)},
-		StartStore: {"Store", "A store card",
-			[]Branch{to("store/make-room", is(ReceiverFull)), to("store/deliver-primed", is(FromPrimed)), to("store/deliver")}},
-		StartNumber:   {"Number", "A number card", []Branch{to("cards/make-room", is(ReceiverFull)), to("cards/number")}},
-		StartWind:     {"Wind", "A combinatorial card that is obeyed", then("cards/wind")},
-		StartStepUp:   {"StepUp", "A `<` that no quotient takes as its decimals", then("double/join-dividend")},
-		StartStepDown: {"StepDown", "A `>` that no product takes as its decimals", then("double/join-result")},
-	}[s]
+// String is the start's name in a plan file.
+func (s Start) String() string { return startWords[s] }
+
+// InSheet reports whether the card is a sheet's.
+func (s Start) InSheet() bool { return s <= StartEndOfPass }
+
+// An Entry is a start together with the operation that is in force. Together they
+// settle which verticals the barrels can come to before they rest.
+type Entry uint8
+
+// The entries.
+const (
+	EnterRowSum Entry = iota
+	EnterRowProduct
+	EnterRowHeldProduct
+	EnterRowQuotient
+	EnterTransfer
+	EnterGiven
+	EnterSubtraction
+	EnterPassing
+	EnterLoop
+	EnterEndOfPass
+	EnterOperation
+	EnterFirst
+	EnterLoneLoad // a second load, with no operation set
+	EnterUpper
+	EnterSum
+	EnterProduct
+	EnterQuotient
+	EnterStore
+	EnterNumber
+	EnterWind
+	EnterStepUp
+	EnterStepDown
+	EntryEnd
+)
+
+// entries has each entry's start, and the lever of its operation, if it has one.
+var entries = [EntryEnd]struct {
+	start     Start
+	operation Lever
+}{
+	EnterRowSum: {StartRow, Sums}, EnterRowProduct: {StartRow, Multiplies},
+	EnterRowHeldProduct: {StartRow, MultipliesHeld}, EnterRowQuotient: {StartRow, Divides},
+	EnterTransfer: {start: StartTransfer}, EnterGiven: {start: StartGiven},
+	EnterSubtraction: {start: StartSubtraction}, EnterPassing: {start: StartPassing},
+	EnterLoop: {start: StartLoop}, EnterEndOfPass: {start: StartEndOfPass},
+	EnterOperation: {start: StartOperation}, EnterFirst: {start: StartFirst}, EnterLoneLoad: {StartFirst, Sums}, EnterUpper: {start: StartUpper},
+	EnterSum: {StartSum, Sums}, EnterProduct: {StartProduct, Multiplies}, EnterQuotient: {StartQuotient, Divides},
+	EnterStore: {start: StartStore}, EnterNumber: {start: StartNumber}, EnterWind: {start: StartWind},
+	EnterStepUp: {start: StartStepUp}, EnterStepDown: {start: StartStepDown},
 }
 
-// String is the name of the start's constant, less its prefix.
-func (s Start) String() string { return s.words().name }
+// Start is the entry's start.
+func (e Entry) Start() Start { return entries[e].start }
 
-// Card says which card makes the start.
-func (s Start) Card() string { return s.words().card }
-
-// Branches are tried in order, to find the first vertical.
-func (s Start) Branches() []Branch { return s.words().branches }
-
-// byTables leads to a vertical of the barrel that uses a table, or of the one that does not.
-func byTables(barrel, vertical string, call Call, tests ...Test) []Branch {
-	return []Branch{
-		to(barrel+"/"+vertical, append(tests[:len(tests):len(tests)], is(HasTables))...).calling(call),
-		to("plain-"+barrel+"/"+vertical, tests...).calling(call),
+// Settles reports how the entry sets a lever, if it does.
+func (e Entry) Settles(l Lever) (up, settled bool) {
+	if l == CallsCards {
+		return e.Start().InSheet(), true
 	}
+	return l == entries[e].operation, l >= Sums && l <= Divides
 }
 
-func secondFactor(call Call, tests ...Test) []Branch {
-	return byTables("product", "fetch-second", call, tests...)
-}
+// An EntrySet holds some entries.
+type EntrySet uint32
 
-func divisor(call Call, tests ...Test) []Branch {
-	return byTables("quotient", "fetch-divisor", call, tests...)
-}
+// Has reports whether the entry is in the set.
+func (s EntrySet) Has(e Entry) bool { return s>>(e&31)&1 == 1 }

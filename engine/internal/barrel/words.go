@@ -1,66 +1,97 @@
 package barrel
 
-import "slices"
+// The words of the language. The parser and the printer both take them from here.
 
-// The words in which the barrels are written.
-
-func give(from Axis) Move      { return Move{From: from} }
-func figuresOf(from Axis) Move { return Move{From: from, Part: Figures} }
-func signOf(from Axis) Move    { return Move{From: from, Part: Sign} }
-func stepUp(axis Axis) Move    { return Move{From: axis, Part: Figures, Fate: SteppedUp} }
-func stepDown(axis Axis) Move  { return Move{From: axis, Part: Figures, Fate: SteppedDown} }
-func stepOut(axis Axis) Move   { return Move{From: axis, Part: Figures, Fate: SteppedOut} }
-func lengthOf(axis Axis) Move  { return Move{From: Length, Of: axis, Part: Figures} }
-func one() Move                { return figuresOf(One) }
-
-// tap takes some cages of an axis that another move makes give off.
-func tap(from Axis, w Window) Move { return figuresOf(from).at(w).shared() }
-
-func (m Move) to(a ...Axis) Move       { m.To = a; return m }
-func (m Move) at(w Window) Move        { m.Window = w; return m }
-func (m Move) meeting(at Meeting) Move { m.Meets = at; return m }
-func (m Move) retained() Move          { m.Fate = Retained; return m }
-func (m Move) shared() Move            { m.Fate = Shared; return m }
-func (m Move) reversed() Move          { m.Subtractive = true; return m }
-func (m Move) signed() Move            { m.Carriage = CarryingToSign; return m }
-func (m Move) confined() Move          { m.Confined = true; return m }
-func (m Move) primed() Move            { m.Primed = true; return m }
-func (m Move) addTo(a ...Axis) Move    { m.To, m.Carriage = a, Carrying; return m }
-func (m Move) takeFrom(a ...Axis) Move { return m.addTo(a...).reversed() }
-
-func (m Move) when(tests ...Test) Move { m.If = slices.Concat(m.If, tests); return m }
-
-// minus makes a receiver's sign odd if the sign wheel of one axis is odd and
-// the figures of another are not all 0, so that zero always leaves as plus.
-func minus(receiver, sign, figures Axis) Move {
-	return signOf(One).to(receiver).when(odd(sign), filled(figures))
+// axisWords is empty for an axis that a plan file cannot name by a word.
+var axisWords = [AxisEnd]string{
+	Ingress: "ingress", PrimedIngress: "ingress'", Head: "head", Tail: "tail", Egress: "egress", PrimedEgress: "egress'", Spare: "spare",
+	T1: "T1", T2: "T2", T3: "T3", T4: "T4", T5: "T5", T6: "T6", T7: "T7", T8: "T8", T9: "T9",
+	Counter1: "counter1", Counter2: "counter2", Counter3: "counter3", Figure: "figure", Spiral: "spiral", Offset: "offset", Origin: "origin",
+	Revolutions: "revolutions", Winding: "winding", Leading: "leading", Selectors: "selectors", Combinatorial: "combinatorial",
+	Source: "source", Receivers: "receivers", Complements: "complements", Copies: "copies", Cleared: "cleared", Waiting: "waiting", Home: "home",
+	Both: "head and tail", Triple: "egress' and head and tail", Table: "table", Chosen: "the chosen multiple",
+	Choice: "the chosen figure", NumberCard: "the number card", Decimals: "the decimals", Cages: "the column height",
+	Beyond: "the cards left", Pace: "the pace", Passes: "the passes", Length: "the length of",
 }
 
-// zeroing reduces axes to zero.
-func zeroing(axes ...Axis) []Move {
-	var moves []Move
-	for _, axis := range axes {
-		moves = append(moves, give(axis))
-	}
-	return moves
+const minusWords = "a minus sign"
+
+var partWords = [...]string{Figures: "the figures of", Sign: "the sign of"}
+
+var windowWords = [windowEnd]string{
+	Units: "the units of", Tens: "the tens of", Highest: "the highest figure of", NextHighest: "the next figure of",
+	LeadingPair: "the leading figures of", NextPair: "the next leading figures of", ExtraCage: "the extra cage of", LastFaced: "the faced cages of",
 }
 
-func is(l Lever) Test      { return Test{Lever: l} }
-func odd(a Axis) Test      { return Test{Lever: Odd, Axis: a} }
-func filled(a Axis) Test   { return Test{Lever: Filled, Axis: a} }
-func differs(a Axis) Test  { return Test{Lever: SignsDiffer, Axis: a} }
-func atZero(a Axis) Test   { return Test{Lever: AtZero, Axis: a} }
-func stepsUp() Test        { return Test{Lever: Positive, Axis: Counter1} }
-func negative(a Axis) Test { return Test{Lever: Negative, Axis: a} }
-func not(t Test) Test      { t.Not = !t.Not; return t }
+// An option follows the receivers of a move, after a comma.
+type option uint8
 
-func to(name string, tests ...Test) Branch { return Branch{If: tests, To: name} }
+const (
+	reversed option = iota
+	belowExtra
+	atHead
+	toSign
+	confined
+	optionEnd
+)
 
-func then(name string) []Branch { return []Branch{to(name)} }
-
-func (b Branch) calling(call Call) Branch { b.Calls = call; return b }
-
-func (v Vertical) also(orders ...Order) Vertical {
-	v.Orders = slices.Concat(v.Orders, orders)
-	return v
+var optionWords = [optionEnd]string{
+	reversed: "reversed", belowExtra: "below the extra cage", atHead: "from the head down",
+	toSign: "carrying to the sign", confined: "carrying only in the faced cages",
 }
+
+// leverWords has what is said of a lever when it is up, and when it is down. An
+// axis comes before the words of a lever that feels one, and a number after those of a comparison.
+var leverWords = [LeverEnd][2]string{
+	Odd:            {"is minus", "is plus"},
+	Filled:         {"is not 0", "is 0"},
+	SignsDiffer:    {"differs in sign from head", "agrees in sign with head"},
+	AtZero:         {"is 0", "is not 0"},
+	Negative:       {"< 0", ">= 0"},
+	Positive:       {"> 0", "<= 0"},
+	Equals:         {"is", "is not"},
+	Below:          {"<", ">="},
+	Above:          {">", "<="},
+	Gives:          {"gives", "does not give"},
+	Takes:          {"receives", "does not receive"},
+	Leads:          {"comes first", "does not come first"},
+	Clears:         {"is to be cleared", "is not to be cleared"},
+	RanUp:          {"the carriage ran up", "the carriage did not run up"},
+	TooLong:        {"the number is too long", "the number fits"},
+	Subtracts:      {"the term counts as minus", "the term counts as plus"},
+	Negates:        {"the term is negated", "the term is not negated"},
+	Double:         {"the dividend is double", "the dividend is single"},
+	ExtraFilled:    {"the extra cage is not 0", "the extra cage is 0"},
+	ReceiverFull:   {"the receiver is full", "the receiver is empty"},
+	OriginAtTop:    {"origin is at the top cage", "origin is not at the top cage"},
+	Keeps:          {"the operand is kept", "the operand is not kept"},
+	Lays:           {"the operand is laid on columns", "the operand is not laid on columns"},
+	Reversed:       {"the operand is a complement", "the operand is not a complement"},
+	Returns:        {"an operand is waiting", "no operand is waiting"},
+	Holds:          {"the table is to be held", "the table is not to be held"},
+	CallsCards:     {"in a sheet", "in a deck"},
+	MoreOperands:   {"terms are left", "no term is left"},
+	FromPrimed:     {"the card is primed", "the card is not primed"},
+	Sums:           {"in a sum", "not in a sum"},
+	Multiplies:     {"in a product", "not in a product"},
+	MultipliesHeld: {"in a product by a held table", "not in a product by a held table"},
+	Divides:        {"in a quotient", "not in a quotient"},
+	Uses:           {"is", "is not"},
+}
+
+var orderWords = [OrderEnd]string{
+	Begin: "begin an operation", TakeSign: "note whether the term is negated",
+	FeelSum: "check that the sum fits", FeelHead: "check the extra cage", FeelUpper: "check for an upper half", FeelDivisor: "check for a zero divisor",
+	MarkDouble: "note a double dividend", EndDouble: "forget the double dividend",
+	CountTable: "count a table", CountFirstCards: "wind the first cards", CountMoreCards: "wind more cards",
+}
+
+var callWords = [callEnd]string{CallOperand: "call for an operand", CallResult: "call for the receivers", CallTransfer: "call for a transfer"}
+
+var chooserWords = [chooserEnd]string{BySelectors: "choose by the selectors", ByFeeling: "choose by feeling"}
+
+const (
+	longWords    = "long turn"
+	selectsWords = "let the selectors follow the table"
+	restWord     = "rest"
+)

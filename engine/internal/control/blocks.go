@@ -65,7 +65,7 @@ type blocks struct {
 var noBlock = block{weight: maxBudget + 1}
 
 // blockAt finds or decodes the block that begins at a card.
-func (r *Chain) blockAt(m *fast.Mill, card CardIndex, operation Kind) *block {
+func (r *Chain) blockAt(d *Driver, card CardIndex, operation Kind) *block {
 	for b := r.byCard[card]; b != nil; b = b.other {
 		if b.before == operation {
 			return b
@@ -76,7 +76,7 @@ func (r *Chain) blockAt(m *fast.Mill, card CardIndex, operation Kind) *block {
 	}
 	b := &block{first: card, end: card, before: operation, after: operation, lastMoved: barrel.AxisEnd, wind: Halt, other: r.byCard[card]}
 	for b.wind == Halt && b.end-card < maxBlockCards {
-		if !r.decode(m, b) {
+		if !r.decode(d, b) {
 			break
 		}
 	}
@@ -94,9 +94,19 @@ func (r *Chain) at(i CardIndex) *Card {
 	return &r.halt
 }
 
-// decode adds the next card to a block, with any that belong to it, if it can.
-func (r *Chain) decode(m *fast.Mill, b *block) bool {
-	switch card := r.at(b.end); card.Kind { //nolint:exhaustive // the others are left to the reader
+// entryOf has the entry of each kind of card that a block can hold.
+var entryOf = [Halt + 1]barrel.Entry{
+	Number: barrel.EnterNumber, Add: barrel.EnterOperation, Subtract: barrel.EnterOperation, Multiply: barrel.EnterOperation, Divide: barrel.EnterOperation,
+	Load: barrel.EnterFirst, Store: barrel.EnterStore, Wind: barrel.EnterWind, WindIf: barrel.EnterWind,
+}
+
+// decode adds the next card to a block, with any that belong to it, if there is code for them.
+func (r *Chain) decode(d *Driver, b *block) bool {
+	m, card := &d.Fast, r.at(b.end)
+	if !d.Barrels.compiled.Has(entryOf[card.Kind]) {
+		return false
+	}
+	switch card.Kind { //nolint:exhaustive // the others are left to the reader
 	case Add, Subtract, Multiply, Divide:
 		b.after = card.Kind
 	case Store:
@@ -111,7 +121,7 @@ func (r *Chain) decode(m *fast.Mill, b *block) bool {
 		}
 		b.wind, b.target, b.distance = card.Kind, CardIndex(card.Operand), distance
 	case Load:
-		return r.decodeOperation(m, b)
+		return r.decodeOperation(m, &d.Barrels.routes, b)
 	default:
 		return false
 	}
@@ -120,12 +130,12 @@ func (r *Chain) decode(m *fast.Mill, b *block) bool {
 }
 
 // decodeOperation takes loads that keep their numbers, in one of the usual orders.
-func (r *Chain) decodeOperation(m *fast.Mill, b *block) bool {
+func (r *Chain) decodeOperation(m *fast.Mill, routes *fast.Routes, b *block) bool {
 	first, second, third := r.at(b.end), r.at(b.end+1), r.at(b.end+2)
 	loads := func(c *Card) bool { return c.Kind == Load && !c.Primed }
 	s, cards := step{first: &m.Store[first.Operand]}, CardIndex(2)
-	switch great := b.after == Multiply || b.after == Divide; {
-	case !loads(first), b.after == Number, great && r.routes == nil:
+	switch {
+	case !loads(first), b.after == Number:
 		return false
 	case loads(second):
 		s.kind = [...]stepKind{Add: sumStep, Subtract: differenceStep, Multiply: productStep, Divide: quotientStep}[b.after]
@@ -139,6 +149,12 @@ func (r *Chain) decodeOperation(m *fast.Mill, b *block) bool {
 	case second.Kind == Load:
 		s.kind, s.upper, second, cards = doubleQuotientStep, &m.Store[second.Operand], third, 3
 	default:
+		return false
+	}
+	if ![...]bool{
+		sumStep: routes.Sum != nil, differenceStep: routes.Difference != nil, productStep: routes.Product != nil,
+		quotientStep: routes.Quotient != nil, doubleQuotientStep: routes.DoubleQuotient != nil,
+	}[s.kind] {
 		return false
 	}
 	s.second = &m.Store[second.Operand]

@@ -16,7 +16,7 @@ func (d *Driver) obeyOnCarriages(row *core.Row) {
 	}
 	if row.Operation == core.CarriageTransfer {
 		d.expectEmpty(row.Receivers)
-		d.begin(barrel.StartPassing, 0)
+		d.startLong(barrel.EnterPassing, 0)
 		return
 	}
 	for _, c := range row.Receivers {
@@ -29,7 +29,7 @@ func (d *Driver) obeyOnCarriages(row *core.Row) {
 			d.stop(core.Fault{Kind: core.CarriesDiffer, Column: c})
 		}
 	}
-	d.begin(barrel.StartSubtraction, 0)
+	d.startLong(barrel.EnterSubtraction, 0)
 }
 
 func (d *Driver) expectUnsigned(c ledger.Column) {

@@ -3,7 +3,6 @@ package control
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
-	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -48,7 +47,6 @@ type Card struct {
 type Chain struct {
 	Cards []Card
 	NumberCards
-	routes *greatRoutes // nil if the plan has none
 	blocks
 
 	row      core.Row
@@ -58,11 +56,11 @@ type Chain struct {
 	looped    bool         // the chain has been wound back in this run, so decoding it will pay
 	untilLook ledger.Count // windings back
 	finder    loopFinder
-	reading
+	readerState
 }
 
-// reading is where the reader stands, and what it remembers.
-type reading struct {
+// readerState is where the reader stands, and what it remembers.
+type readerState struct {
 	next      CardIndex
 	operation Kind           // the last operation card, or Number before any
 	loaded    bool           // the first operand is on the ingress axis
@@ -70,14 +68,18 @@ type reading struct {
 	decimals  mechanism.Cage // of the quotient whose divisor is the next card
 }
 
+// Prepare makes room for the blocks.
+func (r *Chain) Prepare(*Driver) { r.byCard = map[CardIndex]*block{} }
+
 func (r *Chain) read(d *Driver) {
 	m := &d.Fast
-	r.reading, r.looped, r.untilLook, r.finder.looks = reading{operation: Number}, false, windingsBetweenLooks, 0
+	r.readerState, r.looped, r.untilLook, r.finder.looks = readerState{operation: Number}, false, windingsBetweenLooks, 0
 	r.row, r.halt = core.Row{Receivers: r.receiver[:]}, Card{Kind: Halt}
 	m.Row, m.Called, m.CallsCards, m.Operand = &r.row, 0, false, core.Operand{}
 	for {
-		if r.looped && r.untilLook > 0 && d.budget > 0 && !d.Pauses && !r.loaded && !r.stepped && r.at(r.next).mayBeginBlock() {
-			r.race(d)
+		if r.looped && r.untilLook > 0 && d.budget > 0 && !d.Pauses && !r.loaded && !r.stepped && r.at(r.next).mayBeginBlock() &&
+			d.ready == d.Barrels.compiled {
+			r.runUnobserved(d)
 		}
 		if r.untilLook == 0 {
 			if r.lookRound(d); d.stopped() {
@@ -94,7 +96,7 @@ func (r *Chain) read(d *Driver) {
 		card.enter(&m.Ledger, r.operation, 1)
 		switch card.Kind {
 		case Add, Subtract, Multiply, Divide:
-			if r.operation, r.loaded = card.Kind, false; d.leaves(barrel.StartOperation) {
+			if r.operation, r.loaded = card.Kind, false; d.runOrDefer(barrel.EnterOperation) {
 				m.SetAtOnce(1)
 			}
 		case Load, ZeroLoad:
@@ -110,11 +112,10 @@ func (r *Chain) read(d *Driver) {
 		case StepDown:
 			r.stepDown(d, mechanism.Cage(card.Operand))
 		case Number:
-			if r.receiver[0], m.Number = ledger.Column(card.Operand), r.Numbers[card.Number]; d.leaves(barrel.StartNumber) {
-				generated.StartNumber(m)
-			}
+			r.receiver[0], m.Number = ledger.Column(card.Operand), r.Numbers[card.Number]
+			d.start(barrel.EnterNumber)
 		case Attendant:
-			d.heed(d.Hooks.Attend(d.Card))
+			d.stopOnError(d.Hooks.Attend(d.Card))
 		case Halt:
 			r.next = CardIndex(len(r.Cards))
 		}
@@ -165,15 +166,13 @@ func (r *Chain) load(d *Driver, card *Card) {
 	m.Operand.Term = core.Term{Column: ledger.Column(card.Operand), Keep: card.Kind == Load, Negate: r.loaded && r.operation == Subtract}
 	switch {
 	case card.Primed:
-		if d.LastMoved = barrel.PrimedIngress; d.leaves(barrel.StartUpper) {
-			generated.StartUpper(m)
-		}
+		d.LastMoved = barrel.PrimedIngress
+		d.start(barrel.EnterUpper)
 	case r.loaded:
 		r.operate(d)
 	default:
-		if r.loaded, d.LastMoved = true, barrel.Ingress; d.leaves(barrel.StartFirst) {
-			generated.StartFirst(m)
-		}
+		r.loaded, d.LastMoved = true, barrel.Ingress
+		d.start(barrel.EnterFirst)
 	}
 }
 
@@ -182,7 +181,7 @@ func (r *Chain) store(d *Driver, card *Card) {
 	if d.StoreOnEmpty && d.Get(core.Place(c)).Figures != (mechanism.Packed{}) {
 		d.stop(core.Fault{Kind: core.ColumnFull, Column: c})
 	}
-	if d.LastMoved, r.receiver[0], m.FromPrimed = card.egress(), c, card.Primed; d.leaves(barrel.StartStore) {
+	if d.LastMoved, r.receiver[0], m.FromPrimed = card.egress(), c, card.Primed; d.runOrDefer(barrel.EnterStore) {
 		m.StoreAtOnce(&m.Store[c], &m.Axes[d.LastMoved])
 	}
 }
@@ -194,30 +193,27 @@ func (r *Chain) operate(d *Driver) {
 	switch r.operation { //nolint:exhaustive // no other card sets an operation
 	case Add, Subtract:
 		firstNegative := d.odd(barrel.Ingress)
-		if m.SmallOperations++; d.leaves(barrel.StartSum) {
-			generated.StartSum(m)
-		}
+		r.row.Operation = core.Sum
+		m.SmallOperations++
+		d.start(barrel.EnterSum)
 		d.RunUp = d.levers.TooLong || !firstNegative && d.odd(barrel.Egress)
 	case Multiply:
 		// A stepping card that follows at once gives the product its decimals.
-		m.Decimals = 0
+		r.row.Operation, m.Decimals = core.Product, 0
 		if next := r.at(r.next); next.Kind == StepDown {
 			m.Decimals, r.stepped = mechanism.Cage(next.Operand), true
 		}
-		if m.GreatOperations++; d.leaves(barrel.StartProduct) {
-			generated.StartProduct(m)
-		}
+		m.GreatOperations++
+		d.start(barrel.EnterProduct)
 	case Divide:
 		r.row.Operation, m.Decimals, r.decimals = core.Quotient, r.decimals, 0
-		if m.GreatOperations++; d.leaves(barrel.StartQuotient) {
-			generated.StartQuotient(m)
-		}
+		m.GreatOperations++
+		d.start(barrel.EnterQuotient)
 		d.RunUp = d.levers.ZeroDivisor || d.levers.TooLong
 	default: // with no operation set, the operand passes through the mill
 		r.row.Operation = core.Sum
-		if m.SmallOperations++; d.leaves(barrel.StartFirst) {
-			generated.StartFirst(m)
-		}
+		m.SmallOperations++
+		d.start(barrel.EnterLoneLoad)
 	}
 	r.row.Operation = core.NoOperation
 }
@@ -228,9 +224,8 @@ func (r *Chain) stepUp(d *Driver, places mechanism.Cage) {
 		r.decimals = places
 		return
 	}
-	if d.LastMoved, d.Fast.Decimals = barrel.Ingress, places; d.leaves(barrel.StartStepUp) {
-		generated.StartStepUp(&d.Fast)
-	}
+	d.LastMoved, d.Fast.Decimals = barrel.Ingress, places
+	d.start(barrel.EnterStepUp)
 }
 
 // stepDown has nothing left to do if a product has just taken it as its decimals.
@@ -239,9 +234,8 @@ func (r *Chain) stepDown(d *Driver, places mechanism.Cage) {
 		r.stepped = false
 		return
 	}
-	if d.Fast.Decimals = places; d.leaves(barrel.StartStepDown) {
-		generated.StartStepDown(&d.Fast)
-	}
+	d.Fast.Decimals = places
+	d.start(barrel.EnterStepDown)
 }
 
 func cardsBetween(a, b CardIndex) ledger.Count { return ledger.Count(max(a-b, b-a)) }
@@ -254,12 +248,11 @@ func (r *Chain) windTo(d *Driver, target Operand) {
 	}
 	m, distance := &d.Fast, cardsBetween(r.next, CardIndex(target))
 	if CardIndex(target) < r.next {
-		r.looped, r.untilLook = !m.RestoresAfter && !d.StoreOnEmpty, r.untilLook-1
+		r.looped, r.untilLook = !d.StoreOnEmpty, r.untilLook-1
 	}
 	if r.next = CardIndex(target); distance == 0 {
 		return
 	}
-	if m.WindPast(distance); d.leavesLong(barrel.StartWind, ledger.Turns(distance)) {
-		generated.StartWind(m)
-	}
+	m.WindPast(distance)
+	d.startLong(barrel.EnterWind, ledger.Turns(distance))
 }

@@ -15,7 +15,8 @@ import (
 // A Driver is a machine with both its cores. It must not be copied once built.
 type Driver struct {
 	// Fast also holds the frame, which the gears share.
-	Fast fast.Mill
+	Fast    fast.Mill
+	Barrels *Barrels
 	run
 
 	// Card is the one being obeyed, or the last that was.
@@ -27,9 +28,14 @@ type Driver struct {
 	// WatchesFast leaves watched turns to the fast core, for the test that holds it to the gears.
 	WatchesFast bool
 
-	gears         *gears.Mill // built when first needed
-	active        core.Core
-	levers        *core.Levers // of the active core
+	gears       *gears.Mill // built when first needed
+	interpreter *fast.Interpreter
+	active      core.Core
+	// ready is the entries whose code can start from the mill as it stands.
+	ready         barrel.EntrySet
+	levers        *core.Levers    // of the active core
+	noRow         core.Row        // what a loop card puts before the barrels
+	inGear        []ledger.Column // room for the store columns of a turn
 	onGears       bool
 	alwaysGears   bool
 	carriagesUsed bool // as a difference engine, so that they may hold a number
@@ -39,10 +45,11 @@ type Driver struct {
 type CardIndex int
 
 // Build makes a machine with every wheel at zero.
-func (d *Driver) Build(design core.Design, alwaysGears bool) {
+func (d *Driver) Build(design core.Design, barrels *Barrels, alwaysGears bool) {
 	d.Fast.Frame = core.Frame{Ledger: ledger.New(design.Columns), Design: design}
 	d.Fast.Build(generated.Best(), &generated.Portable)
-	d.alwaysGears = alwaysGears
+	d.Barrels, d.ready, d.alwaysGears = barrels, barrels.compiled, alwaysGears
+	d.interpreter = fast.NewInterpreter(&d.Fast, barrels.Set)
 	d.activate(alwaysGears)
 }
 
@@ -104,10 +111,11 @@ func (d *Driver) clearMill() {
 		d.gears.ClearMill()
 	}
 	d.Fast.Fault, d.LastMoved, d.RunUp, d.carriagesUsed = core.Fault{}, barrel.Ingress, false, false
+	d.ready = d.Barrels.compiled
 }
 
 func (d *Driver) activate(gears bool) {
-	if d.onGears, d.active = gears, (packed{&d.Fast}); gears {
+	if d.onGears, d.active = gears, d.interpreter; gears {
 		d.active = d.Gears()
 	}
 	d.levers = d.active.Levers()
@@ -129,19 +137,19 @@ func (d *Driver) handOver(toGears bool) {
 	for _, c := range d.Fast.Touched() {
 		d.active.Set(core.Place(c), from.Get(core.Place(c)))
 	}
+	d.lookAtMill()
+}
+
+// lookAtMill finds which generated code can follow turns that were taken singly.
+func (d *Driver) lookAtMill() {
+	if !d.onGears {
+		d.ready = d.Barrels.compiled & d.Fast.ReadyFor()
+	}
 }
 
 func (d *Driver) odd(a barrel.Axis) bool {
 	if d.onGears {
-		return d.gears.Feel(barrel.Odd, a)
+		return d.gears.Feel(barrel.Test{Lever: barrel.Odd, Axis: a})
 	}
 	return d.Fast.Axes[a].Odd()
 }
-
-// packed is the fast core, taken a turn at a time.
-type packed struct{ *fast.Mill }
-
-func (p packed) Turn(id barrel.ID)                       { generated.Turns[id](p.Mill) }
-func (p packed) Feel(l barrel.Lever, a barrel.Axis) bool { return generated.Feel(p.Mill, l, a) }
-func (p packed) Call(call barrel.Call) bool              { return generated.Call(p.Mill, call) }
-func (p packed) Levers() *core.Levers                    { return &p.Mill.Levers }

@@ -11,10 +11,11 @@ const windingsBetweenLooks ledger.Count = 256
 
 // A standstill is everything that decides what a chain will do from a card onwards.
 type standstill struct {
-	reading
-	runUp, tooLong bool
-	printed        ledger.Count
-	columns        int // that have been touched
+	readerState
+	runUp   bool
+	levers  core.Levers
+	printed ledger.Count
+	columns int // that have been touched
 }
 
 // A loopFinder finds a chain that has come back to where it stood, by Brent's
@@ -25,14 +26,12 @@ type loopFinder struct {
 	wheels []core.Reading
 }
 
-// operandAxes are those that keep a number from one operation to the next.
-var operandAxes = [...]barrel.Axis{barrel.Ingress, barrel.PrimedIngress, barrel.Egress, barrel.PrimedEgress}
-
+// placeAt counts the columns that have been touched, and after them every other axis.
 func placeAt(d *Driver, nth int) core.Place {
 	if columns := d.Fast.Touched(); nth < len(columns) {
 		return core.Place(columns[nth])
 	}
-	return core.PlaceOf(operandAxes[nth-len(d.Fast.Touched())])
+	return core.PlaceOf(barrel.Axis(nth - len(d.Fast.Touched())))
 }
 
 // lookRound tells the caller that the run goes on, and stops it if it can never end.
@@ -42,7 +41,8 @@ func (r *Chain) lookRound(d *Driver) {
 	if !asked {
 		return
 	}
-	f, now := &r.finder, standstill{r.reading, d.RunUp, d.levers.TooLong, printed, len(d.Fast.Touched())}
+	f, now := &r.finder, standstill{r.readerState, d.RunUp, *d.levers, printed, len(d.Fast.Touched())}
+	now.levers.RanUp, now.levers.Selected = false, 0 // as the next card will find them
 	same := f.looks > 0 && now == f.then
 	for nth := 0; same && nth < len(f.wheels); nth++ {
 		same = d.Get(placeAt(d, nth)) == f.wheels[nth]
@@ -53,7 +53,7 @@ func (r *Chain) lookRound(d *Driver) {
 	}
 	if f.looks++; f.looks&(f.looks-1) == 0 {
 		f.then, f.wheels = now, f.wheels[:0]
-		for nth := range now.columns + len(operandAxes) {
+		for nth := range now.columns + int(barrel.CountingEnd) {
 			f.wheels = append(f.wheels, d.Get(placeAt(d, nth)))
 		}
 	}

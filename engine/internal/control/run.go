@@ -5,7 +5,6 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
-	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/gears"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
@@ -13,7 +12,7 @@ import (
 // A Reader feeds a program's cards to the barrels.
 type Reader interface {
 	read(d *Driver)
-	Prepare(*core.Design)
+	Prepare(*Driver)
 	Punch(NumberIndex, core.Reading) bool
 }
 
@@ -47,8 +46,9 @@ type Hooks interface {
 	// Looping is called now and then as a chain goes round. It gives how much has been
 	// printed, if the chain is to be stopped once it is seen to be endless.
 	Looping() (printed ledger.Count, asked bool)
-	// BeforeTurn and AfterTurn are called around a watched turn. The observer may be nil.
-	BeforeTurn(v *barrel.Linked, number ledger.Turns) (gears.Observer, error)
+	// BeforeTurn and AfterTurn are called around a watched turn, whose moves are those
+	// whose conditions hold. The observer may be nil.
+	BeforeTurn(v *barrel.Linked, moves barrel.MoveSet, number ledger.Turns) (gears.Observer, error)
 	AfterTurn() error
 }
 
@@ -56,9 +56,9 @@ type Hooks interface {
 type budget int64
 
 const (
-	// LongestRun is more turns than the barrels make from one start, apart from
+	// LongestRun is more turns than generated code makes from one start, apart from
 	// winding and the terms of a sum. The longest is a double-length quotient by
-	// subtraction, at under 1,800.
+	// subtraction, at under 1,800. Turns that are taken singly are counted as they go.
 	LongestRun ledger.Turns = 2048
 	// maxBudget sets how often the context is looked at.
 	maxBudget budget = 4096
@@ -94,8 +94,8 @@ func (d *Driver) stop(fault core.Fault) {
 	d.budget, d.Pauses = 0, true
 }
 
-// heed takes what a hook returned.
-func (d *Driver) heed(err error) {
+// stopOnError ends the run if a hook returned an error.
+func (d *Driver) stopOnError(err error) {
 	if err != nil {
 		d.stop(core.Fault{Kind: core.Refused, Err: err})
 	}
@@ -104,33 +104,49 @@ func (d *Driver) heed(err error) {
 // finishCard reports whether the run goes on.
 func (d *Driver) finishCard() bool {
 	if d.Pauses && !d.stopped() {
-		d.heed(d.Hooks.AfterCard(d.Card))
+		d.stopOnError(d.Hooks.AfterCard(d.Card))
 	}
 	return !d.stopped()
 }
 
-// leaves reports whether a start is left to its generated function, which the
-// caller then calls. If not, the barrels have been run here, a turn at a time.
-func (d *Driver) leaves(start barrel.Start) bool {
+// runOrDefer reports whether an entry is left to its code, which the caller then
+// calls. If not, the barrels have been run here, a turn at a time.
+func (d *Driver) runOrDefer(e barrel.Entry) bool {
 	d.budget--
-	return d.budget >= 0 || d.renew(start, 1)
+	return d.budget >= 0 && d.ready.Has(e) || d.renew(e, 0)
 }
 
-// leavesLong is leaves, for a start that may take so many turns more than LongestRun.
-func (d *Driver) leavesLong(start barrel.Start, more ledger.Turns) bool {
-	weight := 1 + budget((more+LongestRun-1)/LongestRun)
-	d.budget -= weight
-	return d.budget >= 0 || d.renew(start, weight)
+// runOrDeferLong is the same, for a card that may take so many turns more than LongestRun.
+func (d *Driver) runOrDeferLong(e barrel.Entry, more ledger.Turns) bool {
+	d.budget -= weightOf(more)
+	return d.budget >= 0 && d.ready.Has(e) || d.renew(e, more)
 }
 
-// begin runs the barrels from one of the rarer starts.
-func (d *Driver) begin(start barrel.Start, more ledger.Turns) {
-	if !d.stopped() && d.leavesLong(start, more) {
-		generated.Starts[start](&d.Fast)
+func weightOf(more ledger.Turns) budget { return 1 + budget((more+LongestRun-1)/LongestRun) }
+
+// runCode calls the code of an entry.
+func (d *Driver) runCode(e barrel.Entry) {
+	code := &d.Barrels.code[e]
+	code.run(&d.Fast, code.methods)
+}
+
+// start runs the barrels from an entry until they rest.
+func (d *Driver) start(e barrel.Entry) {
+	if d.runOrDefer(e) {
+		d.runCode(e)
 	}
 }
 
-func (d *Driver) renew(start barrel.Start, weight budget) bool {
+// startLong is start, for a card that may take more turns, or may follow a stop.
+func (d *Driver) startLong(e barrel.Entry, more ledger.Turns) {
+	if !d.stopped() && d.runOrDeferLong(e, more) {
+		d.runCode(e)
+	}
+}
+
+// renew grants a new budget if the entry's code can run. If not, it runs the barrels itself.
+func (d *Driver) renew(e barrel.Entry, more ledger.Turns) bool {
+	weight := weightOf(more)
 	if d.budget = 0; d.stopped() || d.interrupted() {
 		return false
 	}
@@ -144,11 +160,12 @@ func (d *Driver) renew(start barrel.Start, weight budget) bool {
 		untilWatched = d.From - 1 - min(made, d.From-1)
 	}
 	d.handOver(d.alwaysGears || budget(untilWatched/LongestRun) < weight && !d.WatchesFast)
-	if runs := budget(min(untilWatched, untilLimit) / LongestRun); runs >= weight && !d.onGears {
+	if runs := budget(min(untilWatched, untilLimit) / LongestRun); runs >= weight && !d.onGears && d.ready.Has(e) {
 		d.budget = min(runs-weight, maxBudget)
 		return true
 	}
-	d.turnByTurn(d.follow(barrel.Barrels().Starts[start]), made)
+	d.turnByTurn(e, made, more)
+	d.lookAtMill()
 	d.Pauses = d.Pauses || d.stopped()
 	return false
 }
@@ -159,62 +176,4 @@ func (d *Driver) interrupted() bool {
 		d.stop(core.Fault{Kind: core.Interrupted, Err: err})
 	}
 	return err != nil
-}
-
-// turnByTurn lets the verticals act until the barrels rest.
-func (d *Driver) turnByTurn(first barrel.ID, made ledger.Turns) {
-	barrels := barrel.Barrels()
-	for id := first; id != barrel.Rest; id = d.follow(barrels.Verticals[id].Links) {
-		if made++; made > d.MaxTurns {
-			d.stop(core.Fault{Kind: core.TurnLimit})
-		} else if made%LongestRun != 0 || !d.interrupted() {
-			d.turn(id, &barrels.Verticals[id], made)
-		}
-		if d.stopped() {
-			return
-		}
-	}
-}
-
-func (d *Driver) turn(id barrel.ID, v *barrel.Linked, number ledger.Turns) {
-	watched := number >= d.From && number <= d.To
-	var observer gears.Observer
-	if watched {
-		var err error
-		observer, err = d.Hooks.BeforeTurn(v, number)
-		if d.heed(err); err != nil {
-			return
-		}
-	}
-	if d.onGears {
-		d.gears.Observer = observer
-	}
-	if d.active.Turn(id); d.stopped() {
-		return
-	}
-	if d.Fast.Made[v.Phase][v.Carry]++; watched {
-		d.heed(d.Hooks.AfterTurn())
-	}
-}
-
-// follow takes the first branch whose tests all hold, and makes its call.
-func (d *Driver) follow(links []barrel.Link) barrel.ID {
-	for i := range links {
-		if link := &links[i]; d.holdsAll(link.If) {
-			if link.Calls != barrel.NoCall && !d.active.Call(link.Calls) {
-				break
-			}
-			return link.Target
-		}
-	}
-	return barrel.Rest
-}
-
-func (d *Driver) holdsAll(tests []barrel.Test) bool {
-	for _, test := range tests {
-		if d.active.Feel(test.Lever, test.Axis) == test.Not {
-			return false
-		}
-	}
-	return true
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
-	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -25,9 +24,9 @@ type Strings struct {
 type Row struct {
 	core.Row
 	Calls, Calls1840 ledger.Count
-	Unlike           bool                       // its operation is not that of the row before
-	route            func(*fast.Mill) barrel.ID // nil if it has none
-	Extras           *Extras                    // nil in most rows
+	Unlike           bool             // its operation is not that of the row before
+	route            func(*fast.Mill) // nil if it has none
+	Extras           *Extras          // nil in most rows
 }
 
 // Extras are the rarer cards of a row, in the order in which they are read.
@@ -48,16 +47,40 @@ type Given struct {
 
 // A LoopCard is a combinatorial card.
 type LoopCard struct {
-	Start         barrel.Start
+	Entry         barrel.Entry
 	Wheels        barrel.Axis
 	Passes, Cards ledger.Count
+}
+
+// Prepare counts the cards, and gives a route to each row that has one.
+func (s *Strings) Prepare(d *Driver) {
+	whole, routes := ledger.New(d.Fast.Columns), &d.Barrels.routes
+	for i := range s.Rows {
+		row := &s.Rows[i]
+		row.enter(&whole)
+		if row.Extras != nil && row.Extras.Returns != nil || len(row.Operands) == 0 || len(row.Operands) > 2 ||
+			row.Operands[0].Reversed || row.Operands[len(row.Operands)-1].Reversed {
+			continue
+		}
+		switch {
+		case row.Operation == core.Sum && len(row.Operands) == 2:
+			row.route = routes.RowSum
+		case row.Operation == core.Product:
+			row.route = routes.RowProduct
+		case row.Operation == core.HeldProduct:
+			row.route = routes.RowHeldProduct
+		case row.Operation == core.Quotient:
+			row.route = routes.RowQuotient
+		}
+	}
+	s.cards, s.columns = whole.Cards, whole.Touched()
 }
 
 func (s *Strings) read(d *Driver) {
 	m := &d.Fast
 	m.CallsCards, m.Decimals = true, s.Decimals
 	if !d.Pauses && d.To == 0 {
-		s.race(d)
+		s.runUnobserved(d)
 		return
 	}
 	for i := range s.Rows {
@@ -69,15 +92,15 @@ func (s *Strings) read(d *Driver) {
 	}
 }
 
-// race counts the cards at the end, since nobody looks on the way.
-func (s *Strings) race(d *Driver) {
+// runUnobserved counts the cards at the end, since nobody looks on the way.
+func (s *Strings) runUnobserved(d *Driver) {
 	m := &d.Fast
 	for i, rows := 0, s.Rows; i < len(rows); i++ {
 		row := &rows[i]
-		if d.Card = CardIndex(i); row.route != nil && row.Extras == nil && d.budget > 0 {
+		if d.Card = CardIndex(i); row.route != nil && row.Extras == nil && d.budget > 0 && d.ready == d.Barrels.compiled {
 			d.budget--
 			m.Row = &row.Row
-			d.resume(row.route(m))
+			row.route(m)
 		} else {
 			s.obeyRow(d, row)
 		}
@@ -140,15 +163,15 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 	d.obeyLoopCards(extras.Before)
 	for i := range extras.Givens {
 		given := &extras.Givens[i]
-		m.Row, m.Number = &given.Row, s.Numbers[given.Number]
+		m.Row, m.Called, m.Number = &given.Row, 0, s.Numbers[given.Number]
 		d.expectEmpty(given.Receivers)
-		d.begin(barrel.StartGiven, 0)
+		d.startLong(barrel.EnterGiven, 0)
 	}
 	m.Returns, m.Carriages = extras.Returns, extras.Carriages
 	d.obey(row)
 	for i := range extras.Moves {
 		m.Row, m.Called = &extras.Moves[i], 0
-		d.begin(barrel.StartTransfer, 0)
+		d.startLong(barrel.EnterTransfer, 0)
 	}
 	m.Returns = nil
 	d.obeyLoopCards(extras.After)
@@ -159,36 +182,36 @@ func (d *Driver) obey(row *Row) {
 	m.Row, m.Called = &row.Row, 0
 	switch row.Operation {
 	case core.Transfer:
-		if d.leaves(barrel.StartTransfer) {
-			generated.StartTransfer(m)
-		}
+		d.start(barrel.EnterTransfer)
 	case core.Sum:
 		// A term takes a turn, and another if it is put back.
-		if d.leavesLong(barrel.StartRow, 2*ledger.Turns(len(row.Operands))) {
-			d.operate(row)
-		}
-	case core.Product, core.HeldProduct, core.Quotient:
-		if d.leaves(barrel.StartRow) {
-			d.operate(row)
-		}
+		d.operate(row, barrel.EnterRowSum, 2*ledger.Turns(len(row.Operands)))
+	case core.Product:
+		d.operate(row, barrel.EnterRowProduct, 0)
+	case core.HeldProduct:
+		d.operate(row, barrel.EnterRowHeldProduct, 0)
+	case core.Quotient:
+		d.operate(row, barrel.EnterRowQuotient, 0)
 	case core.CarriageSubtraction, core.CarriageTransfer:
 		d.obeyOnCarriages(&row.Row)
 	case core.NoOperation:
 	}
 }
 
-func (d *Driver) operate(row *Row) {
-	if row.route == nil {
-		generated.StartRow(&d.Fast)
-	} else {
-		d.resume(row.route(&d.Fast))
+func (d *Driver) operate(row *Row, e barrel.Entry, more ledger.Turns) {
+	switch {
+	case !d.runOrDeferLong(e, more):
+	case row.route == nil:
+		d.runCode(e)
+	default:
+		row.route(&d.Fast)
 	}
 }
 
 func (d *Driver) obeyLoopCards(cards []LoopCard) {
 	for _, card := range cards {
-		d.Fast.Loop, d.Fast.Passes = card.Wheels, card.Passes
+		d.Fast.Row, d.Fast.Called, d.Fast.Loop, d.Fast.Passes = &d.noRow, 0, card.Wheels, card.Passes
 		d.Fast.WindPast(card.Cards)
-		d.begin(card.Start, ledger.Turns(card.Cards))
+		d.startLong(card.Entry, ledger.Turns(card.Cards))
 	}
 }

@@ -11,10 +11,10 @@ import (
 
 // A Core has the wheels of a machine, and moves them.
 type Core interface {
-	// Turn makes the moves of one vertical, and obeys its orders.
-	Turn(barrel.ID)
-	// Feel reports whether a lever is up. Only some need the axis.
-	Feel(barrel.Lever, barrel.Axis) bool
+	// Turn makes some moves of a vertical, none of which clash, and obeys its orders.
+	Turn(*barrel.Linked, barrel.MoveSet)
+	// Feel reports whether a test's lever is up, whatever its Not.
+	Feel(barrel.Test) bool
 	// Call puts variable cards in gear. It reports false if that sets the Fault.
 	Call(barrel.Call) bool
 	// Levers are the core's own.
@@ -50,7 +50,10 @@ type Reading struct {
 
 // Levers are what a mill remembers from one turn to another, apart from its wheels.
 type Levers struct {
-	RanUp       bool // a carriage of the mill ran up, when any was last in gear
+	// RanUp and Selected are lowered whenever a card starts the barrels.
+	RanUp    bool            // a carriage of the mill ran up, when any was last in gear
+	Selected mechanism.Digit // how many selectors ran up, from the first, when they last carried
+
 	TooLong     bool
 	ZeroDivisor bool
 	Double      bool // the dividend fills head and tail

@@ -6,14 +6,13 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// A Design is a plan, as the cores need it.
+// A Design is all of a plan but its barrels.
 type Design struct {
 	Cages   mechanism.Cage // of a store column
 	Columns ledger.Column
 	Pace    ledger.Count // cards wound in a turn
 
-	HasTables, Successive, RestoresAfter, AllLong bool
-	HighestFirst, Overlaps, FiveTurns, OneTurn    bool
+	Successive, AllLong bool
 }
 
 // Height is the number of figure wheels in a set of an axis. The counters have
@@ -41,13 +40,13 @@ func (d *Design) Height(p Place) mechanism.Cage {
 }
 
 // Clock times a turn.
-func (d *Design) Clock(phase barrel.Phase, span barrel.Span) mechanism.Clock {
+func (d *Design) Clock(phase barrel.Phase, reach barrel.Reach) mechanism.Clock {
 	switch {
-	case span == barrel.NoCarry && (!d.AllLong || phase == barrel.Transfer):
+	case reach == barrel.NoCarry && (!d.AllLong || phase == barrel.Transfer):
 		return mechanism.Clock{}
-	case span == barrel.NoCarry, !d.Successive:
+	case reach == barrel.NoCarry, !d.Successive:
 		return mechanism.Clock{Carrying: 1}
-	case span == barrel.OneAxis:
+	case reach == barrel.OneAxis:
 		return mechanism.Clock{Carrying: mechanism.Units(d.Cages)}
 	}
 	return mechanism.Clock{Carrying: 2 * mechanism.Units(d.Cages)}

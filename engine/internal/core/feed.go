@@ -51,17 +51,8 @@ type Return struct{ From, To ledger.Column }
 // barrel.Source, and Leader barrel.Receivers, if the row has no carriage for it.
 type Carriages struct {
 	Giver, Leader barrel.Axis
-	Takes, Clears AxisSet
+	Takes, Clears barrel.AxisSet
 }
-
-// An AxisSet holds some of the axes up to the tail.
-type AxisSet uint8
-
-// Add puts an axis in the set.
-func (s *AxisSet) Add(a barrel.Axis) { *s |= 1 << a }
-
-// Has reports whether it is there.
-func (s AxisSet) Has(a barrel.Axis) bool { return s>>a&1 == 1 }
 
 // A Feed is what the cards put before the barrels.
 type Feed struct {
@@ -85,49 +76,61 @@ type Feed struct {
 
 	Unchecked bool
 	Fault     Fault
+
+	noReceivers bool             // the card of a deck names none
+	single      [3]ledger.Column // room for the lists of Columns
 }
 
-// A Fault is a reason for which a run cannot go on.
-type Fault struct {
-	Kind   FaultKind
-	Column ledger.Column
-	Err    error
-}
+// noColumn is the column of the operand when no card supplies one.
+const noColumn ledger.Column = -1
 
-// A FaultKind is a kind of Fault.
-type FaultKind uint8
-
-// The kinds. The real engine made none of the first five checks.
-const (
-	NoFault FaultKind = iota
-	ZeroDivisor
-	Overflow
-	ColumnFull
-	Signed
-	CarriesDiffer
-	Jam
-	WoundOff
-	TurnLimit
-	Endless
-	Interrupted
-	Refused // a caller's hook returned Err
-)
-
-// Fail records a fault, unless there is one already.
-func (f *Feed) Fail(fault Fault) {
-	if f.Fault.Kind == NoFault {
-		f.Fault = fault
+// OnlyFor takes out of gear whatever earlier cards supplied, and the card of an
+// entry does not. The built-in barrels never ask for those things, so generated
+// code need not keep them up to date, but a user's barrels may.
+func (f *Feed) OnlyFor(e barrel.Entry) {
+	start := e.Start()
+	inSheet := start.InSheet()
+	if inSheet && f.Called == 0 || !inSheet && (start < barrel.StartFirst || start > barrel.StartQuotient) {
+		f.Operand = Operand{Term: Term{Column: noColumn}}
 	}
+	if !inSheet && start != barrel.StartProduct && start != barrel.StartQuotient && start < barrel.StartStepUp {
+		f.Decimals = 0
+	}
+	if start != barrel.StartNumber && start != barrel.StartGiven {
+		f.Number = Reading{}
+	}
+	if start != barrel.StartLoop && start != barrel.StartEndOfPass {
+		if f.Loop, f.Passes = barrel.Combinatorial1, 0; start != barrel.StartWind {
+			f.FirstCards, f.Beyond = 0, 0
+		}
+	}
+	if start != barrel.StartSubtraction && start != barrel.StartPassing {
+		f.Carriages = Carriages{Giver: barrel.Source, Leader: barrel.Receivers}
+	}
+	f.FromPrimed = f.FromPrimed && start == barrel.StartStore
+	f.noReceivers = !inSheet && start != barrel.StartStore && start != barrel.StartNumber
 }
 
-// Retains reports whether the operand is to stay on its column as it is given.
-func (f *Frame) Retains() bool { return f.Operand.Keep && !f.RestoresAfter }
-
-// Parks reports whether the operand is to wait on the spare column.
-func (f *Frame) Parks() bool { return f.Operand.Keep && f.RestoresAfter }
-
-// ReturnsAlongside reports whether a kept operand is to come back while the mill works.
-func (f *Frame) ReturnsAlongside() bool { return len(f.Returns) != 0 && !f.RestoresAfter }
+// ColumnsOf lists the store columns for which an axis stands in this turn. There may be none.
+func (f *Feed) ColumnsOf(a barrel.Axis) []ledger.Column {
+	switch laid := f.Operand.Laid; {
+	case a == barrel.Source && f.Operand.Column != noColumn:
+		return append(f.single[:0], f.Operand.Column)
+	case a == barrel.Receivers && !f.noReceivers:
+		return f.Row.Receivers
+	case a == barrel.Cleared:
+		return f.Row.Cleared
+	case a == barrel.Complements && laid != nil:
+		return laid.Complements
+	case a == barrel.Copies && laid != nil:
+		return laid.Copies
+	case a == barrel.Waiting && len(f.Returns) > 0:
+		return append(f.single[1:1], f.Returns[0].From)
+	case a == barrel.Home && len(f.Returns) > 0:
+		return append(f.single[2:2], f.Returns[0].To)
+	}
+	return nil
+}
 
 // WindPast sets the cards that a winding would pass.
 func (f *Frame) WindPast(cards ledger.Count) {
@@ -138,7 +141,7 @@ func (f *Frame) WindPast(cards ledger.Count) {
 // MoreOperands reports whether the row has an operand that has not been called.
 func (f *Frame) MoreOperands() bool { return f.Called < ledger.Count(len(f.Row.Operands)) }
 
-// FeelCards reports whether a lever is up that the cards or the plan set.
+// FeelCards reports whether a lever is up that the cards set.
 func (f *Frame) FeelCards(lever barrel.Lever, axis barrel.Axis) bool {
 	switch lever { //nolint:exhaustive // the others feel a core's wheels
 	case barrel.Gives:
@@ -153,12 +156,8 @@ func (f *Frame) FeelCards(lever barrel.Lever, axis barrel.Axis) bool {
 		return f.Operand.Reversed
 	case barrel.Returns:
 		return len(f.Returns) != 0
-	case barrel.ReturnsAlongside:
-		return f.ReturnsAlongside()
-	case barrel.Retains:
-		return f.Retains()
-	case barrel.Parks:
-		return f.Parks()
+	case barrel.Keeps:
+		return f.Operand.Keep
 	case barrel.Lays:
 		return f.Operand.Laid != nil
 	case barrel.Holds:
@@ -177,18 +176,28 @@ func (f *Frame) FeelCards(lever barrel.Lever, axis barrel.Axis) bool {
 		return f.Row.Operation == HeldProduct
 	case barrel.Divides:
 		return f.Row.Operation == Quotient
-	case barrel.HasTables:
-		return f.HasTables
-	case barrel.HighestFirst:
-		return f.HighestFirst
-	case barrel.Overlaps:
-		return f.Overlaps
-	case barrel.FiveTurns:
-		return f.FiveTurns
-	case barrel.OneTurn:
-		return f.OneTurn
 	}
 	return false
+}
+
+// ObeyCards obeys an order that feels no wheels.
+func (f *Frame) ObeyCards(order barrel.Order, levers *Levers) {
+	switch order { //nolint:exhaustive // the others feel a core's wheels
+	case barrel.Begin:
+		levers.TooLong, levers.ZeroDivisor = false, false
+	case barrel.TakeSign:
+		levers.Negate = f.Operand.Negate
+	case barrel.MarkDouble:
+		levers.Double = f.Row.Operation == Quotient
+	case barrel.EndDouble:
+		levers.Double = false
+	case barrel.CountTable:
+		f.TablesMade++
+	case barrel.CountFirstCards:
+		f.CardsPassed += f.FirstCards
+	case barrel.CountMoreCards:
+		f.CardsPassed += f.Pace
+	}
 }
 
 // NextOperand puts the row's next operand in gear.

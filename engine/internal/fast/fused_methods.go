@@ -40,9 +40,9 @@ func (m *Mill) AddMultiplesFromTop() bool {
 	}
 	turns, travel, carries := m.Count[barrel.Counter2], m.Travel, m.Carries
 	words := (m.Axes[barrel.T1].Figures.Figures()+spareCages)>>4 + 1
-	behind := &m.Behind
-	*behind, m.Figures = multiplier.Figures, turns
-	if m.Kernels.ProductFromTop[(words-1)&3](m, behind); m.RanUp {
+	finished := &m.finishedDigits
+	*finished, m.Figures = multiplier.Figures, turns
+	if m.Kernels.ProductFromTop[(words-1)&3](m, finished); m.RanUp {
 		m.Travel, m.Carries, m.Wires.Used, *head, tail.Places = travel, carries, 0, Register{Sign: head.Sign}, 0
 		return false
 	}
@@ -54,7 +54,7 @@ func (m *Mill) AddMultiplesFromTop() bool {
 
 	var product [12]uint64 // with four words of zeros below it
 	*(*mechanism.Packed)(product[4:]) = head.Figures
-	*(*mechanism.Packed)(product[4+words:]) = *behind
+	*(*mechanism.Packed)(product[4+words:]) = *finished
 	units := mechanism.PackedCages + turns - 1 // where those of the head fall
 	m.Tall.extract(&head.Figures, &product, units)
 	m.Short.extract(&tail.Figures, &product, units-m.Short.Cages)

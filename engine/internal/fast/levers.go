@@ -29,10 +29,14 @@ func (m *Mill) SignsDiffer(a barrel.Axis) bool {
 // FeelSum finds whether the total fits a column. One that does has run up not at
 // all, and has 0 in the extra cage; or once in subtracting, and has 9 there.
 func (m *Mill) FeelSum() {
-	if extra, revolutions := m.ExtraFigure(), m.Count[barrel.Revolutions]; revolutions == 0 {
+	m.feelSum(m.Count[barrel.Revolutions] == 0, m.Count[barrel.Revolutions] == -1)
+}
+
+func (m *Mill) feelSum(neverRanUp, ranUpOnce bool) {
+	if extra := m.ExtraFigure(); neverRanUp {
 		m.TooLong = extra != 0
 	} else {
-		m.TooLong = revolutions != -1 || extra != 9 || !m.Filled(barrel.Head)
+		m.TooLong = !ranUpOnce || extra != 9 || !m.Filled(barrel.Head)
 	}
 }
 
@@ -77,12 +81,9 @@ func (m *Mill) ChooseByFeeling() mechanism.Cage {
 		m.raiseBoth(1)
 		m.Slid++
 	}
-	figure, remainder := m.ChooseByLeading(), &m.Axes[barrel.Head].Figures
-	multiple := &m.Axes[barrel.NoMultiple+barrel.Axis(figure)].Figures
-	for word := len(remainder) - 1; word >= 0 && multiple[word] >= remainder[word]; word-- {
-		if multiple[word] > remainder[word] {
-			return figure - 1
-		}
+	figure := m.ChooseByLeading()
+	if exceeds(&m.Axes[barrel.NoMultiple+barrel.Axis(figure)].Figures, &m.Axes[barrel.Head].Figures) {
+		return figure - 1
 	}
 	return figure
 }

@@ -76,15 +76,21 @@ func (m *Mill) DropExtra() {
 }
 
 // AddToBoth adds a giver, raised by so many cages, to head and tail, or takes it
-// From them. The carry that leaves the tail enters the head.
+// from them. The carry that leaves the tail enters the head.
 func (m *Mill) AddToBoth(from *Register, raised mechanism.Cage, sense mechanism.Direction) {
-	head, tail, cages := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], m.Short.Cages
-	if m.RanUp = false; raised == 0 && tail.Places == 0 && sense == mechanism.Up && from.Figures.Digit(cages) == 0 {
+	tail := &m.Axes[barrel.Tail]
+	if m.RanUp = false; raised == 0 && tail.Places == 0 && sense == mechanism.Up && from.Figures.Digit(m.Short.Cages) == 0 {
 		tail.CopyFigures(from)
 		return
 	}
 	var lower, upper mechanism.Packed
 	m.spread(&upper, &lower, &from.Figures, raised)
+	m.carryAcross(&upper, &lower, sense)
+}
+
+// carryAcross turns head and tail by the two parts of a number, and carries.
+func (m *Mill) carryAcross(upper, lower *mechanism.Packed, sense mechanism.Direction) {
+	head, tail, cages := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], m.Short.Cages
 	turn := func(p, by *mechanism.Packed, in mechanism.Digit) mechanism.Cages {
 		if sense == mechanism.Up {
 			return p.Add(by, in)
@@ -93,11 +99,11 @@ func (m *Mill) AddToBoth(from *Register, raised mechanism.Cage, sense mechanism.
 	}
 
 	var crossing mechanism.Digit
-	fromTail := turn(&tail.Figures, &lower, 0) & m.Tall.belowTop
+	fromTail := turn(&tail.Figures, lower, 0) & m.Tall.belowTop
 	if fromTail&m.Short.top != 0 {
 		crossing = 1
 	}
-	fromHead := turn(&head.Figures, &upper, crossing)
+	fromHead := turn(&head.Figures, upper, crossing)
 	m.RanUp, fromHead = fromHead&m.Tall.top != 0, fromHead&m.Tall.belowTop
 	m.Short.cut(&tail.Figures)
 	m.Tall.cut(&head.Figures)

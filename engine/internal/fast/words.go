@@ -11,6 +11,12 @@ import (
 // and leave the word's top cage empty; they decline any others. mechanism.Packed's Add
 // explains the arithmetic.
 
+// The digests of the entries for which SumOfWords and DifferenceOfWords were written.
+const (
+	WordsFirstDigest barrel.Digest = "2aad1357fdfb364d99bd8ad2"
+	WordsSumDigest   barrel.Digest = "ce37391915ec5639198303c5"
+)
+
 const (
 	eights = 0x8888888888888888
 	nines  = eights + eights>>3
@@ -45,6 +51,7 @@ func (m *Mill) SumOfWords(a, b *Register) bool {
 	carries := sent.Count()
 	total := a.Places + b.Places - 9*mechanism.Places(carries)
 	m.closeWord(nines-complement, total, 0, 5*(a.Places+b.Places)+2*total, carries)
+	m.Negate = false
 	if m.Made[barrel.Store][barrel.NoCarry]++; carries > m.Longest {
 		m.measure(passedOn(complement, sent))
 	}
@@ -58,6 +65,7 @@ func (m *Mill) DifferenceOfWords(a, b *Register) bool {
 	}
 	head, sent := subtractWord(a.Figures[0], b.Figures[0])
 	carries, travel := sent.Count(), 5*(a.Places+b.Places)
+	m.Negate = true
 	if a.Figures[0] >= b.Figures[0] {
 		total := a.Places - b.Places + 9*mechanism.Places(carries)
 		m.closeWord(head, total, 0, travel+2*total, carries)

@@ -1,15 +1,9 @@
 package gears
 
 import (
-	"errors"
-
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
-	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
 )
-
-// ErrCarriageBusy is the jam of a vertical that needs a carriage in two places.
-var ErrCarriageBusy = errors.New("a carriage was put in gear twice")
 
 // A carriage is one of the mill's three, or a counter's own, with its gearing for the present turn.
 type carriage struct {
@@ -32,11 +26,7 @@ func newCarriage(part *mechanism.Carriage, cages mechanism.Cage) carriage {
 	return carriage{Carriage: part, wheels: wheels[:0]}
 }
 
-func (m *Mill) fit(c *carriage, cogs []*cog, sense mechanism.Direction) {
-	if len(c.cogs) > 0 {
-		m.Fail(core.Fault{Kind: core.Jam, Err: ErrCarriageBusy})
-		c.release()
-	}
+func (c *carriage) fit(cogs []*cog, sense mechanism.Direction) {
 	c.cogs, c.sense = cogs, sense
 	for nth, each := range cogs {
 		each.carriage, each.nth = c, mechanism.Cage(nth)
@@ -62,7 +52,7 @@ func (m *Mill) fitGreat(move *barrel.Move, cogs []*cog, sense mechanism.Directio
 			end++
 		}
 		c := &m.carriages[move.Carrier(axis.place.Axis())]
-		m.fit(c, cogs[first:end], sense)
+		c.fit(cogs[first:end], sense)
 		if c.below = mechanism.Cage(first); top != nil {
 			c.Join(top.Carriage)
 			top.joins = true
@@ -76,7 +66,7 @@ func (m *Mill) fitGreat(move *barrel.Move, cogs []*cog, sense mechanism.Directio
 // fitSmall puts a counter's carriage in gear. A selector has no sign to keep.
 func (m *Mill) fitSmall(counter *stack, sense mechanism.Direction, primed bool) {
 	c := &counter.small
-	m.fit(c, counter.figures, sense)
+	c.fit(counter.figures, sense)
 	if c.toSign = !counter.place.Axis().IsSelector(); primed {
 		c.Prime()
 	}
@@ -116,7 +106,9 @@ func (m *Mill) carry(nth mechanism.Cage, last bool) {
 func (m *Mill) carryTo(c *carriage, cage mechanism.Cage) (passed bool) {
 	passed = m.carryInMill(c.cogs[cage], c.sense)
 	for _, s := range c.conveyed {
-		m.carryInMill(s.figures[cage], c.sense)
+		if int(cage) < len(s.figures) {
+			m.carryInMill(s.figures[cage], c.sense)
+		}
 	}
 	return passed
 }
@@ -146,5 +138,10 @@ func (m *Mill) carrySmall() {
 			m.carryInto(c.cogs[0].stack.sign, c.sense)
 		}
 		m.noteCarriage(c, c.RanUp())
+	}
+	if selectors := m.axes[barrel.Selector1:]; len(selectors[0].small.cogs) > 0 {
+		for m.levers.Selected = 0; m.levers.Selected < 9 && selectors[m.levers.Selected].small.RanUp(); {
+			m.levers.Selected++
+		}
 	}
 }

@@ -11,10 +11,11 @@ func (m *Mill) choose(by barrel.Chooser) (figure mechanism.Digit) {
 	case barrel.ByFigure:
 		return m.axes[barrel.Figure].Figures()[0].Position()
 	case barrel.BySelectors:
-		for figure < 9 && m.axes[barrel.Selector1+barrel.Axis(figure)].counter.Carriage.RanUp() {
-			figure++
-		}
+		return m.levers.Selected
 	case barrel.ByFeeling:
+		if !m.spiralMarksPair() {
+			return 0
+		}
 		remainder := m.faced(m.routing(barrel.Offset))
 		for figure < 9 && !m.tooLarge(barrel.Axis(figure), remainder) {
 			figure++
@@ -38,6 +39,12 @@ func (m *Mill) tooLarge(nth barrel.Axis, remainder []*cog) bool {
 	return wires.RunsUp()
 }
 
+// spiralMarksPair reports whether a table axis has the cage that the spiral axis marks, and one above it.
+func (m *Mill) spiralMarksPair() bool {
+	length := m.routing(barrel.Spiral)
+	return length >= 1 && length <= m.Cages
+}
+
 // round counts cages round a ring.
 func round(ring []*cog, cage mechanism.Cage) *cog {
 	target, _ := mechanism.Stepping{Cyclic: true}.Target(cage, mechanism.Cage(len(ring)))
@@ -58,6 +65,9 @@ func (m *Mill) turned(ring []*cog, first mechanism.Cage) []*cog {
 
 // followTable puts each selector in gear with the two leading cages of its table axis.
 func (m *Mill) followTable() {
+	if !m.spiralMarksPair() {
+		return
+	}
 	lower := m.routing(barrel.Spiral) - 1
 	for nth := range barrel.Axis(9) {
 		for cage, follower := range m.enter(m.axes[barrel.Selector1+nth]).figures {

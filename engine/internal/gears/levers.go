@@ -2,12 +2,12 @@ package gears
 
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
-	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Feel reports whether a lever is up.
-func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
+// Feel reports whether a test's lever is up.
+func (m *Mill) Feel(test barrel.Test) bool {
+	lever, axis := test.Lever, test.Axis
 	if axis == barrel.Combinatorial {
 		axis = m.Loop
 	}
@@ -25,6 +25,8 @@ func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
 		return m.axes[axis].isOdd()
 	case barrel.Positive:
 		return !m.axes[axis].isOdd() && !m.axes[axis].counter.RunsUp(mechanism.Down)
+	case barrel.Equals, barrel.Below, barrel.Above:
+		return test.Compare(m.routing(axis))
 	case barrel.RanUp:
 		return m.levers.RanUp
 	case barrel.TooLong:
@@ -38,20 +40,12 @@ func (m *Mill) Feel(lever barrel.Lever, axis barrel.Axis) bool {
 	case barrel.ExtraFilled:
 		return m.extraCage().stands()
 	case barrel.ReceiverFull:
-		return m.column(m.Row.Receivers[0]).isFull()
+		receivers := m.ColumnsOf(barrel.Receivers)
+		return len(receivers) > 0 && m.column(receivers[0]).isFull()
 	case barrel.OriginAtTop:
 		return m.routing(barrel.Origin) == m.Cages
 	}
 	return m.FeelCards(lever, axis)
-}
-
-func (m *Mill) holdsAll(tests []barrel.Test) bool {
-	for _, test := range tests {
-		if m.Feel(test.Lever, test.Axis) == test.Not {
-			return false
-		}
-	}
-	return true
 }
 
 func (m *Mill) filled(axis barrel.Axis) bool {
@@ -64,11 +58,7 @@ func (m *Mill) filled(axis barrel.Axis) bool {
 func (m *Mill) extraCage() *cog { return m.axes[barrel.Head].figures[m.Cages] }
 
 func (m *Mill) obey(order barrel.Order) {
-	switch order {
-	case barrel.Begin:
-		m.levers.TooLong, m.levers.ZeroDivisor = false, false
-	case barrel.TakeSign:
-		m.levers.Negate = m.Operand.Negate
+	switch order { //nolint:exhaustive // the others feel no wheels
 	case barrel.FeelSum:
 		m.levers.TooLong = !m.sumFits()
 	case barrel.FeelHead:
@@ -77,21 +67,8 @@ func (m *Mill) obey(order barrel.Order) {
 		m.levers.TooLong = m.filled(barrel.PrimedEgress)
 	case barrel.FeelDivisor:
 		m.levers.ZeroDivisor = !m.filled(barrel.Ingress)
-	case barrel.MarkDouble:
-		m.levers.Double = m.Row.Operation == core.Quotient
-	case barrel.EndDouble:
-		m.levers.Double = false
-	case barrel.CountTable:
-		m.TablesMade++
-	case barrel.CountFirstCards:
-		m.CardsPassed += m.FirstCards
-	case barrel.CountMoreCards:
-		m.CardsPassed += m.Pace
-	case barrel.Returned, barrel.ReturnedAlongside:
-		if order == barrel.Returned || m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
-	case barrel.OrderEnd:
+	default:
+		m.ObeyCards(order, &m.levers)
 	}
 }
 

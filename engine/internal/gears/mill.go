@@ -18,7 +18,6 @@ type Mill struct {
 	Observer Observer
 
 	levers    core.Levers
-	verticals []barrel.Linked
 	axes      [barrel.CountingEnd]*stack
 	store     []*stack // each built when first needed
 	both      span
@@ -29,7 +28,7 @@ type Mill struct {
 
 // New builds a mill with every wheel at zero.
 func New(frame *core.Frame) *Mill {
-	m := &Mill{Frame: frame, verticals: barrel.Barrels().Verticals, store: make([]*stack, frame.Columns)}
+	m := &Mill{Frame: frame, store: make([]*stack, frame.Columns)}
 	for a := range barrel.CountingEnd {
 		m.axes[a] = newStack(core.PlaceOf(a), m.Height(core.PlaceOf(a)))
 	}
@@ -105,7 +104,7 @@ func (m *Mill) Call(call barrel.Call) bool {
 		m.ExpectResult(&m.levers)
 	}
 	if call == barrel.CallResult || call == barrel.CallTransfer {
-		m.expectEmpty(m.Row.Receivers)
+		m.expectEmpty(m.ColumnsOf(barrel.Receivers))
 	}
 	return m.Fault.Kind == core.NoFault
 }

@@ -77,10 +77,10 @@ func (m *Mill) noteTrain(g *giver, to span, sense mechanism.Direction, stepping 
 			From: g.place(), To: s.place, Received: true, Figures: g.move.Part != barrel.Sign, Sign: g.move.Part != barrel.Figures,
 			Sense: sense, Stepping: stepping,
 		}
-		if train.From != train.To && g.move.Meets == barrel.AtTens {
-			train.Stepping = 1
+		if g.move.Raised != 0 {
+			train.Stepping = g.move.Raised
 		}
-		if train.From != train.To && g.move.Carriage != barrel.NoCarriage {
+		if g.move.Carriage != barrel.NoCarriage {
 			train.Carriage, train.Carrier = true, g.move.Carrier(s.place.Axis())
 		}
 		m.Observer.Train(train)
@@ -103,7 +103,7 @@ func (m *Mill) noteFollowing(axis, counter *stack, sense mechanism.Direction) {
 
 // noteEmptying tells of the wheels of an axis that give off to nothing.
 func (m *Mill) noteEmptying(g *giver) {
-	if m.Observer == nil || g.move.Fate == barrel.Shared || len(g.move.To) > 0 {
+	if m.Observer == nil || len(g.move.To) > 0 {
 		return
 	}
 	idles := func(c *cog) bool { return c.stands() && len(c.drives) == 0 }

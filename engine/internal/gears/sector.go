@@ -6,24 +6,30 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// sectors is room for the sectors of one turn: a number card, or a few counts.
+// sectors is room for the sectors of one turn, such as a number card or a few counts.
 type sectors struct {
-	cogs [2 * mechanism.PackedCages]cog
-	list [2 * mechanism.PackedCages]*cog
-	used mechanism.Cage
+	list []*cog
+	used int
 }
 
 // next gives a sector that has so many teeth in gear.
 func (s *sectors) next(teeth mechanism.Digit) *cog {
-	c := &s.cogs[s.used]
-	c.teeth, s.list[s.used] = teeth, c
+	if s.used == len(s.list) {
+		room := make([]cog, mechanism.PackedCages)
+		for i := range room {
+			s.list = append(s.list, &room[i])
+		}
+	}
+	c := s.list[s.used]
+	c.teeth = teeth
 	s.used++
 	return c
 }
 
 // count gives a sector for each figure of a count, as a card would have it punched.
 func (s *sectors) count(n ledger.Count, sign mechanism.Digit) span {
-	whole, first := span{sign: s.next(sign)}, s.used
+	whole := span{sign: s.next(sign)}
+	first := s.used
 	for ; n > 0; n /= 10 {
 		s.next(mechanism.Digit(n % 10))
 	}
@@ -36,6 +42,8 @@ func (m *Mill) sector(move *barrel.Move) span {
 	switch s := &m.sectors; move.From { //nolint:exhaustive // the others have wheels
 	case barrel.One:
 		return s.count(1, 1)
+	case barrel.Constant:
+		return s.count(ledger.Count(move.Number), 0)
 	case barrel.Choice:
 		return s.count(ledger.Count(m.figure), 0)
 	case barrel.Decimals:
@@ -54,7 +62,8 @@ func (m *Mill) sector(move *barrel.Move) span {
 		}
 		return s.count(ledger.Count(lengthOf(m.axes[move.Of].figures)), 0)
 	default:
-		card, first := span{sign: s.next(m.Number.Sign)}, s.used
+		card := span{sign: s.next(m.Number.Sign)}
+		first := s.used
 		for cage := range m.Cages {
 			s.next(m.Number.Figures.Digit(cage))
 		}

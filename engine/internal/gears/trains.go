@@ -2,7 +2,6 @@ package gears
 
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
-	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -46,13 +45,11 @@ type giver struct {
 
 // engage sets up the trains of a vertical. All the givers go in first, since a
 // set that gives off must leave the receiving to the other.
-func (m *Mill) engage(v *barrel.Linked) {
+func (m *Mill) engage(v *barrel.Linked, moves barrel.MoveSet) {
 	m.figure = m.choose(v.ChosenBy)
-	for _, moves := range [...][]barrel.Move{v.Moves, v.Counting} {
-		for i := range moves {
-			if move := &moves[i]; m.holdsAll(move.If) {
-				m.lift(move)
-			}
+	for i := range v.Moves {
+		if moves.Has(i) {
+			m.lift(&v.Moves[i])
 		}
 	}
 	if v.Selects {
@@ -75,20 +72,10 @@ func (m *Mill) engage(v *barrel.Linked) {
 func (m *Mill) spans(a barrel.Axis) []span {
 	m.receives = m.receives[:0]
 	switch a { //nolint:exhaustive // the others stand for themselves
-	case barrel.Source:
-		m.take(m.column(m.Operand.Column))
-	case barrel.Receivers:
-		m.takeColumns(m.Row.Receivers)
-	case barrel.Complements:
-		m.takeColumns(m.Operand.Laid.Complements)
-	case barrel.Copies:
-		m.takeColumns(m.Operand.Laid.Copies)
-	case barrel.Cleared:
-		m.takeColumns(m.Row.Cleared)
-	case barrel.Waiting:
-		m.take(m.column(m.Returns[0].From))
-	case barrel.Home:
-		m.take(m.column(m.Returns[0].To))
+	case barrel.Source, barrel.Receivers, barrel.Complements, barrel.Copies, barrel.Cleared, barrel.Waiting, barrel.Home:
+		for _, c := range m.ColumnsOf(a) {
+			m.take(m.column(c))
+		}
 	case barrel.Combinatorial:
 		m.take(m.axes[m.Loop])
 	case barrel.Both:
@@ -110,12 +97,6 @@ func (m *Mill) spans(a barrel.Axis) []span {
 func (m *Mill) take(stacks ...*stack) {
 	for _, s := range stacks {
 		m.receives = append(m.receives, m.enter(s).span)
-	}
-}
-
-func (m *Mill) takeColumns(columns []ledger.Column) {
-	for _, c := range columns {
-		m.take(m.column(c))
 	}
 }
 
@@ -196,10 +177,12 @@ func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage)
 	if move.Part == barrel.Sign {
 		return conveying
 	}
-	from, facing := m.window(g), m.facing(move, axis, to)
-	for cage := range min(len(from), len(facing)) {
-		if m.link(from[cage], facing[cage], sense); facing[cage].follower != nil {
-			m.link(from[cage], facing[cage].follower, sense)
+	facing := m.facing(move, axis, to)
+	for cage, from := range m.window(g) {
+		if at := cage + int(move.Raised); at >= 0 && at < len(facing) {
+			if m.link(from, facing[at], sense); facing[at].follower != nil {
+				m.link(from, facing[at].follower, sense)
+			}
 		}
 	}
 	switch {
@@ -208,10 +191,8 @@ func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage)
 		m.fitSmall(to.stacks[0], sense, move.Primed)
 	case conveying != nil:
 		conveying.conveyed = append(conveying.conveyed, to.stacks[0])
-	case move.Meets == barrel.BelowExtra:
+	case move.Meets == barrel.BelowExtra, move.Confined:
 		return m.fitGreat(move, facing, sense)
-	case move.Confined:
-		return m.fitGreat(move, facing[:m.Cages+1], sense)
 	default:
 		return m.fitGreat(move, to.figures, sense)
 	}
@@ -221,7 +202,7 @@ func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage)
 // window is the giver's cages that reach a receiver, units first.
 func (m *Mill) window(g *giver) []*cog {
 	cages := func(first, n mechanism.Cage) []*cog {
-		if first < 0 {
+		if first < 0 || int(first+n) > len(g.figures) {
 			return nil
 		}
 		return g.figures[first:][:n]
@@ -254,33 +235,28 @@ func (m *Mill) window(g *giver) []*cog {
 // facing is the receiver's cages from the one that the giver's units meet.
 func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to span) []*cog {
 	switch {
-	case move.Meets == barrel.AtTens:
-		return to.figures[1:]
 	case move.Meets == barrel.BelowExtra:
 		return to.figures[:m.Cages]
 	case move.Meets == barrel.AtHead:
 		return m.faced(m.routing(barrel.Offset))
 	case axis == barrel.Both && move.From.InTable():
-		return to.figures[m.routing(barrel.Offset):]
+		return m.turned(to.figures, m.routing(barrel.Offset))
+	case axis == barrel.Both:
+		return to.figures[:m.Cages+1]
 	}
 	return to.figures
 }
 
 // connectToItself lets an axis retain or step its number, from one set to the other.
 func (m *Mill) connectToItself(g *giver) {
-	move, step := g.move, mechanism.Stepping{Cyclic: g.move.From.InTable()}
+	move, step := g.move, mechanism.Stepping{By: g.move.Stepping(), Cyclic: g.move.From.InTable()}
 	figures := g.figures
-	switch move.Fate {
-	case barrel.Emptied, barrel.Shared:
+	if move.Fate == barrel.Emptied {
 		m.noteEmptying(g)
 		return
-	case barrel.SteppedUp:
-		step.By = 1
-	case barrel.SteppedOut:
-		step.By, figures = 1, figures[:m.routing(barrel.Spiral)]
-	case barrel.SteppedDown:
-		step.By = -1
-	case barrel.Retained:
+	}
+	if move.Fate == barrel.SteppedOut {
+		figures = figures[:min(max(int(m.routing(barrel.Spiral)), 0), len(figures))]
 	}
 	sense := barrel.OwnSense()
 	for _, s := range g.stacks {

@@ -6,11 +6,8 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Turn moves the wheels as a vertical orders, and then sets the levers.
-func (m *Mill) Turn(id barrel.ID) { m.Obey(&m.verticals[id]) }
-
-// Obey is Turn, for any vertical.
-func (m *Mill) Obey(v *barrel.Linked) {
+// Turn makes some moves of a vertical, and then sets the levers.
+func (m *Mill) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 	clock := m.Clock(v.Phase, v.Carry)
 	for unit, last := mechanism.Units(1), clock.Length(); unit <= last && m.Fault.Kind == core.NoFault; unit++ {
 		phase, nth := clock.At(unit)
@@ -19,7 +16,7 @@ func (m *Mill) Obey(v *barrel.Linked) {
 		}
 		switch phase {
 		case mechanism.Gearing:
-			m.engage(v)
+			m.engage(v, moves)
 		case mechanism.GivingOff:
 			m.giveOff(mechanism.Places(nth))
 		case mechanism.Carrying:

@@ -1,75 +1,138 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
 // A fusion is a loop of verticals that one method of the fast core makes at once.
-// The loop is entered at its first vertical, and left by those branches of its
-// last that lead out of it.
 type fusion struct {
-	barrels    []string // or any, if there are none
-	verticals  []string
 	method     string
 	mayDecline bool // the method returns false if the verticals must act one by one
 	// The method reads or changes the figures or counts of uses, and leaves those of zeroes at 0.
 	uses, zeroes []barrel.Axis
+	exits        []barrel.Link // the branches that are tried when the loop is left
 }
 
-func fusions() []fusion {
+// fusions has each by the digest of the loop for which its method was written. A
+// loop that is edited no longer has that digest, and is written out turn by turn.
+func fusions() map[barrel.Digest]fusion {
 	type axes = []barrel.Axis
 	stepping := axes{barrel.Head, barrel.Tail, barrel.Counter1}
 	product := axes{barrel.Head, barrel.Tail, barrel.Egress, barrel.Counter2, barrel.Offset, barrel.Origin}
 	multiplied := axes{barrel.Egress, barrel.Counter2, barrel.Figure}
 	quotient := axes{barrel.Head, barrel.Tail, barrel.PrimedEgress, barrel.Counter2, barrel.Spiral}
-	divided := axes{barrel.Tail, barrel.Counter2}
-	return []fusion{
-		{nil, []string{"wind-on"}, "WindOn", false, axes{barrel.Winding}, axes{barrel.Winding}},
-		{[]string{"product"}, []string{"add-multiple"}, "AddMultiples", false, product, multiplied},
-		{[]string{"highest-first"}, []string{"add-multiple"}, "AddMultiplesFromTop", true, append(product, barrel.Counter1), multiplied},
-		{[]string{"highest-first"}, []string{"step-up"}, "StepTripleUpAll", false, append(stepping, barrel.PrimedEgress), axes{barrel.Counter1}},
-		{[]string{"quotient"}, []string{"subtract", "select", "add-back"}, "FindQuotient", true, quotient, divided},
-		{[]string{"one-turn"}, []string{"divide"}, "FindQuotientByFeeling", true, append(quotient, barrel.Offset, barrel.Origin), divided},
-		{nil, []string{"step-down"}, "StepDownAll", false, stepping, axes{barrel.Counter1}},
-		{[]string{"quotient", "overlapped", "plain-quotient", "double"}, []string{"step-up"}, "StepUpAll", true, stepping, axes{barrel.Counter1}},
+	divided, stepped := axes{barrel.Tail, barrel.Counter2}, axes{barrel.Counter1}
+	return map[barrel.Digest]fusion{
+		"839554370d2a6b73a78d6939": {"WindOn", false, axes{barrel.Winding}, axes{barrel.Winding}, nil},
+		"1ba7357b06da9802657d2b41": {"AddMultiples", false, product, multiplied, nil},
+		"143ddcbc58eb47d689a3954c": {"AddMultiplesFromTop", true, append(product, barrel.Counter1), multiplied, nil},
+		"0087430c763d1055300f6dc0": {"StepTripleUpAll", false, append(stepping, barrel.PrimedEgress), stepped, nil},
+		"e6e2d59e8c6718b9b2663c1f": {"FindQuotient", true, quotient, divided, nil},
+		"3bbea6a9f394ca05cfcf6ac8": {"FindQuotientByFeeling", true, append(quotient, barrel.Offset, barrel.Origin), divided, nil},
+		"e931f12e4c7ce2631b0a7e55": {"StepDownAll", false, stepping, stepped, nil},
+		"a2a428b189598e5be4878516": {"StepUpAll", true, stepping, stepped, nil},
+		"d5c944b743806f2bd4423891": {"StepUpAll", true, stepping, stepped, nil}, // with a check of the extra cage
 	}
 }
 
-// fusionAt finds the fusion that begins at a vertical.
-func fusionAt(v *barrel.Linked) (fusion, bool) {
-	for _, f := range fusions() {
-		if f.verticals[0] == v.Name && (f.barrels == nil || slices.Contains(f.barrels, v.Barrel)) {
-			return f, true
+// tableMethods has the methods that make a table at once, by the digest of the moves that they stand for.
+var tableMethods = map[barrel.Digest]string{"0a0b01255d3e65c6920da5cb": "MakeTable", "0fe7a3aab2bb5db000296e42": "MakeTableFromEnds"}
+
+// after lists the verticals that can follow one, sooner or later.
+func (s *source) after(first barrel.ID) []barrel.ID {
+	found := []barrel.ID{}
+	for i, id := 0, first; ; i, id = i+1, found[i] {
+		for _, link := range s.verticals[id].Links {
+			if !slices.Contains(found, link.Target) {
+				found = append(found, link.Target)
+			}
+		}
+		if i == len(found) {
+			return found
 		}
 	}
-	return fusion{}, false
 }
 
-// exits are the branches of the loop's last vertical that leave it.
-func (f fusion) exits(all []barrel.Linked, first *barrel.Linked) []barrel.Link {
-	last := all[slices.IndexFunc(all, func(v barrel.Linked) bool {
-		return v.Barrel == first.Barrel && v.Name == f.verticals[len(f.verticals)-1]
-	})]
-	return slices.DeleteFunc(slices.Clone(last.Links), func(link barrel.Link) bool { return slices.Contains(f.verticals, link.To) })
+// loopAt lists the verticals that can both follow one and lead back to it.
+func (s *source) loopAt(first barrel.ID) []barrel.ID {
+	return slices.DeleteFunc(s.after(first), func(id barrel.ID) bool { return !slices.Contains(s.after(id), first) })
+}
+
+// fusionAt finds the fusion that begins at a vertical. Its loop must be left in only one way.
+func (s *source) fusionAt(first barrel.ID) (fusion, bool) {
+	loop := s.loopAt(first)
+	f, found := fusions()[s.set.LoopDigest(first, loop)]
+	for _, id := range loop {
+		exits := slices.DeleteFunc(slices.Clone(s.verticals[id].Links), func(link barrel.Link) bool { return slices.Contains(loop, link.Target) })
+		if len(exits) == 0 {
+			continue
+		}
+		found = found && (f.exits == nil || slices.EqualFunc(f.exits, exits, func(a, b barrel.Link) bool { return a.Target == b.Target && slices.Equal(a.If, b.If) }))
+		f.exits = exits
+	}
+	return f, found
+}
+
+func turnsTable(move barrel.Move) bool {
+	return len(move.To) > 0 && move.To[0].InTable() && move.Part != barrel.Sign
+}
+
+func (v *vertical) addsToTable() bool {
+	return slices.ContainsFunc(v.mill, func(m barrel.Move) bool { return turnsTable(m) && m.Carriage != barrel.NoCarriage })
+}
+
+// tableRun lists the turns, from a vertical on, that add to the table one after another. It gives the digest of those additions.
+func (s *source) tableRun(first barrel.ID) (run []barrel.ID, digest barrel.Digest) {
+	var lines []string
+	for v := &s.verticals[first]; v.addsToTable() && !slices.Contains(run, v.ID); v = &s.verticals[v.Links[0].Target] {
+		run, lines = append(run, v.ID), append(lines, v.Phase.String())
+		for _, move := range v.Moves {
+			if move.From.InTable() || turnsTable(move) {
+				lines = append(lines, fmt.Sprint(move.Words(), move.If))
+			}
+		}
+		if len(v.Links) != 1 || v.Links[0].If != nil {
+			break
+		}
+	}
+	return run, barrel.DigestOf(lines...)
+}
+
+// checkTables refuses an addition to the table that no method would make.
+func (s *source) checkTables() error {
+	var made []barrel.ID
+	for _, v := range s.verticals {
+		if run, digest := s.tableRun(v.ID); tableMethods[digest] != "" {
+			made = append(made, run...)
+		}
+	}
+	for _, v := range s.verticals {
+		if _, digest := s.tableRun(v.ID); v.addsToTable() && !slices.Contains(made, v.ID) {
+			return fmt.Errorf("%s: no method of the fast core makes this table (%s); put it in a method's own file, which is interpreted", v.Path(), digest)
+		}
+	}
+	return nil
 }
 
 // withoutTable is a vertical less its part in making a table, but for laying the
 // number on T1. One method makes the rest at once, before the first turn of adding,
 // and enters all those turns in the ledger. Whatever else goes on in them is left.
-func withoutTable(v barrel.Linked) (rest barrel.Linked, method string, entered bool) {
-	rest, rest.Moves = v, nil
-	for _, move := range v.Moves {
+func (s *source) withoutTable(id barrel.ID) (rest vertical, method string, entered bool) {
+	v := s.verticals[id]
+	rest, rest.mill = v, nil
+	for _, move := range v.mill {
 		switch {
-		case len(move.To) == 0 || !move.To[0].InTable() || move.Part == barrel.Sign:
+		case !turnsTable(move):
 		case move.To[0] == barrel.T1:
 			move.To = move.To[:1]
 		default:
-			entered = entered || move.Carriage != barrel.NoCarriage
 			continue
 		}
-		rest.Moves = append(rest.Moves, move)
+		rest.mill = append(rest.mill, move)
 	}
-	return rest, map[string]string{"times-2": "MakeTable", "times-2-and-9": "MakeTableFromEnds"}[v.Name], entered
+	_, digest := s.tableRun(id)
+	return rest, tableMethods[digest], v.addsToTable()
 }

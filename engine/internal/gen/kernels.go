@@ -57,7 +57,7 @@ func (w word) Marks() string  { return fmt.Sprint("R", 12+w) }
 func kernelsSource(name string) ([]byte, error) {
 	t, err := template.New(name).Funcs(template.FuncMap{
 		"multiples": func() []mechanism.Digit { return []mechanism.Digit{1, 2, 3, 4, 5, 6, 7, 8, 9} },
-		"addBack":   func() string { return fmt.Sprint(int(barrel.AddBack)*int(barrel.SpanEnd) + int(barrel.OneAxis)) },
+		"addBack":   func() string { return fmt.Sprint(int(barrel.AddBack)*int(barrel.ReachEnd) + int(barrel.OneAxis)) },
 		"axis": func(name string) (string, error) {
 			for a := range barrel.CountingEnd {
 				if a.String() == name {

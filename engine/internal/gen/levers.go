@@ -7,62 +7,54 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
-// feeling is the fast core's expression for a lever, with AXIS for its axis.
+// feeling is the fast core's expression for a lever, with AXIS for its axis and METHOD for its method.
 var feeling = [barrel.LeverEnd]string{
-	barrel.Odd:              "m.Axes[AXIS].Odd()",
-	barrel.Filled:           "m.Filled(AXIS)",
-	barrel.SignsDiffer:      "m.SignsDiffer(AXIS)",
-	barrel.AtZero:           "(m.Count[AXIS] == 0)",
-	barrel.Negative:         "(m.Count[AXIS] < 0)",
-	barrel.Positive:         "(m.Count[AXIS] > 0)",
-	barrel.Gives:            "(m.Carriages.Giver == AXIS)",
-	barrel.Takes:            "m.Carriages.Takes.Has(AXIS)",
-	barrel.Leads:            "(m.Carriages.Leader == AXIS)",
-	barrel.Clears:           "m.Carriages.Clears.Has(AXIS)",
-	barrel.Negates:          "m.Negate",
-	barrel.Reversed:         "m.Operand.Reversed",
-	barrel.Returns:          "(len(m.Returns) != 0)",
-	barrel.ReturnsAlongside: "m.ReturnsAlongside()",
-	barrel.RanUp:            "m.RanUp",
-	barrel.TooLong:          "m.TooLong",
-	barrel.Subtracts:        "(m.Negate != m.Axes[barrel.Ingress].Odd())",
-	barrel.Double:           "m.Double",
-	barrel.ExtraFilled:      "(m.ExtraFigure() != 0)",
-	barrel.ReceiverFull:     "(m.Store[m.Row.Receivers[0]].Standing() != 0)",
-	barrel.OriginAtTop:      "(m.Count[barrel.Origin] == m.Short.Cages)",
-	barrel.Retains:          "m.Retains()",
-	barrel.Parks:            "m.Parks()",
-	barrel.Lays:             "(m.Operand.Laid != nil)",
-	barrel.Holds:            "m.Row.Holds",
-	barrel.CallsCards:       "m.CallsCards",
-	barrel.MoreOperands:     "m.MoreOperands()",
-	barrel.FromPrimed:       "m.FromPrimed",
-	barrel.Sums:             "(m.Row.Operation == core.Sum)",
-	barrel.Multiplies:       "(m.Row.Operation == core.Product)",
-	barrel.MultipliesHeld:   "(m.Row.Operation == core.HeldProduct)",
-	barrel.Divides:          "(m.Row.Operation == core.Quotient)",
-	barrel.HasTables:        "m.HasTables",
-	barrel.HighestFirst:     "m.HighestFirst",
-	barrel.Overlaps:         "m.Overlaps",
-	barrel.FiveTurns:        "m.FiveTurns",
-	barrel.OneTurn:          "m.OneTurn",
+	barrel.Odd:            "m.Axes[AXIS].Odd()",
+	barrel.Filled:         "m.Filled(AXIS)",
+	barrel.SignsDiffer:    "m.SignsDiffer(AXIS)",
+	barrel.AtZero:         "(m.Count[AXIS] == 0)",
+	barrel.Negative:       "(m.Count[AXIS] < 0)",
+	barrel.Positive:       "(m.Count[AXIS] > 0)",
+	barrel.Gives:          "(m.Carriages.Giver == AXIS)",
+	barrel.Takes:          "m.Carriages.Takes.Has(AXIS)",
+	barrel.Leads:          "(m.Carriages.Leader == AXIS)",
+	barrel.Clears:         "m.Carriages.Clears.Has(AXIS)",
+	barrel.Negates:        "m.Negate",
+	barrel.Reversed:       "m.Operand.Reversed",
+	barrel.Returns:        "(len(m.Returns) != 0)",
+	barrel.RanUp:          "m.RanUp",
+	barrel.TooLong:        "m.TooLong",
+	barrel.Subtracts:      "(m.Negate != m.Axes[barrel.Ingress].Odd())",
+	barrel.Double:         "m.Double",
+	barrel.ExtraFilled:    "(m.ExtraFigure() != 0)",
+	barrel.ReceiverFull:   "(m.Store[m.Row.Receivers[0]].Standing() != 0)",
+	barrel.OriginAtTop:    "(m.Count[barrel.Origin] == m.Short.Cages)",
+	barrel.Keeps:          "m.Operand.Keep",
+	barrel.Uses:           "methods.Has(METHOD)",
+	barrel.Lays:           "(m.Operand.Laid != nil)",
+	barrel.Holds:          "m.Row.Holds",
+	barrel.CallsCards:     "m.CallsCards",
+	barrel.MoreOperands:   "m.MoreOperands()",
+	barrel.FromPrimed:     "m.FromPrimed",
+	barrel.Sums:           "(m.Row.Operation == core.Sum)",
+	barrel.Multiplies:     "(m.Row.Operation == core.Product)",
+	barrel.MultipliesHeld: "(m.Row.Operation == core.HeldProduct)",
+	barrel.Divides:        "(m.Row.Operation == core.Quotient)",
 }
 
 // obeying is its statement for an order.
 var obeying = [barrel.OrderEnd]string{
-	barrel.Begin:             "m.TooLong, m.ZeroDivisor = false, false",
-	barrel.TakeSign:          "m.Negate = m.Operand.Negate",
-	barrel.FeelSum:           "m.FeelSum()",
-	barrel.FeelHead:          "m.TooLong = m.TooLong || m.ExtraFigure() != 0",
-	barrel.FeelUpper:         "m.TooLong = m.Filled(barrel.PrimedEgress)",
-	barrel.FeelDivisor:       "m.ZeroDivisor = !m.Filled(barrel.Ingress)",
-	barrel.MarkDouble:        "m.Double = m.Row.Operation == core.Quotient",
-	barrel.EndDouble:         "m.Double = false",
-	barrel.Returned:          "m.Returns = m.Returns[1:]",
-	barrel.ReturnedAlongside: "if m.ReturnsAlongside() {\nm.Returns = m.Returns[1:]\n}",
-	barrel.CountTable:        "m.TablesMade++",
-	barrel.CountFirstCards:   "m.CardsPassed += m.FirstCards",
-	barrel.CountMoreCards:    "m.CardsPassed += m.Pace",
+	barrel.Begin:           "m.TooLong, m.ZeroDivisor = false, false",
+	barrel.TakeSign:        "m.Negate = m.Operand.Negate",
+	barrel.FeelSum:         "m.FeelSum()",
+	barrel.FeelHead:        "m.TooLong = m.TooLong || m.ExtraFigure() != 0",
+	barrel.FeelUpper:       "m.TooLong = m.Filled(barrel.PrimedEgress)",
+	barrel.FeelDivisor:     "m.ZeroDivisor = !m.Filled(barrel.Ingress)",
+	barrel.MarkDouble:      "m.Double = m.Row.Operation == core.Quotient",
+	barrel.EndDouble:       "m.Double = false",
+	barrel.CountTable:      "m.TablesMade++",
+	barrel.CountFirstCards: "m.CardsPassed += m.FirstCards",
+	barrel.CountMoreCards:  "m.CardsPassed += m.Pace",
 }
 
 // calling is its method for a call.
@@ -71,7 +63,7 @@ var calling = [...]string{barrel.CallOperand: "m.CallOperand()", barrel.CallResu
 func condition(tests []barrel.Test) string {
 	var terms []string
 	for _, test := range tests {
-		term := strings.ReplaceAll(feeling[test.Lever], "AXIS", axisValue(test.Axis))
+		term := strings.NewReplacer("AXIS", axisValue(test.Axis), "METHOD", fmt.Sprint(int(test.Method))).Replace(feeling[test.Lever])
 		if test.Not {
 			term = "!" + term
 		}

@@ -1,6 +1,5 @@
-// Command gen writes what is derived from the barrels: the fast core's
-// straight-line code, its kernels, and the manual's page on the barrels. Run it
-// with `go generate ./engine`; a test fails if its output is out of date.
+// Command gen writes the fast core's straight-line code for the built-in barrels,
+// and its kernels. Run it with `go generate ./engine`; a test fails if its output is out of date.
 package main
 
 import (
@@ -27,11 +26,15 @@ func main() {
 // generate returns each file by its path from the engine's folder.
 func generate() (map[string][]byte, error) {
 	const folder = "internal/fast/generated/"
-	files := map[string][]byte{
-		"../docs/barrels.md": manualPage(), folder + "barrels.go": barrelsSource(), folder + "turns.go": turnsSource(),
-		folder + "routes.go": routesSource(),
+	source, err := readSource()
+	if err != nil {
+		return nil, err
 	}
-	var err error
+	files := map[string][]byte{folder + "routes.go": source.routesCode()}
+	files[folder+"barrels.go"] = source.barrelsCode() // after the routes, which add to its entrances
+	if files[folder+"digests.go"], err = digestsCode(); err != nil {
+		return nil, err
+	}
 	for name, template := range map[string]string{
 		"kernels.go": "kernels.tmpl", "kernels_amd64.s": "kernels_amd64.tmpl",
 		"tuned_amd64.go": "tuned_amd64.tmpl", "tuned_other.go": "tuned_other.tmpl",

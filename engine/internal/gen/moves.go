@@ -131,6 +131,9 @@ func (w *mover) move(move barrel.Move) {
 	default:
 		w.each(move.From, func(from string) { w.giveOff(move, from) })
 	}
+	if move.From == barrel.Waiting {
+		w.line("m.Returns = m.Returns[1:]")
+	}
 }
 
 func (w *mover) giveOff(move barrel.Move, from string) {
@@ -214,7 +217,7 @@ func (w *mover) receive(move barrel.Move, from string, axis barrel.Axis, to stri
 		turn += fmt.Sprintf("\nm.RunUpToSign(%s, mechanism.%s)", to, sense)
 	}
 	switch {
-	case move.Meets == barrel.AtTens:
+	case move.Raised == 1:
 		w.line(to + ".RaiseFigures(" + from + ")")
 	case sense == "Down":
 		w.line(turn)
@@ -241,6 +244,6 @@ func (w *mover) fate(move barrel.Move, from string) {
 		w.line("m.StepDown(" + from + ")")
 	case barrel.SteppedOut:
 		w.line("m.StepOut(" + from + ")")
-	case barrel.Retained, barrel.Shared:
+	case barrel.Retained, shared:
 	}
 }

@@ -3,22 +3,27 @@ package main
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
 
-// A route is a whole operation of a common kind, written out for known levers.
-// It begins with the mill at rest, and returns the vertical at which the barrels
-// are to go on a turn at a time: barrel.Rest, unless something rare has happened.
+// A route is a whole operation of a common kind, written out for known levers. It
+// begins with the mill at rest. If something rare happens, it hands over to the
+// function of the vertical that is next.
 type route struct {
-	name, says string
-	starts     []barrel.Start
-	operands   []string // of a deck: the register that each start supplies
+	kind, plan string // its field in fast.Routes, and the plan whose methods it has, if that matters
+	says       string
+	entries    []barrel.Entry
+	operands   []string // of a deck: the register that each entry supplies
 	negates    bool     // a deck's second operand
 	terms      int      // of a sheet's row
 	known      levers
+	methods    barrel.Methods
 }
+
+func (r *route) name() string { return "route" + r.kind + r.plan }
 
 // levers are those whose setting is known.
 type levers map[barrel.Lever]bool
@@ -42,70 +47,73 @@ func down(all ...barrel.Lever) levers {
 
 func routes() []route {
 	common := []barrel.Lever{
-		barrel.Parks, barrel.Reversed, barrel.Returns, barrel.ReturnsAlongside, barrel.Double, barrel.CallsCards,
-		barrel.Sums, barrel.Multiplies, barrel.MultipliesHeld, barrel.Divides,
-		barrel.HighestFirst, barrel.Overlaps, barrel.FiveTurns, barrel.OneTurn,
+		barrel.Reversed, barrel.Returns, barrel.Double, barrel.CallsCards, barrel.Sums, barrel.Multiplies, barrel.MultipliesHeld, barrel.Divides,
 	}
-	sheet := down(common...).with(barrel.CallsCards, barrel.HasTables)
-	deck := down(append(common, barrel.Lays, barrel.Holds, barrel.MoreOperands)...).with(barrel.Retains, barrel.HasTables)
-	row, pair := []barrel.Start{barrel.StartRow}, []string{"first", "second"}
-	then := func(starts ...barrel.Start) []barrel.Start {
-		return append([]barrel.Start{barrel.StartFirst}, starts...)
+	sheet := down(common...).with(barrel.CallsCards)
+	deck := down(append(common, barrel.Lays, barrel.Holds, barrel.MoreOperands)...).with(barrel.Keeps)
+	usual, pair := methodsWith(), []string{"first", "second"}
+	row := func(kind, says string, entry barrel.Entry, terms int, operation barrel.Lever) route {
+		return route{kind: kind, says: says, entries: []barrel.Entry{entry}, terms: terms, known: sheet.with(operation), methods: usual}
+	}
+	then := func(entries ...barrel.Entry) []barrel.Entry {
+		return append([]barrel.Entry{barrel.EnterFirst}, entries...)
 	}
 
 	all := []route{
-		{name: "RowSum", says: "a sheet's sum of two", starts: row, terms: 2, known: sheet.with(barrel.Sums)},
-		{name: "RowProduct", says: "a sheet's product", starts: row, terms: 2, known: sheet.with(barrel.Multiplies)},
-		{name: "RowHeldProduct", says: "a sheet's product by a held table", starts: row, terms: 1, known: sheet.with(barrel.MultipliesHeld)},
-		{name: "RowQuotient", says: "a sheet's quotient", starts: row, terms: 2, known: sheet.with(barrel.Divides)},
-		{name: "Sum", says: "the loads of a sum", starts: then(barrel.StartSum), operands: pair, known: deck},
-		{name: "Difference", says: "the loads of a difference", starts: then(barrel.StartSum), operands: pair, known: deck, negates: true},
+		row("RowSum", "a sheet's sum of two", barrel.EnterRowSum, 2, barrel.Sums),
+		row("RowProduct", "a sheet's product", barrel.EnterRowProduct, 2, barrel.Multiplies),
+		row("RowHeldProduct", "a sheet's product by a held table", barrel.EnterRowHeldProduct, 1, barrel.MultipliesHeld),
+		row("RowQuotient", "a sheet's quotient", barrel.EnterRowQuotient, 2, barrel.Divides),
+		{kind: "Sum", says: "the loads of a sum", entries: then(barrel.EnterSum), operands: pair, known: deck, methods: usual},
+		{kind: "Difference", says: "the loads of a difference", entries: then(barrel.EnterSum), operands: pair, known: deck, methods: usual, negates: true},
 	}
 	for _, plan := range []struct {
-		name  string
-		known levers
+		name    string
+		methods barrel.Methods
 	}{
-		{"1838", deck}, {"1837", deck.with(barrel.HighestFirst, barrel.Overlaps)},
-		{"1840", deck.with(barrel.HighestFirst, barrel.Overlaps, barrel.FiveTurns, barrel.OneTurn)},
+		{"1838", usual}, {"1837", methodsWith("multiplier=highest", "align=overlapped")},
+		{"1840", methodsWith("multiplier=highest", "align=overlapped", "multiples=five", "division=one-turn")},
 	} {
-		by := " by the methods of " + plan.name
+		loads := func(kind, says string, entries []barrel.Entry, operands ...string) route {
+			says += " by the methods of " + plan.name
+			return route{kind: kind, plan: plan.name, says: says, entries: entries, operands: operands, known: deck, methods: plan.methods}
+		}
 		all = append(all,
-			route{name: "Product" + plan.name, says: "the loads of a product" + by, starts: then(barrel.StartProduct), operands: pair, known: plan.known},
-			route{name: "Quotient" + plan.name, says: "the loads of a quotient" + by, starts: then(barrel.StartQuotient), operands: pair, known: plan.known},
-			route{
-				name: "DoubleQuotient" + plan.name, says: "the three loads of a quotient" + by,
-				starts: then(barrel.StartUpper, barrel.StartQuotient), operands: []string{"first", "upper", "second"}, known: plan.known,
-			})
+			loads("Product", "the loads of a product", then(barrel.EnterProduct), pair...),
+			loads("Quotient", "the loads of a quotient", then(barrel.EnterQuotient), pair...),
+			loads("DoubleQuotient", "the three loads of a quotient", then(barrel.EnterUpper, barrel.EnterQuotient), "first", "upper", "second"))
 	}
 	return all
 }
 
-func routesSource() []byte {
+func (s *source) routesCode() []byte {
 	var w writer
-	w.line(strings.Replace(fmt.Sprintf(preamble, ""), "\t\"github.com/millwork-sim/millwork/engine/internal/core\"\n", "", 1))
+	w.line(preamble("", "engine/internal/barrel", "engine/internal/fast", "mechanism"))
 	for _, r := range routes() {
-		t, parameters := atRest(r), ""
+		t, parameters := atRest(s, r), ""
 		if r.operands != nil {
 			parameters = ", " + strings.Join(r.operands, ", ") + " *fast.Register"
 		}
 		t.start(0)
-		w.line(fmt.Sprintf("// %s is %s.\nfunc %[1]s(m *fast.Mill%[3]s) barrel.ID {", r.name, r.says, parameters))
-		w.line(withoutUnused(t.String()) + "}\n")
+		w.line(fmt.Sprintf("// %s is %s.\nfunc %[1]s(m *fast.Mill%[3]s) {", r.name(), r.says, parameters))
+		w.line(strings.TrimSuffix(withoutUnused(t.String()), "return\n") + "}\n")
 	}
 	return w.Bytes()
 }
 
-// start goes on from the route's nth start, or ends it.
+// start goes on from the route's nth entry, or ends it.
 func (t *trace) start(nth int) {
-	if t.started = nth; nth == len(t.starts) {
+	if t.started = nth; nth == len(t.entries) {
 		t.exit(barrel.Rest)
 		return
 	}
 	if t.operands != nil {
 		t.supply(t.operands[nth], "")
+		for operation := barrel.Sums; operation <= barrel.Divides; operation++ {
+			t.known[operation], _ = t.entries[nth].Settles(operation)
+		}
 	}
-	t.known[barrel.Divides] = t.known[barrel.Divides] || t.starts[nth] == barrel.StartQuotient
-	t.branch(barrel.Barrels().Starts[t.starts[nth]])
+	t.branch(t.set.Starts[t.entries[nth].Start()])
 }
 
 // branch writes out what follows each link that may be taken.
@@ -124,7 +132,11 @@ func (t *trace) branch(links []barrel.Link) {
 }
 
 func (t *trace) take(link barrel.Link) {
-	switch link.Calls {
+	call := t.verticals[link.Target].Calls
+	if !t.known[barrel.CallsCards] {
+		call = barrel.NoCall
+	}
+	switch call {
 	case barrel.CallOperand:
 		operand := t.local("operand", fmt.Sprintf("&m.Row.Operands[%d]", t.called))
 		t.called++
@@ -133,33 +145,36 @@ func (t *trace) take(link barrel.Link) {
 		t.supply(t.local("source", "&m.Store["+operand+".Column]"), operand)
 	case barrel.CallResult, barrel.CallTransfer:
 		t.writeBack()
-		t.fork("!"+calling[link.Calls], func(t *trace) { t.exit(barrel.Rest) })
+		t.fork("!"+calling[call], func(t *trace) { t.exit(barrel.Rest) })
 	case barrel.NoCall:
 	}
 	t.visit(link.Target)
 }
 
 func (t *trace) visit(id barrel.ID) {
-	all := barrel.Barrels().Verticals
-	v := &all[id]
-	if v.Name == "abandon" {
+	v := &t.verticals[id]
+	if v.clears(barrel.Head) && v.clears(barrel.Tail) { // the operation is given up, which is rare
 		t.exit(id)
 		return
 	}
 	t.line("// " + v.Path())
-	if f, fused := fusionAt(v); fused {
+	if f, fused := t.fusionAt(id); fused {
 		t.fuse(f, id)
-		t.branch(f.exits(all, v))
+		t.branch(f.exits)
 		return
 	}
-	rest, table, entered := withoutTable(*v)
+	rest, table, entered := t.withoutTable(id)
 	if table != "" {
 		t.makeTable(table)
 	}
-	if t.turn(&rest.Vertical); !entered {
+	if t.turn(&rest); !entered {
 		t.made[fmt.Sprintf("m.Made[%d][%d]", v.Phase, v.Carry)]++
 	}
 	t.branch(v.Links)
+}
+
+func (v *vertical) clears(a barrel.Axis) bool {
+	return slices.ContainsFunc(v.mill, func(m barrel.Move) bool { return m.From == a && m.Part == barrel.Whole && m.To == nil && m.If == nil })
 }
 
 func (t *trace) fuse(f fusion, id barrel.ID) {
@@ -188,10 +203,8 @@ func (t *trace) makeTable(method string) {
 
 // exit leaves wheels and ledger as the turns so far have made them.
 func (t *trace) exit(next barrel.ID) {
-	t.writeBack()
-	if next == barrel.Rest {
-		t.line("return barrel.Rest")
-	} else {
-		t.line(fmt.Sprintf("return %d // %s", next, barrel.Barrels().Verticals[next].Path()))
+	if t.writeBack(); next != barrel.Rest {
+		t.line(fmt.Sprintf("%s(m, %#x)", t.entrance(next), t.methods))
 	}
+	t.line("return")
 }

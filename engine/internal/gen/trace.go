@@ -16,6 +16,7 @@ import (
 // before a fused run that needs them, and at the end.
 type trace struct {
 	*writer
+	*source
 	route
 	locals *int
 
@@ -26,6 +27,7 @@ type trace struct {
 
 	started, called int
 	operand, negate string
+	storedNegate    string // what the mill has for that lever, if the route has set it
 }
 
 // A slot is what is known of an axis.
@@ -42,8 +44,8 @@ type feel struct{ register, what string }
 // terms are Go expressions, each taken so many times.
 type terms map[string]int
 
-func atRest(r route) *trace {
-	t := &trace{writer: new(writer), route: r, locals: new(int), felt: map[feel]string{}, travel: terms{}, made: terms{}}
+func atRest(s *source, r route) *trace {
+	t := &trace{writer: new(writer), source: s, route: r, locals: new(int), felt: map[feel]string{}, travel: terms{}, made: terms{}}
 	t.known = maps.Clone(r.known)
 	for _, a := range followed() {
 		switch a { //nolint:exhaustive // the others are at zero when the barrels rest
@@ -197,6 +199,10 @@ func (t *trace) writeBack() {
 	if table := &t.slots[barrel.Table]; table.stale {
 		t.line("m.ZeroMultiples()")
 		table.stale = false
+	}
+	if t.negate != t.storedNegate {
+		t.line("m.Negate = " + t.negate)
+		t.storedNegate = t.negate
 	}
 	t.enterTravel()
 	for _, turns := range slices.Sorted(maps.Keys(t.made)) {

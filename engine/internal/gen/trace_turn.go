@@ -17,13 +17,13 @@ const (
 )
 
 // turn follows a vertical. Its tests and counts are felt before anything moves.
-func (t *trace) turn(v *barrel.Vertical) {
-	moves := withFatesApart(v.Moves)
+func (t *trace) turn(v *vertical) {
+	moves := withFatesApart(v.mill)
 	tests := make([]string, len(moves))
 	for i, move := range moves {
 		tests[i] = t.settled(move.If)
 	}
-	counts := t.counts(v.Counting)
+	counts := t.counts(v.counting)
 	for i, move := range moves {
 		if tests[i] != never && (move.From != barrel.Cleared || t.operands == nil) {
 			t.move(move, tests[i])
@@ -44,7 +44,7 @@ func withFatesApart(moves []barrel.Move) (apart []barrel.Move) {
 			apart = append(apart, a)
 			continue
 		}
-		a.Fate, b.Fate = barrel.Shared, barrel.Shared
+		a.Fate, b.Fate = shared, shared
 		apart = append(apart, a, b, barrel.Move{From: a.From, Part: a.Part})
 		i++
 	}
@@ -62,11 +62,14 @@ func (t *trace) settled(tests []barrel.Test) string {
 
 func (t *trace) condition(tests []barrel.Test) string {
 	// Those that are known go first, since feeling the others may write code.
-	if slices.ContainsFunc(tests, func(test barrel.Test) bool { up, known := t.known[test.Lever]; return known && up == test.Not }) {
+	if slices.ContainsFunc(tests, func(test barrel.Test) bool { up, known := t.knows(test); return known && up == test.Not }) {
 		return never
 	}
 	var terms []string
 	for _, test := range tests {
+		if _, known := t.knows(test); known {
+			continue
+		}
 		switch term := t.feel(test.Lever, test.Axis); {
 		case term == strconv.FormatBool(test.Not):
 			return never
@@ -81,6 +84,14 @@ func (t *trace) condition(tests []barrel.Test) string {
 		return always
 	}
 	return strings.Join(terms, " && ")
+}
+
+func (t *trace) knows(test barrel.Test) (up, known bool) {
+	if test.Lever == barrel.Uses {
+		return t.methods.Has(test.Method), true
+	}
+	up, known = t.known[test.Lever]
+	return up, known
 }
 
 func (t *trace) feel(lever barrel.Lever, a barrel.Axis) string {
@@ -118,7 +129,7 @@ func (t *trace) feel(lever barrel.Lever, a barrel.Axis) string {
 		return t.negate + " != (" + odd + ")"
 	case barrel.Negates:
 		return t.negate
-	case barrel.Retains:
+	case barrel.Keeps:
 		return t.operand + ".Keep"
 	case barrel.Lays:
 		return t.operand + ".Laid != nil"
@@ -197,11 +208,11 @@ func (t *trace) move(move barrel.Move, test string) {
 		t.travel[t.local("places", "m.MultiplesPlaces()")]++
 		t.slots[barrel.Table].stale = true
 		t.follow(barrel.Move{From: barrel.T1}, always)
-	case move.From == barrel.Source && move.Fate != barrel.Shared && t.operands == nil,
+	case move.From == barrel.Source && move.Fate != shared && t.operands == nil,
 		!single(move.From) && move.From != barrel.Source && (move.From != barrel.One || move.Part != barrel.Sign),
-		move.Window != barrel.AllCages, move.Meets != barrel.AtUnits,
-		move.Fate != barrel.Shared && move.From != barrel.One && test != always,
-		move.Fate != barrel.Shared && move.Fate != barrel.Emptied && move.Fate != barrel.Retained,
+		move.Window != barrel.AllCages, move.Meets != barrel.AtUnits, move.Raised != 0,
+		move.Fate != shared && move.From != barrel.One && test != always,
+		move.Fate != shared && move.Fate != barrel.Emptied && move.Fate != barrel.Retained,
 		slices.ContainsFunc(move.To, func(a barrel.Axis) bool { return !single(a) && a != barrel.Both }):
 		t.plainly(move, test)
 	case len(move.To) == 0 && move.Fate == barrel.Emptied && move.Part == barrel.Whole &&
@@ -338,8 +349,6 @@ func (t *trace) obey(order barrel.Order) {
 		if t.negate = t.operand + ".Negate"; t.operands != nil {
 			t.negate = strconv.FormatBool(t.negates && t.started > 0)
 		}
-		return
-	case barrel.ReturnedAlongside:
 		return
 	case barrel.FeelUpper:
 		t.line("m.TooLong = " + t.feel(barrel.Filled, barrel.PrimedEgress))

@@ -18,7 +18,7 @@ type Column int32
 
 // A Tally holds the counts that only ever grow.
 type Tally struct {
-	Made    [barrel.PhaseCount][barrel.SpanEnd]Turns
+	Made    [barrel.PhaseCount][barrel.ReachEnd]Turns
 	Travel  mechanism.Places // leaving out the carries, which are one place each
 	Carries Count
 

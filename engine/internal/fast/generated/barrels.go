@@ -12,203 +12,185 @@ import (
 )
 
 // Starts has the function of each start.
-var Starts = [barrel.StartEnd]func(*fast.Mill){
-	barrel.StartRow:         StartRow,
-	barrel.StartTransfer:    StartTransfer,
-	barrel.StartGiven:       StartGiven,
-	barrel.StartSubtraction: StartSubtraction,
-	barrel.StartPassing:     StartPassing,
-	barrel.StartLoop:        StartLoop,
-	barrel.StartEndOfPass:   StartEndOfPass,
-	barrel.StartOperation:   StartOperation,
-	barrel.StartFirst:       StartFirst,
-	barrel.StartUpper:       StartUpper,
-	barrel.StartSum:         StartSum,
-	barrel.StartProduct:     StartProduct,
-	barrel.StartQuotient:    StartQuotient,
-	barrel.StartStore:       StartStore,
-	barrel.StartNumber:      StartNumber,
-	barrel.StartWind:        StartWind,
-	barrel.StartStepUp:      StartStepUp,
-	barrel.StartStepDown:    StartStepDown,
+var Starts = [barrel.StartEnd]func(*fast.Mill, barrel.Methods){
+	0:  startSheetRow,
+	1:  startSheetTransfer,
+	2:  startSheetSet,
+	3:  startSheetCarriageSubtraction,
+	4:  startSheetCarriageTransfer,
+	5:  startSheetLoop,
+	6:  startSheetEndOfPass,
+	8:  startDeckFirstLoad,
+	9:  startDeckPrimedLoad,
+	10: startDeckSum,
+	11: startDeckProduct,
+	12: startDeckQuotient,
+	14: startDeckNumber,
+	15: startDeckWind,
+	16: startDeckStepUp,
+	17: startDeckStepDown,
 }
 
-// StartRow runs the barrels from this: A sheet's sum, product or quotient.
-func StartRow(m *fast.Mill) {
-	FromCardsSet(m)
+func startSheetRow(m *fast.Mill, methods barrel.Methods) {
+	fromCardsSet(m, methods)
 }
 
-// StartTransfer runs the barrels from this: A sheet's transfer, and each half of a `move`.
-func StartTransfer(m *fast.Mill) {
-	if !m.CallTransfer() {
+func startSheetTransfer(m *fast.Mill, methods barrel.Methods) {
+	if m.CallsCards && !m.CallTransfer() {
 		return
 	}
-	FromStoreTransfer(m)
+	fromStoreTransfer(m, methods)
 }
 
-// StartGiven runs the barrels from this: A sheet's `set`.
-func StartGiven(m *fast.Mill) {
-	FromCardsNumber(m)
+func startSheetSet(m *fast.Mill, methods barrel.Methods) {
+	fromCardsNumber(m, methods)
 }
 
-// StartSubtraction runs the barrels from this: A `-=` on the carriages.
-func StartSubtraction(m *fast.Mill) {
+func startSheetCarriageSubtraction(m *fast.Mill, methods barrel.Methods) {
 	if m.Carriages.Giver == barrel.Head {
-		FromCarriagesSubtractC1(m)
+		fromCarriagesSubtractC1(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Tail {
-		FromCarriagesSubtractC2(m)
+		fromCarriagesSubtractC2(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Ingress {
-		FromCarriagesSubtractC3(m)
+		fromCarriagesSubtractC3(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Source {
-		FromCarriagesSubtractColumn(m)
+		fromCarriagesSubtractColumn(m, methods)
 		return
 	}
 }
 
-// StartPassing runs the barrels from this: An `=` on the carriages.
-func StartPassing(m *fast.Mill) {
+func startSheetCarriageTransfer(m *fast.Mill, methods barrel.Methods) {
 	if m.Carriages.Giver == barrel.Head {
-		FromCarriagesPassC1(m)
+		fromCarriagesPassC1(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Tail {
-		FromCarriagesPassC2(m)
+		fromCarriagesPassC2(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Ingress {
-		FromCarriagesPassC3(m)
+		fromCarriagesPassC3(m, methods)
 		return
 	}
 	if m.Carriages.Giver == barrel.Source {
-		FromCarriagesPassColumn(m)
+		fromCarriagesPassColumn(m, methods)
 		return
 	}
 }
 
-// StartLoop runs the barrels from this: A sheet's `repeat` or `if`.
-func StartLoop(m *fast.Mill) {
-	FromLoopCountPasses(m)
+func startSheetLoop(m *fast.Mill, methods barrel.Methods) {
+	fromLoopCountPasses(m, methods)
 }
 
-// StartEndOfPass runs the barrels from this: The `end` of a `repeat`.
-func StartEndOfPass(m *fast.Mill) {
-	FromLoopEndPass(m)
+func startSheetEndOfPass(m *fast.Mill, methods barrel.Methods) {
+	fromLoopEndPass(m, methods)
 }
 
-// StartOperation runs the barrels from this: A deck's operation card.
-func StartOperation(m *fast.Mill) {
-	FromCardsSet(m)
-}
-
-// StartFirst runs the barrels from this: A first load, or a second with no operation set.
-func StartFirst(m *fast.Mill) {
-	FromStoreFetchFirst(m)
-}
-
-// StartUpper runs the barrels from this: A primed load.
-func StartUpper(m *fast.Mill) {
-	FromStoreFetchUpper(m)
-}
-
-// StartSum runs the barrels from this: The second load of a sum.
-func StartSum(m *fast.Mill) {
-	FromSumAddAndFetch(m)
-}
-
-// StartProduct runs the barrels from this: The second load of a product.
-func StartProduct(m *fast.Mill) {
-	if m.HasTables {
-		FromProductFetchSecond(m)
+func startDeckFirstLoad(m *fast.Mill, methods barrel.Methods) {
+	if m.CallsCards && !m.CallOperand() {
 		return
 	}
-	FromPlainProductFetchSecond(m)
+	fromStoreFetchFirst(m, methods)
 }
 
-// StartQuotient runs the barrels from this: The second load of a quotient.
-func StartQuotient(m *fast.Mill) {
+func startDeckPrimedLoad(m *fast.Mill, methods barrel.Methods) {
+	fromStoreFetchUpper(m, methods)
+}
+
+func startDeckSum(m *fast.Mill, methods barrel.Methods) {
+	if m.CallsCards && !m.CallOperand() {
+		return
+	}
+	fromSumAddAndFetch(m, methods)
+}
+
+func startDeckProduct(m *fast.Mill, methods barrel.Methods) {
+	if methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
+			return
+		}
+		fromProductFetchSecond(m, methods)
+		return
+	}
+	if m.CallsCards && !m.CallOperand() {
+		return
+	}
+	fromPlainProductFetchSecond(m, methods)
+}
+
+func startDeckQuotient(m *fast.Mill, methods barrel.Methods) {
 	if m.Filled(barrel.PrimedIngress) {
-		FromDoubleJoinDividend(m)
+		fromDoubleJoinDividend(m, methods)
 		return
 	}
-	if m.HasTables {
-		FromQuotientFetchDivisor(m)
+	if methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
+			return
+		}
+		fromQuotientFetchDivisor(m, methods)
 		return
 	}
-	FromPlainQuotientFetchDivisor(m)
+	if m.CallsCards && !m.CallOperand() {
+		return
+	}
+	fromPlainQuotientFetchDivisor(m, methods)
 }
 
-// StartStore runs the barrels from this: A store card.
-func StartStore(m *fast.Mill) {
+func startDeckNumber(m *fast.Mill, methods barrel.Methods) {
 	if m.Store[m.Row.Receivers[0]].Standing() != 0 {
-		FromStoreMakeRoom(m)
+		fromCardsMakeRoom(m, methods)
 		return
 	}
-	if m.FromPrimed {
-		FromStoreDeliverPrimed(m)
-		return
-	}
-	FromStoreDeliver(m)
+	fromCardsNumber(m, methods)
 }
 
-// StartNumber runs the barrels from this: A number card.
-func StartNumber(m *fast.Mill) {
-	if m.Store[m.Row.Receivers[0]].Standing() != 0 {
-		FromCardsMakeRoom(m)
-		return
-	}
-	FromCardsNumber(m)
+func startDeckWind(m *fast.Mill, methods barrel.Methods) {
+	fromCardsWind(m, methods)
 }
 
-// StartWind runs the barrels from this: A combinatorial card that is obeyed.
-func StartWind(m *fast.Mill) {
-	FromCardsWind(m)
+func startDeckStepUp(m *fast.Mill, methods barrel.Methods) {
+	fromDoubleJoinDividend(m, methods)
 }
 
-// StartStepUp runs the barrels from this: A `<` that no quotient takes as its decimals.
-func StartStepUp(m *fast.Mill) {
-	FromDoubleJoinDividend(m)
+func startDeckStepDown(m *fast.Mill, methods barrel.Methods) {
+	fromDoubleJoinResult(m, methods)
 }
 
-// StartStepDown runs the barrels from this: A `>` that no product takes as its decimals.
-func StartStepDown(m *fast.Mill) {
-	FromDoubleJoinResult(m)
-}
-
-func FromCardsSet(m *fast.Mill) {
+func fromCardsSet(m *fast.Mill, methods barrel.Methods) {
 	// The operation card sets the barrels.
 	{
 	}
 	m.Made[0][0]++ // load
-	if (m.Row.Operation == core.HeldProduct) && m.HasTables {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.HeldProduct) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromProductFetchForHeld(m)
+		fromProductFetchForHeld(m, methods)
 		return
 	}
-	if m.Row.Operation == core.HeldProduct {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.HeldProduct) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromPlainProductFetchForHeld(m)
+		fromPlainProductFetchForHeld(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallOperand() {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromStoreFetchFirst(m)
+		fromStoreFetchFirst(m, methods)
 		return
 	}
 }
 
-func FromCardsWind(m *fast.Mill) {
+func fromCardsWind(m *fast.Mill, methods barrel.Methods) {
 	// The cards begin to be wound past, and the number left goes on the winding counter.
 	{
 		count1 := mechanism.Cage(m.Beyond)
@@ -224,7 +206,7 @@ WindOn:
 	m.WindOn()
 }
 
-func FromCardsMakeRoom(m *fast.Mill) {
+func fromCardsMakeRoom(m *fast.Mill, methods barrel.Methods) {
 	// A full column is reduced to zero, to take a number card.
 	{
 		for _, c := range m.Row.Receivers {
@@ -257,7 +239,7 @@ Number:
 	m.Made[10][0]++ // cards
 }
 
-func FromCardsNumber(m *fast.Mill) {
+func fromCardsNumber(m *fast.Mill, methods barrel.Methods) {
 	// A number card is laid on its column.
 	{
 		numberCard := new(fast.Register)
@@ -278,7 +260,7 @@ func FromCardsNumber(m *fast.Mill) {
 	m.Made[10][0]++ // cards
 }
 
-func FromStoreFetchFirst(m *fast.Mill) {
+func fromStoreFetchFirst(m *fast.Mill, methods barrel.Methods) {
 	// The first operand leaves its column for the ingress axis.
 	{
 		ingress := &m.Axes[barrel.Ingress]
@@ -331,17 +313,19 @@ func FromStoreFetchFirst(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -350,46 +334,46 @@ func FromStoreFetchFirst(m *fast.Mill) {
 		m.Negate = m.Operand.Negate
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	if (m.Row.Operation == core.Sum) && m.MoreOperands() {
-		if !m.CallOperand() {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromSumAddAndFetch(m)
+		fromSumAddAndFetch(m, methods)
 		return
 	}
 	if m.Row.Operation == core.Sum {
-		FromSumAddLast(m)
+		fromSumAddLast(m, methods)
 		return
 	}
-	if (m.Row.Operation == core.Product) && m.HasTables {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Product) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromProductFetchSecond(m)
+		fromProductFetchSecond(m, methods)
 		return
 	}
-	if m.Row.Operation == core.Product {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Product) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromPlainProductFetchSecond(m)
+		fromPlainProductFetchSecond(m, methods)
 		return
 	}
-	if (m.Row.Operation == core.Quotient) && m.HasTables {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Quotient) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromQuotientFetchDivisor(m)
+		fromQuotientFetchDivisor(m, methods)
 		return
 	}
-	if m.Row.Operation == core.Quotient {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Quotient) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromPlainQuotientFetchDivisor(m)
+		fromPlainQuotientFetchDivisor(m, methods)
 		return
 	}
 	return
@@ -408,47 +392,47 @@ PutBack:
 	}
 	m.Made[9][0]++ // transfer
 	if (m.Row.Operation == core.Sum) && m.MoreOperands() {
-		if !m.CallOperand() {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromSumAddAndFetch(m)
+		fromSumAddAndFetch(m, methods)
 		return
 	}
 	if m.Row.Operation == core.Sum {
-		FromSumAddLast(m)
+		fromSumAddLast(m, methods)
 		return
 	}
-	if (m.Row.Operation == core.Product) && m.HasTables {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Product) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromProductFetchSecond(m)
+		fromProductFetchSecond(m, methods)
 		return
 	}
-	if m.Row.Operation == core.Product {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Product) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromPlainProductFetchSecond(m)
+		fromPlainProductFetchSecond(m, methods)
 		return
 	}
-	if (m.Row.Operation == core.Quotient) && m.HasTables {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Quotient) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromQuotientFetchDivisor(m)
+		fromQuotientFetchDivisor(m, methods)
 		return
 	}
-	if m.Row.Operation == core.Quotient {
-		if !m.CallOperand() {
+	if (m.Row.Operation == core.Quotient) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
-		FromPlainQuotientFetchDivisor(m)
+		fromPlainQuotientFetchDivisor(m, methods)
 		return
 	}
 }
 
-func FromStoreFetchUpper(m *fast.Mill) {
+func fromStoreFetchUpper(m *fast.Mill, methods barrel.Methods) {
 	// The upper half of a dividend leaves its column for the primed ingress axis.
 	{
 		primedIngress := &m.Axes[barrel.PrimedIngress]
@@ -495,17 +479,19 @@ func FromStoreFetchUpper(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -513,7 +499,7 @@ func FromStoreFetchUpper(m *fast.Mill) {
 		m.TooLong, m.ZeroDivisor = false, false
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBackUpper
 	}
 	return
@@ -533,63 +519,7 @@ PutBackUpper:
 	m.Made[9][0]++ // transfer
 }
 
-func FromStoreMakeRoom(m *fast.Mill) {
-	// A full column is reduced to zero, to take a result.
-	{
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-	}
-	m.Made[8][0]++ // store
-	if m.FromPrimed {
-		goto DeliverPrimed
-	}
-	goto Deliver
-Deliver:
-	// The result goes from the egress axis to the store.
-	{
-		egress := &m.Axes[barrel.Egress]
-		m.Travel += 2 * egress.Standing()
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += egress.Standing()
-			if egress.Sign != 0 {
-				column.SignUp(egress.Sign)
-			}
-			if column.Places == 0 {
-				column.CopyFigures(egress)
-			} else {
-				column.TurnFigures(egress, mechanism.Up)
-			}
-		}
-	}
-	m.Made[8][0]++ // store
-	return
-DeliverPrimed:
-	// The result goes from the primed egress axis to the store.
-	{
-		primedEgress := &m.Axes[barrel.PrimedEgress]
-		m.Travel += 2 * primedEgress.Standing()
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += primedEgress.Standing()
-			if primedEgress.Sign != 0 {
-				column.SignUp(primedEgress.Sign)
-			}
-			if column.Places == 0 {
-				column.CopyFigures(primedEgress)
-			} else {
-				column.TurnFigures(primedEgress, mechanism.Up)
-			}
-		}
-	}
-	m.Made[8][0]++ // store
-}
-
-func FromStoreDeliver(m *fast.Mill) {
+func fromStoreDeliver(m *fast.Mill, methods barrel.Methods) {
 	// The result goes from the egress axis to the store.
 	{
 		egress := &m.Axes[barrel.Egress]
@@ -610,7 +540,7 @@ func FromStoreDeliver(m *fast.Mill) {
 	m.Made[8][0]++ // store
 }
 
-func FromStoreDeliverPrimed(m *fast.Mill) {
+func fromStoreDeliverPrimed(m *fast.Mill, methods barrel.Methods) {
 	// The result goes from the primed egress axis to the store.
 	{
 		primedEgress := &m.Axes[barrel.PrimedEgress]
@@ -631,7 +561,7 @@ func FromStoreDeliverPrimed(m *fast.Mill) {
 	m.Made[8][0]++ // store
 }
 
-func FromStoreReturn(m *fast.Mill) {
+func fromStoreReturn(m *fast.Mill, methods barrel.Methods) {
 Return:
 	// A kept operand returns from the column on which it stood as its complement.
 	{
@@ -651,12 +581,12 @@ Return:
 		goto Return
 	}
 	if m.Row.Operation == core.Quotient {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
 		goto DeliverPrimed
 	}
-	if !m.CallResult() {
+	if m.CallsCards && !m.CallResult() {
 		return
 	}
 	goto Deliver
@@ -701,7 +631,7 @@ DeliverPrimed:
 	m.Made[8][0]++ // store
 }
 
-func FromStoreTransfer(m *fast.Mill) {
+func fromStoreTransfer(m *fast.Mill, methods barrel.Methods) {
 	// One column gives off along the racks to another, which turns the same way and ends on the complement.
 	{
 		source := &m.Store[m.Operand.Column]
@@ -726,7 +656,7 @@ func FromStoreTransfer(m *fast.Mill) {
 	m.Made[9][0]++ // transfer
 }
 
-func FromSumAddAndFetch(m *fast.Mill) {
+func fromSumAddAndFetch(m *fast.Mill, methods barrel.Methods) {
 AddAndFetch:
 	// One term is added to the head axis, or taken from it, while the next comes in.
 	{
@@ -795,17 +725,19 @@ AddAndFetch:
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -813,11 +745,11 @@ AddAndFetch:
 		m.Negate = m.Operand.Negate
 	}
 	m.Made[2][1]++ // add
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	if m.MoreOperands() {
-		if !m.CallOperand() {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
 		goto AddAndFetch
@@ -838,7 +770,7 @@ PutBack:
 	}
 	m.Made[9][0]++ // transfer
 	if m.MoreOperands() {
-		if !m.CallOperand() {
+		if m.CallsCards && !m.CallOperand() {
 			return
 		}
 		goto AddAndFetch
@@ -888,7 +820,7 @@ AddLast:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -898,11 +830,9 @@ AddLast:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.FeelSum()
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.FeelSum()
 	}
 	m.Made[2][1]++ // add
 	if m.Axes[barrel.Head].Odd() {
@@ -927,7 +857,7 @@ Positive:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -937,22 +867,20 @@ Positive:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.Count[barrel.Revolutions] -= count1
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 	return
@@ -978,7 +906,7 @@ Negative:
 		}
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -988,27 +916,25 @@ Negative:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.Count[barrel.Revolutions] -= count1
 	}
 	m.Made[8][1]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 }
 
-func FromSumAddLast(m *fast.Mill) {
+func fromSumAddLast(m *fast.Mill, methods barrel.Methods) {
 	// The last term is added to the head axis, or taken from it.
 	{
 		makes3 := !(m.Negate != m.Axes[barrel.Ingress].Odd())
@@ -1052,7 +978,7 @@ func FromSumAddLast(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1062,11 +988,9 @@ func FromSumAddLast(m *fast.Mill) {
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.FeelSum()
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.FeelSum()
 	}
 	m.Made[2][1]++ // add
 	if m.Axes[barrel.Head].Odd() {
@@ -1091,7 +1015,7 @@ Positive:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1101,22 +1025,20 @@ Positive:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.Count[barrel.Revolutions] -= count1
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 	return
@@ -1142,7 +1064,7 @@ Negative:
 		}
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1152,32 +1074,30 @@ Negative:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.Count[barrel.Revolutions] -= count1
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.Count[barrel.Revolutions] -= count1
 	}
 	m.Made[8][1]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 }
 
-func FromProductFetchSecond(m *fast.Mill) {
+func fromProductFetchSecond(m *fast.Mill, methods barrel.Methods) {
 	// The first factor moves on to the head axis while the second comes in.
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count2 = mechanism.Cage(1)
 		}
 		ingress := &m.Axes[barrel.Ingress]
@@ -1236,17 +1156,19 @@ func FromProductFetchSecond(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -1255,7 +1177,7 @@ func FromProductFetchSecond(m *fast.Mill) {
 		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	goto Count
@@ -1300,7 +1222,7 @@ Count:
 		if ingress.Sign != 0 {
 			tail.SignUp(ingress.Sign)
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1310,20 +1232,18 @@ Count:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.Count[barrel.Counter3] -= count3
 		m.Count[barrel.Counter1] -= count4
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
-	if (m.Count[barrel.Counter3] < 0) && !m.Row.Holds && m.FiveTurns {
+	if (m.Count[barrel.Counter3] < 0) && !m.Row.Holds && methods.Has(9) {
 		goto EndsOfSecond
 	}
-	if m.FiveTurns {
+	if methods.Has(9) {
 		goto EndsOfFirst
 	}
 	if (m.Count[barrel.Counter3] < 0) && !m.Row.Holds {
@@ -1335,15 +1255,15 @@ TableOfFirst:
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if !m.HighestFirst {
+		if !methods.Has(5) {
 			count2 = m.Axes[barrel.Ingress].FigureAt(0)
 		}
 		var count3 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
 		}
 		var count4 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count4 = m.Axes[barrel.Ingress].Figures.Figures()
 		}
 		count5 := m.Count[barrel.Counter3]
@@ -1372,7 +1292,7 @@ TableOfFirst:
 		ingress.ZeroFigures()
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1382,15 +1302,13 @@ TableOfFirst:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1400,15 +1318,15 @@ TableOfSecond:
 	{
 		count1 := m.Axes[barrel.Head].Figures.Figures()
 		var count2 mechanism.Cage
-		if !m.HighestFirst {
+		if !methods.Has(5) {
 			count2 = m.Axes[barrel.Head].FigureAt(0)
 		}
 		var count3 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count3 = m.Axes[barrel.Head].FigureAt(m.Axes[barrel.Head].Figures.Figures() - 1)
 		}
 		var count4 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count4 = m.Axes[barrel.Head].Figures.Figures()
 		}
 		count5 := m.Count[barrel.Counter3]
@@ -1440,7 +1358,7 @@ TableOfSecond:
 		head.ZeroFigures()
 		m.Travel += mechanism.Places(head.Sign)
 		head.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1450,15 +1368,13 @@ TableOfSecond:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 		m.TablesMade++
 	}
 	m.Made[1][0]++ // table
@@ -1503,180 +1419,12 @@ Times9:
 	// The number on T1 is added once more, and T9 is left with 9 times it.
 	{
 	}
-	if m.HighestFirst && !(m.Count[barrel.Counter2] == 0) {
-		FromHighestFirstAddMultiple(m)
+	if methods.Has(5) && !(m.Count[barrel.Counter2] == 0) {
+		fromHighestFirstAddMultiple(m, methods)
 		return
 	}
-	if m.HighestFirst {
-		FromHighestFirstStepDown(m)
-		return
-	}
-	if !(m.Count[barrel.Counter2] == 0) {
-		goto AddMultiple
-	}
-	if m.Count[barrel.Counter1] < 0 {
-		goto StepDown
-	}
-	goto Close
-EndsOfFirst:
-	// The first factor is laid on five table axes, and ten times it on four; the second, the multiplier, goes to the egress axis.
-	{
-		count1 := m.Axes[barrel.Ingress].Figures.Figures()
-		var count2 mechanism.Cage
-		if !m.HighestFirst {
-			count2 = m.Axes[barrel.Ingress].FigureAt(0)
-		}
-		var count3 mechanism.Cage
-		if m.HighestFirst {
-			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
-		}
-		var count4 mechanism.Cage
-		if m.HighestFirst {
-			count4 = m.Axes[barrel.Ingress].Figures.Figures()
-		}
-		count5 := m.Count[barrel.Counter3]
-		head := &m.Axes[barrel.Head]
-		t1 := &m.Axes[barrel.T1]
-		ingress := &m.Axes[barrel.Ingress]
-		egress := &m.Axes[barrel.Egress]
-		m.Travel += 2 * head.Places
-		if t1.Places == 0 {
-			t1.CopyFigures(head)
-		} else {
-			t1.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		m.Travel += 2 * mechanism.Places(head.Sign)
-		if head.Sign != 0 {
-			t1.SignUp(head.Sign)
-		}
-		head.Sign = 0
-		m.Travel += 2 * ingress.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(ingress)
-		} else {
-			egress.TurnFigures(ingress, mechanism.Up)
-		}
-		ingress.ZeroFigures()
-		m.Travel += mechanism.Places(ingress.Sign)
-		ingress.Sign = 0
-		if m.ReturnsAlongside() {
-			waiting := &m.Store[m.Returns[0].From]
-			m.Travel += 2 * waiting.Standing()
-			home := &m.Store[m.Returns[0].To]
-			if waiting.Sign != 0 {
-				home.SignDown(waiting.Sign)
-			}
-			home.TurnFigures(waiting, mechanism.Down)
-			waiting.ZeroFigures()
-			waiting.Sign = 0
-		}
-		m.Count[barrel.Counter2] += count1
-		m.Count[barrel.Figure] += count2
-		m.Count[barrel.Figure] += count3
-		m.Count[barrel.Spiral] += count4
-		m.Count[barrel.Counter3] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
-		m.TablesMade++
-	}
-	m.Made[1][0]++ // table
-	goto Times2And9
-EndsOfSecond:
-	// The second factor is laid on five table axes, and ten times it on four; the first, being shorter, is the multiplier.
-	{
-		count1 := m.Axes[barrel.Head].Figures.Figures()
-		var count2 mechanism.Cage
-		if !m.HighestFirst {
-			count2 = m.Axes[barrel.Head].FigureAt(0)
-		}
-		var count3 mechanism.Cage
-		if m.HighestFirst {
-			count3 = m.Axes[barrel.Head].FigureAt(m.Axes[barrel.Head].Figures.Figures() - 1)
-		}
-		var count4 mechanism.Cage
-		if m.HighestFirst {
-			count4 = m.Axes[barrel.Head].Figures.Figures()
-		}
-		count5 := m.Count[barrel.Counter3]
-		ingress := &m.Axes[barrel.Ingress]
-		t1 := &m.Axes[barrel.T1]
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		m.Travel += 2 * ingress.Places
-		if t1.Places == 0 {
-			t1.CopyFigures(ingress)
-		} else {
-			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		ingress.ZeroFigures()
-		m.Travel += 2 * mechanism.Places(ingress.Sign)
-		if ingress.Sign != 0 {
-			t1.SignUp(ingress.Sign)
-		}
-		ingress.Sign = 0
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(head)
-		} else {
-			egress.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
-		if m.ReturnsAlongside() {
-			waiting := &m.Store[m.Returns[0].From]
-			m.Travel += 2 * waiting.Standing()
-			home := &m.Store[m.Returns[0].To]
-			if waiting.Sign != 0 {
-				home.SignDown(waiting.Sign)
-			}
-			home.TurnFigures(waiting, mechanism.Down)
-			waiting.ZeroFigures()
-			waiting.Sign = 0
-		}
-		m.Count[barrel.Counter2] += count1
-		m.Count[barrel.Figure] += count2
-		m.Count[barrel.Figure] += count3
-		m.Count[barrel.Spiral] += count4
-		m.Count[barrel.Counter3] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
-		m.TablesMade++
-	}
-	m.Made[1][0]++ // table
-	goto Times2And9
-Times2And9:
-	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
-	m.MakeTableFromEnds()
-	{
-	}
-	goto Times3And8
-Times3And8:
-	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
-	{
-	}
-	goto Times4And7
-Times4And7:
-	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
-	{
-	}
-	goto Times5And6
-Times5And6:
-	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
-	{
-	}
-	if m.HighestFirst && !(m.Count[barrel.Counter2] == 0) {
-		FromHighestFirstAddMultiple(m)
-		return
-	}
-	if m.HighestFirst {
-		FromHighestFirstStepDown(m)
+	if methods.Has(5) {
+		fromHighestFirstStepDown(m, methods)
 		return
 	}
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -1752,24 +1500,189 @@ Close:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
+	return
+EndsOfFirst:
+	// The first factor is laid on five table axes, and ten times it on four; the second, the multiplier, goes to the egress axis.
+	{
+		count1 := m.Axes[barrel.Ingress].Figures.Figures()
+		var count2 mechanism.Cage
+		if !methods.Has(5) {
+			count2 = m.Axes[barrel.Ingress].FigureAt(0)
+		}
+		var count3 mechanism.Cage
+		if methods.Has(5) {
+			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
+		}
+		var count4 mechanism.Cage
+		if methods.Has(5) {
+			count4 = m.Axes[barrel.Ingress].Figures.Figures()
+		}
+		count5 := m.Count[barrel.Counter3]
+		head := &m.Axes[barrel.Head]
+		t1 := &m.Axes[barrel.T1]
+		ingress := &m.Axes[barrel.Ingress]
+		egress := &m.Axes[barrel.Egress]
+		m.Travel += 2 * head.Places
+		if t1.Places == 0 {
+			t1.CopyFigures(head)
+		} else {
+			t1.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		m.Travel += 2 * mechanism.Places(head.Sign)
+		if head.Sign != 0 {
+			t1.SignUp(head.Sign)
+		}
+		head.Sign = 0
+		m.Travel += 2 * ingress.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(ingress)
+		} else {
+			egress.TurnFigures(ingress, mechanism.Up)
+		}
+		ingress.ZeroFigures()
+		m.Travel += mechanism.Places(ingress.Sign)
+		ingress.Sign = 0
+		if (len(m.Returns) != 0) && methods.Has(2) {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
+		}
+		m.Count[barrel.Counter2] += count1
+		m.Count[barrel.Figure] += count2
+		m.Count[barrel.Figure] += count3
+		m.Count[barrel.Spiral] += count4
+		m.Count[barrel.Counter3] -= count5
+		m.TablesMade++
+	}
+	m.Made[1][0]++ // table
+	goto Times2And9
+EndsOfSecond:
+	// The second factor is laid on five table axes, and ten times it on four; the first, being shorter, is the multiplier.
+	{
+		count1 := m.Axes[barrel.Head].Figures.Figures()
+		var count2 mechanism.Cage
+		if !methods.Has(5) {
+			count2 = m.Axes[barrel.Head].FigureAt(0)
+		}
+		var count3 mechanism.Cage
+		if methods.Has(5) {
+			count3 = m.Axes[barrel.Head].FigureAt(m.Axes[barrel.Head].Figures.Figures() - 1)
+		}
+		var count4 mechanism.Cage
+		if methods.Has(5) {
+			count4 = m.Axes[barrel.Head].Figures.Figures()
+		}
+		count5 := m.Count[barrel.Counter3]
+		ingress := &m.Axes[barrel.Ingress]
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
+		m.Travel += 2 * ingress.Places
+		if t1.Places == 0 {
+			t1.CopyFigures(ingress)
+		} else {
+			t1.TurnFigures(ingress, mechanism.Up)
+		}
+		ingress.ZeroFigures()
+		m.Travel += 2 * mechanism.Places(ingress.Sign)
+		if ingress.Sign != 0 {
+			t1.SignUp(ingress.Sign)
+		}
+		ingress.Sign = 0
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += 2 * head.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
+		} else {
+			egress.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+		if (len(m.Returns) != 0) && methods.Has(2) {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
+		}
+		m.Count[barrel.Counter2] += count1
+		m.Count[barrel.Figure] += count2
+		m.Count[barrel.Figure] += count3
+		m.Count[barrel.Spiral] += count4
+		m.Count[barrel.Counter3] -= count5
+		m.TablesMade++
+	}
+	m.Made[1][0]++ // table
+	goto Times2And9
+Times2And9:
+	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
+	{
+	}
+	goto Times3And8
+Times3And8:
+	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
+	{
+	}
+	goto Times4And7
+Times4And7:
+	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
+	{
+	}
+	goto Times5And6
+Times5And6:
+	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
+	{
+	}
+	if methods.Has(5) && !(m.Count[barrel.Counter2] == 0) {
+		fromHighestFirstAddMultiple(m, methods)
+		return
+	}
+	if methods.Has(5) {
+		fromHighestFirstStepDown(m, methods)
+		return
+	}
+	if !(m.Count[barrel.Counter2] == 0) {
+		goto AddMultiple
+	}
+	if m.Count[barrel.Counter1] < 0 {
+		goto StepDown
+	}
+	goto Close
 }
 
-func FromProductFetchForHeld(m *fast.Mill) {
+func fromProductFetchForHeld(m *fast.Mill, methods barrel.Methods) {
 	// The multiplier comes in, while the spiral axis is reset, so that the held table meets the lowest cages again.
 	{
 		count1 := m.Count[barrel.Offset]
 		var count2 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count2 = mechanism.Cage(1)
 		}
 		egress := &m.Axes[barrel.Egress]
@@ -1834,17 +1747,19 @@ func FromProductFetchForHeld(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -1853,7 +1768,7 @@ func FromProductFetchForHeld(m *fast.Mill) {
 		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBackForHeld
 	}
 	goto TakeMultiplier
@@ -1877,15 +1792,15 @@ TakeMultiplier:
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if !m.HighestFirst {
+		if !methods.Has(5) {
 			count2 = m.Axes[barrel.Ingress].FigureAt(0)
 		}
 		var count3 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
 		}
 		var count4 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count4 = m.Axes[barrel.Ingress].Figures.Figures()
 		}
 		count5 := m.Decimals
@@ -1904,7 +1819,7 @@ TakeMultiplier:
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -1914,23 +1829,21 @@ TakeMultiplier:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter1] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
-	if m.HighestFirst && !(m.Count[barrel.Counter2] == 0) {
-		FromHighestFirstAddMultiple(m)
+	if methods.Has(5) && !(m.Count[barrel.Counter2] == 0) {
+		fromHighestFirstAddMultiple(m, methods)
 		return
 	}
-	if m.HighestFirst {
-		FromHighestFirstStepDown(m)
+	if methods.Has(5) {
+		fromHighestFirstStepDown(m, methods)
 		return
 	}
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -2006,232 +1919,19 @@ Close:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 }
 
-func FromHighestFirstAddMultiple(m *fast.Mill) {
-AddMultiple:
-	if m.AddMultiplesFromTop() {
-		if m.Count[barrel.Counter1] > 0 {
-			goto StepUp
-		}
-		if m.Count[barrel.Counter1] < 0 {
-			goto StepDown
-		}
-		goto Close
-	}
-	// The multiplier's highest figure chooses a multiple to add to the product; the table steps down and the multiplier up.
-	{
-		chosen := m.Count[barrel.Figure]
-		count1 := mechanism.Cage(1)
-		var count2 mechanism.Cage
-		if !(m.Count[barrel.Origin] == 0) {
-			count2 = mechanism.Cage(1)
-		}
-		var count3 mechanism.Cage
-		if m.Count[barrel.Origin] == 0 {
-			count3 = m.Short.Cages
-		}
-		count4 := mechanism.Cage(1)
-		count5 := mechanism.Cage(1)
-		count6 := m.Count[barrel.Figure]
-		count7 := m.Axes[barrel.Egress].FigureAt(m.Count[barrel.Spiral] - 2)
-		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
-		egress := &m.Axes[barrel.Egress]
-		m.Travel += chosenMultiple.Places
-		m.AddToBoth(chosenMultiple, m.Count[barrel.Offset]+m.Short.Cages, mechanism.Up)
-		m.StepTable()
-		m.StepOut(egress)
-		m.Count[barrel.Offset] -= count1
-		m.Count[barrel.Origin] -= count2
-		m.Count[barrel.Origin] += count3
-		m.Count[barrel.Counter2] -= count4
-		m.Count[barrel.Counter1] += count5
-		m.Count[barrel.Figure] -= count6
-		m.Count[barrel.Figure] += count7
-	}
-	m.Made[3][2]++ // product
-	if !(m.Count[barrel.Counter2] == 0) {
-		goto AddMultiple
-	}
-	if m.Count[barrel.Counter1] > 0 {
-		goto StepUp
-	}
-	if m.Count[barrel.Counter1] < 0 {
-		goto StepDown
-	}
-	goto Close
-StepUp:
-	m.StepTripleUpAll()
-	goto Close
-StepDown:
-	m.StepDownAll()
-	goto Close
-Close:
-	// The product passes from the head to the egress axis with its sign; the figures below its point are cleared from the tail.
-	{
-		count1 := m.Count[barrel.Spiral]
-		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
-		makes5 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.PrimedEgress)
-		makes6 := m.Axes[barrel.Tail].Odd() && !m.Filled(barrel.PrimedEgress) && (m.ExtraFigure() != 0)
-		primedEgress := &m.Axes[barrel.PrimedEgress]
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		tail := &m.Axes[barrel.Tail]
-		ingress := &m.Axes[barrel.Ingress]
-		m.StepUp(primedEgress)
-		m.TakeExtra(primedEgress)
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(head)
-		} else {
-			egress.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		if makes4 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				egress.SignUp(one.Sign)
-			}
-		}
-		if makes5 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				primedEgress.SignUp(one.Sign)
-			}
-		}
-		if makes6 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				primedEgress.SignUp(one.Sign)
-			}
-		}
-		if tail.Standing() != 0 {
-			m.Travel += tail.Standing()
-			tail.ZeroFigures()
-			tail.Sign = 0
-		}
-		if ingress.Standing() != 0 {
-			m.Travel += ingress.Standing()
-			ingress.ZeroFigures()
-			ingress.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		m.Count[barrel.Spiral] -= count1
-		m.TooLong = m.Filled(barrel.PrimedEgress)
-	}
-	m.Made[8][0]++ // store
-	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
-		return
-	}
-	if m.CallsCards {
-		if !m.CallResult() {
-			return
-		}
-		FromStoreDeliver(m)
-		return
-	}
-}
-
-func FromHighestFirstStepDown(m *fast.Mill) {
-	m.StepDownAll()
-	goto Close
-Close:
-	// The product passes from the head to the egress axis with its sign; the figures below its point are cleared from the tail.
-	{
-		count1 := m.Count[barrel.Spiral]
-		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
-		makes5 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.PrimedEgress)
-		makes6 := m.Axes[barrel.Tail].Odd() && !m.Filled(barrel.PrimedEgress) && (m.ExtraFigure() != 0)
-		primedEgress := &m.Axes[barrel.PrimedEgress]
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		tail := &m.Axes[barrel.Tail]
-		ingress := &m.Axes[barrel.Ingress]
-		m.StepUp(primedEgress)
-		m.TakeExtra(primedEgress)
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(head)
-		} else {
-			egress.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		if makes4 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				egress.SignUp(one.Sign)
-			}
-		}
-		if makes5 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				primedEgress.SignUp(one.Sign)
-			}
-		}
-		if makes6 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				primedEgress.SignUp(one.Sign)
-			}
-		}
-		if tail.Standing() != 0 {
-			m.Travel += tail.Standing()
-			tail.ZeroFigures()
-			tail.Sign = 0
-		}
-		if ingress.Standing() != 0 {
-			m.Travel += ingress.Standing()
-			ingress.ZeroFigures()
-			ingress.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		m.Count[barrel.Spiral] -= count1
-		m.TooLong = m.Filled(barrel.PrimedEgress)
-	}
-	m.Made[8][0]++ // store
-	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
-		return
-	}
-	if m.CallsCards {
-		if !m.CallResult() {
-			return
-		}
-		FromStoreDeliver(m)
-		return
-	}
-}
-
-func FromQuotientFetchDivisor(m *fast.Mill) {
+func fromQuotientFetchDivisor(m *fast.Mill, methods barrel.Methods) {
 	// The dividend moves on to the head axis while the divisor comes in.
 	{
 		ingress := &m.Axes[barrel.Ingress]
@@ -2290,24 +1990,26 @@ func FromQuotientFetchDivisor(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
 		}
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	goto Clear
@@ -2354,7 +2056,7 @@ Clear:
 				head.SignUp(one.Sign)
 			}
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -2364,6 +2066,7 @@ Clear:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
@@ -2372,19 +2075,16 @@ Clear:
 		m.Count[barrel.Counter2] += count3
 		m.Count[barrel.Counter3] += count3
 		m.ZeroDivisor = !m.Filled(barrel.Ingress)
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
 	if !m.Filled(barrel.Ingress) {
 		goto Abandon
 	}
-	if m.Overlaps {
-		FromOverlappedCountDivisor(m)
+	if methods.Has(7) {
+		fromOverlappedCountDivisor(m, methods)
 		return
 	}
-	if m.FiveTurns {
+	if methods.Has(9) {
 		goto Ends
 	}
 	goto Table
@@ -2430,7 +2130,7 @@ Times2:
 	{
 		count1 := mechanism.Cage(1)
 		var count2 mechanism.Cage
-		if m.Overlaps && !m.Double {
+		if methods.Has(7) && !m.Double {
 			count2 = mechanism.Cage(1)
 		}
 		m.Count[barrel.Counter2] -= count1
@@ -2470,71 +2170,6 @@ Times8:
 	goto Times9
 Times9:
 	// The number on T1 is added once more, and T9 is left with 9 times it.
-	{
-	}
-	goto CountQuotient
-Ends:
-	// The divisor is laid on five table axes, and ten times it on four.
-	{
-		var count1 mechanism.Cage
-		if !m.Double {
-			count1 = m.Axes[barrel.Head].Figures.Figures()
-		}
-		var count2 mechanism.Cage
-		if m.Double {
-			count2 = m.LengthOfBoth()
-		}
-		ingress := &m.Axes[barrel.Ingress]
-		t1 := &m.Axes[barrel.T1]
-		head := &m.Axes[barrel.Head]
-		m.Travel += 2 * ingress.Places
-		if t1.Places == 0 {
-			t1.CopyFigures(ingress)
-		} else {
-			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		ingress.ZeroFigures()
-		m.Travel += 2 * mechanism.Places(ingress.Sign)
-		if ingress.Sign != 0 {
-			head.SignUp(ingress.Sign)
-		}
-		ingress.Sign = 0
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-		m.Count[barrel.Counter2] -= count2
-		m.Count[barrel.Counter3] -= count2
-		m.TablesMade++
-	}
-	m.Made[1][0]++ // table
-	goto Times2And9
-Times2And9:
-	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
-	m.MakeTableFromEnds()
-	{
-		count1 := mechanism.Cage(1)
-		var count2 mechanism.Cage
-		if m.Overlaps && !m.Double {
-			count2 = mechanism.Cage(1)
-		}
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-	}
-	goto Times3And8
-Times3And8:
-	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
-	{
-	}
-	goto Times4And7
-Times4And7:
-	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
-	{
-	}
-	goto Times5And6
-Times5And6:
-	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
 	{
 	}
 	goto CountQuotient
@@ -2582,8 +2217,8 @@ FindStepping:
 	if !(m.Count[barrel.Counter2] < 0) {
 		goto Close
 	}
-	if m.OneTurn {
-		FromOneTurnDivide(m)
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
 		return
 	}
 	if m.Double {
@@ -2595,8 +2230,8 @@ StepUp:
 		if !(m.Count[barrel.Counter2] < 0) {
 			goto Close
 		}
-		if m.OneTurn {
-			FromOneTurnDivide(m)
+		if methods.Has(11) {
+			fromOneTurnDivide(m, methods)
 			return
 		}
 		if m.Double {
@@ -2617,8 +2252,8 @@ StepUp:
 	if !(m.Count[barrel.Counter2] < 0) {
 		goto Close
 	}
-	if m.OneTurn {
-		FromOneTurnDivide(m)
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
 		return
 	}
 	if m.Double {
@@ -2630,8 +2265,8 @@ StepDown:
 	if !(m.Count[barrel.Counter2] < 0) {
 		goto Close
 	}
-	if m.OneTurn {
-		FromOneTurnDivide(m)
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
 		return
 	}
 	if m.Double {
@@ -2758,7 +2393,7 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -2768,25 +2403,23 @@ Close:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 	if m.TooLong && m.Filled(barrel.Egress) {
@@ -2833,19 +2466,127 @@ Abandon:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
+	return
+Ends:
+	// The divisor is laid on five table axes, and ten times it on four.
+	{
+		var count1 mechanism.Cage
+		if !m.Double {
+			count1 = m.Axes[barrel.Head].Figures.Figures()
+		}
+		var count2 mechanism.Cage
+		if m.Double {
+			count2 = m.LengthOfBoth()
+		}
+		ingress := &m.Axes[barrel.Ingress]
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		m.Travel += 2 * ingress.Places
+		if t1.Places == 0 {
+			t1.CopyFigures(ingress)
+		} else {
+			t1.TurnFigures(ingress, mechanism.Up)
+		}
+		ingress.ZeroFigures()
+		m.Travel += 2 * mechanism.Places(ingress.Sign)
+		if ingress.Sign != 0 {
+			head.SignUp(ingress.Sign)
+		}
+		ingress.Sign = 0
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+		m.Count[barrel.Counter2] -= count2
+		m.Count[barrel.Counter3] -= count2
+		m.TablesMade++
+	}
+	m.Made[1][0]++ // table
+	goto Times2And9
+Times2And9:
+	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
+	{
+		count1 := mechanism.Cage(1)
+		var count2 mechanism.Cage
+		if methods.Has(7) && !m.Double {
+			count2 = mechanism.Cage(1)
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+	}
+	goto Times3And8
+Times3And8:
+	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
+	{
+	}
+	goto Times4And7
+Times4And7:
+	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
+	{
+	}
+	goto Times5And6
+Times5And6:
+	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
+	{
+	}
+	goto CountQuotient
 }
 
-func FromQuotientSelectFirstDouble(m *fast.Mill) {
+func fromQuotientStepUp(m *fast.Mill, methods barrel.Methods) {
+StepUp:
+	if m.StepUpAll() {
+		if !(m.Count[barrel.Counter2] < 0) {
+			goto Close
+		}
+		if methods.Has(11) {
+			fromOneTurnDivide(m, methods)
+			return
+		}
+		if m.Double {
+			goto SelectFirstDouble
+		}
+		goto SelectFirst
+	}
+	// The dividend steps up a cage, into line with the divisor.
+	{
+		count1 := mechanism.Cage(1)
+		m.StepBothUp()
+		m.Count[barrel.Counter1] -= count1
+	}
+	m.Made[7][0]++ // stepping
+	if m.Count[barrel.Counter1] > 0 {
+		goto StepUp
+	}
+	if !(m.Count[barrel.Counter2] < 0) {
+		goto Close
+	}
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
+		return
+	}
+	if m.Double {
+		goto SelectFirstDouble
+	}
+	goto SelectFirst
+SelectFirst:
+	// The two leading figures of the dividend choose a multiple.
+	{
+	}
+	m.Made[4][0]++ // select
+	goto Subtract
+SelectFirstDouble:
 	// A double-length dividend gives off and is retained, so that its two leading figures choose a multiple.
 	{
 		head := &m.Axes[barrel.Head]
@@ -2959,7 +2700,7 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -2969,25 +2710,23 @@ Close:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 	if m.TooLong && m.Filled(barrel.Egress) {
@@ -3034,19 +2773,410 @@ Abandon:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 }
 
-func FromQuotientSelect(m *fast.Mill) {
+func fromQuotientSelectFirstDouble(m *fast.Mill, methods barrel.Methods) {
+	// A double-length dividend gives off and is retained, so that its two leading figures choose a multiple.
+	{
+		head := &m.Axes[barrel.Head]
+		m.Travel += 2 * head.Places
+	}
+	m.Made[4][0]++ // select
+	goto Subtract
+Subtract:
+	if m.FindQuotient() {
+		goto Close
+	}
+	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
+	{
+		chosen := m.ChooseByLeading()
+		count2 := mechanism.Cage(1)
+		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
+		head := &m.Axes[barrel.Head]
+		choice := &fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.Travel += 3 * chosenMultiple.Places
+		m.Subtract(head, chosenMultiple, &m.Tall)
+		m.Travel += choice.Places
+		if primedEgress.Places == 0 {
+			primedEgress.CopyFigures(choice)
+		} else {
+			primedEgress.TurnFigures(choice, mechanism.Up)
+		}
+		m.Count[barrel.Counter2] += count2
+	}
+	m.Made[5][1]++ // subtract
+	if m.RanUp {
+		goto AddBack
+	}
+	if m.Count[barrel.Counter2] < 0 {
+		goto Select
+	}
+	goto Close
+AddBack:
+	// The carriage ran up, so the multiple was one too large: the divisor is added back and the figure lowered.
+	{
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.Travel += 3 * t1.Places
+		if head.Places == 0 {
+			head.CopyFigures(t1)
+			m.RanUp = false
+		} else {
+			m.Add(head, t1, &m.Tall)
+		}
+		m.Travel += one.Places
+		primedEgress.TurnFigures(one, mechanism.Down)
+	}
+	m.Made[6][1]++ // add_back
+	if m.Count[barrel.Counter2] < 0 {
+		goto Select
+	}
+	goto Close
+Select:
+	// Remainder and quotient step up, and the remainder's two leading figures choose a multiple.
+	{
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.StepBothUp()
+		m.StepUp(primedEgress)
+	}
+	m.Made[4][0]++ // select
+	goto Subtract
+Close:
+	// The quotient takes its sign, and the remainder passes to the egress axis.
+	{
+		count1 := m.Count[barrel.Counter2]
+		count2 := m.Count[barrel.Counter3]
+		count3 := m.Count[barrel.Spiral]
+		makes2 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
+		makes3 := m.Axes[barrel.Head].Odd() && m.Filled(barrel.PrimedEgress)
+		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		tail := &m.Axes[barrel.Tail]
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += 2 * head.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
+		} else {
+			egress.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		if makes2 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				egress.SignUp(one.Sign)
+			}
+		}
+		if makes3 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
+			}
+		}
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+		m.Travel += mechanism.Places(tail.Sign)
+		tail.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if (len(m.Returns) != 0) && methods.Has(2) {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count2
+		m.Count[barrel.Spiral] -= count3
+		m.Double = false
+	}
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliverPrimed(m, methods)
+		return
+	}
+	if m.TooLong && m.Filled(barrel.Egress) {
+		goto Abandon
+	}
+	if m.TooLong && m.Filled(barrel.PrimedEgress) {
+		goto Abandon
+	}
+	return
+Abandon:
+	// There is no quotient that a column can hold, so the mill is cleared.
+	{
+		count1 := m.Count[barrel.Counter2]
+		count2 := m.Count[barrel.Counter3]
+		count3 := m.Count[barrel.Spiral]
+		egress := &m.Axes[barrel.Egress]
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		if egress.Standing() != 0 {
+			m.Travel += egress.Standing()
+			egress.ZeroFigures()
+			egress.Sign = 0
+		}
+		if primedEgress.Standing() != 0 {
+			m.Travel += primedEgress.Standing()
+			primedEgress.ZeroFigures()
+			primedEgress.Sign = 0
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count2
+		m.Count[barrel.Spiral] -= count3
+		m.Double = false
+	}
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliverPrimed(m, methods)
+		return
+	}
+}
+
+func fromQuotientSubtract(m *fast.Mill, methods barrel.Methods) {
+Subtract:
+	if m.FindQuotient() {
+		goto Close
+	}
+	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
+	{
+		chosen := m.ChooseByLeading()
+		count2 := mechanism.Cage(1)
+		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
+		head := &m.Axes[barrel.Head]
+		choice := &fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.Travel += 3 * chosenMultiple.Places
+		m.Subtract(head, chosenMultiple, &m.Tall)
+		m.Travel += choice.Places
+		if primedEgress.Places == 0 {
+			primedEgress.CopyFigures(choice)
+		} else {
+			primedEgress.TurnFigures(choice, mechanism.Up)
+		}
+		m.Count[barrel.Counter2] += count2
+	}
+	m.Made[5][1]++ // subtract
+	if m.RanUp {
+		goto AddBack
+	}
+	if m.Count[barrel.Counter2] < 0 {
+		goto Select
+	}
+	goto Close
+AddBack:
+	// The carriage ran up, so the multiple was one too large: the divisor is added back and the figure lowered.
+	{
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.Travel += 3 * t1.Places
+		if head.Places == 0 {
+			head.CopyFigures(t1)
+			m.RanUp = false
+		} else {
+			m.Add(head, t1, &m.Tall)
+		}
+		m.Travel += one.Places
+		primedEgress.TurnFigures(one, mechanism.Down)
+	}
+	m.Made[6][1]++ // add_back
+	if m.Count[barrel.Counter2] < 0 {
+		goto Select
+	}
+	goto Close
+Select:
+	// Remainder and quotient step up, and the remainder's two leading figures choose a multiple.
+	{
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		m.StepBothUp()
+		m.StepUp(primedEgress)
+	}
+	m.Made[4][0]++ // select
+	goto Subtract
+Close:
+	// The quotient takes its sign, and the remainder passes to the egress axis.
+	{
+		count1 := m.Count[barrel.Counter2]
+		count2 := m.Count[barrel.Counter3]
+		count3 := m.Count[barrel.Spiral]
+		makes2 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
+		makes3 := m.Axes[barrel.Head].Odd() && m.Filled(barrel.PrimedEgress)
+		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		tail := &m.Axes[barrel.Tail]
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += 2 * head.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
+		} else {
+			egress.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		if makes2 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				egress.SignUp(one.Sign)
+			}
+		}
+		if makes3 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
+			}
+		}
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+		m.Travel += mechanism.Places(tail.Sign)
+		tail.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if (len(m.Returns) != 0) && methods.Has(2) {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
+			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count2
+		m.Count[barrel.Spiral] -= count3
+		m.Double = false
+	}
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliverPrimed(m, methods)
+		return
+	}
+	if m.TooLong && m.Filled(barrel.Egress) {
+		goto Abandon
+	}
+	if m.TooLong && m.Filled(barrel.PrimedEgress) {
+		goto Abandon
+	}
+	return
+Abandon:
+	// There is no quotient that a column can hold, so the mill is cleared.
+	{
+		count1 := m.Count[barrel.Counter2]
+		count2 := m.Count[barrel.Counter3]
+		count3 := m.Count[barrel.Spiral]
+		egress := &m.Axes[barrel.Egress]
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		if egress.Standing() != 0 {
+			m.Travel += egress.Standing()
+			egress.ZeroFigures()
+			egress.Sign = 0
+		}
+		if primedEgress.Standing() != 0 {
+			m.Travel += primedEgress.Standing()
+			primedEgress.ZeroFigures()
+			primedEgress.Sign = 0
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count2
+		m.Count[barrel.Spiral] -= count3
+		m.Double = false
+	}
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliverPrimed(m, methods)
+		return
+	}
+}
+
+func fromQuotientSelect(m *fast.Mill, methods barrel.Methods) {
 Select:
 	// Remainder and quotient step up, and the remainder's two leading figures choose a multiple.
 	{
@@ -3153,7 +3283,7 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -3163,25 +3293,23 @@ Close:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 	if m.TooLong && m.Filled(barrel.Egress) {
@@ -3228,19 +3356,19 @@ Abandon:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 }
 
-func FromQuotientClose(m *fast.Mill) {
+func fromQuotientClose(m *fast.Mill, methods barrel.Methods) {
 	// The quotient takes its sign, and the remainder passes to the egress axis.
 	{
 		count1 := m.Count[barrel.Counter2]
@@ -3285,7 +3413,7 @@ func FromQuotientClose(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -3295,25 +3423,23 @@ func FromQuotientClose(m *fast.Mill) {
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] -= count1
 		m.Count[barrel.Counter3] -= count2
 		m.Count[barrel.Spiral] -= count3
 		m.Double = false
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 	if m.TooLong && m.Filled(barrel.Egress) {
@@ -3360,19 +3486,19 @@ Abandon:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 }
 
-func FromQuotientAbandon(m *fast.Mill) {
+func fromQuotientAbandon(m *fast.Mill, methods barrel.Methods) {
 	// There is no quotient that a column can hold, so the mill is cleared.
 	{
 		count1 := m.Count[barrel.Counter2]
@@ -3409,481 +3535,924 @@ func FromQuotientAbandon(m *fast.Mill) {
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 }
 
-func FromOverlappedCountDivisor(m *fast.Mill) {
-	// The mill waits out the fourth of the five turns that Babbage allows for bringing in and counting.
-	{
-	}
-	m.Made[0][0]++ // load
-	goto SetSpiral
-SetSpiral:
-	// The mill waits out the last of the five turns that Babbage allows for bringing in and counting.
+func fromDoubleJoinDividend(m *fast.Mill, methods barrel.Methods) {
+	// The upper half of the dividend goes to the head axis.
 	{
 		var count1 mechanism.Cage
-		if m.OneTurn && !m.Double {
-			count1 = mechanism.Cage(1)
+		if !(m.Row.Operation == core.Quotient) {
+			count1 = m.Decimals
 		}
-		m.Count[barrel.Offset] -= count1
-	}
-	m.Made[0][0]++ // load
-	if m.FiveTurns {
-		goto Ends
-	}
-	goto Table
-Table:
-	// The divisor is laid on all nine table axes.
-	{
-		var count1 mechanism.Cage
-		if !m.Double {
-			count1 = m.Axes[barrel.Head].Figures.Figures()
-		}
-		var count2 mechanism.Cage
-		if m.Double {
-			count2 = m.LengthOfBoth()
-		}
-		ingress := &m.Axes[barrel.Ingress]
-		t1 := &m.Axes[barrel.T1]
+		primedIngress := &m.Axes[barrel.PrimedIngress]
+		tail := &m.Axes[barrel.Tail]
 		head := &m.Axes[barrel.Head]
-		m.Travel += 2 * ingress.Places
-		if t1.Places == 0 {
-			t1.CopyFigures(ingress)
+		m.Travel += mechanism.Places(primedIngress.Sign)
+		if primedIngress.Sign != 0 {
+			tail.SignUp(primedIngress.Sign)
+		}
+		m.Travel += 2 * primedIngress.Standing()
+		if primedIngress.Sign != 0 {
+			head.SignUp(primedIngress.Sign)
+		}
+		if head.Places == 0 {
+			head.CopyFigures(primedIngress)
 		} else {
-			t1.TurnFigures(ingress, mechanism.Up)
+			head.TurnFigures(primedIngress, mechanism.Up)
 		}
-		ingress.ZeroFigures()
-		m.Travel += 2 * mechanism.Places(ingress.Sign)
-		if ingress.Sign != 0 {
-			head.SignUp(ingress.Sign)
-		}
-		ingress.Sign = 0
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-		m.Count[barrel.Counter2] -= count2
-		m.Count[barrel.Counter3] -= count2
-		m.TablesMade++
-	}
-	m.Made[1][0]++ // table
-	goto Times2
-Times2:
-	// The number on T1 is added once more, and T2 is left with 2 times it.
-	m.MakeTable()
-	{
-		count1 := mechanism.Cage(1)
-		var count2 mechanism.Cage
-		if m.Overlaps && !m.Double {
-			count2 = mechanism.Cage(1)
-		}
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-	}
-	goto Times3
-Times3:
-	// The number on T1 is added once more, and T3 is left with 3 times it.
-	{
-		count1 := m.Decimals
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-	}
-	goto Times4
-Times4:
-	// The number on T1 is added once more, and T4 is left with 4 times it.
-	{
-		var count1 mechanism.Cage
-		if !(m.Count[barrel.Counter2] < 0) {
-			count1 = m.Count[barrel.Counter1]
-		}
-		var count2 mechanism.Cage
-		if !(m.Count[barrel.Counter2] < 0) {
-			count2 = m.Decimals
-		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
-	}
-	goto Times5
-Times5:
-	// The number on T1 is added once more, and T5 is left with 5 times it.
-	{
-		var count1 mechanism.Cage
-		if m.Double {
-			count1 = m.Short.Cages
-		}
+		primedIngress.ZeroFigures()
+		primedIngress.Sign = 0
 		m.Count[barrel.Counter1] += count1
 	}
-	goto Times6
-Times6:
-	// The number on T1 is added once more, and T6 is left with 6 times it. The dividend steps a cage if counter 1 calls for it.
+	m.Made[0][0]++ // load
+	goto LowerDividend
+LowerDividend:
+	// The lower half of the dividend is added on the tail axis, or taken away if its sign differs.
 	{
-		var count1 mechanism.Cage
-		if m.Count[barrel.Counter1] > 0 {
-			count1 = mechanism.Cage(1)
-		}
-		var count2 mechanism.Cage
-		if m.Count[barrel.Counter1] < 0 {
-			count2 = mechanism.Cage(1)
-		}
-		makes1 := (m.Count[barrel.Counter1] > 0)
-		makes2 := (m.Count[barrel.Counter1] < 0)
+		makes1 := !m.SignsDiffer(barrel.Ingress)
+		makes2 := m.SignsDiffer(barrel.Ingress)
+		makes3 := !m.Filled(barrel.Head)
+		makes4 := m.Filled(barrel.Head)
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
 		if makes1 {
-			m.StepBothUp()
+			m.Travel += 2 * ingress.Places
+			m.AddToBoth(ingress, 0, mechanism.Up)
+			ingress.ZeroFigures()
 		}
 		if makes2 {
-			m.StepBothDown(1)
+			m.Travel += 2 * ingress.Places
+			m.AddToBoth(ingress, 0, mechanism.Down)
+			ingress.ZeroFigures()
 		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
+		if makes3 {
+			m.Travel += 3 * mechanism.Places(ingress.Sign)
+			if ingress.Sign != 0 {
+				head.SignUp(ingress.Sign)
+			}
+			if ingress.Sign != 0 {
+				tail.SignUp(ingress.Sign)
+			}
+			ingress.Sign = 0
+		}
+		if makes4 {
+			m.Travel += mechanism.Places(ingress.Sign)
+			ingress.Sign = 0
+		}
+		m.Double = m.Row.Operation == core.Quotient
 	}
-	goto Times7
-Times7:
-	// The number on T1 is added once more, and T7 is left with 7 times it. The dividend steps a cage if counter 1 calls for it.
-	{
-		var count1 mechanism.Cage
-		if m.Count[barrel.Counter1] > 0 {
-			count1 = mechanism.Cage(1)
+	m.Made[0][2]++ // load
+	if (m.Row.Operation == core.Quotient) && methods.Has(0) {
+		if m.CallsCards && !m.CallOperand() {
+			return
 		}
-		var count2 mechanism.Cage
-		if m.Count[barrel.Counter1] < 0 {
-			count2 = mechanism.Cage(1)
-		}
-		makes1 := (m.Count[barrel.Counter1] > 0)
-		makes2 := (m.Count[barrel.Counter1] < 0)
-		if makes1 {
-			m.StepBothUp()
-		}
-		if makes2 {
-			m.StepBothDown(1)
-		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
+		fromQuotientFetchDivisor(m, methods)
+		return
 	}
-	goto Times8
-Times8:
-	// The number on T1 is added once more, and T8 is left with 8 times it. The dividend steps a cage if counter 1 calls for it.
-	{
-		var count1 mechanism.Cage
-		if m.Count[barrel.Counter1] > 0 {
-			count1 = mechanism.Cage(1)
+	if (m.Row.Operation == core.Quotient) && methods.Has(1) {
+		if m.CallsCards && !m.CallOperand() {
+			return
 		}
-		var count2 mechanism.Cage
-		if m.Count[barrel.Counter1] < 0 {
-			count2 = mechanism.Cage(1)
-		}
-		makes1 := (m.Count[barrel.Counter1] > 0)
-		makes2 := (m.Count[barrel.Counter1] < 0)
-		if makes1 {
-			m.StepBothUp()
-		}
-		if makes2 {
-			m.StepBothDown(1)
-		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
-	}
-	goto Times9
-Times9:
-	// The number on T1 is added once more, and T9 is left with 9 times it. The dividend steps a cage if counter 1 calls for it.
-	{
-		var count1 mechanism.Cage
-		if m.Count[barrel.Counter1] > 0 {
-			count1 = mechanism.Cage(1)
-		}
-		var count2 mechanism.Cage
-		if m.Count[barrel.Counter1] < 0 {
-			count2 = mechanism.Cage(1)
-		}
-		makes1 := (m.Count[barrel.Counter1] > 0)
-		makes2 := (m.Count[barrel.Counter1] < 0)
-		if makes1 {
-			m.StepBothUp()
-		}
-		if makes2 {
-			m.StepBothDown(1)
-		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
+		fromPlainQuotientFetchDivisor(m, methods)
+		return
 	}
 	if m.Count[barrel.Counter1] > 0 {
 		goto StepUp
 	}
-	if m.Count[barrel.Counter1] < 0 {
-		goto StepDown
-	}
-	goto Ready
-Ends:
-	// The divisor is laid on five table axes, and ten times it on four.
-	{
-		var count1 mechanism.Cage
-		if !m.Double {
-			count1 = m.Axes[barrel.Head].Figures.Figures()
-		}
-		var count2 mechanism.Cage
-		if m.Double {
-			count2 = m.LengthOfBoth()
-		}
-		ingress := &m.Axes[barrel.Ingress]
-		t1 := &m.Axes[barrel.T1]
-		head := &m.Axes[barrel.Head]
-		m.Travel += 2 * ingress.Places
-		if t1.Places == 0 {
-			t1.CopyFigures(ingress)
-		} else {
-			t1.TurnFigures(ingress, mechanism.Up)
-		}
-		ingress.ZeroFigures()
-		m.Travel += 2 * mechanism.Places(ingress.Sign)
-		if ingress.Sign != 0 {
-			head.SignUp(ingress.Sign)
-		}
-		ingress.Sign = 0
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-		m.Count[barrel.Counter2] -= count2
-		m.Count[barrel.Counter3] -= count2
-		m.TablesMade++
-	}
-	m.Made[1][0]++ // table
-	goto Times2And9
-Times2And9:
-	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
-	m.MakeTableFromEnds()
-	{
-		count1 := mechanism.Cage(1)
-		var count2 mechanism.Cage
-		if m.Overlaps && !m.Double {
-			count2 = mechanism.Cage(1)
-		}
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-		m.Count[barrel.Counter1] -= count2
-	}
-	goto Times3And8
-Times3And8:
-	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
-	{
-		count1 := m.Decimals
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count1
-	}
-	goto Times4And7
-Times4And7:
-	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
-	{
-		var count1 mechanism.Cage
-		if !(m.Count[barrel.Counter2] < 0) {
-			count1 = m.Count[barrel.Counter1]
-		}
-		var count2 mechanism.Cage
-		if !(m.Count[barrel.Counter2] < 0) {
-			count2 = m.Decimals
-		}
-		m.Count[barrel.Counter1] -= count1
-		m.Count[barrel.Counter1] += count2
-	}
-	goto Times5And6
-Times5And6:
-	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
-	{
-		var count1 mechanism.Cage
-		if m.Double {
-			count1 = m.Short.Cages
-		}
-		m.Count[barrel.Counter1] += count1
-	}
-	if m.Count[barrel.Counter1] > 0 {
-		goto StepUp
-	}
-	if m.Count[barrel.Counter1] < 0 {
-		goto StepDown
-	}
-	goto Ready
+	goto PartDividend
 StepUp:
 	if m.StepUpAll() {
-		goto Ready
+		goto PartDividend
 	}
-	// The dividend steps up a cage, into line with the divisor.
+	// The dividend steps up a cage.
 	{
 		count1 := mechanism.Cage(1)
 		m.StepBothUp()
 		m.Count[barrel.Counter1] -= count1
+		m.TooLong = m.TooLong || m.ExtraFigure() != 0
 	}
 	m.Made[7][0]++ // stepping
 	if m.Count[barrel.Counter1] > 0 {
 		goto StepUp
 	}
-	goto Ready
-StepDown:
-	m.StepDownAll()
-	goto Ready
-Ready:
-	// The table and the stepping are both done, and counter 2 is tried for a figure.
+	goto PartDividend
+PartDividend:
+	// The halves of the dividend return to the ingress axes.
 	{
-	}
-	m.Made[0][0]++ // load
-	if !(m.Count[barrel.Counter2] < 0) {
-		FromQuotientClose(m)
-		return
-	}
-	if m.OneTurn {
-		FromOneTurnDivide(m)
-		return
-	}
-	if m.Double {
-		FromQuotientSelectFirstDouble(m)
-		return
-	}
-	FromQuotientSelect(m)
-}
-
-func FromOneTurnDivide(m *fast.Mill) {
-Divide:
-	if m.FindQuotientByFeeling() {
-		goto Close
-	}
-	// The largest multiple that goes is taken from the remainder, and its figure entered in the quotient; the table steps down.
-	{
-		chosen := m.ChooseByFeeling()
-		count1 := mechanism.Cage(1)
-		var count2 mechanism.Cage
-		if !(m.Count[barrel.Origin] == 0) {
-			count2 = mechanism.Cage(1)
-		}
-		var count3 mechanism.Cage
-		if m.Count[barrel.Origin] == 0 {
-			count3 = m.Short.Cages
-		}
-		count4 := mechanism.Cage(1)
-		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
-		head := &m.Axes[barrel.Head]
-		primedEgress := &m.Axes[barrel.PrimedEgress]
-		choice := &fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}
-		m.Travel += chosenMultiple.Places
-		m.Subtract(head, chosenMultiple, &m.Tall)
-		m.StepTable()
-		m.StepUp(primedEgress)
-		m.Travel += choice.Places
-		if primedEgress.Places == 0 {
-			primedEgress.CopyFigures(choice)
-		} else {
-			primedEgress.TurnFigures(choice, mechanism.Up)
-		}
-		m.Count[barrel.Offset] -= count1
-		m.Count[barrel.Origin] -= count2
-		m.Count[barrel.Origin] += count3
-		m.Count[barrel.Counter2] += count4
-	}
-	m.Made[5][1]++ // subtract
-	if m.Count[barrel.Counter2] < 0 {
-		goto Divide
-	}
-	goto Close
-Close:
-	// The quotient takes its sign, and the remainder passes to the egress axis.
-	{
-		count1 := m.Count[barrel.Counter2]
-		count2 := m.Count[barrel.Counter3]
-		count3 := m.Count[barrel.Spiral]
-		makes2 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Both)
-		makes3 := m.Axes[barrel.Head].Odd() && m.Filled(barrel.PrimedEgress)
-		head := &m.Axes[barrel.Head]
-		egress := &m.Axes[barrel.Egress]
-		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		primedEgress := &m.Axes[barrel.PrimedEgress]
+		makes3 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Tail)
+		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
 		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		primedIngress := &m.Axes[barrel.PrimedIngress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		m.Travel += 2 * tail.Places
+		if ingress.Places == 0 {
+			ingress.CopyFigures(tail)
+		} else {
+			ingress.TurnFigures(tail, mechanism.Up)
+		}
+		tail.ZeroFigures()
 		if m.ExtraFigure() != 0 {
 			m.DropExtra()
 		}
 		m.Travel += 2 * head.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(head)
+		if primedIngress.Places == 0 {
+			primedIngress.CopyFigures(head)
 		} else {
-			egress.TurnFigures(head, mechanism.Up)
+			primedIngress.TurnFigures(head, mechanism.Up)
 		}
 		head.ZeroFigures()
-		m.Slid = 0
+		if makes3 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				ingress.SignUp(one.Sign)
+			}
+		}
+		if makes4 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedIngress.SignUp(one.Sign)
+			}
+		}
+		m.Travel += mechanism.Places(tail.Sign)
+		tail.Sign = 0
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+	}
+	m.Made[0][0]++ // load
+}
+
+func fromDoubleJoinResult(m *fast.Mill, methods barrel.Methods) {
+	// The upper half of the result goes to the head axis.
+	{
+		count1 := m.Decimals
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		tail := &m.Axes[barrel.Tail]
+		head := &m.Axes[barrel.Head]
+		m.Travel += mechanism.Places(primedEgress.Sign)
+		if primedEgress.Sign != 0 {
+			tail.SignUp(primedEgress.Sign)
+		}
+		m.Travel += 2 * primedEgress.Standing()
+		if primedEgress.Sign != 0 {
+			head.SignUp(primedEgress.Sign)
+		}
+		if head.Places == 0 {
+			head.CopyFigures(primedEgress)
+		} else {
+			head.TurnFigures(primedEgress, mechanism.Up)
+		}
+		primedEgress.ZeroFigures()
+		primedEgress.Sign = 0
+		m.Count[barrel.Counter1] -= count1
+	}
+	m.Made[0][0]++ // load
+	goto LowerResult
+LowerResult:
+	// The lower half of the result is added on the tail axis, or taken away if its sign differs.
+	{
+		makes1 := !m.SignsDiffer(barrel.Egress)
+		makes2 := m.SignsDiffer(barrel.Egress)
+		makes3 := !m.Filled(barrel.Head)
+		makes4 := m.Filled(barrel.Head)
+		egress := &m.Axes[barrel.Egress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		if makes1 {
+			m.Travel += 2 * egress.Places
+			m.AddToBoth(egress, 0, mechanism.Up)
+			egress.ZeroFigures()
+		}
 		if makes2 {
+			m.Travel += 2 * egress.Places
+			m.AddToBoth(egress, 0, mechanism.Down)
+			egress.ZeroFigures()
+		}
+		if makes3 {
+			m.Travel += 3 * mechanism.Places(egress.Sign)
+			if egress.Sign != 0 {
+				head.SignUp(egress.Sign)
+			}
+			if egress.Sign != 0 {
+				tail.SignUp(egress.Sign)
+			}
+			egress.Sign = 0
+		}
+		if makes4 {
+			m.Travel += mechanism.Places(egress.Sign)
+			egress.Sign = 0
+		}
+	}
+	m.Made[0][2]++ // load
+	if m.Count[barrel.Counter1] < 0 {
+		goto StepDown
+	}
+	goto PartResult
+StepDown:
+	m.StepDownAll()
+	goto PartResult
+PartResult:
+	// The halves of the result return to the egress axes.
+	{
+		makes3 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Tail)
+		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
+		tail := &m.Axes[barrel.Tail]
+		egress := &m.Axes[barrel.Egress]
+		head := &m.Axes[barrel.Head]
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		m.Travel += 2 * tail.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(tail)
+		} else {
+			egress.TurnFigures(tail, mechanism.Up)
+		}
+		tail.ZeroFigures()
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += 2 * head.Places
+		if primedEgress.Places == 0 {
+			primedEgress.CopyFigures(head)
+		} else {
+			primedEgress.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		if makes3 {
 			m.Travel += mechanism.Places(one.Sign)
 			if one.Sign != 0 {
 				egress.SignUp(one.Sign)
 			}
 		}
-		if makes3 {
+		if makes4 {
 			m.Travel += mechanism.Places(one.Sign)
 			if one.Sign != 0 {
 				primedEgress.SignUp(one.Sign)
 			}
 		}
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
 		m.Travel += mechanism.Places(tail.Sign)
 		tail.Sign = 0
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+	}
+	m.Made[8][0]++ // store
+}
+
+func fromLoopCountPasses(m *fast.Mill, methods barrel.Methods) {
+	// The number of passes goes on the combinatorial wheels; if it is 0, the cards will be wound past the group.
+	{
+		count1 := m.Count[m.Loop]
+		count2 := mechanism.Cage(m.Passes)
+		m.Count[m.Loop] -= count1
+		m.Count[m.Loop] += count2
+	}
+	m.Made[10][0]++ // cards
+	if m.Count[m.Loop] == 0 {
+		fromCardsWind(m, methods)
+		return
+	}
+}
+
+func fromLoopEndPass(m *fast.Mill, methods barrel.Methods) {
+	// One is taken from the combinatorial wheels; unless they then run up when tried, the strings will be backed.
+	{
+		count1 := mechanism.Cage(1)
+		m.Count[m.Loop] -= count1
+	}
+	m.Made[10][0]++ // cards
+	if !(m.Count[m.Loop] == 0) {
+		fromCardsWind(m, methods)
+		return
+	}
+}
+
+func fromCarriagesSubtractC1(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c1, on the head axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes4 := (m.Carriages.Leader == barrel.Ingress)
+		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes8 := m.Carriages.Clears.Has(barrel.Tail)
+		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes2 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(tail, head, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes3 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(tail, head, &m.Short)
+		}
+		if makes4 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(ingress, head, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += head.Places
+				m.Subtract(column, head, &m.Short)
+			}
+		}
+		if makes5 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			m.Subtract(ingress, head, &m.Short)
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
 		for _, c := range m.Row.Cleared {
 			column := &m.Store[c]
 			m.Travel += column.Standing()
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
-			waiting := &m.Store[m.Returns[0].From]
-			m.Travel += 2 * waiting.Standing()
-			home := &m.Store[m.Returns[0].To]
-			if waiting.Sign != 0 {
-				home.SignDown(waiting.Sign)
+		if makes8 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
 			}
-			home.TurnFigures(waiting, mechanism.Down)
-			waiting.ZeroFigures()
-			waiting.Sign = 0
 		}
-		m.Count[barrel.Counter2] -= count1
-		m.Count[barrel.Counter3] -= count2
-		m.Count[barrel.Spiral] -= count3
-		m.Double = false
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
+		if makes9 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
 		}
 	}
-	m.Made[8][0]++ // store
-	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
-		return
-	}
-	if m.CallsCards {
-		if !m.CallResult() {
-			return
-		}
-		FromStoreDeliverPrimed(m)
-		return
-	}
-	if m.TooLong && m.Filled(barrel.Egress) {
-		FromQuotientAbandon(m)
-		return
-	}
-	if m.TooLong && m.Filled(barrel.PrimedEgress) {
-		FromQuotientAbandon(m)
-		return
-	}
+	m.Made[2][1]++ // add
 }
 
-func FromPlainProductFetchSecond(m *fast.Mill) {
+func fromCarriagesPassC1(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c1, on the head axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Tail)
+		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += head.Places
+			if column.Places == 0 {
+				column.CopyFigures(head)
+			} else {
+				column.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if makes2 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(head)
+			} else {
+				tail.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if makes3 {
+			if m.ExtraFigure() != 0 {
+				m.DropExtra()
+			}
+			m.Travel += head.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(head)
+			} else {
+				ingress.TurnFigures(head, mechanism.Up)
+			}
+		}
+		if head.Standing() != 0 {
+			m.Travel += head.Standing()
+			head.ZeroFigures()
+			head.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes7 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func fromCarriagesSubtractC2(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c2, on the tail axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Ingress)
+		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes8 := m.Carriages.Clears.Has(barrel.Head)
+		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
+		tail := &m.Axes[barrel.Tail]
+		head := &m.Axes[barrel.Head]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += tail.Places
+			m.Subtract(head, tail, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += tail.Places
+			m.Subtract(head, tail, &m.Short)
+		}
+		if makes4 {
+			m.Travel += tail.Places
+			m.Subtract(ingress, tail, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += tail.Places
+				m.Subtract(column, tail, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += tail.Places
+			m.Subtract(ingress, tail, &m.Short)
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes8 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes9 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func fromCarriagesPassC2(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c2, on the tail axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+		tail := &m.Axes[barrel.Tail]
+		head := &m.Axes[barrel.Head]
+		ingress := &m.Axes[barrel.Ingress]
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += tail.Places
+			if column.Places == 0 {
+				column.CopyFigures(tail)
+			} else {
+				column.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += tail.Places
+			if head.Places == 0 {
+				head.CopyFigures(tail)
+			} else {
+				head.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += tail.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(tail)
+			} else {
+				ingress.TurnFigures(tail, mechanism.Up)
+			}
+		}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func fromCarriagesSubtractC3(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c3, on the ingress axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Tail)
+		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes8 := m.Carriages.Clears.Has(barrel.Head)
+		makes9 := m.Carriages.Clears.Has(barrel.Tail)
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += ingress.Places
+			m.Subtract(head, ingress, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += ingress.Places
+			m.Subtract(head, ingress, &m.Short)
+		}
+		if makes4 {
+			m.Travel += ingress.Places
+			m.Subtract(tail, ingress, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += ingress.Places
+				m.Subtract(column, ingress, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += ingress.Places
+			m.Subtract(tail, ingress, &m.Short)
+		}
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes8 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes9 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func fromCarriagesPassC3(m *fast.Mill, methods barrel.Methods) {
+	// Carriage c3, on the ingress axis, gives off, and every receiver takes its number unchanged.
+	{
+		makes2 := m.Carriages.Takes.Has(barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Tail)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Tail)
+		ingress := &m.Axes[barrel.Ingress]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		for _, c := range m.Row.Receivers {
+			column := &m.Store[c]
+			m.Travel += ingress.Places
+			if column.Places == 0 {
+				column.CopyFigures(ingress)
+			} else {
+				column.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += ingress.Places
+			if head.Places == 0 {
+				head.CopyFigures(ingress)
+			} else {
+				head.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += ingress.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(ingress)
+			} else {
+				tail.TurnFigures(ingress, mechanism.Up)
+			}
+		}
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
+		}
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func fromCarriagesSubtractColumn(m *fast.Mill, methods barrel.Methods) {
+	// A store column gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	{
+		makes1 := (m.Carriages.Leader == barrel.Receivers)
+		makes2 := (m.Carriages.Leader == barrel.Head)
+		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
+		makes4 := (m.Carriages.Leader == barrel.Tail)
+		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
+		makes6 := (m.Carriages.Leader == barrel.Ingress)
+		makes7 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
+		makes10 := m.Carriages.Clears.Has(barrel.Head)
+		makes11 := m.Carriages.Clears.Has(barrel.Tail)
+		makes12 := m.Carriages.Clears.Has(barrel.Ingress)
+		source := &m.Store[m.Operand.Column]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes2 {
+			m.Travel += source.Places
+			m.Subtract(head, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes3 {
+			m.Travel += source.Places
+			m.Subtract(head, source, &m.Short)
+		}
+		if makes4 {
+			m.Travel += source.Places
+			m.Subtract(tail, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes5 {
+			m.Travel += source.Places
+			m.Subtract(tail, source, &m.Short)
+		}
+		if makes6 {
+			m.Travel += source.Places
+			m.Subtract(ingress, source, &m.Short)
+			for _, c := range m.Row.Receivers {
+				column := &m.Store[c]
+				m.Travel += source.Places
+				m.Subtract(column, source, &m.Short)
+			}
+		}
+		if makes7 {
+			m.Travel += source.Places
+			m.Subtract(ingress, source, &m.Short)
+		}
+		m.Travel += source.Standing()
+		source.ZeroFigures()
+		source.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes10 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes11 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes12 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[2][1]++ // add
+}
+
+func fromCarriagesPassColumn(m *fast.Mill, methods barrel.Methods) {
+	// A store column gives off, and every receiver takes its number unchanged.
+	{
+		makes1 := m.Carriages.Takes.Has(barrel.Head)
+		makes2 := m.Carriages.Takes.Has(barrel.Tail)
+		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
+		makes6 := m.Carriages.Clears.Has(barrel.Head)
+		makes7 := m.Carriages.Clears.Has(barrel.Tail)
+		makes8 := m.Carriages.Clears.Has(barrel.Ingress)
+		source := &m.Store[m.Operand.Column]
+		head := &m.Axes[barrel.Head]
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		if makes1 {
+			m.Travel += source.Places
+			if head.Places == 0 {
+				head.CopyFigures(source)
+			} else {
+				head.TurnFigures(source, mechanism.Up)
+			}
+		}
+		if makes2 {
+			m.Travel += source.Places
+			if tail.Places == 0 {
+				tail.CopyFigures(source)
+			} else {
+				tail.TurnFigures(source, mechanism.Up)
+			}
+		}
+		if makes3 {
+			m.Travel += source.Places
+			if ingress.Places == 0 {
+				ingress.CopyFigures(source)
+			} else {
+				ingress.TurnFigures(source, mechanism.Up)
+			}
+		}
+		m.Travel += source.Standing()
+		source.ZeroFigures()
+		source.Sign = 0
+		for _, c := range m.Row.Cleared {
+			column := &m.Store[c]
+			m.Travel += column.Standing()
+			column.ZeroFigures()
+			column.Sign = 0
+		}
+		if makes6 {
+			if head.Standing() != 0 {
+				m.Travel += head.Standing()
+				head.ZeroFigures()
+				head.Sign = 0
+			}
+		}
+		if makes7 {
+			if tail.Standing() != 0 {
+				m.Travel += tail.Standing()
+				tail.ZeroFigures()
+				tail.Sign = 0
+			}
+		}
+		if makes8 {
+			if ingress.Standing() != 0 {
+				m.Travel += ingress.Standing()
+				ingress.ZeroFigures()
+				ingress.Sign = 0
+			}
+		}
+	}
+	m.Made[9][0]++ // transfer
+}
+
+func fromPlainProductFetchSecond(m *fast.Mill, methods barrel.Methods) {
 	// The first factor moves on to the head axis while the second comes in.
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count2 = mechanism.Cage(1)
 		}
 		ingress := &m.Axes[barrel.Ingress]
@@ -3942,17 +4511,19 @@ func FromPlainProductFetchSecond(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -3961,7 +4532,7 @@ func FromPlainProductFetchSecond(m *fast.Mill) {
 		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	goto Count
@@ -4006,7 +4577,7 @@ Count:
 		if ingress.Sign != 0 {
 			tail.SignUp(ingress.Sign)
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -4016,14 +4587,12 @@ Count:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.Count[barrel.Counter3] -= count3
 		m.Count[barrel.Counter1] -= count4
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
 	goto Place
@@ -4032,15 +4601,15 @@ Place:
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if !m.HighestFirst {
+		if !methods.Has(5) {
 			count2 = m.Axes[barrel.Ingress].FigureAt(0)
 		}
 		var count3 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
 		}
 		var count4 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count4 = m.Axes[barrel.Ingress].Figures.Figures()
 		}
 		count5 := m.Count[barrel.Counter3]
@@ -4069,7 +4638,7 @@ Place:
 		ingress.ZeroFigures()
 		m.Travel += mechanism.Places(ingress.Sign)
 		ingress.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -4079,15 +4648,13 @@ Place:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter3] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -4249,24 +4816,24 @@ Close:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 }
 
-func FromPlainProductFetchForHeld(m *fast.Mill) {
+func fromPlainProductFetchForHeld(m *fast.Mill, methods barrel.Methods) {
 	// The multiplier comes in, while the spiral axis is reset, so that the held table meets the lowest cages again.
 	{
 		count1 := m.Count[barrel.Offset]
 		var count2 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count2 = mechanism.Cage(1)
 		}
 		egress := &m.Axes[barrel.Egress]
@@ -4331,17 +4898,19 @@ func FromPlainProductFetchForHeld(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
@@ -4350,7 +4919,7 @@ func FromPlainProductFetchForHeld(m *fast.Mill) {
 		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBackForHeld
 	}
 	goto TakeMultiplier
@@ -4374,15 +4943,15 @@ TakeMultiplier:
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
 		var count2 mechanism.Cage
-		if !m.HighestFirst {
+		if !methods.Has(5) {
 			count2 = m.Axes[barrel.Ingress].FigureAt(0)
 		}
 		var count3 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
 		}
 		var count4 mechanism.Cage
-		if m.HighestFirst {
+		if methods.Has(5) {
 			count4 = m.Axes[barrel.Ingress].Figures.Figures()
 		}
 		count5 := m.Decimals
@@ -4401,7 +4970,7 @@ TakeMultiplier:
 			tail.SignUp(ingress.Sign)
 		}
 		ingress.Sign = 0
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -4411,15 +4980,13 @@ TakeMultiplier:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
 		m.Count[barrel.Figure] += count3
 		m.Count[barrel.Spiral] += count4
 		m.Count[barrel.Counter1] -= count5
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -4581,19 +5148,19 @@ Close:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliver(m)
+		fromStoreDeliver(m, methods)
 		return
 	}
 }
 
-func FromPlainQuotientFetchDivisor(m *fast.Mill) {
+func fromPlainQuotientFetchDivisor(m *fast.Mill, methods barrel.Methods) {
 	// The dividend moves on to the tail axis while the divisor comes in.
 	{
 		ingress := &m.Axes[barrel.Ingress]
@@ -4652,24 +5219,26 @@ func FromPlainQuotientFetchDivisor(m *fast.Mill) {
 				}
 			}
 		}
-		if m.Parks() {
-			m.Travel += source.Standing()
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
 			if source.Sign != 0 {
 				spare.SignDown(source.Sign)
 			}
 			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
 		}
-		if m.Retains() {
+		if m.Operand.Keep && methods.Has(2) {
 			m.Travel += 2 * source.Standing()
 		}
-		if !m.Retains() {
+		if !m.Operand.Keep {
 			m.Travel += source.Standing()
 			source.ZeroFigures()
 			source.Sign = 0
 		}
 	}
 	m.Made[0][0]++ // load
-	if m.Parks() {
+	if m.Operand.Keep && methods.Has(3) {
 		goto PutBack
 	}
 	goto Clear
@@ -4715,7 +5284,7 @@ Clear:
 				head.SignUp(one.Sign)
 			}
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -4725,13 +5294,11 @@ Clear:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
 		m.Count[barrel.Offset] -= count1
 		m.Count[barrel.Origin] -= count2
 		m.ZeroDivisor = !m.Filled(barrel.Ingress)
-		if m.ReturnsAlongside() {
-			m.Returns = m.Returns[1:]
-		}
 	}
 	m.Made[4][0]++ // select
 	if !m.Filled(barrel.Ingress) {
@@ -4958,7 +5525,7 @@ Close:
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if m.ReturnsAlongside() {
+		if (len(m.Returns) != 0) && methods.Has(2) {
 			waiting := &m.Store[m.Returns[0].From]
 			m.Travel += 2 * waiting.Standing()
 			home := &m.Store[m.Returns[0].To]
@@ -4968,22 +5535,20 @@ Close:
 			home.TurnFigures(waiting, mechanism.Down)
 			waiting.ZeroFigures()
 			waiting.Sign = 0
-		}
-		m.Double = false
-		if m.ReturnsAlongside() {
 			m.Returns = m.Returns[1:]
 		}
+		m.Double = false
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 	if m.TooLong && m.Filled(barrel.Egress) {
@@ -5024,368 +5589,128 @@ Abandon:
 	}
 	m.Made[8][0]++ // store
 	if len(m.Returns) != 0 {
-		FromStoreReturn(m)
+		fromStoreReturn(m, methods)
 		return
 	}
 	if m.CallsCards {
-		if !m.CallResult() {
+		if m.CallsCards && !m.CallResult() {
 			return
 		}
-		FromStoreDeliverPrimed(m)
+		fromStoreDeliverPrimed(m, methods)
 		return
 	}
 }
 
-func FromDoubleJoinDividend(m *fast.Mill) {
-	// The upper half of the dividend goes to the head axis.
+func fromHighestFirstAddMultiple(m *fast.Mill, methods barrel.Methods) {
+AddMultiple:
+	if m.AddMultiplesFromTop() {
+		if m.Count[barrel.Counter1] > 0 {
+			goto StepUp
+		}
+		if m.Count[barrel.Counter1] < 0 {
+			goto StepDown
+		}
+		goto Close
+	}
+	// The multiplier's highest figure chooses a multiple to add to the product; the table steps down and the multiplier up.
 	{
-		var count1 mechanism.Cage
-		if !(m.Row.Operation == core.Quotient) {
-			count1 = m.Decimals
-		}
-		primedIngress := &m.Axes[barrel.PrimedIngress]
-		tail := &m.Axes[barrel.Tail]
-		head := &m.Axes[barrel.Head]
-		m.Travel += mechanism.Places(primedIngress.Sign)
-		if primedIngress.Sign != 0 {
-			tail.SignUp(primedIngress.Sign)
-		}
-		m.Travel += 2 * primedIngress.Standing()
-		if primedIngress.Sign != 0 {
-			head.SignUp(primedIngress.Sign)
-		}
-		if head.Places == 0 {
-			head.CopyFigures(primedIngress)
-		} else {
-			head.TurnFigures(primedIngress, mechanism.Up)
-		}
-		primedIngress.ZeroFigures()
-		primedIngress.Sign = 0
-		m.Count[barrel.Counter1] += count1
-	}
-	m.Made[0][0]++ // load
-	goto LowerDividend
-LowerDividend:
-	// The lower half of the dividend is added on the tail axis, or taken away if its sign differs.
-	{
-		makes1 := !m.SignsDiffer(barrel.Ingress)
-		makes2 := m.SignsDiffer(barrel.Ingress)
-		makes3 := !m.Filled(barrel.Head)
-		makes4 := m.Filled(barrel.Head)
-		ingress := &m.Axes[barrel.Ingress]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		if makes1 {
-			m.Travel += 2 * ingress.Places
-			m.AddToBoth(ingress, 0, mechanism.Up)
-			ingress.ZeroFigures()
-		}
-		if makes2 {
-			m.Travel += 2 * ingress.Places
-			m.AddToBoth(ingress, 0, mechanism.Down)
-			ingress.ZeroFigures()
-		}
-		if makes3 {
-			m.Travel += 3 * mechanism.Places(ingress.Sign)
-			if ingress.Sign != 0 {
-				head.SignUp(ingress.Sign)
-			}
-			if ingress.Sign != 0 {
-				tail.SignUp(ingress.Sign)
-			}
-			ingress.Sign = 0
-		}
-		if makes4 {
-			m.Travel += mechanism.Places(ingress.Sign)
-			ingress.Sign = 0
-		}
-		m.Double = m.Row.Operation == core.Quotient
-	}
-	m.Made[0][2]++ // load
-	if (m.Row.Operation == core.Quotient) && m.HasTables {
-		FromQuotientFetchDivisor(m)
-		return
-	}
-	if m.Row.Operation == core.Quotient {
-		FromPlainQuotientFetchDivisor(m)
-		return
-	}
-	if m.Count[barrel.Counter1] > 0 {
-		goto StepUp
-	}
-	goto PartDividend
-StepUp:
-	if m.StepUpAll() {
-		goto PartDividend
-	}
-	// The dividend steps up a cage.
-	{
+		chosen := m.Count[barrel.Figure]
 		count1 := mechanism.Cage(1)
-		m.StepBothUp()
-		m.Count[barrel.Counter1] -= count1
-		m.TooLong = m.TooLong || m.ExtraFigure() != 0
+		var count2 mechanism.Cage
+		if !(m.Count[barrel.Origin] == 0) {
+			count2 = mechanism.Cage(1)
+		}
+		var count3 mechanism.Cage
+		if m.Count[barrel.Origin] == 0 {
+			count3 = m.Short.Cages
+		}
+		count4 := mechanism.Cage(1)
+		count5 := mechanism.Cage(1)
+		count6 := m.Count[barrel.Figure]
+		count7 := m.Axes[barrel.Egress].FigureAt(m.Count[barrel.Spiral] - 2)
+		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
+		egress := &m.Axes[barrel.Egress]
+		m.Travel += chosenMultiple.Places
+		m.AddToBoth(chosenMultiple, m.Count[barrel.Offset]+m.Short.Cages, mechanism.Up)
+		m.StepTable()
+		m.StepOut(egress)
+		m.Count[barrel.Offset] -= count1
+		m.Count[barrel.Origin] -= count2
+		m.Count[barrel.Origin] += count3
+		m.Count[barrel.Counter2] -= count4
+		m.Count[barrel.Counter1] += count5
+		m.Count[barrel.Figure] -= count6
+		m.Count[barrel.Figure] += count7
 	}
-	m.Made[7][0]++ // stepping
+	m.Made[3][2]++ // product
+	if !(m.Count[barrel.Counter2] == 0) {
+		goto AddMultiple
+	}
 	if m.Count[barrel.Counter1] > 0 {
 		goto StepUp
 	}
-	goto PartDividend
-PartDividend:
-	// The halves of the dividend return to the ingress axes.
-	{
-		makes3 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Tail)
-		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
-		tail := &m.Axes[barrel.Tail]
-		ingress := &m.Axes[barrel.Ingress]
-		head := &m.Axes[barrel.Head]
-		primedIngress := &m.Axes[barrel.PrimedIngress]
-		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		m.Travel += 2 * tail.Places
-		if ingress.Places == 0 {
-			ingress.CopyFigures(tail)
-		} else {
-			ingress.TurnFigures(tail, mechanism.Up)
-		}
-		tail.ZeroFigures()
-		if m.ExtraFigure() != 0 {
-			m.DropExtra()
-		}
-		m.Travel += 2 * head.Places
-		if primedIngress.Places == 0 {
-			primedIngress.CopyFigures(head)
-		} else {
-			primedIngress.TurnFigures(head, mechanism.Up)
-		}
-		head.ZeroFigures()
-		if makes3 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				ingress.SignUp(one.Sign)
-			}
-		}
-		if makes4 {
-			m.Travel += mechanism.Places(one.Sign)
-			if one.Sign != 0 {
-				primedIngress.SignUp(one.Sign)
-			}
-		}
-		m.Travel += mechanism.Places(tail.Sign)
-		tail.Sign = 0
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
-	}
-	m.Made[0][0]++ // load
-}
-
-func FromDoubleJoinResult(m *fast.Mill) {
-	// The upper half of the result goes to the head axis.
-	{
-		count1 := m.Decimals
-		primedEgress := &m.Axes[barrel.PrimedEgress]
-		tail := &m.Axes[barrel.Tail]
-		head := &m.Axes[barrel.Head]
-		m.Travel += mechanism.Places(primedEgress.Sign)
-		if primedEgress.Sign != 0 {
-			tail.SignUp(primedEgress.Sign)
-		}
-		m.Travel += 2 * primedEgress.Standing()
-		if primedEgress.Sign != 0 {
-			head.SignUp(primedEgress.Sign)
-		}
-		if head.Places == 0 {
-			head.CopyFigures(primedEgress)
-		} else {
-			head.TurnFigures(primedEgress, mechanism.Up)
-		}
-		primedEgress.ZeroFigures()
-		primedEgress.Sign = 0
-		m.Count[barrel.Counter1] -= count1
-	}
-	m.Made[0][0]++ // load
-	goto LowerResult
-LowerResult:
-	// The lower half of the result is added on the tail axis, or taken away if its sign differs.
-	{
-		makes1 := !m.SignsDiffer(barrel.Egress)
-		makes2 := m.SignsDiffer(barrel.Egress)
-		makes3 := !m.Filled(barrel.Head)
-		makes4 := m.Filled(barrel.Head)
-		egress := &m.Axes[barrel.Egress]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		if makes1 {
-			m.Travel += 2 * egress.Places
-			m.AddToBoth(egress, 0, mechanism.Up)
-			egress.ZeroFigures()
-		}
-		if makes2 {
-			m.Travel += 2 * egress.Places
-			m.AddToBoth(egress, 0, mechanism.Down)
-			egress.ZeroFigures()
-		}
-		if makes3 {
-			m.Travel += 3 * mechanism.Places(egress.Sign)
-			if egress.Sign != 0 {
-				head.SignUp(egress.Sign)
-			}
-			if egress.Sign != 0 {
-				tail.SignUp(egress.Sign)
-			}
-			egress.Sign = 0
-		}
-		if makes4 {
-			m.Travel += mechanism.Places(egress.Sign)
-			egress.Sign = 0
-		}
-	}
-	m.Made[0][2]++ // load
 	if m.Count[barrel.Counter1] < 0 {
 		goto StepDown
 	}
-	goto PartResult
+	goto Close
+StepUp:
+	m.StepTripleUpAll()
+	goto Close
 StepDown:
 	m.StepDownAll()
-	goto PartResult
-PartResult:
-	// The halves of the result return to the egress axes.
+	goto Close
+Close:
+	// The product passes from the head to the egress axis with its sign; the figures below its point are cleared from the tail.
 	{
-		makes3 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Tail)
+		count1 := m.Count[barrel.Spiral]
 		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
-		tail := &m.Axes[barrel.Tail]
-		egress := &m.Axes[barrel.Egress]
-		head := &m.Axes[barrel.Head]
+		makes5 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.PrimedEgress)
+		makes6 := m.Axes[barrel.Tail].Odd() && !m.Filled(barrel.PrimedEgress) && (m.ExtraFigure() != 0)
 		primedEgress := &m.Axes[barrel.PrimedEgress]
+		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
 		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
-		m.Travel += 2 * tail.Places
-		if egress.Places == 0 {
-			egress.CopyFigures(tail)
-		} else {
-			egress.TurnFigures(tail, mechanism.Up)
-		}
-		tail.ZeroFigures()
+		tail := &m.Axes[barrel.Tail]
+		ingress := &m.Axes[barrel.Ingress]
+		m.StepUp(primedEgress)
+		m.TakeExtra(primedEgress)
 		if m.ExtraFigure() != 0 {
 			m.DropExtra()
 		}
 		m.Travel += 2 * head.Places
-		if primedEgress.Places == 0 {
-			primedEgress.CopyFigures(head)
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
 		} else {
-			primedEgress.TurnFigures(head, mechanism.Up)
+			egress.TurnFigures(head, mechanism.Up)
 		}
 		head.ZeroFigures()
-		if makes3 {
+		if makes4 {
 			m.Travel += mechanism.Places(one.Sign)
 			if one.Sign != 0 {
 				egress.SignUp(one.Sign)
 			}
 		}
-		if makes4 {
+		if makes5 {
 			m.Travel += mechanism.Places(one.Sign)
 			if one.Sign != 0 {
 				primedEgress.SignUp(one.Sign)
 			}
 		}
-		m.Travel += mechanism.Places(tail.Sign)
-		tail.Sign = 0
-		m.Travel += mechanism.Places(head.Sign)
-		head.Sign = 0
-	}
-	m.Made[8][0]++ // store
-}
-
-func FromLoopCountPasses(m *fast.Mill) {
-	// The number of passes goes on the combinatorial wheels; if it is 0, the cards will be wound past the group.
-	{
-		count1 := m.Count[m.Loop]
-		count2 := mechanism.Cage(m.Passes)
-		m.Count[m.Loop] -= count1
-		m.Count[m.Loop] += count2
-	}
-	m.Made[10][0]++ // cards
-	if m.Count[m.Loop] == 0 {
-		FromCardsWind(m)
-		return
-	}
-}
-
-func FromLoopEndPass(m *fast.Mill) {
-	// One is taken from the combinatorial wheels; unless they then run up when tried, the strings will be backed.
-	{
-		count1 := mechanism.Cage(1)
-		m.Count[m.Loop] -= count1
-	}
-	m.Made[10][0]++ // cards
-	if !(m.Count[m.Loop] == 0) {
-		FromCardsWind(m)
-		return
-	}
-}
-
-func FromCarriagesSubtractC1(m *fast.Mill) {
-	// Carriage c1, on the head axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
-	{
-		makes1 := (m.Carriages.Leader == barrel.Receivers)
-		makes2 := (m.Carriages.Leader == barrel.Tail)
-		makes3 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
-		makes4 := (m.Carriages.Leader == barrel.Ingress)
-		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
-		makes8 := m.Carriages.Clears.Has(barrel.Tail)
-		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		ingress := &m.Axes[barrel.Ingress]
-		if makes1 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += head.Places
-				m.Subtract(column, head, &m.Short)
+		if makes6 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
 			}
 		}
-		if makes2 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			m.Subtract(tail, head, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += head.Places
-				m.Subtract(column, head, &m.Short)
-			}
+		if tail.Standing() != 0 {
+			m.Travel += tail.Standing()
+			tail.ZeroFigures()
+			tail.Sign = 0
 		}
-		if makes3 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			m.Subtract(tail, head, &m.Short)
-		}
-		if makes4 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			m.Subtract(ingress, head, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += head.Places
-				m.Subtract(column, head, &m.Short)
-			}
-		}
-		if makes5 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			m.Subtract(ingress, head, &m.Short)
-		}
-		if head.Standing() != 0 {
-			m.Travel += head.Standing()
-			head.ZeroFigures()
-			head.Sign = 0
+		if ingress.Standing() != 0 {
+			m.Travel += ingress.Standing()
+			ingress.ZeroFigures()
+			ingress.Sign = 0
 		}
 		for _, c := range m.Row.Cleared {
 			column := &m.Store[c]
@@ -5393,281 +5718,73 @@ func FromCarriagesSubtractC1(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if makes8 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
-		if makes9 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
+		m.Count[barrel.Spiral] -= count1
+		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
-	m.Made[2][1]++ // add
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliver(m, methods)
+		return
+	}
 }
 
-func FromCarriagesPassC1(m *fast.Mill) {
-	// Carriage c1, on the head axis, gives off, and every receiver takes its number unchanged.
+func fromHighestFirstStepDown(m *fast.Mill, methods barrel.Methods) {
+	m.StepDownAll()
+	goto Close
+Close:
+	// The product passes from the head to the egress axis with its sign; the figures below its point are cleared from the tail.
 	{
-		makes2 := m.Carriages.Takes.Has(barrel.Tail)
-		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
-		makes6 := m.Carriages.Clears.Has(barrel.Tail)
-		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
+		count1 := m.Count[barrel.Spiral]
+		makes4 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Head)
+		makes5 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.PrimedEgress)
+		makes6 := m.Axes[barrel.Tail].Odd() && !m.Filled(barrel.PrimedEgress) && (m.ExtraFigure() != 0)
+		primedEgress := &m.Axes[barrel.PrimedEgress]
 		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
 		tail := &m.Axes[barrel.Tail]
 		ingress := &m.Axes[barrel.Ingress]
+		m.StepUp(primedEgress)
+		m.TakeExtra(primedEgress)
 		if m.ExtraFigure() != 0 {
 			m.DropExtra()
 		}
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += head.Places
-			if column.Places == 0 {
-				column.CopyFigures(head)
-			} else {
-				column.TurnFigures(head, mechanism.Up)
-			}
+		m.Travel += 2 * head.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
+		} else {
+			egress.TurnFigures(head, mechanism.Up)
 		}
-		if makes2 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			if tail.Places == 0 {
-				tail.CopyFigures(head)
-			} else {
-				tail.TurnFigures(head, mechanism.Up)
-			}
-		}
-		if makes3 {
-			if m.ExtraFigure() != 0 {
-				m.DropExtra()
-			}
-			m.Travel += head.Places
-			if ingress.Places == 0 {
-				ingress.CopyFigures(head)
-			} else {
-				ingress.TurnFigures(head, mechanism.Up)
-			}
-		}
-		if head.Standing() != 0 {
-			m.Travel += head.Standing()
-			head.ZeroFigures()
-			head.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		if makes6 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
-		if makes7 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
-	}
-	m.Made[9][0]++ // transfer
-}
-
-func FromCarriagesSubtractC2(m *fast.Mill) {
-	// Carriage c2, on the tail axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
-	{
-		makes1 := (m.Carriages.Leader == barrel.Receivers)
-		makes2 := (m.Carriages.Leader == barrel.Head)
-		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
-		makes4 := (m.Carriages.Leader == barrel.Ingress)
-		makes5 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
-		makes8 := m.Carriages.Clears.Has(barrel.Head)
-		makes9 := m.Carriages.Clears.Has(barrel.Ingress)
-		tail := &m.Axes[barrel.Tail]
-		head := &m.Axes[barrel.Head]
-		ingress := &m.Axes[barrel.Ingress]
-		if makes1 {
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += tail.Places
-				m.Subtract(column, tail, &m.Short)
-			}
-		}
-		if makes2 {
-			m.Travel += tail.Places
-			m.Subtract(head, tail, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += tail.Places
-				m.Subtract(column, tail, &m.Short)
-			}
-		}
-		if makes3 {
-			m.Travel += tail.Places
-			m.Subtract(head, tail, &m.Short)
-		}
+		head.ZeroFigures()
 		if makes4 {
-			m.Travel += tail.Places
-			m.Subtract(ingress, tail, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += tail.Places
-				m.Subtract(column, tail, &m.Short)
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				egress.SignUp(one.Sign)
 			}
 		}
 		if makes5 {
-			m.Travel += tail.Places
-			m.Subtract(ingress, tail, &m.Short)
-		}
-		if tail.Standing() != 0 {
-			m.Travel += tail.Standing()
-			tail.ZeroFigures()
-			tail.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		if makes8 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
 			}
 		}
-		if makes9 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
-	}
-	m.Made[2][1]++ // add
-}
-
-func FromCarriagesPassC2(m *fast.Mill) {
-	// Carriage c2, on the tail axis, gives off, and every receiver takes its number unchanged.
-	{
-		makes2 := m.Carriages.Takes.Has(barrel.Head)
-		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
-		makes6 := m.Carriages.Clears.Has(barrel.Head)
-		makes7 := m.Carriages.Clears.Has(barrel.Ingress)
-		tail := &m.Axes[barrel.Tail]
-		head := &m.Axes[barrel.Head]
-		ingress := &m.Axes[barrel.Ingress]
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += tail.Places
-			if column.Places == 0 {
-				column.CopyFigures(tail)
-			} else {
-				column.TurnFigures(tail, mechanism.Up)
-			}
-		}
-		if makes2 {
-			m.Travel += tail.Places
-			if head.Places == 0 {
-				head.CopyFigures(tail)
-			} else {
-				head.TurnFigures(tail, mechanism.Up)
-			}
-		}
-		if makes3 {
-			m.Travel += tail.Places
-			if ingress.Places == 0 {
-				ingress.CopyFigures(tail)
-			} else {
-				ingress.TurnFigures(tail, mechanism.Up)
+		if makes6 {
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
 			}
 		}
 		if tail.Standing() != 0 {
 			m.Travel += tail.Standing()
 			tail.ZeroFigures()
 			tail.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		if makes6 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
-			}
-		}
-		if makes7 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
-	}
-	m.Made[9][0]++ // transfer
-}
-
-func FromCarriagesSubtractC3(m *fast.Mill) {
-	// Carriage c3, on the ingress axis, gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
-	{
-		makes1 := (m.Carriages.Leader == barrel.Receivers)
-		makes2 := (m.Carriages.Leader == barrel.Head)
-		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
-		makes4 := (m.Carriages.Leader == barrel.Tail)
-		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
-		makes8 := m.Carriages.Clears.Has(barrel.Head)
-		makes9 := m.Carriages.Clears.Has(barrel.Tail)
-		ingress := &m.Axes[barrel.Ingress]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		if makes1 {
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += ingress.Places
-				m.Subtract(column, ingress, &m.Short)
-			}
-		}
-		if makes2 {
-			m.Travel += ingress.Places
-			m.Subtract(head, ingress, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += ingress.Places
-				m.Subtract(column, ingress, &m.Short)
-			}
-		}
-		if makes3 {
-			m.Travel += ingress.Places
-			m.Subtract(head, ingress, &m.Short)
-		}
-		if makes4 {
-			m.Travel += ingress.Places
-			m.Subtract(tail, ingress, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += ingress.Places
-				m.Subtract(column, ingress, &m.Short)
-			}
-		}
-		if makes5 {
-			m.Travel += ingress.Places
-			m.Subtract(tail, ingress, &m.Short)
 		}
 		if ingress.Standing() != 0 {
 			m.Travel += ingress.Standing()
@@ -5680,252 +5797,510 @@ func FromCarriagesSubtractC3(m *fast.Mill) {
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if makes8 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
-			}
-		}
-		if makes9 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
+		m.Count[barrel.Spiral] -= count1
+		m.TooLong = m.Filled(barrel.PrimedEgress)
 	}
-	m.Made[2][1]++ // add
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliver(m, methods)
+		return
+	}
 }
 
-func FromCarriagesPassC3(m *fast.Mill) {
-	// Carriage c3, on the ingress axis, gives off, and every receiver takes its number unchanged.
+func fromOverlappedCountDivisor(m *fast.Mill, methods barrel.Methods) {
+	// The mill waits out the fourth of the five turns that Babbage allows for bringing in and counting.
 	{
-		makes2 := m.Carriages.Takes.Has(barrel.Head)
-		makes3 := m.Carriages.Takes.Has(barrel.Tail)
-		makes6 := m.Carriages.Clears.Has(barrel.Head)
-		makes7 := m.Carriages.Clears.Has(barrel.Tail)
-		ingress := &m.Axes[barrel.Ingress]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		for _, c := range m.Row.Receivers {
-			column := &m.Store[c]
-			m.Travel += ingress.Places
-			if column.Places == 0 {
-				column.CopyFigures(ingress)
-			} else {
-				column.TurnFigures(ingress, mechanism.Up)
-			}
-		}
-		if makes2 {
-			m.Travel += ingress.Places
-			if head.Places == 0 {
-				head.CopyFigures(ingress)
-			} else {
-				head.TurnFigures(ingress, mechanism.Up)
-			}
-		}
-		if makes3 {
-			m.Travel += ingress.Places
-			if tail.Places == 0 {
-				tail.CopyFigures(ingress)
-			} else {
-				tail.TurnFigures(ingress, mechanism.Up)
-			}
-		}
-		if ingress.Standing() != 0 {
-			m.Travel += ingress.Standing()
-			ingress.ZeroFigures()
-			ingress.Sign = 0
-		}
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		if makes6 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
-			}
-		}
-		if makes7 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
 	}
-	m.Made[9][0]++ // transfer
-}
-
-func FromCarriagesSubtractColumn(m *fast.Mill) {
-	// A store column gives off, and its number is taken from every receiver; the first carriage conveys its carries to the store.
+	m.Made[0][0]++ // load
+	goto SetSpiral
+SetSpiral:
+	// The mill waits out the last of the five turns that Babbage allows for bringing in and counting.
 	{
-		makes1 := (m.Carriages.Leader == barrel.Receivers)
-		makes2 := (m.Carriages.Leader == barrel.Head)
-		makes3 := m.Carriages.Takes.Has(barrel.Head) && !(m.Carriages.Leader == barrel.Head)
-		makes4 := (m.Carriages.Leader == barrel.Tail)
-		makes5 := m.Carriages.Takes.Has(barrel.Tail) && !(m.Carriages.Leader == barrel.Tail)
-		makes6 := (m.Carriages.Leader == barrel.Ingress)
-		makes7 := m.Carriages.Takes.Has(barrel.Ingress) && !(m.Carriages.Leader == barrel.Ingress)
-		makes10 := m.Carriages.Clears.Has(barrel.Head)
-		makes11 := m.Carriages.Clears.Has(barrel.Tail)
-		makes12 := m.Carriages.Clears.Has(barrel.Ingress)
-		source := &m.Store[m.Operand.Column]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
+		var count1 mechanism.Cage
+		if methods.Has(11) && !m.Double {
+			count1 = mechanism.Cage(1)
+		}
+		m.Count[barrel.Offset] -= count1
+	}
+	m.Made[0][0]++ // load
+	if methods.Has(9) {
+		goto Ends
+	}
+	goto Table
+Table:
+	// The divisor is laid on all nine table axes.
+	{
+		var count1 mechanism.Cage
+		if !m.Double {
+			count1 = m.Axes[barrel.Head].Figures.Figures()
+		}
+		var count2 mechanism.Cage
+		if m.Double {
+			count2 = m.LengthOfBoth()
+		}
 		ingress := &m.Axes[barrel.Ingress]
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		m.Travel += 2 * ingress.Places
+		if t1.Places == 0 {
+			t1.CopyFigures(ingress)
+		} else {
+			t1.TurnFigures(ingress, mechanism.Up)
+		}
+		ingress.ZeroFigures()
+		m.Travel += 2 * mechanism.Places(ingress.Sign)
+		if ingress.Sign != 0 {
+			head.SignUp(ingress.Sign)
+		}
+		ingress.Sign = 0
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+		m.Count[barrel.Counter2] -= count2
+		m.Count[barrel.Counter3] -= count2
+		m.TablesMade++
+	}
+	m.Made[1][0]++ // table
+	goto Times2
+Times2:
+	// The number on T1 is added once more, and T2 is left with 2 times it.
+	m.MakeTable()
+	{
+		count1 := mechanism.Cage(1)
+		var count2 mechanism.Cage
+		if methods.Has(7) && !m.Double {
+			count2 = mechanism.Cage(1)
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+	}
+	goto Times3
+Times3:
+	// The number on T1 is added once more, and T3 is left with 3 times it.
+	{
+		count1 := m.Decimals
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+	}
+	goto Times4
+Times4:
+	// The number on T1 is added once more, and T4 is left with 4 times it.
+	{
+		var count1 mechanism.Cage
+		if !(m.Count[barrel.Counter2] < 0) {
+			count1 = m.Count[barrel.Counter1]
+		}
+		var count2 mechanism.Cage
+		if !(m.Count[barrel.Counter2] < 0) {
+			count2 = m.Decimals
+		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
+	}
+	goto Times5
+Times5:
+	// The number on T1 is added once more, and T5 is left with 5 times it.
+	{
+		var count1 mechanism.Cage
+		if m.Double {
+			count1 = m.Short.Cages
+		}
+		m.Count[barrel.Counter1] += count1
+	}
+	goto Times6
+Times6:
+	// The number on T1 is added once more, and T6 is left with 6 times it. The dividend steps a cage if counter 1 calls for it.
+	{
+		var count1 mechanism.Cage
+		if m.Count[barrel.Counter1] > 0 {
+			count1 = mechanism.Cage(1)
+		}
+		var count2 mechanism.Cage
+		if m.Count[barrel.Counter1] < 0 {
+			count2 = mechanism.Cage(1)
+		}
+		makes1 := (m.Count[barrel.Counter1] > 0)
+		makes2 := (m.Count[barrel.Counter1] < 0)
 		if makes1 {
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += source.Places
-				m.Subtract(column, source, &m.Short)
-			}
+			m.StepBothUp()
 		}
 		if makes2 {
-			m.Travel += source.Places
-			m.Subtract(head, source, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += source.Places
-				m.Subtract(column, source, &m.Short)
-			}
+			m.StepBothDown(1)
 		}
-		if makes3 {
-			m.Travel += source.Places
-			m.Subtract(head, source, &m.Short)
-		}
-		if makes4 {
-			m.Travel += source.Places
-			m.Subtract(tail, source, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += source.Places
-				m.Subtract(column, source, &m.Short)
-			}
-		}
-		if makes5 {
-			m.Travel += source.Places
-			m.Subtract(tail, source, &m.Short)
-		}
-		if makes6 {
-			m.Travel += source.Places
-			m.Subtract(ingress, source, &m.Short)
-			for _, c := range m.Row.Receivers {
-				column := &m.Store[c]
-				m.Travel += source.Places
-				m.Subtract(column, source, &m.Short)
-			}
-		}
-		if makes7 {
-			m.Travel += source.Places
-			m.Subtract(ingress, source, &m.Short)
-		}
-		m.Travel += source.Standing()
-		source.ZeroFigures()
-		source.Sign = 0
-		for _, c := range m.Row.Cleared {
-			column := &m.Store[c]
-			m.Travel += column.Standing()
-			column.ZeroFigures()
-			column.Sign = 0
-		}
-		if makes10 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
-			}
-		}
-		if makes11 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
-		if makes12 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
 	}
-	m.Made[2][1]++ // add
+	goto Times7
+Times7:
+	// The number on T1 is added once more, and T7 is left with 7 times it. The dividend steps a cage if counter 1 calls for it.
+	{
+		var count1 mechanism.Cage
+		if m.Count[barrel.Counter1] > 0 {
+			count1 = mechanism.Cage(1)
+		}
+		var count2 mechanism.Cage
+		if m.Count[barrel.Counter1] < 0 {
+			count2 = mechanism.Cage(1)
+		}
+		makes1 := (m.Count[barrel.Counter1] > 0)
+		makes2 := (m.Count[barrel.Counter1] < 0)
+		if makes1 {
+			m.StepBothUp()
+		}
+		if makes2 {
+			m.StepBothDown(1)
+		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
+	}
+	goto Times8
+Times8:
+	// The number on T1 is added once more, and T8 is left with 8 times it. The dividend steps a cage if counter 1 calls for it.
+	{
+		var count1 mechanism.Cage
+		if m.Count[barrel.Counter1] > 0 {
+			count1 = mechanism.Cage(1)
+		}
+		var count2 mechanism.Cage
+		if m.Count[barrel.Counter1] < 0 {
+			count2 = mechanism.Cage(1)
+		}
+		makes1 := (m.Count[barrel.Counter1] > 0)
+		makes2 := (m.Count[barrel.Counter1] < 0)
+		if makes1 {
+			m.StepBothUp()
+		}
+		if makes2 {
+			m.StepBothDown(1)
+		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
+	}
+	goto Times9
+Times9:
+	// The number on T1 is added once more, and T9 is left with 9 times it. The dividend steps a cage if counter 1 calls for it.
+	{
+		var count1 mechanism.Cage
+		if m.Count[barrel.Counter1] > 0 {
+			count1 = mechanism.Cage(1)
+		}
+		var count2 mechanism.Cage
+		if m.Count[barrel.Counter1] < 0 {
+			count2 = mechanism.Cage(1)
+		}
+		makes1 := (m.Count[barrel.Counter1] > 0)
+		makes2 := (m.Count[barrel.Counter1] < 0)
+		if makes1 {
+			m.StepBothUp()
+		}
+		if makes2 {
+			m.StepBothDown(1)
+		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
+	}
+	if m.Count[barrel.Counter1] > 0 {
+		goto StepUp
+	}
+	if m.Count[barrel.Counter1] < 0 {
+		goto StepDown
+	}
+	goto Ready
+Ends:
+	// The divisor is laid on five table axes, and ten times it on four.
+	{
+		var count1 mechanism.Cage
+		if !m.Double {
+			count1 = m.Axes[barrel.Head].Figures.Figures()
+		}
+		var count2 mechanism.Cage
+		if m.Double {
+			count2 = m.LengthOfBoth()
+		}
+		ingress := &m.Axes[barrel.Ingress]
+		t1 := &m.Axes[barrel.T1]
+		head := &m.Axes[barrel.Head]
+		m.Travel += 2 * ingress.Places
+		if t1.Places == 0 {
+			t1.CopyFigures(ingress)
+		} else {
+			t1.TurnFigures(ingress, mechanism.Up)
+		}
+		ingress.ZeroFigures()
+		m.Travel += 2 * mechanism.Places(ingress.Sign)
+		if ingress.Sign != 0 {
+			head.SignUp(ingress.Sign)
+		}
+		ingress.Sign = 0
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+		m.Count[barrel.Counter2] -= count2
+		m.Count[barrel.Counter3] -= count2
+		m.TablesMade++
+	}
+	m.Made[1][0]++ // table
+	goto Times2And9
+Times2And9:
+	// The number on T1 is added on one side and taken away on the other, which leaves T2 and T9 with 2 and 9 times it.
+	m.MakeTableFromEnds()
+	{
+		count1 := mechanism.Cage(1)
+		var count2 mechanism.Cage
+		if methods.Has(7) && !m.Double {
+			count2 = mechanism.Cage(1)
+		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+		m.Count[barrel.Counter1] -= count2
+	}
+	goto Times3And8
+Times3And8:
+	// The number on T1 is added on one side and taken away on the other, which leaves T3 and T8 with 3 and 8 times it.
+	{
+		count1 := m.Decimals
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count1
+	}
+	goto Times4And7
+Times4And7:
+	// The number on T1 is added on one side and taken away on the other, which leaves T4 and T7 with 4 and 7 times it.
+	{
+		var count1 mechanism.Cage
+		if !(m.Count[barrel.Counter2] < 0) {
+			count1 = m.Count[barrel.Counter1]
+		}
+		var count2 mechanism.Cage
+		if !(m.Count[barrel.Counter2] < 0) {
+			count2 = m.Decimals
+		}
+		m.Count[barrel.Counter1] -= count1
+		m.Count[barrel.Counter1] += count2
+	}
+	goto Times5And6
+Times5And6:
+	// The number on T1 is added on one side and taken away on the other, which leaves T5 and T6 with 5 and 6 times it.
+	{
+		var count1 mechanism.Cage
+		if m.Double {
+			count1 = m.Short.Cages
+		}
+		m.Count[barrel.Counter1] += count1
+	}
+	if m.Count[barrel.Counter1] > 0 {
+		goto StepUp
+	}
+	if m.Count[barrel.Counter1] < 0 {
+		goto StepDown
+	}
+	goto Ready
+StepUp:
+	if m.StepUpAll() {
+		goto Ready
+	}
+	// The dividend steps up a cage, into line with the divisor.
+	{
+		count1 := mechanism.Cage(1)
+		m.StepBothUp()
+		m.Count[barrel.Counter1] -= count1
+	}
+	m.Made[7][0]++ // stepping
+	if m.Count[barrel.Counter1] > 0 {
+		goto StepUp
+	}
+	goto Ready
+StepDown:
+	m.StepDownAll()
+	goto Ready
+Ready:
+	// The table and the stepping are both done, and counter 2 is tried for a figure.
+	{
+	}
+	m.Made[0][0]++ // load
+	if !(m.Count[barrel.Counter2] < 0) {
+		fromQuotientClose(m, methods)
+		return
+	}
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
+		return
+	}
+	if m.Double {
+		fromQuotientSelectFirstDouble(m, methods)
+		return
+	}
+	fromQuotientSelect(m, methods)
 }
 
-func FromCarriagesPassColumn(m *fast.Mill) {
-	// A store column gives off, and every receiver takes its number unchanged.
+func fromOverlappedStepUp(m *fast.Mill, methods barrel.Methods) {
+StepUp:
+	if m.StepUpAll() {
+		goto Ready
+	}
+	// The dividend steps up a cage, into line with the divisor.
 	{
-		makes1 := m.Carriages.Takes.Has(barrel.Head)
-		makes2 := m.Carriages.Takes.Has(barrel.Tail)
-		makes3 := m.Carriages.Takes.Has(barrel.Ingress)
-		makes6 := m.Carriages.Clears.Has(barrel.Head)
-		makes7 := m.Carriages.Clears.Has(barrel.Tail)
-		makes8 := m.Carriages.Clears.Has(barrel.Ingress)
-		source := &m.Store[m.Operand.Column]
-		head := &m.Axes[barrel.Head]
-		tail := &m.Axes[barrel.Tail]
-		ingress := &m.Axes[barrel.Ingress]
-		if makes1 {
-			m.Travel += source.Places
-			if head.Places == 0 {
-				head.CopyFigures(source)
-			} else {
-				head.TurnFigures(source, mechanism.Up)
-			}
+		count1 := mechanism.Cage(1)
+		m.StepBothUp()
+		m.Count[barrel.Counter1] -= count1
+	}
+	m.Made[7][0]++ // stepping
+	if m.Count[barrel.Counter1] > 0 {
+		goto StepUp
+	}
+	goto Ready
+Ready:
+	// The table and the stepping are both done, and counter 2 is tried for a figure.
+	{
+	}
+	m.Made[0][0]++ // load
+	if !(m.Count[barrel.Counter2] < 0) {
+		fromQuotientClose(m, methods)
+		return
+	}
+	if methods.Has(11) {
+		fromOneTurnDivide(m, methods)
+		return
+	}
+	if m.Double {
+		fromQuotientSelectFirstDouble(m, methods)
+		return
+	}
+	fromQuotientSelect(m, methods)
+}
+
+func fromOneTurnDivide(m *fast.Mill, methods barrel.Methods) {
+Divide:
+	if m.FindQuotientByFeeling() {
+		goto Close
+	}
+	// The largest multiple that goes is taken from the remainder, and its figure entered in the quotient; the table steps down.
+	{
+		chosen := m.ChooseByFeeling()
+		count1 := mechanism.Cage(1)
+		var count2 mechanism.Cage
+		if !(m.Count[barrel.Origin] == 0) {
+			count2 = mechanism.Cage(1)
 		}
+		var count3 mechanism.Cage
+		if m.Count[barrel.Origin] == 0 {
+			count3 = m.Short.Cages
+		}
+		count4 := mechanism.Cage(1)
+		chosenMultiple := &m.Axes[barrel.NoMultiple+barrel.Axis(chosen&15)]
+		head := &m.Axes[barrel.Head]
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		choice := &fast.Register{Figures: mechanism.Packed{uint64(chosen)}, Places: mechanism.Places(chosen)}
+		m.Travel += chosenMultiple.Places
+		m.Subtract(head, chosenMultiple, &m.Tall)
+		m.StepTable()
+		m.StepUp(primedEgress)
+		m.Travel += choice.Places
+		if primedEgress.Places == 0 {
+			primedEgress.CopyFigures(choice)
+		} else {
+			primedEgress.TurnFigures(choice, mechanism.Up)
+		}
+		m.Count[barrel.Offset] -= count1
+		m.Count[barrel.Origin] -= count2
+		m.Count[barrel.Origin] += count3
+		m.Count[barrel.Counter2] += count4
+	}
+	m.Made[5][1]++ // subtract
+	if m.Count[barrel.Counter2] < 0 {
+		goto Divide
+	}
+	goto Close
+Close:
+	// The quotient takes its sign, and the remainder passes to the egress axis.
+	{
+		count1 := m.Count[barrel.Counter2]
+		count2 := m.Count[barrel.Counter3]
+		count3 := m.Count[barrel.Spiral]
+		makes2 := m.Axes[barrel.Tail].Odd() && m.Filled(barrel.Both)
+		makes3 := m.Axes[barrel.Head].Odd() && m.Filled(barrel.PrimedEgress)
+		head := &m.Axes[barrel.Head]
+		egress := &m.Axes[barrel.Egress]
+		one := &fast.Register{Figures: mechanism.Packed{1}, Places: 1, Sign: 1}
+		primedEgress := &m.Axes[barrel.PrimedEgress]
+		tail := &m.Axes[barrel.Tail]
+		if m.ExtraFigure() != 0 {
+			m.DropExtra()
+		}
+		m.Travel += 2 * head.Places
+		if egress.Places == 0 {
+			egress.CopyFigures(head)
+		} else {
+			egress.TurnFigures(head, mechanism.Up)
+		}
+		head.ZeroFigures()
+		m.Slid = 0
 		if makes2 {
-			m.Travel += source.Places
-			if tail.Places == 0 {
-				tail.CopyFigures(source)
-			} else {
-				tail.TurnFigures(source, mechanism.Up)
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				egress.SignUp(one.Sign)
 			}
 		}
 		if makes3 {
-			m.Travel += source.Places
-			if ingress.Places == 0 {
-				ingress.CopyFigures(source)
-			} else {
-				ingress.TurnFigures(source, mechanism.Up)
+			m.Travel += mechanism.Places(one.Sign)
+			if one.Sign != 0 {
+				primedEgress.SignUp(one.Sign)
 			}
 		}
-		m.Travel += source.Standing()
-		source.ZeroFigures()
-		source.Sign = 0
+		m.Travel += mechanism.Places(head.Sign)
+		head.Sign = 0
+		m.Travel += mechanism.Places(tail.Sign)
+		tail.Sign = 0
 		for _, c := range m.Row.Cleared {
 			column := &m.Store[c]
 			m.Travel += column.Standing()
 			column.ZeroFigures()
 			column.Sign = 0
 		}
-		if makes6 {
-			if head.Standing() != 0 {
-				m.Travel += head.Standing()
-				head.ZeroFigures()
-				head.Sign = 0
+		if (len(m.Returns) != 0) && methods.Has(2) {
+			waiting := &m.Store[m.Returns[0].From]
+			m.Travel += 2 * waiting.Standing()
+			home := &m.Store[m.Returns[0].To]
+			if waiting.Sign != 0 {
+				home.SignDown(waiting.Sign)
 			}
+			home.TurnFigures(waiting, mechanism.Down)
+			waiting.ZeroFigures()
+			waiting.Sign = 0
+			m.Returns = m.Returns[1:]
 		}
-		if makes7 {
-			if tail.Standing() != 0 {
-				m.Travel += tail.Standing()
-				tail.ZeroFigures()
-				tail.Sign = 0
-			}
-		}
-		if makes8 {
-			if ingress.Standing() != 0 {
-				m.Travel += ingress.Standing()
-				ingress.ZeroFigures()
-				ingress.Sign = 0
-			}
-		}
+		m.Count[barrel.Counter2] -= count1
+		m.Count[barrel.Counter3] -= count2
+		m.Count[barrel.Spiral] -= count3
+		m.Double = false
 	}
-	m.Made[9][0]++ // transfer
+	m.Made[8][0]++ // store
+	if len(m.Returns) != 0 {
+		fromStoreReturn(m, methods)
+		return
+	}
+	if m.CallsCards {
+		if m.CallsCards && !m.CallResult() {
+			return
+		}
+		fromStoreDeliverPrimed(m, methods)
+		return
+	}
+	if m.TooLong && m.Filled(barrel.Egress) {
+		fromQuotientAbandon(m, methods)
+		return
+	}
+	if m.TooLong && m.Filled(barrel.PrimedEgress) {
+		fromQuotientAbandon(m, methods)
+		return
+	}
 }

@@ -8,13 +8,13 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// RowSum is a sheet's sum of two.
-func RowSum(m *fast.Mill) barrel.ID {
+// routeRowSum is a sheet's sum of two.
+func routeRowSum(m *fast.Mill) {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
-		return barrel.Rest
+		return
 	}
 	source2 := &m.Store[operand1.Column]
 	sign3 := source2.Sign
@@ -78,9 +78,10 @@ func RowSum(m *fast.Mill) barrel.ID {
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(places7) + mechanism.Places(sign3)
 		m.Made[0][0] += 2
-		return barrel.Rest
+		return
 	}
 	source9 := &m.Store[operand8.Column]
 	sign10 := source9.Sign
@@ -190,12 +191,13 @@ func RowSum(m *fast.Mill) barrel.ID {
 		m.Axes[barrel.Head].Sign = 0
 		m.Axes[barrel.Egress].Sign = sign25
 		m.Count[barrel.Revolutions] = 0
+		m.Negate = operand8.Negate
 		m.Travel += 2*mechanism.Places(places16) + mechanism.Places(places20) + mechanism.Places(places24) + 2*mechanism.Places(places7) + 2*mechanism.Places(sign10) + mechanism.Places(sign25) + 2*mechanism.Places(sign3) + mechanism.Places(was19) + mechanism.Places(was21)
 		m.Made[0][0] += 2
 		m.Made[2][1] += 2
 		m.Made[8][1] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -215,7 +217,7 @@ func RowSum(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// sum/positive
 	if m.ExtraFigure() != 0 {
@@ -227,12 +229,13 @@ func RowSum(m *fast.Mill) barrel.ID {
 	m.Axes[barrel.Head].Sign = 0
 	m.Axes[barrel.Egress].Sign = 0
 	m.Count[barrel.Revolutions] = 0
+	m.Negate = operand8.Negate
 	m.Travel += 2*mechanism.Places(places16) + mechanism.Places(places20) + 2*mechanism.Places(places27) + 2*mechanism.Places(places7) + 2*mechanism.Places(sign10) + 2*mechanism.Places(sign3) + mechanism.Places(was19) + mechanism.Places(was21)
 	m.Made[0][0] += 2
 	m.Made[2][1] += 2
 	m.Made[8][0] += 1
 	if !m.CallResult() {
-		return barrel.Rest
+		return
 	}
 	// store/deliver
 	{
@@ -252,16 +255,15 @@ func RowSum(m *fast.Mill) barrel.ID {
 		}
 	}
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// RowProduct is a sheet's product.
-func RowProduct(m *fast.Mill) barrel.ID {
+// routeRowProduct is a sheet's product.
+func routeRowProduct(m *fast.Mill) {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
-		return barrel.Rest
+		return
 	}
 	source2 := &m.Store[operand1.Column]
 	sign3 := source2.Sign
@@ -325,9 +327,10 @@ func RowProduct(m *fast.Mill) barrel.ID {
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(places7) + mechanism.Places(sign3)
 		m.Made[0][0] += 2
-		return barrel.Rest
+		return
 	}
 	source9 := &m.Store[operand8.Column]
 	sign10 := source9.Sign
@@ -442,12 +445,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign33
 				m.Axes[barrel.PrimedEgress].Sign = sign34
 				m.Axes[barrel.T1].Sign = sign10
+				m.Negate = operand1.Negate
 				m.Travel += 2*mechanism.Places(places29) + 2*mechanism.Places(places32) + mechanism.Places(sign25) + mechanism.Places(sign33) + mechanism.Places(sign34)
 				m.Made[0][0] += 4
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
 				if !m.CallResult() {
-					return barrel.Rest
+					return
 				}
 				// store/deliver
 				{
@@ -467,7 +471,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 					}
 				}
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// product/close
 			places35 := m.Axes[barrel.Tail].Places
@@ -496,12 +500,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			m.Axes[barrel.PrimedEgress].Sign = sign40
 			m.Axes[barrel.T1].Sign = sign10
 			m.Count[barrel.Counter1] = count27
+			m.Negate = operand1.Negate
 			m.Travel += 2*mechanism.Places(places35) + 2*mechanism.Places(places38) + mechanism.Places(sign25) + mechanism.Places(sign39) + mechanism.Places(sign40)
 			m.Made[0][0] += 4
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver
 			{
@@ -521,7 +526,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if count27 < 0 {
 			// product/step-down
@@ -565,12 +570,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			m.Count[barrel.Figure] = count28
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Travel += mechanism.Places(places41) + 2*mechanism.Places(places44) + mechanism.Places(sign25) + mechanism.Places(sign45) + mechanism.Places(sign46)
 			m.Made[0][0] += 4
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver
 			{
@@ -590,7 +596,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// product/close
 		{
@@ -610,12 +616,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Figure] = count28
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(sign25)
 		m.Made[0][0] += 4
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -635,7 +642,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/table-of-first
 	count47 := (&m.Taken[1]).FigureAt(0)
@@ -688,12 +695,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign52
 			m.Axes[barrel.PrimedEgress].Sign = sign53
 			m.Axes[barrel.T1].Sign = sign3
+			m.Negate = operand1.Negate
 			m.Travel += 2*mechanism.Places(places48) + 2*mechanism.Places(places51) + mechanism.Places(sign25) + mechanism.Places(sign52) + mechanism.Places(sign53)
 			m.Made[0][0] += 4
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver
 			{
@@ -713,7 +721,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// product/close
 		places54 := m.Axes[barrel.Tail].Places
@@ -742,12 +750,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 		m.Axes[barrel.PrimedEgress].Sign = sign59
 		m.Axes[barrel.T1].Sign = sign3
 		m.Count[barrel.Counter1] = count27
+		m.Negate = operand1.Negate
 		m.Travel += 2*mechanism.Places(places54) + 2*mechanism.Places(places57) + mechanism.Places(sign25) + mechanism.Places(sign58) + mechanism.Places(sign59)
 		m.Made[0][0] += 4
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -767,7 +776,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count27 < 0 {
 		// product/step-down
@@ -811,12 +820,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Figure] = count47
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(places60) + 2*mechanism.Places(places63) + mechanism.Places(sign25) + mechanism.Places(sign64) + mechanism.Places(sign65)
 		m.Made[0][0] += 4
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -836,7 +846,7 @@ func RowProduct(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/close
 	{
@@ -856,12 +866,13 @@ func RowProduct(m *fast.Mill) barrel.ID {
 	m.Count[barrel.Figure] = count47
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = operand1.Negate
 	m.Travel += mechanism.Places(sign25)
 	m.Made[0][0] += 4
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
 	if !m.CallResult() {
-		return barrel.Rest
+		return
 	}
 	// store/deliver
 	{
@@ -881,16 +892,15 @@ func RowProduct(m *fast.Mill) barrel.ID {
 		}
 	}
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// RowHeldProduct is a sheet's product by a held table.
-func RowHeldProduct(m *fast.Mill) barrel.ID {
+// routeRowHeldProduct is a sheet's product by a held table.
+func routeRowHeldProduct(m *fast.Mill) {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
-		return barrel.Rest
+		return
 	}
 	source2 := &m.Store[operand1.Column]
 	sign3 := source2.Sign
@@ -998,7 +1008,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 			m.Made[0][0] += 3
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver
 			{
@@ -1018,7 +1028,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// product/close
 		places23 := m.Axes[barrel.Tail].Places
@@ -1050,7 +1060,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 		m.Made[0][0] += 3
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -1070,7 +1080,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count16 < 0 {
 		// product/step-down
@@ -1117,7 +1127,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 		m.Made[0][0] += 3
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver
 		{
@@ -1137,7 +1147,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/close
 	{
@@ -1159,7 +1169,7 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 	m.Made[0][0] += 3
 	m.Made[8][0] += 1
 	if !m.CallResult() {
-		return barrel.Rest
+		return
 	}
 	// store/deliver
 	{
@@ -1179,16 +1189,15 @@ func RowHeldProduct(m *fast.Mill) barrel.ID {
 		}
 	}
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// RowQuotient is a sheet's quotient.
-func RowQuotient(m *fast.Mill) barrel.ID {
+// routeRowQuotient is a sheet's quotient.
+func routeRowQuotient(m *fast.Mill) {
 	// cards/set
 	operand1 := &m.Row.Operands[0]
 	if operand1.Laid != nil && !m.ExpectLayings(operand1.Laid) {
 		m.Made[0][0] += 1
-		return barrel.Rest
+		return
 	}
 	source2 := &m.Store[operand1.Column]
 	sign3 := source2.Sign
@@ -1252,9 +1261,10 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 	if operand8.Laid != nil && !m.ExpectLayings(operand8.Laid) {
 		m.Axes[barrel.Ingress].CopyFigures((&m.Taken[0]))
 		m.Axes[barrel.Ingress].Sign = sign3
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(places7) + mechanism.Places(sign3)
 		m.Made[0][0] += 2
-		return barrel.Rest
+		return
 	}
 	source9 := &m.Store[operand8.Column]
 	sign10 := source9.Sign
@@ -1333,9 +1343,11 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = operand1.Negate
 		m.Travel += mechanism.Places(places14) + mechanism.Places(places20) + mechanism.Places(places21) + mechanism.Places(places23) + 3*mechanism.Places(places7) + mechanism.Places(sign10) + mechanism.Places(sign24) + 4*mechanism.Places(sign3) + mechanism.Places(was19) + mechanism.Places(was22)
 		m.Made[0][0] += 4
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	// quotient/table
 	length26 := (&m.Taken[0]).Figures.Figures()
@@ -1383,9 +1395,11 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			m.Count[barrel.Spiral] = length18
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
-			return 68 // quotient/step-up
+			fromQuotientStepUp(m, 0x555)
+			return
 		}
 		if !(count34 < 0) {
 			// quotient/close
@@ -1410,12 +1424,13 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Travel += 2*mechanism.Places(places42) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign43)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver-primed
 			{
@@ -1435,7 +1450,7 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -1450,10 +1465,12 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			m.Count[barrel.Counter3] = count35
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds44 := (sign3&1 == 1) && (m.Filled(barrel.Head))
@@ -1482,13 +1499,14 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Travel += 2*mechanism.Places(places48) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign49) + mechanism.Places(sign50)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver-primed
 		{
@@ -1508,7 +1526,7 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count40 < 0 {
 		// quotient/step-down
@@ -1538,12 +1556,13 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Travel += 2*mechanism.Places(places52) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign53)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
 			if !m.CallResult() {
-				return barrel.Rest
+				return
 			}
 			// store/deliver-primed
 			{
@@ -1563,7 +1582,7 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 				}
 			}
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -1578,10 +1597,12 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			m.Count[barrel.Counter3] = count35
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = operand1.Negate
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds54 := (sign3&1 == 1) && (m.Filled(barrel.Head))
@@ -1610,13 +1631,14 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Travel += 2*mechanism.Places(places58) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign59) + mechanism.Places(sign60)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver-primed
 		{
@@ -1636,7 +1658,7 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if !(count34 < 0) {
 		// quotient/close
@@ -1657,12 +1679,13 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Counter1] = count40
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Travel += 2*mechanism.Places(places7) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign62)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
 		if !m.CallResult() {
-			return barrel.Rest
+			return
 		}
 		// store/deliver-primed
 		{
@@ -1682,7 +1705,7 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 			}
 		}
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/select-first
 	// quotient/subtract
@@ -1699,10 +1722,12 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		m.Count[barrel.Counter3] = count35
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = operand1.Negate
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
-		return 72 // quotient/subtract
+		fromQuotientSubtract(m, 0x555)
+		return
 	}
 	// quotient/close
 	holds63 := (sign3&1 == 1) && (m.Filled(barrel.Head))
@@ -1732,13 +1757,14 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 	m.Count[barrel.Spiral] = 0
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = operand1.Negate
 	m.Travel += 2*mechanism.Places(places67) + mechanism.Places(sign27) + mechanism.Places(sign3) + mechanism.Places(sign68) + mechanism.Places(sign69)
 	m.Made[0][0] += 7
 	m.Made[1][0] += 1
 	m.Made[4][0] += 1
 	m.Made[8][0] += 1
 	if !m.CallResult() {
-		return barrel.Rest
+		return
 	}
 	// store/deliver-primed
 	{
@@ -1758,11 +1784,10 @@ func RowQuotient(m *fast.Mill) barrel.ID {
 		}
 	}
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Sum is the loads of a sum.
-func Sum(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeSum is the loads of a sum.
+func routeSum(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -1845,11 +1870,12 @@ func Sum(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.Head].Sign = 0
 		m.Axes[barrel.Egress].Sign = sign15
 		m.Count[barrel.Revolutions] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(places10) + mechanism.Places(places14) + 4*mechanism.Places(places2) + 4*mechanism.Places(places6) + 4*mechanism.Places(sign1) + mechanism.Places(sign15) + 4*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was9)
 		m.Made[0][0] += 1
 		m.Made[2][1] += 2
 		m.Made[8][1] += 1
-		return barrel.Rest
+		return
 	}
 	// sum/positive
 	if m.ExtraFigure() != 0 {
@@ -1861,15 +1887,15 @@ func Sum(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Axes[barrel.Head].Sign = 0
 	m.Axes[barrel.Egress].Sign = 0
 	m.Count[barrel.Revolutions] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(places10) + 2*mechanism.Places(places17) + 4*mechanism.Places(places2) + 4*mechanism.Places(places6) + 4*mechanism.Places(sign1) + 4*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was9)
 	m.Made[0][0] += 1
 	m.Made[2][1] += 2
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Difference is the loads of a difference.
-func Difference(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeDifference is the loads of a difference.
+func routeDifference(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -1952,11 +1978,12 @@ func Difference(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.Head].Sign = 0
 		m.Axes[barrel.Egress].Sign = sign15
 		m.Count[barrel.Revolutions] = 0
+		m.Negate = true
 		m.Travel += mechanism.Places(places10) + mechanism.Places(places14) + 4*mechanism.Places(places2) + 4*mechanism.Places(places6) + 4*mechanism.Places(sign1) + mechanism.Places(sign15) + 4*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was9)
 		m.Made[0][0] += 1
 		m.Made[2][1] += 2
 		m.Made[8][1] += 1
-		return barrel.Rest
+		return
 	}
 	// sum/positive
 	if m.ExtraFigure() != 0 {
@@ -1968,15 +1995,15 @@ func Difference(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Axes[barrel.Head].Sign = 0
 	m.Axes[barrel.Egress].Sign = 0
 	m.Count[barrel.Revolutions] = 0
+	m.Negate = true
 	m.Travel += mechanism.Places(places10) + 2*mechanism.Places(places17) + 4*mechanism.Places(places2) + 4*mechanism.Places(places6) + 4*mechanism.Places(sign1) + 4*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was9)
 	m.Made[0][0] += 1
 	m.Made[2][1] += 2
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Product1838 is the loads of a product by the methods of 1838.
-func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeProduct1838 is the loads of a product by the methods of 1838.
+func routeProduct1838(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -2064,11 +2091,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign23
 				m.Axes[barrel.PrimedEgress].Sign = sign24
 				m.Axes[barrel.T1].Sign = sign3
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places19) + 2*mechanism.Places(places22) + mechanism.Places(sign15) + mechanism.Places(sign23) + mechanism.Places(sign24)
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// product/close
 			places25 := m.Axes[barrel.Tail].Places
@@ -2089,11 +2117,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.PrimedEgress].Sign = sign30
 			m.Axes[barrel.T1].Sign = sign3
 			m.Count[barrel.Counter1] = count17
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places25) + 2*mechanism.Places(places28) + mechanism.Places(sign15) + mechanism.Places(sign29) + mechanism.Places(sign30)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if count17 < 0 {
 			// product/step-down
@@ -2129,11 +2158,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Figure] = count18
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(places31) + 2*mechanism.Places(places34) + mechanism.Places(sign15) + mechanism.Places(sign35) + mechanism.Places(sign36)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// product/close
 		m.TooLong = false
@@ -2145,11 +2175,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Figure] = count18
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign15)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/table-of-first
 	count37 := second.FigureAt(0)
@@ -2194,11 +2225,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign42
 			m.Axes[barrel.PrimedEgress].Sign = sign43
 			m.Axes[barrel.T1].Sign = sign1
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places38) + 2*mechanism.Places(places41) + mechanism.Places(sign15) + mechanism.Places(sign42) + mechanism.Places(sign43)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// product/close
 		places44 := m.Axes[barrel.Tail].Places
@@ -2219,11 +2251,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.PrimedEgress].Sign = sign49
 		m.Axes[barrel.T1].Sign = sign1
 		m.Count[barrel.Counter1] = count17
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places44) + 2*mechanism.Places(places47) + mechanism.Places(sign15) + mechanism.Places(sign48) + mechanism.Places(sign49)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count17 < 0 {
 		// product/step-down
@@ -2259,11 +2292,12 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Figure] = count37
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(places50) + 2*mechanism.Places(places53) + mechanism.Places(sign15) + mechanism.Places(sign54) + mechanism.Places(sign55)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/close
 	m.TooLong = false
@@ -2275,15 +2309,15 @@ func Product1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Count[barrel.Figure] = count37
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(sign15)
 	m.Made[0][0] += 3
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Quotient1838 is the loads of a quotient by the methods of 1838.
-func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeQuotient1838 is the loads of a quotient by the methods of 1838.
+func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -2340,9 +2374,11 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += mechanism.Places(places10) + mechanism.Places(places12) + 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + mechanism.Places(places9) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was8)
 		m.Made[0][0] += 3
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	// quotient/table
 	length13 := first.Figures.Figures()
@@ -2390,9 +2426,11 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = length7
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
-			return 68 // quotient/step-up
+			fromQuotientStepUp(m, 0x555)
+			return
 		}
 		if !(count21 < 0) {
 			// quotient/close
@@ -2410,11 +2448,13 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places29) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign30)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -2422,11 +2462,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places29) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign30)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -2441,10 +2482,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter3] = count22
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds31 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -2466,12 +2509,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places35) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		if (m.TooLong) && (places32 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -2482,12 +2527,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places35) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -2497,12 +2544,13 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places35) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count27 < 0 {
 		// quotient/step-down
@@ -2525,11 +2573,13 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places39) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign40)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -2537,11 +2587,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places39) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign40)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -2556,10 +2607,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter3] = count22
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds41 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -2581,12 +2634,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places45) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		if (m.TooLong) && (places42 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -2597,12 +2652,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places45) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -2612,12 +2669,13 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places45) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if !(count21 < 0) {
 		// quotient/close
@@ -2631,11 +2689,13 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter1] = count27
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign49)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures(first)
 		m.Axes[barrel.Egress].Sign = sign49
@@ -2643,11 +2703,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Counter1] = count27
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign49)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/select-first
 	// quotient/subtract
@@ -2664,10 +2725,12 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Counter3] = count22
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
-		return 72 // quotient/subtract
+		fromQuotientSubtract(m, 0x555)
+		return
 	}
 	// quotient/close
 	holds50 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -2690,12 +2753,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places54) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	if (m.TooLong) && (places51 != 0) {
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -2707,12 +2772,14 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places54) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 	m.Axes[barrel.Head].ZeroFigures()
@@ -2723,16 +2790,16 @@ func Quotient1838(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Count[barrel.Spiral] = 0
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += 2*mechanism.Places(places54) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 	m.Made[0][0] += 6
 	m.Made[1][0] += 1
 	m.Made[4][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// DoubleQuotient1838 is the three loads of a quotient by the methods of 1838.
-func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barrel.ID {
+// routeDoubleQuotient1838 is the three loads of a quotient by the methods of 1838.
+func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -2811,10 +2878,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
 			m.ZeroMultiples()
+			m.Negate = false
 			m.Travel += 3*mechanism.Places(places14) + mechanism.Places(places19) + 4*mechanism.Places(places2) + mechanism.Places(places20) + mechanism.Places(places22) + 5*mechanism.Places(places4) + 4*mechanism.Places(sign1) + 2*mechanism.Places(sign10) + 6*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was18) + mechanism.Places(was21)
 			m.Made[0][0] += 5
 			m.Made[0][2] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		// quotient/table
 		count23 := m.LengthOfBoth()
@@ -2863,10 +2932,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = length17
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
-				return 68 // quotient/step-up
+				fromQuotientStepUp(m, 0x555)
+				return
 			}
 			if !(count31 < 0) {
 				// quotient/close
@@ -2884,12 +2955,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places41) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign42)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0x555)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -2897,12 +2970,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places41) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign42)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// quotient/select-first-double
 			places43 := m.Axes[barrel.Head].Places
@@ -2919,11 +2993,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter3] = count32
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
-				return 72 // quotient/subtract
+				fromQuotientSubtract(m, 0x555)
+				return
 			}
 			// quotient/close
 			holds44 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -2945,13 +3021,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places48) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign49) + mechanism.Places(sign50)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			if (m.TooLong) && (places45 != 0) {
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -2962,13 +3040,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places48) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign49) + mechanism.Places(sign50)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -2978,13 +3058,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places48) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign49) + mechanism.Places(sign50)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if count39 < 0 {
 			// quotient/step-down
@@ -3006,12 +3087,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places52) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign53)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0x555)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -3019,12 +3102,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places52) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign53)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// quotient/select-first-double
 			places54 := m.Axes[barrel.Head].Places
@@ -3041,11 +3125,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter3] = count32
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
-				return 72 // quotient/subtract
+				fromQuotientSubtract(m, 0x555)
+				return
 			}
 			// quotient/close
 			holds55 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -3067,13 +3153,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places59) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign60) + mechanism.Places(sign61)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			if (m.TooLong) && (places56 != 0) {
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -3084,13 +3172,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places59) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign60) + mechanism.Places(sign61)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -3100,13 +3190,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places59) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign60) + mechanism.Places(sign61)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if !(count31 < 0) {
 			// quotient/close
@@ -3125,12 +3216,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter1] = count39
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places63) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign64)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -3139,12 +3232,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count39
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places63) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign64)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first-double
 		places65 := m.Axes[barrel.Head].Places
@@ -3162,11 +3256,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count32
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds66 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -3189,13 +3285,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign71) + mechanism.Places(sign72)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		if (m.TooLong) && (places67 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -3207,13 +3305,15 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign71) + mechanism.Places(sign72)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -3224,13 +3324,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign71) + mechanism.Places(sign72)
 		m.Made[0][0] += 8
 		m.Made[0][2] += 1
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/fetch-divisor
 	places73 := second.Places
@@ -3269,9 +3370,11 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + 3*mechanism.Places(places73) + mechanism.Places(places78) + mechanism.Places(places79) + mechanism.Places(places81) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was77) + mechanism.Places(was80)
 		m.Made[0][0] += 4
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	// quotient/table
 	length82 := first.Figures.Figures()
@@ -3321,9 +3424,11 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = length76
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
-			return 68 // quotient/step-up
+			fromQuotientStepUp(m, 0x555)
+			return
 		}
 		if !(count90 < 0) {
 			// quotient/close
@@ -3343,11 +3448,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places98) + mechanism.Places(sign1) + mechanism.Places(sign83) + mechanism.Places(sign99)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3357,11 +3464,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places98) + mechanism.Places(sign1) + mechanism.Places(sign83) + mechanism.Places(sign99)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -3378,10 +3486,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count91
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds100 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -3405,12 +3515,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places104) + mechanism.Places(sign1) + mechanism.Places(sign105) + mechanism.Places(sign106) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		if (m.TooLong) && (places101 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -3423,12 +3535,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places104) + mechanism.Places(sign1) + mechanism.Places(sign105) + mechanism.Places(sign106) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3440,12 +3554,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places104) + mechanism.Places(sign1) + mechanism.Places(sign105) + mechanism.Places(sign106) + mechanism.Places(sign83)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count96 < 0 {
 		// quotient/step-down
@@ -3470,11 +3585,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places108) + mechanism.Places(sign1) + mechanism.Places(sign109) + mechanism.Places(sign83)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x555)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3484,11 +3601,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places108) + mechanism.Places(sign1) + mechanism.Places(sign109) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first
 		// quotient/subtract
@@ -3505,10 +3623,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count91
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x555)
+			return
 		}
 		// quotient/close
 		holds110 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -3532,12 +3652,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places114) + mechanism.Places(sign1) + mechanism.Places(sign115) + mechanism.Places(sign116) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		if (m.TooLong) && (places111 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -3550,12 +3672,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places114) + mechanism.Places(sign1) + mechanism.Places(sign115) + mechanism.Places(sign116) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3567,12 +3691,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places114) + mechanism.Places(sign1) + mechanism.Places(sign115) + mechanism.Places(sign116) + mechanism.Places(sign83)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if !(count90 < 0) {
 		// quotient/close
@@ -3588,11 +3713,13 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count96
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign118) + mechanism.Places(sign83)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x555)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3602,11 +3729,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Counter1] = count96
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign118) + mechanism.Places(sign83)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/select-first
 	// quotient/subtract
@@ -3625,10 +3753,12 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Counter3] = count91
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
-		return 72 // quotient/subtract
+		fromQuotientSubtract(m, 0x555)
+		return
 	}
 	// quotient/close
 	holds119 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -3653,12 +3783,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places123) + mechanism.Places(sign1) + mechanism.Places(sign124) + mechanism.Places(sign125) + mechanism.Places(sign83)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	if (m.TooLong) && (places120 != 0) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -3672,12 +3804,14 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places123) + mechanism.Places(sign1) + mechanism.Places(sign124) + mechanism.Places(sign125) + mechanism.Places(sign83)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x555)
+		return
 	}
 	m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 	m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -3690,16 +3824,16 @@ func DoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) barre
 	m.Count[barrel.Spiral] = 0
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += 2*mechanism.Places(places123) + mechanism.Places(sign1) + mechanism.Places(sign124) + mechanism.Places(sign125) + mechanism.Places(sign83)
 	m.Made[0][0] += 7
 	m.Made[1][0] += 1
 	m.Made[4][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Product1837 is the loads of a product by the methods of 1837.
-func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeProduct1837 is the loads of a product by the methods of 1837.
+func routeProduct1837(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -3771,9 +3905,11 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = sign3
 				m.Count[barrel.Figure] = count18
 				m.Count[barrel.Spiral] = length4
+				m.Negate = false
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
-				return 44 // highest-first/add-multiple
+				fromHighestFirstAddMultiple(m, 0x5a5)
+				return
 			}
 			was19 := m.Count[barrel.Counter1]
 			if was19 > 0 {
@@ -3809,11 +3945,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign25
 				m.Axes[barrel.PrimedEgress].Sign = sign28
 				m.Axes[barrel.T1].Sign = sign3
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places24) + mechanism.Places(places29) + mechanism.Places(sign15) + mechanism.Places(sign25) + mechanism.Places(sign26) + mechanism.Places(sign27)
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			if was19 < 0 {
 				// highest-first/step-down
@@ -3844,11 +3981,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign34
 				m.Axes[barrel.PrimedEgress].Sign = sign35
 				m.Axes[barrel.T1].Sign = sign3
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places33) + mechanism.Places(places36) + mechanism.Places(sign15) + mechanism.Places(sign34) + mechanism.Places(sign35)
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// highest-first/close
 			holds38 := (sign15&1 == 1) && (m.Filled(barrel.Head))
@@ -3876,11 +4014,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign41
 			m.Axes[barrel.PrimedEgress].Sign = sign42
 			m.Axes[barrel.T1].Sign = sign3
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places40) + mechanism.Places(places43) + mechanism.Places(sign15) + mechanism.Places(sign41) + mechanism.Places(sign42)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// highest-first/step-down
 		m.Count[barrel.Counter1] = count17
@@ -3923,11 +4062,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Figure] = count18
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(places47) + mechanism.Places(places50) + mechanism.Places(sign15) + mechanism.Places(sign48) + mechanism.Places(sign49)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/table-of-first
 	count52 := second.FigureAt(second.Figures.Figures() - 1)
@@ -3956,9 +4096,11 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = sign1
 			m.Count[barrel.Figure] = count52
 			m.Count[barrel.Spiral] = length8
+			m.Negate = false
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
-			return 44 // highest-first/add-multiple
+			fromHighestFirstAddMultiple(m, 0x5a5)
+			return
 		}
 		was53 := m.Count[barrel.Counter1]
 		if was53 > 0 {
@@ -3994,11 +4136,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign59
 			m.Axes[barrel.PrimedEgress].Sign = sign62
 			m.Axes[barrel.T1].Sign = sign1
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places58) + mechanism.Places(places63) + mechanism.Places(sign15) + mechanism.Places(sign59) + mechanism.Places(sign60) + mechanism.Places(sign61)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if was53 < 0 {
 			// highest-first/step-down
@@ -4029,11 +4172,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign68
 			m.Axes[barrel.PrimedEgress].Sign = sign69
 			m.Axes[barrel.T1].Sign = sign1
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places67) + mechanism.Places(places70) + mechanism.Places(sign15) + mechanism.Places(sign68) + mechanism.Places(sign69)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// highest-first/close
 		holds72 := (sign15&1 == 1) && (m.Filled(barrel.Head))
@@ -4061,11 +4205,12 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.Egress].Sign = sign75
 		m.Axes[barrel.PrimedEgress].Sign = sign76
 		m.Axes[barrel.T1].Sign = sign1
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places74) + mechanism.Places(places77) + mechanism.Places(sign15) + mechanism.Places(sign75) + mechanism.Places(sign76)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// highest-first/step-down
 	m.Count[barrel.Counter1] = count17
@@ -4108,15 +4253,15 @@ func Product1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Count[barrel.Figure] = count52
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(places81) + mechanism.Places(places84) + mechanism.Places(sign15) + mechanism.Places(sign82) + mechanism.Places(sign83)
 	m.Made[0][0] += 3
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Quotient1837 is the loads of a quotient by the methods of 1837.
-func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeQuotient1837 is the loads of a quotient by the methods of 1837.
+func routeQuotient1837(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -4173,9 +4318,11 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += mechanism.Places(places10) + mechanism.Places(places12) + 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + mechanism.Places(places9) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was8)
 		m.Made[0][0] += 3
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	// overlapped/count-divisor
 	// overlapped/set-spiral
@@ -4271,9 +4418,11 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = length7
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 5
 			m.Made[1][0] += 1
-			return 93 // overlapped/step-up
+			fromOverlappedStepUp(m, 0x5a5)
+			return
 		}
 		// overlapped/ready
 		if !(count22 < 0) {
@@ -4292,11 +4441,13 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places54) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -4304,11 +4455,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places54) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select
 		{
@@ -4330,10 +4482,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter3] = count23
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x5a5)
+			return
 		}
 		// quotient/close
 		holds56 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -4355,12 +4509,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places60) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign61) + mechanism.Places(sign62)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		if (m.TooLong) && (places57 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -4371,12 +4527,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places60) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign61) + mechanism.Places(sign62)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -4386,12 +4544,13 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places60) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign61) + mechanism.Places(sign62)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count52 < 0 {
 		// overlapped/step-down
@@ -4414,11 +4573,13 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places64) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign65)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -4426,11 +4587,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places64) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign65)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select
 		{
@@ -4452,10 +4614,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter3] = count23
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x5a5)
+			return
 		}
 		// quotient/close
 		holds66 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -4477,12 +4641,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign71) + mechanism.Places(sign72)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		if (m.TooLong) && (places67 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -4493,12 +4659,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign71) + mechanism.Places(sign72)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -4508,12 +4676,13 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places70) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign71) + mechanism.Places(sign72)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// overlapped/ready
 	if !(count22 < 0) {
@@ -4533,11 +4702,13 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter1] = count52
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places74) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign75)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -4546,11 +4717,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Counter1] = count52
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places74) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign75)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/select
 	{
@@ -4573,10 +4745,12 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Counter3] = count23
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
-		return 72 // quotient/subtract
+		fromQuotientSubtract(m, 0x5a5)
+		return
 	}
 	// quotient/close
 	holds76 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -4599,12 +4773,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places80) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign81) + mechanism.Places(sign82)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	if (m.TooLong) && (places77 != 0) {
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -4616,12 +4792,14 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places80) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign81) + mechanism.Places(sign82)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 	m.Axes[barrel.Head].ZeroFigures()
@@ -4632,16 +4810,16 @@ func Quotient1837(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Count[barrel.Spiral] = 0
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += 2*mechanism.Places(places80) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign81) + mechanism.Places(sign82)
 	m.Made[0][0] += 6
 	m.Made[1][0] += 1
 	m.Made[4][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// DoubleQuotient1837 is the three loads of a quotient by the methods of 1837.
-func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barrel.ID {
+// routeDoubleQuotient1837 is the three loads of a quotient by the methods of 1837.
+func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -4720,10 +4898,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
 			m.ZeroMultiples()
+			m.Negate = false
 			m.Travel += 3*mechanism.Places(places14) + mechanism.Places(places19) + 4*mechanism.Places(places2) + mechanism.Places(places20) + mechanism.Places(places22) + 5*mechanism.Places(places4) + 4*mechanism.Places(sign1) + 2*mechanism.Places(sign10) + 6*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was18) + mechanism.Places(was21)
 			m.Made[0][0] += 5
 			m.Made[0][2] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		// overlapped/count-divisor
 		// overlapped/set-spiral
@@ -4819,10 +4999,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = length17
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 7
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
-				return 93 // overlapped/step-up
+				fromOverlappedStepUp(m, 0x5a5)
+				return
 			}
 			// overlapped/ready
 			if !(count31 < 0) {
@@ -4841,12 +5023,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places65) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign66)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0x5a5)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -4854,12 +5038,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places65) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign66)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// quotient/select-first-double
 			places67 := m.Axes[barrel.Head].Places
@@ -4876,11 +5061,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter3] = count32
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
-				return 72 // quotient/subtract
+				fromQuotientSubtract(m, 0x5a5)
+				return
 			}
 			// quotient/close
 			holds68 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -4902,13 +5089,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places72) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign73) + mechanism.Places(sign74)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			if (m.TooLong) && (places69 != 0) {
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -4919,13 +5108,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places72) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign73) + mechanism.Places(sign74)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -4935,13 +5126,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places72) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign73) + mechanism.Places(sign74)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if count63 < 0 {
 			// overlapped/step-down
@@ -4964,12 +5156,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places76) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign77)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0x5a5)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -4977,12 +5171,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places76) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign77)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// quotient/select-first-double
 			places78 := m.Axes[barrel.Head].Places
@@ -4999,11 +5194,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter3] = count32
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
-				return 72 // quotient/subtract
+				fromQuotientSubtract(m, 0x5a5)
+				return
 			}
 			// quotient/close
 			holds79 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -5025,13 +5222,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places83) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign84) + mechanism.Places(sign85)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			if (m.TooLong) && (places80 != 0) {
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -5042,13 +5241,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places83) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign84) + mechanism.Places(sign85)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[4][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -5058,13 +5259,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places83) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign84) + mechanism.Places(sign85)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// overlapped/ready
 		if !(count31 < 0) {
@@ -5084,12 +5286,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter1] = count63
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places87) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign88)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -5098,12 +5302,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count63
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places87) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign88)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select-first-double
 		places89 := m.Axes[barrel.Head].Places
@@ -5121,11 +5326,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count32
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x5a5)
+			return
 		}
 		// quotient/close
 		holds90 := (sign12&1 == 1) && (m.Filled(barrel.Head))
@@ -5148,13 +5355,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places94) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign95) + mechanism.Places(sign96)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		if (m.TooLong) && (places91 != 0) {
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
@@ -5166,13 +5375,15 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places94) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign95) + mechanism.Places(sign96)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 		m.Axes[barrel.Head].ZeroFigures()
@@ -5183,13 +5394,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places94) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign95) + mechanism.Places(sign96)
 		m.Made[0][0] += 8
 		m.Made[0][2] += 1
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/fetch-divisor
 	places97 := second.Places
@@ -5228,9 +5440,11 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += mechanism.Places(places102) + mechanism.Places(places103) + mechanism.Places(places105) + 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + 3*mechanism.Places(places97) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was101) + mechanism.Places(was104)
 		m.Made[0][0] += 4
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	// overlapped/count-divisor
 	// overlapped/set-spiral
@@ -5328,9 +5542,11 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = length100
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
-			return 93 // overlapped/step-up
+			fromOverlappedStepUp(m, 0x5a5)
+			return
 		}
 		// overlapped/ready
 		if !(count115 < 0) {
@@ -5351,11 +5567,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places147) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign148)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5365,11 +5583,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places147) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign148)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select
 		{
@@ -5393,10 +5612,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count116
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x5a5)
+			return
 		}
 		// quotient/close
 		holds149 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -5420,12 +5641,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places153) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign154) + mechanism.Places(sign155)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		if (m.TooLong) && (places150 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -5438,12 +5661,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places153) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign154) + mechanism.Places(sign155)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5455,12 +5680,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places153) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign154) + mechanism.Places(sign155)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count145 < 0 {
 		// overlapped/step-down
@@ -5485,11 +5711,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places157) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign158)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0x5a5)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5499,11 +5727,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places157) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign158)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// quotient/select
 		{
@@ -5527,10 +5756,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter3] = count116
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
-			return 72 // quotient/subtract
+			fromQuotientSubtract(m, 0x5a5)
+			return
 		}
 		// quotient/close
 		holds159 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -5554,12 +5785,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places163) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign164) + mechanism.Places(sign165)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		if (m.TooLong) && (places160 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -5572,12 +5805,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = 0
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places163) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign164) + mechanism.Places(sign165)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[4][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5589,12 +5824,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places163) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign164) + mechanism.Places(sign165)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// overlapped/ready
 	if !(count115 < 0) {
@@ -5616,11 +5852,13 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count145
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places167) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign168)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0x5a5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5631,11 +5869,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Counter1] = count145
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places167) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign168)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/select
 	{
@@ -5660,10 +5899,12 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Counter3] = count116
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
-		return 72 // quotient/subtract
+		fromQuotientSubtract(m, 0x5a5)
+		return
 	}
 	// quotient/close
 	holds169 := (sign1&1 == 1) && (m.Filled(barrel.Head))
@@ -5688,12 +5929,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places173) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign174) + mechanism.Places(sign175)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	if (m.TooLong) && (places170 != 0) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -5707,12 +5950,14 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Spiral] = 0
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places173) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign174) + mechanism.Places(sign175)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[4][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0x5a5)
+		return
 	}
 	m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 	m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -5725,16 +5970,16 @@ func DoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) barre
 	m.Count[barrel.Spiral] = 0
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += 2*mechanism.Places(places173) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign174) + mechanism.Places(sign175)
 	m.Made[0][0] += 7
 	m.Made[1][0] += 1
 	m.Made[4][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Product1840 is the loads of a product by the methods of 1840.
-func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeProduct1840 is the loads of a product by the methods of 1840.
+func routeProduct1840(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -5802,9 +6047,11 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = sign3
 				m.Count[barrel.Figure] = count18
 				m.Count[barrel.Spiral] = length4
+				m.Negate = false
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
-				return 44 // highest-first/add-multiple
+				fromHighestFirstAddMultiple(m, 0xaa5)
+				return
 			}
 			was19 := m.Count[barrel.Counter1]
 			if was19 > 0 {
@@ -5840,11 +6087,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign25
 				m.Axes[barrel.PrimedEgress].Sign = sign28
 				m.Axes[barrel.T1].Sign = sign3
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places24) + mechanism.Places(places29) + mechanism.Places(sign15) + mechanism.Places(sign25) + mechanism.Places(sign26) + mechanism.Places(sign27)
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			if was19 < 0 {
 				// highest-first/step-down
@@ -5875,11 +6123,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.Egress].Sign = sign34
 				m.Axes[barrel.PrimedEgress].Sign = sign35
 				m.Axes[barrel.T1].Sign = sign3
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places33) + mechanism.Places(places36) + mechanism.Places(sign15) + mechanism.Places(sign34) + mechanism.Places(sign35)
 				m.Made[0][0] += 3
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// highest-first/close
 			holds38 := (sign15&1 == 1) && (m.Filled(barrel.Head))
@@ -5907,11 +6156,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign41
 			m.Axes[barrel.PrimedEgress].Sign = sign42
 			m.Axes[barrel.T1].Sign = sign3
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places40) + mechanism.Places(places43) + mechanism.Places(sign15) + mechanism.Places(sign41) + mechanism.Places(sign42)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// highest-first/step-down
 		m.Count[barrel.Counter1] = count17
@@ -5954,11 +6204,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Figure] = count18
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(places47) + mechanism.Places(places50) + mechanism.Places(sign15) + mechanism.Places(sign48) + mechanism.Places(sign49)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// product/ends-of-first
 	count52 := second.FigureAt(second.Figures.Figures() - 1)
@@ -5983,9 +6234,11 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = sign1
 			m.Count[barrel.Figure] = count52
 			m.Count[barrel.Spiral] = length8
+			m.Negate = false
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
-			return 44 // highest-first/add-multiple
+			fromHighestFirstAddMultiple(m, 0xaa5)
+			return
 		}
 		was53 := m.Count[barrel.Counter1]
 		if was53 > 0 {
@@ -6021,11 +6274,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign59
 			m.Axes[barrel.PrimedEgress].Sign = sign62
 			m.Axes[barrel.T1].Sign = sign1
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places58) + mechanism.Places(places63) + mechanism.Places(sign15) + mechanism.Places(sign59) + mechanism.Places(sign60) + mechanism.Places(sign61)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if was53 < 0 {
 			// highest-first/step-down
@@ -6056,11 +6310,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = sign68
 			m.Axes[barrel.PrimedEgress].Sign = sign69
 			m.Axes[barrel.T1].Sign = sign1
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places67) + mechanism.Places(places70) + mechanism.Places(sign15) + mechanism.Places(sign68) + mechanism.Places(sign69)
 			m.Made[0][0] += 3
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// highest-first/close
 		holds72 := (sign15&1 == 1) && (m.Filled(barrel.Head))
@@ -6088,11 +6343,12 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.Egress].Sign = sign75
 		m.Axes[barrel.PrimedEgress].Sign = sign76
 		m.Axes[barrel.T1].Sign = sign1
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places74) + mechanism.Places(places77) + mechanism.Places(sign15) + mechanism.Places(sign75) + mechanism.Places(sign76)
 		m.Made[0][0] += 3
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// highest-first/step-down
 	m.Count[barrel.Counter1] = count17
@@ -6135,15 +6391,15 @@ func Product1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 	m.Count[barrel.Figure] = count52
 	m.Count[barrel.Offset] = 0
 	m.Count[barrel.Origin] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(places81) + mechanism.Places(places84) + mechanism.Places(sign15) + mechanism.Places(sign82) + mechanism.Places(sign83)
 	m.Made[0][0] += 3
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// Quotient1840 is the loads of a quotient by the methods of 1840.
-func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
+// routeQuotient1840 is the loads of a quotient by the methods of 1840.
+func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -6200,9 +6456,11 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += mechanism.Places(places10) + mechanism.Places(places12) + 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + mechanism.Places(places9) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + mechanism.Places(was11) + mechanism.Places(was8)
 		m.Made[0][0] += 3
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	// overlapped/count-divisor
 	// overlapped/set-spiral
@@ -6246,9 +6504,11 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Spiral] = length7
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 5
 			m.Made[1][0] += 1
-			return 93 // overlapped/step-up
+			fromOverlappedStepUp(m, 0xaa5)
+			return
 		}
 		// overlapped/ready
 		if !(count22 < 0) {
@@ -6267,11 +6527,13 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = -1
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places30) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign31)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -6279,11 +6541,12 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places30) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign31)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// one-turn/divide
 		m.Count[barrel.Counter2] = count22
@@ -6297,9 +6560,11 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = 0
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter3] = count23
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
-			return 96 // one-turn/divide
+			fromOneTurnDivide(m, 0xaa5)
+			return
 		}
 		// one-turn/close
 		holds32 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -6330,32 +6595,37 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.PrimedEgress].Sign = sign37
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		if (m.TooLong) && (places33 != 0) {
 			m.Axes[barrel.Egress].Sign = sign36
 			m.Axes[barrel.PrimedEgress].Sign = sign37
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.Egress].Sign = sign36
 		m.Axes[barrel.PrimedEgress].Sign = sign37
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign36) + mechanism.Places(sign37)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count28 < 0 {
 		// overlapped/step-down
@@ -6379,11 +6649,13 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = -1
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places40) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign41)
 				m.Made[0][0] += 6
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -6391,11 +6663,12 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places40) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign41)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// one-turn/divide
 		m.Count[barrel.Counter2] = count22
@@ -6409,9 +6682,11 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.Egress].Sign = 0
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter3] = count23
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
-			return 96 // one-turn/divide
+			fromOneTurnDivide(m, 0xaa5)
+			return
 		}
 		// one-turn/close
 		holds42 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -6442,32 +6717,37 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Axes[barrel.PrimedEgress].Sign = sign47
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		if (m.TooLong) && (places43 != 0) {
 			m.Axes[barrel.Egress].Sign = sign46
 			m.Axes[barrel.PrimedEgress].Sign = sign47
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.Egress].Sign = sign46
 		m.Axes[barrel.PrimedEgress].Sign = sign47
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign46) + mechanism.Places(sign47)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// overlapped/ready
 	if !(count22 < 0) {
@@ -6482,11 +6762,13 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 			m.Count[barrel.Counter1] = count28
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign50)
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.Egress].CopyFigures(first)
 		m.Axes[barrel.Egress].Sign = sign50
@@ -6494,11 +6776,12 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Count[barrel.Counter1] = count28
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign50)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// one-turn/divide
 	m.Axes[barrel.Head].CopyFigures(first)
@@ -6514,9 +6797,11 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count28
 		m.Count[barrel.Counter3] = count23
+		m.Negate = false
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
-		return 96 // one-turn/divide
+		fromOneTurnDivide(m, 0xaa5)
+		return
 	}
 	// one-turn/close
 	holds51 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -6548,11 +6833,13 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count28
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	if (m.TooLong) && (places52 != 0) {
 		m.Axes[barrel.Egress].Sign = sign55
@@ -6560,26 +6847,28 @@ func Quotient1840(m *fast.Mill, first, second *fast.Register) barrel.ID {
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count28
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 		m.Made[0][0] += 6
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	m.Axes[barrel.Egress].Sign = sign55
 	m.Axes[barrel.PrimedEgress].Sign = sign56
 	m.Axes[barrel.T1].Sign = 0
 	m.Count[barrel.Counter1] = count28
 	m.Count[barrel.Spiral] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(sign1) + mechanism.Places(sign14) + mechanism.Places(sign55) + mechanism.Places(sign56)
 	m.Made[0][0] += 6
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }
 
-// DoubleQuotient1840 is the three loads of a quotient by the methods of 1840.
-func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barrel.ID {
+// routeDoubleQuotient1840 is the three loads of a quotient by the methods of 1840.
+func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) {
 	sign1 := first.Sign
 	// store/fetch-first
 	{
@@ -6658,10 +6947,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
 			m.ZeroMultiples()
+			m.Negate = false
 			m.Travel += 3*mechanism.Places(places14) + mechanism.Places(places19) + 4*mechanism.Places(places2) + mechanism.Places(places20) + mechanism.Places(places22) + 5*mechanism.Places(places4) + 4*mechanism.Places(sign1) + 2*mechanism.Places(sign10) + 6*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was18) + mechanism.Places(was21)
 			m.Made[0][0] += 5
 			m.Made[0][2] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		// overlapped/count-divisor
 		// overlapped/set-spiral
@@ -6705,10 +6996,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Spiral] = length17
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Made[0][0] += 7
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
-				return 93 // overlapped/step-up
+				fromOverlappedStepUp(m, 0xaa5)
+				return
 			}
 			// overlapped/ready
 			if !(count31 < 0) {
@@ -6727,12 +7020,14 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places41) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign42)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0xaa5)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -6740,12 +7035,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places41) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign42)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// one-turn/divide
 			m.Count[barrel.Counter2] = count31
@@ -6759,10 +7055,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.Egress].Sign = 0
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Counter3] = count32
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
-				return 96 // one-turn/divide
+				fromOneTurnDivide(m, 0xaa5)
+				return
 			}
 			// one-turn/close
 			holds43 := (sign12&1 == 1) && (m.Filled(barrel.Both))
@@ -6793,35 +7091,40 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.PrimedEgress].Sign = sign48
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Spiral] = 0
+				m.Negate = false
 				m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign47) + mechanism.Places(sign48)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			if (m.TooLong) && (places44 != 0) {
 				m.Axes[barrel.Egress].Sign = sign47
 				m.Axes[barrel.PrimedEgress].Sign = sign48
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Spiral] = 0
+				m.Negate = false
 				m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign47) + mechanism.Places(sign48)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.Egress].Sign = sign47
 			m.Axes[barrel.PrimedEgress].Sign = sign48
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign47) + mechanism.Places(sign48)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		if count39 < 0 {
 			// overlapped/step-down
@@ -6844,12 +7147,14 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 					m.Axes[barrel.T1].Sign = 0
 					m.Count[barrel.Offset] = 0
 					m.Count[barrel.Origin] = 0
+					m.Negate = false
 					m.Travel += 2*mechanism.Places(places51) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign52)
 					m.Made[0][0] += 8
 					m.Made[0][2] += 1
 					m.Made[1][0] += 1
 					m.Made[8][0] += 1
-					return 76 // quotient/abandon
+					fromQuotientAbandon(m, 0xaa5)
+					return
 				}
 				m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 				m.Axes[barrel.Head].ZeroFigures()
@@ -6857,12 +7162,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places51) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign52)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return barrel.Rest
+				return
 			}
 			// one-turn/divide
 			m.Count[barrel.Counter2] = count31
@@ -6876,10 +7182,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.Egress].Sign = 0
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Counter3] = count32
+				m.Negate = false
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
-				return 96 // one-turn/divide
+				fromOneTurnDivide(m, 0xaa5)
+				return
 			}
 			// one-turn/close
 			holds53 := (sign12&1 == 1) && (m.Filled(barrel.Both))
@@ -6910,35 +7218,40 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.PrimedEgress].Sign = sign58
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Spiral] = 0
+				m.Negate = false
 				m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign57) + mechanism.Places(sign58)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			if (m.TooLong) && (places54 != 0) {
 				m.Axes[barrel.Egress].Sign = sign57
 				m.Axes[barrel.PrimedEgress].Sign = sign58
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Spiral] = 0
+				m.Negate = false
 				m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign57) + mechanism.Places(sign58)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.Egress].Sign = sign57
 			m.Axes[barrel.PrimedEgress].Sign = sign58
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign57) + mechanism.Places(sign58)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// overlapped/ready
 		if !(count31 < 0) {
@@ -6958,12 +7271,14 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Count[barrel.Counter1] = count39
 				m.Count[barrel.Offset] = 0
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places61) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign62)
 				m.Made[0][0] += 8
 				m.Made[0][2] += 1
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.Egress].CopyFigures((&m.Axes[barrel.Head]))
 			m.Axes[barrel.Head].ZeroFigures()
@@ -6972,12 +7287,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count39
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places61) + mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign62)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// one-turn/divide
 		m.Count[barrel.Counter2] = count31
@@ -6992,10 +7308,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter1] = count39
 			m.Count[barrel.Counter3] = count32
+			m.Negate = false
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
-			return 96 // one-turn/divide
+			fromOneTurnDivide(m, 0xaa5)
+			return
 		}
 		// one-turn/close
 		holds63 := (sign12&1 == 1) && (m.Filled(barrel.Both))
@@ -7027,12 +7345,14 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter1] = count39
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign67) + mechanism.Places(sign68)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		if (m.TooLong) && (places64 != 0) {
 			m.Axes[barrel.Egress].Sign = sign67
@@ -7040,24 +7360,27 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter1] = count39
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign67) + mechanism.Places(sign68)
 			m.Made[0][0] += 8
 			m.Made[0][2] += 1
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.Egress].Sign = sign67
 		m.Axes[barrel.PrimedEgress].Sign = sign68
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count39
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign12) + mechanism.Places(sign24) + mechanism.Places(sign67) + mechanism.Places(sign68)
 		m.Made[0][0] += 8
 		m.Made[0][2] += 1
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// quotient/fetch-divisor
 	places70 := second.Places
@@ -7096,9 +7419,11 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
 		m.ZeroMultiples()
+		m.Negate = false
 		m.Travel += 5*mechanism.Places(places2) + 3*mechanism.Places(places4) + 3*mechanism.Places(places70) + mechanism.Places(places75) + mechanism.Places(places76) + mechanism.Places(places78) + 6*mechanism.Places(sign1) + 3*mechanism.Places(sign3) + 3*mechanism.Places(sign5) + mechanism.Places(was74) + mechanism.Places(was77)
 		m.Made[0][0] += 4
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	// overlapped/count-divisor
 	// overlapped/set-spiral
@@ -7144,9 +7469,11 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Spiral] = length73
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Made[0][0] += 6
 			m.Made[1][0] += 1
-			return 93 // overlapped/step-up
+			fromOverlappedStepUp(m, 0xaa5)
+			return
 		}
 		// overlapped/ready
 		if !(count88 < 0) {
@@ -7167,11 +7494,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = -1
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places96) + mechanism.Places(sign1) + mechanism.Places(sign80) + mechanism.Places(sign97)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7181,11 +7510,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places96) + mechanism.Places(sign1) + mechanism.Places(sign80) + mechanism.Places(sign97)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// one-turn/divide
 		m.Count[barrel.Counter2] = count88
@@ -7201,9 +7531,11 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.Egress].Sign = 0
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter3] = count89
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
-			return 96 // one-turn/divide
+			fromOneTurnDivide(m, 0xaa5)
+			return
 		}
 		// one-turn/close
 		holds98 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -7236,11 +7568,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.PrimedEgress].Sign = sign103
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign102) + mechanism.Places(sign103) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		if (m.TooLong) && (places99 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -7249,11 +7583,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.PrimedEgress].Sign = sign103
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign102) + mechanism.Places(sign103) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7261,11 +7597,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Axes[barrel.PrimedEgress].Sign = sign103
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign102) + mechanism.Places(sign103) + mechanism.Places(sign80)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	if count94 < 0 {
 		// overlapped/step-down
@@ -7291,11 +7628,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 				m.Axes[barrel.T1].Sign = 0
 				m.Count[barrel.Offset] = -1
 				m.Count[barrel.Origin] = 0
+				m.Negate = false
 				m.Travel += 2*mechanism.Places(places106) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign80)
 				m.Made[0][0] += 7
 				m.Made[1][0] += 1
 				m.Made[8][0] += 1
-				return 76 // quotient/abandon
+				fromQuotientAbandon(m, 0xaa5)
+				return
 			}
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7305,11 +7644,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places106) + mechanism.Places(sign1) + mechanism.Places(sign107) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return barrel.Rest
+			return
 		}
 		// one-turn/divide
 		m.Count[barrel.Counter2] = count88
@@ -7325,9 +7665,11 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.Egress].Sign = 0
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Counter3] = count89
+			m.Negate = false
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
-			return 96 // one-turn/divide
+			fromOneTurnDivide(m, 0xaa5)
+			return
 		}
 		// one-turn/close
 		holds108 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -7360,11 +7702,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.PrimedEgress].Sign = sign113
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign112) + mechanism.Places(sign113) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		if (m.TooLong) && (places109 != 0) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -7373,11 +7717,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Axes[barrel.PrimedEgress].Sign = sign113
 			m.Axes[barrel.T1].Sign = 0
 			m.Count[barrel.Spiral] = 0
+			m.Negate = false
 			m.Travel += mechanism.Places(sign1) + mechanism.Places(sign112) + mechanism.Places(sign113) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7385,11 +7731,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Axes[barrel.PrimedEgress].Sign = sign113
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign112) + mechanism.Places(sign113) + mechanism.Places(sign80)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// overlapped/ready
 	if !(count88 < 0) {
@@ -7406,11 +7753,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 			m.Count[barrel.Counter1] = count94
 			m.Count[barrel.Offset] = -1
 			m.Count[barrel.Origin] = 0
+			m.Negate = false
 			m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign116) + mechanism.Places(sign80)
 			m.Made[0][0] += 7
 			m.Made[1][0] += 1
 			m.Made[8][0] += 1
-			return 76 // quotient/abandon
+			fromQuotientAbandon(m, 0xaa5)
+			return
 		}
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7420,11 +7769,12 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Count[barrel.Counter1] = count94
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
+		m.Negate = false
 		m.Travel += 2*mechanism.Places(places2) + mechanism.Places(sign1) + mechanism.Places(sign116) + mechanism.Places(sign80)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return barrel.Rest
+		return
 	}
 	// one-turn/divide
 	m.Axes[barrel.Head].CopyFigures(first)
@@ -7442,9 +7792,11 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count94
 		m.Count[barrel.Counter3] = count89
+		m.Negate = false
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
-		return 96 // one-turn/divide
+		fromOneTurnDivide(m, 0xaa5)
+		return
 	}
 	// one-turn/close
 	holds117 := (sign1&1 == 1) && (m.Filled(barrel.Both))
@@ -7478,11 +7830,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count94
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign121) + mechanism.Places(sign122) + mechanism.Places(sign80)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	if (m.TooLong) && (places118 != 0) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
@@ -7492,11 +7846,13 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 		m.Axes[barrel.T1].Sign = 0
 		m.Count[barrel.Counter1] = count94
 		m.Count[barrel.Spiral] = 0
+		m.Negate = false
 		m.Travel += mechanism.Places(sign1) + mechanism.Places(sign121) + mechanism.Places(sign122) + mechanism.Places(sign80)
 		m.Made[0][0] += 7
 		m.Made[1][0] += 1
 		m.Made[8][0] += 1
-		return 76 // quotient/abandon
+		fromQuotientAbandon(m, 0xaa5)
+		return
 	}
 	m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 	m.Axes[barrel.PrimedIngress].Sign = sign3
@@ -7505,9 +7861,9 @@ func DoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) barre
 	m.Axes[barrel.T1].Sign = 0
 	m.Count[barrel.Counter1] = count94
 	m.Count[barrel.Spiral] = 0
+	m.Negate = false
 	m.Travel += mechanism.Places(sign1) + mechanism.Places(sign121) + mechanism.Places(sign122) + mechanism.Places(sign80)
 	m.Made[0][0] += 7
 	m.Made[1][0] += 1
 	m.Made[8][0] += 1
-	return barrel.Rest
 }

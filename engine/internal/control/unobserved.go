@@ -3,15 +3,14 @@ package control
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
-	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
 
-// race obeys blocks while nobody can look between their cards, until one is
+// runUnobserved obeys blocks while nobody can look between their cards, until one is
 // heavier than what is left of the budget.
-func (r *Chain) race(d *Driver) {
+func (r *Chain) runUnobserved(d *Driver) {
 	m := &d.Fast
-	for b := r.blockAt(m, r.next, r.operation); b.weight <= d.budget; {
+	for b := r.blockAt(d, r.next, r.operation); b.weight <= d.budget; {
 		d.budget -= b.weight
 		if b.times++; b.times == 1 {
 			r.obeyed = append(r.obeyed, b)
@@ -23,7 +22,7 @@ func (r *Chain) race(d *Driver) {
 		next := &b.onward
 		if d.Card, r.next, r.operation = b.end-1, b.end, b.after; b.wind == Wind || b.wind == WindIf && d.RunUp {
 			m.WindPast(b.distance)
-			generated.StartWind(m)
+			d.runCode(barrel.EnterWind)
 			r.next, next = b.target, &b.wound
 			if b.target < b.end {
 				if r.untilLook--; r.untilLook == 0 {
@@ -32,7 +31,7 @@ func (r *Chain) race(d *Driver) {
 			}
 		}
 		if *next == nil {
-			*next = r.blockAt(m, r.next, r.operation)
+			*next = r.blockAt(d, r.next, r.operation)
 		}
 		b = *next
 	}
@@ -43,35 +42,35 @@ func (r *Chain) race(d *Driver) {
 }
 
 func (r *Chain) obey(d *Driver, steps []step) {
-	m := &d.Fast
+	m, routes := &d.Fast, &d.Barrels.routes
 	for i := range steps {
 		switch s := &steps[i]; s.kind {
 		case storeStep:
 			m.StoreAtOnce(s.second, s.first)
 		case sumStep:
 			if d.RunUp = false; !m.SumOfWords(s.first, s.second) {
-				generated.Sum(m, s.first, s.second)
+				routes.Sum(m, s.first, s.second)
 				d.RunUp = sumRanUp(m, s.first)
 			}
 		case differenceStep:
 			if !m.DifferenceOfWords(s.first, s.second) {
-				generated.Difference(m, s.first, s.second)
+				routes.Difference(m, s.first, s.second)
 			}
 			d.RunUp = sumRanUp(m, s.first)
 		case productStep:
 			m.Decimals, d.RunUp = s.places, false
-			d.resume(r.routes.product(m, s.first, s.second))
+			routes.Product(m, s.first, s.second)
 		case quotientStep:
 			m.Decimals = s.places
-			d.resume(r.routes.quotient(m, s.first, s.second))
+			routes.Quotient(m, s.first, s.second)
 			d.RunUp = m.ZeroDivisor || m.TooLong
 		case doubleQuotientStep:
 			m.Decimals = 0
-			d.resume(r.routes.doubleQuotient(m, s.first, s.upper, s.second))
+			routes.DoubleQuotient(m, s.first, s.upper, s.second)
 			d.RunUp = m.ZeroDivisor || m.TooLong
 		case numberStep:
 			r.receiver[0], m.Number = s.column, r.Numbers[s.number]
-			generated.StartNumber(m)
+			d.runCode(barrel.EnterNumber)
 		}
 	}
 }

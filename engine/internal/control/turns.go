@@ -1,0 +1,144 @@
+package control
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/gears"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+)
+
+// This file takes turns singly, on either core. It feels the conditions, follows
+// the branches and finds the jams, so that the cores cannot differ in those.
+
+// MostTurns is how long the barrels may turn for one card before they are taken
+// never to rest. It is five times LongestRun, and the gears make that many turns
+// in well under a second. A card gets four more for each turn that it needs on the
+// built-in barrels for its winding, or for the terms of its sum.
+const MostTurns ledger.Turns = 10_000
+
+// turnByTurn lets the verticals act until the barrels rest.
+func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
+	d.Fast.OnlyFor(e)
+	d.levers.RanUp, d.levers.Selected = false, 0
+	last := made + MostTurns + 4*more
+	for v := d.follow(d.Barrels.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
+		switch made++; {
+		case made > d.MaxTurns:
+			d.stop(core.Fault{Kind: core.TurnLimit})
+		case made > last:
+			d.stop(core.Fault{Kind: core.NeverRests, Vertical: v, Err: fmt.Errorf("one card has taken %d turns", MostTurns+4*more)})
+		case made%LongestRun != 0 || !d.interrupted():
+			d.turn(v, made)
+		}
+		if d.stopped() {
+			return
+		}
+	}
+}
+
+func (d *Driver) turn(v *barrel.Linked, number ledger.Turns) {
+	moves := v.Always
+	for _, i := range v.Conditional {
+		if d.holdsAll(v.Moves[i].If) {
+			moves |= 1 << i
+		}
+	}
+	if err := d.jam(v, moves); err != nil {
+		d.stop(core.Fault{Kind: core.Jam, Vertical: v, Err: err})
+		return
+	}
+	watched := number >= d.From && number <= d.To
+	var observer gears.Observer
+	if watched {
+		var err error
+		observer, err = d.Hooks.BeforeTurn(v, moves, number)
+		if d.stopOnError(err); err != nil {
+			return
+		}
+	}
+	if d.onGears {
+		d.gears.Observer = observer
+	}
+	m := &d.Fast
+	if d.active.Turn(v, moves); d.stopped() {
+		m.Fault.Vertical = v
+		return
+	}
+	if v.Returning&moves != 0 && len(m.Returns) > 0 {
+		m.Returns = m.Returns[1:]
+	}
+	if m.Made[v.Phase][v.Carry]++; watched {
+		d.stopOnError(d.Hooks.AfterTurn())
+	}
+}
+
+// jam says why some moves cannot be made together, before any wheel has moved.
+func (d *Driver) jam(v *barrel.Linked, moves barrel.MoveSet) error {
+	for _, clash := range v.Clashes {
+		if moves&clash == clash {
+			return errors.New(v.Explain(clash))
+		}
+	}
+	if v.Columns&(v.Columns-1) == 0 { // the columns of one kind are all different
+		return nil
+	}
+	var kinds barrel.AxisSet
+	for i := range v.Moves {
+		if moves.Has(i) {
+			kinds |= v.Moves[i].Columns()
+		}
+	}
+	d.inGear = d.inGear[:0]
+	for kind := barrel.Source; kind <= barrel.Home && kinds&(kinds-1) != 0; kind++ {
+		if kinds.Has(kind) {
+			d.inGear = append(d.inGear, d.Fast.ColumnsOf(kind)...)
+		}
+	}
+	slices.Sort(d.inGear)
+	for i := 1; i < len(d.inGear); i++ {
+		if d.inGear[i] == d.inGear[i-1] {
+			return fmt.Errorf("v%d would be put in gear twice in one turn; give one of its moves a turn of its own", d.inGear[i])
+		}
+	}
+	return nil
+}
+
+// follow takes the first branch whose tests all hold, and makes its vertical's call for cards.
+// It gives nil if the barrels rest, or the call stops the run.
+func (d *Driver) follow(links []barrel.Link) *barrel.Linked {
+	for i := range links {
+		if link := &links[i]; d.holdsAll(link.If) {
+			if link.Target == barrel.Rest {
+				return nil
+			}
+			if v := &d.Barrels.Verticals[link.Target]; v.Calls == barrel.NoCall || !d.Fast.CallsCards || d.call(v) {
+				return v
+			}
+			return nil
+		}
+	}
+	return nil
+}
+
+var errNoOperand = errors.New(`it calls for an operand, and the row has none left; lead to it only "if terms are left"`)
+
+func (d *Driver) call(v *barrel.Linked) bool {
+	if v.Calls != barrel.CallResult && !d.Fast.MoreOperands() {
+		d.stop(core.Fault{Kind: core.Jam, Vertical: v, Err: errNoOperand})
+		return false
+	}
+	return d.active.Call(v.Calls)
+}
+
+func (d *Driver) holdsAll(tests []barrel.Test) bool {
+	for _, test := range tests {
+		if d.active.Feel(test) == test.Not {
+			return false
+		}
+	}
+	return true
+}

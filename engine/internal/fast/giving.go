@@ -1,0 +1,229 @@
+package fast
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// This file has the interpreter's givers: what a train reads from them, and what then becomes of them.
+
+func (m *Mill) heightOf(a barrel.Axis) *Height {
+	if a.Tall() || a == barrel.NoMultiple {
+		return &m.Tall
+	}
+	return &m.Short
+}
+
+// register finds a giver that is one axis of mill or store. It is nil if the cards name no such column.
+func (in *Interpreter) register(a barrel.Axis) *Register {
+	if !a.IsColumns() {
+		return &in.Axes[a]
+	}
+	if columns := in.ColumnsOf(a); len(columns) > 0 {
+		return &in.Store[columns[0]]
+	}
+	return nil
+}
+
+// read finds the number that a train brings to the mill or the store.
+func (in *Interpreter) read(t *train) {
+	g := &t.given
+	switch from := t.From; {
+	case from == barrel.NumberCard:
+		g.Lay(&in.Number.Figures, in.Number.Sign)
+	case t.Window == barrel.LastFaced:
+		figures := in.faced(in.Cages + in.position(barrel.Offset) + 1)
+		g.Lay(&figures, 0)
+	case !from.Travels() || t.Window != barrel.AllCages:
+		in.readCount(t)
+		figures := t.count.packed()
+		g.Lay(&figures, g.Sign)
+	default:
+		r := in.register(from)
+		if t.absent = r == nil; t.absent {
+			return
+		}
+		if *g = *r; in.skew != 0 && from.InTable() {
+			g.Figures = rotated(g.Figures, in.skew, &in.Tall)
+		}
+	}
+	if t.Raised > 0 {
+		g.Figures.StepUp(&g.Figures, t.Raised)
+		g.recount()
+	} else if t.Raised < 0 {
+		g.Figures.StepDown(&g.Figures, -t.Raised)
+		g.recount()
+	}
+}
+
+// readCount finds the number that a train brings to a counter.
+func (in *Interpreter) readCount(t *train) {
+	switch from := t.From; from { //nolint:exhaustive // the others have wheels
+	case barrel.One:
+		t.count, t.given.Sign = 1, 1
+	case barrel.Constant:
+		t.count = count(t.Number)
+	case barrel.Decimals:
+		t.count = count(in.Decimals)
+	case barrel.Cages:
+		t.count = count(in.Cages)
+	case barrel.Beyond:
+		t.count = count(in.Beyond)
+	case barrel.Pace:
+		t.count = count(in.Pace)
+	case barrel.Passes:
+		t.count = count(in.Passes)
+	case barrel.Length:
+		t.count = count(in.length(t.Of))
+	default:
+		switch {
+		case from.Counts():
+			t.count, t.given.Sign = in.countedFigures(in.counter(from)), in.countedSign(in.counter(from))
+		case t.Window == barrel.AllCages || t.Window == barrel.LastFaced:
+			in.read(t)
+			t.count = countOf(&t.given.Figures)
+		default:
+			in.readWindow(t)
+		}
+	}
+}
+
+func (in *Interpreter) length(a barrel.Axis) mechanism.Cage {
+	if a == barrel.Both {
+		return in.LengthOfBoth()
+	}
+	return in.Axes[a].Figures.Figures()
+}
+
+// readWindow reads one or two cages of a giver. If the giver lacks either, they give nothing.
+func (in *Interpreter) readWindow(t *train) {
+	lower, height := &in.Axes[barrel.Tail], 2*in.Cages+1
+	if t.count = 0; t.From != barrel.Both {
+		lower, height = in.register(t.From), in.heightOf(t.From).Cages
+		if t.absent = lower == nil; t.absent {
+			return
+		}
+	}
+	first, cages := mechanism.Cage(0), mechanism.Cage(1)
+	switch t.Window { //nolint:exhaustive // the units are the first cage, and the others are not narrow
+	case barrel.Tens:
+		first = 1
+	case barrel.Highest:
+		if first = lower.Figures.Figures() - 1; t.From == barrel.Both {
+			first = in.LengthOfBoth() - 1
+		}
+	case barrel.NextHighest:
+		first = in.position(barrel.Spiral) - 2
+	case barrel.LeadingPair:
+		first, cages = in.position(barrel.Spiral)-1, 2
+	case barrel.NextPair:
+		first, cages = in.Cages+in.position(barrel.Spiral)-2, 2
+	case barrel.ExtraCage:
+		first = in.Cages
+	}
+	if first < 0 || first+cages > height {
+		return
+	}
+	for cage := first + cages - 1; cage >= first; cage-- {
+		if t.count *= 10; t.From == barrel.Both && cage >= in.Cages {
+			t.count += count(in.Axes[barrel.Head].Figures.Digit(cage - in.Cages))
+		} else {
+			t.count += count(lower.Figures.Digit(cage))
+		}
+	}
+}
+
+// giveOff empties, retains or steps a giver, and enters its travel.
+func (in *Interpreter) giveOff(g *giver, spiral mechanism.Cage) {
+	switch a := g.axis; {
+	case a < barrel.MillEnd:
+		in.giveOffRegister(&in.Axes[a], g, spiral)
+	case a.IsColumns():
+		for _, c := range in.ColumnsOf(a) {
+			in.giveOffRegister(&in.Store[c], g, spiral)
+		}
+	case a == barrel.Both:
+		in.stepJoined(g.by, barrel.Tail, barrel.Head)
+	case a == barrel.Triple:
+		in.stepJoined(g.by, barrel.Tail, barrel.Head, barrel.PrimedEgress)
+	default:
+		in.clearCount(in.counter(a), g.figures == emptied, g.sign == emptied)
+	}
+}
+
+func (in *Interpreter) giveOffRegister(r *Register, g *giver, spiral mechanism.Cage) {
+	if g.sign != stands {
+		if in.Travel += mechanism.Places(r.Sign); g.sign == emptied {
+			r.Sign = 0
+		}
+		in.Travel += mechanism.Places(r.Sign)
+	}
+	if r.Places == 0 || g.figures == stands || g.figures == steppedWithOthers {
+		return
+	}
+	// The giver's wheels turn back to zero, and its other set receives whatever is left of the number.
+	before := r.Places
+	switch {
+	case g.figures == emptied:
+		r.ZeroFigures()
+	case g.figures == retained:
+	case g.axis.InTable():
+		r.Figures = rotated(r.Figures, g.by, &in.Tall)
+	case g.by < 0:
+		r.Figures.StepDown(&r.Figures, -g.by)
+		r.recount()
+	default:
+		h := in.heightOf(g.axis)
+		if g.figures == steppedOut {
+			r.Figures.Cut(spiral - 1)
+		}
+		r.Figures.StepUp(&r.Figures, g.by)
+		h.cut(&r.Figures)
+		r.recount()
+		in.TooLong = in.TooLong || r.Places != before && g.figures == stepped
+	}
+	in.Travel += before + r.Places
+}
+
+// stepJoined steps axes that continue one another upwards, the lowest first.
+func (in *Interpreter) stepJoined(by mechanism.Cage, axes ...barrel.Axis) {
+	for _, a := range axes {
+		in.Travel += in.Axes[a].Places
+	}
+	for ; by > 0; by-- {
+		var crossing mechanism.Digit
+		for _, a := range axes {
+			crossing = in.Axes[a].shiftUp(crossing, in.heightOf(a))
+		}
+		in.TooLong = in.TooLong || crossing != 0
+	}
+	for ; by < 0; by++ {
+		var crossing mechanism.Digit
+		for i := range axes {
+			a := axes[len(axes)-1-i]
+			crossing = in.Axes[a].shiftDown(crossing, in.heightOf(a))
+		}
+	}
+	for _, a := range axes {
+		in.Travel += in.Axes[a].Places
+	}
+}
+
+// shiftUp moves the figures up a cage, with another figure below them, and gives the one that leaves the top.
+func (r *Register) shiftUp(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
+	leaving = r.Figures.Digit(h.Cages - 1)
+	r.Figures.StepUp(&r.Figures, 1)
+	h.cut(&r.Figures)
+	r.Figures[0] |= uint64(entering)
+	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
+	return leaving
+}
+
+// shiftDown is the opposite.
+func (r *Register) shiftDown(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
+	leaving = r.Figures.Digit(0)
+	r.Figures.StepDown(&r.Figures, 1)
+	r.Figures[h.topWord&3] |= uint64(entering) << (h.topShift & 63)
+	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
+	return leaving
+}

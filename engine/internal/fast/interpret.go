@@ -1,0 +1,189 @@
+package fast
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// An Interpreter obeys any vertical, on a mill's packed wheels. Unlike generated
+// code, it assumes nothing about what stands on them.
+//
+// A turn has three stages, because an axis gives off before it receives. First every
+// train reads its number. Then the givers are emptied, retained or stepped. Last the
+// receivers turn: those of the mill, and then the counters, which route them.
+type Interpreter struct {
+	*Mill
+	// turns has those decoded so far, by vertical and by the figure that chooses a multiple.
+	turns []*[10][]*turn
+	// tableTurned is how many cages up the engine's table stands from its registers, during a turn.
+	tableTurned mechanism.Cage
+	// carried tells that a carriage of the mill is in gear in this turn, and ranUp that any ran up.
+	carried, ranUp bool
+	lead           conveying
+	cutShort       Register // room for a number that its receiver cannot hold
+}
+
+// NewInterpreter makes one for a set of barrels.
+func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
+	return &Interpreter{Mill: m, turns: make([]*[10][]*turn, len(set.Verticals))}
+}
+
+// Levers are the mill's own.
+func (in *Interpreter) Levers() *core.Levers { return &in.Mill.Levers }
+
+// Turn makes some moves of a vertical, and then sets the levers.
+func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
+	t := in.decoded(v, moves)
+	for i := range t.trains {
+		in.read(&t.trains[i])
+	}
+	for i := range t.counts {
+		in.readCount(&t.counts[i])
+	}
+	if in.carried, in.ranUp = false, false; t.routes {
+		in.tableTurned = in.position(barrel.Origin) + in.skew
+	}
+	offset, spiral := in.position(barrel.Offset), in.position(barrel.Spiral)
+	for i := range t.givers {
+		in.giveOff(&t.givers[i], spiral)
+	}
+	if t.stepsTable != 0 {
+		in.StepTable()
+		in.tableTurned += t.stepsTable
+	}
+	for i := range t.trains {
+		in.receive(&t.trains[i], offset, spiral, v.Selects)
+	}
+	for i := range t.counts {
+		in.receiveCount(&t.counts[i])
+	}
+	if t.routes {
+		in.skew = inRing(in.tableTurned-in.position(barrel.Origin), in.Tall.Cages)
+	}
+	if t.changesTable {
+		in.table = tableUnknown
+	}
+	if in.carried {
+		in.RanUp = in.ranUp
+	}
+	for _, order := range v.Orders {
+		in.obey(order)
+	}
+}
+
+func (in *Interpreter) decoded(v *barrel.Linked, moves barrel.MoveSet) *turn {
+	if in.turns[v.ID] == nil {
+		in.turns[v.ID] = new([10][]*turn)
+	}
+	var figure mechanism.Digit
+	if v.Choosing&moves != 0 {
+		figure = in.choose(v.ChosenBy)
+	}
+	known := &in.turns[v.ID][figure]
+	for _, t := range *known {
+		if t.moves == moves {
+			return t
+		}
+	}
+	if len(*known) == maxDecoded {
+		*known = (*known)[:0]
+	}
+	t := decode(v, moves, figure)
+	*known = append(*known, t)
+	return t
+}
+
+// maxDecoded bounds the memory of a vertical whose conditions fall out in very many ways.
+const maxDecoded = 64
+
+// Call puts variable cards in gear. It reports false if that sets the Fault.
+func (in *Interpreter) Call(call barrel.Call) bool {
+	switch call { //nolint:exhaustive // no call puts nothing in gear
+	case barrel.CallOperand:
+		return in.CallOperand()
+	case barrel.CallResult:
+		return in.CallResult()
+	case barrel.CallTransfer:
+		return in.CallTransfer()
+	}
+	return true
+}
+
+// Feel reports whether a test's lever is up.
+func (in *Interpreter) Feel(test barrel.Test) bool {
+	switch axis := test.Axis; test.Lever { //nolint:exhaustive // the others feel the cards
+	case barrel.Odd:
+		return in.Axes[axis].Odd()
+	case barrel.Filled:
+		return in.Filled(axis)
+	case barrel.SignsDiffer:
+		return in.SignsDiffer(axis)
+	case barrel.AtZero:
+		return in.countedFigures(in.counter(axis)) == 0
+	case barrel.Negative:
+		return in.position(in.counter(axis)) < 0
+	case barrel.Positive:
+		return in.position(in.counter(axis)) > 0
+	case barrel.Equals, barrel.Below, barrel.Above:
+		return test.Compare(in.position(in.counter(axis)))
+	case barrel.RanUp:
+		return in.RanUp
+	case barrel.TooLong:
+		return in.TooLong
+	case barrel.Subtracts:
+		return in.Negate != in.Axes[barrel.Ingress].Odd()
+	case barrel.Negates:
+		return in.Negate
+	case barrel.Double:
+		return in.Double
+	case barrel.ExtraFilled:
+		return in.ExtraFigure() != 0
+	case barrel.ReceiverFull:
+		receivers := in.ColumnsOf(barrel.Receivers)
+		return len(receivers) > 0 && in.Store[receivers[0]].Standing() != 0
+	case barrel.OriginAtTop:
+		return in.position(barrel.Origin) == in.Cages
+	}
+	return in.FeelCards(test.Lever, test.Axis)
+}
+
+func (in *Interpreter) obey(order barrel.Order) {
+	switch order { //nolint:exhaustive // the others feel no wheels
+	case barrel.FeelSum:
+		// The wires feel the figure wheels of the revolutions, and not their sign.
+		figures := in.countedFigures(barrel.Revolutions)
+		in.feelSum(figures == 0, figures == in.wraps[barrel.Revolutions]-1)
+	case barrel.FeelHead:
+		in.TooLong = in.TooLong || in.ExtraFigure() != 0
+	case barrel.FeelUpper:
+		in.TooLong = in.Filled(barrel.PrimedEgress)
+	case barrel.FeelDivisor:
+		in.ZeroDivisor = !in.Filled(barrel.Ingress)
+	default:
+		in.ObeyCards(order, &in.Mill.Levers)
+	}
+}
+
+// choose finds the figure whose multiple a vertical puts in gear.
+func (in *Interpreter) choose(by barrel.Chooser) (figure mechanism.Digit) {
+	switch length := in.position(barrel.Spiral); {
+	case by == barrel.ByFigure:
+		return mechanism.Digit(in.countedFigures(barrel.Figure))
+	case by == barrel.BySelectors:
+		return in.Selected
+	case length >= 1 && length <= in.Cages:
+		remainder := in.faced(in.Cages + in.position(barrel.Offset))
+		for remainder.Cut(length + 1); figure < 9; figure++ {
+			// A multiple's two leading figures are felt on its selector.
+			multiple := rotated(in.Axes[barrel.T1+barrel.Axis(figure)].Figures, in.skew, &in.Tall)
+			leading := in.countedFigures(barrel.Selector1 + barrel.Axis(figure))
+			multiple.Cut(length - 1)
+			multiple.SetDigit(length-1, mechanism.Digit(leading%10))
+			if multiple.SetDigit(length, mechanism.Digit(leading/10)); exceeds(&multiple, &remainder) {
+				break
+			}
+		}
+	}
+	return figure
+}

@@ -1,0 +1,181 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/control"
+)
+
+// A plan's barrels are made of layers: the common barrels, the files of its methods,
+// the built-in plans from which it starts, and last what a user's file changes.
+
+// A mill is the barrels of a plan.
+type mill struct {
+	*control.Barrels
+	file   *planFile
+	digest func() barrel.Digest
+}
+
+// A memo keeps what has been made from each key, since one plan may build thousands of machines.
+type memo[K comparable, V any] struct {
+	mutex sync.Mutex
+	made  map[K]func() (V, error)
+}
+
+// mostMemos bounds the memory of a program that reads plan after plan.
+const mostMemos = 256
+
+func (m *memo[K, V]) get(key K, build func() (V, error)) (V, error) {
+	m.mutex.Lock()
+	made := m.made[key]
+	if made == nil {
+		if len(m.made)%mostMemos == 0 {
+			m.made = map[K]func() (V, error){}
+		}
+		made = sync.OnceValues(build)
+		m.made[key] = made
+	}
+	m.mutex.Unlock()
+	return made()
+}
+
+type fileKey struct {
+	name   string
+	source PlanSource
+}
+
+type millKey struct {
+	file    *planFile
+	methods barrel.Methods
+}
+
+var (
+	userFiles memo[fileKey, *planFile]
+	mills     memo[millKey, *mill]
+)
+
+// file finds the file of the plan. A plan that was put together in Go, under a name of its own, has that of 1838.
+func (p Plan) file() (*planFile, error) {
+	if p.Source != "" {
+		return userFiles.get(fileKey{p.Name, p.Source}, func() (*planFile, error) { return readUserFile(p.Name, p.Source) })
+	}
+	if file := builtinNamed(p.Name); file != nil {
+		return file, nil
+	}
+	return builtins()[0], nil
+}
+
+func readUserFile(name string, source PlanSource) (*planFile, error) {
+	parsed, err := barrel.Parse(name, string(source))
+	if err != nil {
+		return nil, planError(err)
+	}
+	file, err := settle(parsed, builtins())
+	if err != nil {
+		return nil, err
+	}
+	file.plan.Name, file.plan.Source = name, source
+	methods := file.plan.methods()
+	file.changes, err = barrel.Lay(file.base.layers(methods)...).For(methods).ChangesBy(parsed, methods)
+	return file, planError(err)
+}
+
+// layers are the built-in files under and including this one.
+func (f *planFile) layers(methods barrel.Methods) []*barrel.File {
+	if f.base == nil {
+		return append(barrel.Builtin(methods), f.File)
+	}
+	return append(f.base.layers(methods), f.File)
+}
+
+// mill links the plan's barrels. Its keys must be valid.
+func (p Plan) mill() (*mill, error) {
+	file, err := p.file()
+	if err != nil {
+		return nil, err
+	}
+	methods := p.methods()
+	return mills.get(millKey{file, methods}, func() (*mill, error) {
+		var layers []*barrel.File
+		if file.changes == nil {
+			layers = file.layers(methods)
+		} else {
+			layers = append(file.base.layers(methods), &file.changes.File)
+		}
+		set, err := barrel.Lay(layers...).For(methods).Link()
+		if err != nil {
+			return nil, planError(err)
+		}
+		return &mill{control.Match(set), file, sync.OnceValue(set.Digest)}, p.checkMethods(file, set)
+	})
+}
+
+// checkMethods refuses a key whose work the file's own verticals would partly undo.
+func (p Plan) checkMethods(file *planFile, set *barrel.Set) error {
+	if file.changes == nil {
+		return nil
+	}
+	// beneath is what the file lies on, in a plan that has one key changed.
+	beneath := func(plan Plan, key planKey, value string) *barrel.Layers {
+		key.set(&plan, value)
+		return barrel.Lay(file.base.layers(plan.methods())...).For(plan.methods())
+	}
+	for _, key := range planKeys() {
+		own, wanted, base := key.get(file.plan), key.get(p), key.get(file.base.plan)
+		if barrel.Values(key.name) == nil {
+			continue
+		}
+		if wanted != own {
+			if names := file.changes.Overrides(beneath(file.plan, key, wanted), key.name); slices.ContainsFunc(names, set.Uses) {
+				return fmt.Errorf("%s=%s does not go with %s, since both change %s; to combine them, start a file from the plan that has %[1]s=%[2]s",
+					key.name, wanted, p.Name, names[slices.IndexFunc(names, set.Uses)])
+			}
+		} else if own != base {
+			if names := file.changes.Repeated(beneath(file.plan, key, base)); slices.ContainsFunc(names, set.Uses) {
+				line := file.Settings[slices.IndexFunc(file.Settings, func(s barrel.Setting) bool { return s.Key == key.name })].Line
+				return &PlanError{p.Name, int(line), fmt.Sprintf("%s = %s is undone by %s, which the file has as it is under %[1]s = %[4]s; delete the verticals that you have not changed, or print the plan again with %[1]s=%[2]s",
+					key.name, own, names[slices.IndexFunc(names, set.Uses)], base)}
+			}
+		}
+	}
+	return nil
+}
+
+// digestLength is enough hexadecimal digits to tell apart the plans of any study.
+const digestLength = 8
+
+// Digest is a short code for the contents of the verticals that the plan can reach.
+// Plans whose barrels do the same have the same digest, whatever their verticals
+// are called. It is empty if the plan is not valid.
+func (p Plan) Digest() string {
+	mill, err := p.validMill()
+	if err != nil {
+		return ""
+	}
+	return string(mill.digest()[:digestLength])
+}
+
+// UnusedVerticals lists, as "barrel/vertical", the verticals that the plan's file
+// adds or changes, and that no card can reach.
+func (p Plan) UnusedVerticals() (names []string) {
+	mill, err := p.validMill()
+	if err != nil || mill.file.changes == nil {
+		return nil
+	}
+	for _, v := range mill.file.changes.Verticals {
+		if !mill.Uses(v.Path()) {
+			names = append(names, v.Path())
+		}
+	}
+	return names
+}
+
+func (p Plan) validMill() (*mill, error) {
+	if err := p.validateKeys(); err != nil {
+		return nil, err
+	}
+	return p.mill()
+}
