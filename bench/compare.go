@@ -23,6 +23,7 @@ type Trial struct {
 	// Job stands as the run left it, with its cost and results.
 	Job *programs.Job
 	// Err is why the run stopped short, if it did. The cost is then that so far.
+	// It may also be the error of [programs.Job.CheckBarrels].
 	Err error
 	// Borrowed lists the inputs that an earlier program set to another value
 	// than the sheet's own.
@@ -97,7 +98,7 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 		if err != nil {
 			return err
 		}
-		trial.Err = job.Run(ctx, options.Run)
+		trial.Err = runChecked(ctx, job, options.Run)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

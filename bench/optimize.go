@@ -76,6 +76,10 @@ type Optimized struct {
 	Changes []string
 	// Complete tells that no sheet which the search could write is cheaper by the goal.
 	Complete bool
+	// Unproved tells that the search tried everything, but on a plan's own barrels. It
+	// prices a row whatever its neighbours, and a sum whatever its numbers, which is
+	// known to be right only for the built-in barrels. Complete is then false.
+	Unproved bool `json:",omitempty"`
 	// Checked is on how many further random inputs both sheets ran and gave the same figures.
 	Checked Cases
 	// Unsearched, if not empty, is why [Compile] made no search. Only Sheet is then set.
@@ -126,6 +130,8 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	// The proof is of the prices, so the engine must bear them out.
 	if outcome.Complete = complete && cost.Turns == best.Turns(); options.Goal == FewestColumns {
 		outcome.Complete = complete && cost.Columns == best.Columns()
+	} else if programs.HasOwnBarrels(job.Plan()) {
+		outcome.Complete, outcome.Unproved = false, complete
 	}
 	if cmp.Or(cost.compare(judge.cost, options.Goal), cmp.Compare(len(rival.job.Warnings()), judge.warnings)) >= 0 {
 		return outcome, nil

@@ -72,7 +72,7 @@ func newJudge(ctx context.Context, job *programs.Job, options *OptimizeOptions) 
 				return nil, err
 			}
 		}
-		if err := job.Run(ctx, engine.Options{}); err == nil {
+		if err := runChecked(ctx, job, engine.Options{}); err == nil {
 			j.runs = append(j.runs, search.Numbers(job))
 			j.cost = j.cost.plus(job.Cost())
 		} else if drawn == nil || !stoppedByInputs(err) {
@@ -112,7 +112,7 @@ func (j *judge) pose(options *OptimizeOptions) (drawn []programs.InputIndex, err
 
 func stoppedByInputs(err error) bool {
 	stop, stopped := errors.AsType[*engine.Stop](err)
-	return stopped && stop.Cause != engine.Interrupted
+	return stopped && stop.Cause != engine.Interrupted && !barrelsFailed(err)
 }
 
 func (c SheetCost) plus(run engine.Cost) SheetCost {
@@ -161,7 +161,7 @@ func (r *rival) match(ctx context.Context, original *programs.Job) error {
 			return err
 		}
 	}
-	if err := r.job.Run(ctx, engine.Options{}); stoppedByInputs(err) {
+	if err := runChecked(ctx, r.job, engine.Options{}); stoppedByInputs(err) {
 		return r.fault(err)
 	} else if err != nil {
 		return err
@@ -211,7 +211,7 @@ func (r *rival) check(ctx context.Context, settings programs.Settings, seed Seed
 		if _, err := cases.generate(index); err != nil {
 			return 0, err
 		}
-		if err := cases.job.Run(ctx, engine.Options{}); stoppedByInputs(err) {
+		if err := runChecked(ctx, cases.job, engine.Options{}); stoppedByInputs(err) {
 			continue
 		} else if err != nil {
 			return 0, err

@@ -21,8 +21,9 @@ type ReadingsOptions struct {
 // Readings runs every program on every plan under every reading of the sources,
 // and returns the ranges in the order of [Compare]. The keys that are varied are
 // multiplier and align on a plan with tables, turn, restore, and wind in a run
-// that winds cards. Any run that stops or gives a wrong result is an error, since
-// a range without it would be too narrow.
+// that winds cards. On a plan file, a key is held if varying it would take one of the
+// file's verticals out of use. Any run that stops or gives a wrong result is an error,
+// since a range without it would be too narrow.
 func Readings(ctx context.Context, all []*programs.Program, options ReadingsOptions) ([]Range, error) {
 	if err := checkArguments(ctx, all...); err != nil {
 		return nil, err
@@ -37,7 +38,8 @@ func Readings(ctx context.Context, all []*programs.Program, options ReadingsOpti
 		if p < len(options.PlanTexts) {
 			text = options.PlanTexts[p]
 		}
-		onPlan, err := options.rangesOn(ctx, all, plan, keysOpen(plan, text))
+		open, held := keysOpen(plan, text)
+		onPlan, err := options.rangesOn(ctx, all, plan, open)
 		if err != nil {
 			return nil, err
 		}
@@ -45,6 +47,7 @@ func Readings(ctx context.Context, all []*programs.Program, options ReadingsOpti
 			setStandings(onPlan)
 		}
 		for i := range onPlan {
+			onPlan[i].Held = slices.Clone(held)
 			ranges[i*len(plans)+p] = onPlan[i]
 		}
 	}

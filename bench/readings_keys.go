@@ -27,37 +27,63 @@ func (r Reading) has(settings []string) bool {
 // An openKey is a plan key on which the sources differ or are silent.
 type openKey struct {
 	name       string
-	values     []string
 	needsTable bool
 }
 
 const windKey = "wind"
 
-var openKeys = []openKey{
-	{"multiplier", spelt(engine.LowestFirst, engine.HighestFirst), true},
-	{"align", spelt(engine.AlignAfter, engine.AlignOverlapped), true},
-	{"turn", spelt(engine.MixedTurns, engine.LongTurns), false},
-	{"restore", []string{string(engine.Overlapped), string(engine.After)}, false},
-	{windKey, spelt(engine.WindOne, engine.WindTwo), false},
+var openKeys = []openKey{{"multiplier", true}, {"align", true}, {"turn", false}, {"restore", false}, {windKey, false}}
+
+// A HeldKey is an open key that is not varied, since a plan file's own verticals
+// would not be in use under every value of it.
+type HeldKey struct {
+	Key    string `json:"key"`
+	Reason string `json:"reason"`
 }
 
-func spelt[T fmt.Stringer](first, second T) []string {
-	return []string{first.String(), second.String()}
-}
-
-// keysOpen lists the open keys that mean something on a plan, and that its text does not name.
-func keysOpen(plan engine.Plan, text string) (open []string) {
+// keysOpen lists the open keys that mean something on a plan, and that its text does
+// not name. Those that would set its file's verticals aside are held.
+func keysOpen(plan engine.Plan, text string) (open []string, held []HeldKey) {
 	named := map[string]bool{}
-	for setting := range strings.SplitSeq(strings.ToLower(text), ",") {
-		key, _, _ := strings.Cut(setting, "=")
-		named[strings.TrimSpace(key)] = true
+	for setting := range strings.SplitSeq(strings.TrimPrefix(text, plan.Name), ",") {
+		if key, _, isSetting := strings.Cut(setting, "="); isSetting {
+			named[strings.ToLower(strings.TrimSpace(key))] = true
+		}
 	}
 	for _, key := range openKeys {
-		if !named[key.name] && (plan.Tables || !key.needsTable) {
+		if named[key.name] || key.needsTable && !plan.Tables {
+			continue
+		}
+		// The key alone is tried first, for the shorter reason.
+		readings := slices.Concat(readingsOf([]string{key.name}), readingsOf(append(slices.Clip(open), key.name)))
+		if reason := setsAside(plan, readings); reason != "" {
+			held = append(held, HeldKey{key.name, reason})
+		} else {
 			open = append(open, key.name)
 		}
 	}
-	return open
+	return open, held
+}
+
+// setsAside words how one of the readings takes a vertical of the plan's file out of
+// use. It is empty if none does.
+func setsAside(plan engine.Plan, readings []Reading) string {
+	if plan.Source == "" {
+		return ""
+	}
+	unused := plan.UnusedVerticals()
+	for _, reading := range readings {
+		under, err := plan.With(string(reading))
+		if err != nil {
+			return err.Error()
+		}
+		for _, vertical := range under.UnusedVerticals() {
+			if !slices.Contains(unused, vertical) {
+				return fmt.Sprintf("%s does not use the file's vertical %s", reading, vertical)
+			}
+		}
+	}
+	return ""
 }
 
 // readingsOf gives every combination of these keys, the first changing fastest.
@@ -68,7 +94,7 @@ func readingsOf(keys []string) []Reading {
 			continue
 		}
 		var longer []Reading
-		for _, value := range key.values {
+		for _, value := range engine.PlanValues(key.name) {
 			for _, reading := range readings {
 				longer = append(longer, readingOf(append(reading.settings(), key.name+"="+value)))
 			}

@@ -11,7 +11,9 @@ import (
 type Range struct {
 	// Keys are the plan keys that were varied. Without any there is one reading,
 	// which is empty.
-	Keys  []string
+	Keys []string
+	// Held are the keys that were not varied for the sake of a plan file's verticals.
+	Held  []HeldKey `json:",omitempty"`
 	Costs []ReadingCost
 
 	Turns       Span[engine.Turns]

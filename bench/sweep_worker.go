@@ -52,6 +52,7 @@ func (s *sweeper) loadFor(c *course, decimals engine.Figures) error {
 // stopped counts a stop, unless it must end the sweep.
 func (s *sweeper) stopped(ctx context.Context, err error) (sample, error) {
 	switch stop, ok := errors.AsType[*engine.Stop](err); {
+	case barrelsFailed(err):
 	case ok && s.reportsStops && ctx.Err() == nil:
 		return sample{stop: stop.Cause, reason: err}, nil
 	case ok && (stop.Cause == engine.Overflow || stop.Cause == engine.ZeroDivisor):
@@ -79,7 +80,7 @@ func (s *sweeper) run(ctx context.Context, c *course, at station, index Cases) (
 			return sample{}, err
 		}
 	}
-	if err := s.job.Run(ctx, engine.Options{MaxTurns: s.options.MaxTurns}); err != nil {
+	if err := runChecked(ctx, s.job, engine.Options{MaxTurns: s.options.MaxTurns}); err != nil {
 		return s.stopped(ctx, err)
 	}
 	switch s.options.Measure {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -172,6 +173,8 @@ func (g *caseGenerator) verify(ctx context.Context, first, end Cases) (*tally, e
 			t.judge(index, g.job.Results())
 		case !stopped || stop.Cause == engine.Interrupted:
 			return nil, err
+		case brokeDown(err): // which may take long, in every case
+			return nil, fmt.Errorf("%w (in case %d, with %s)", err, index+1, g.drawn())
 		// A full column, or one with the wrong carries, is a mistake in the rows and not in the inputs.
 		case stop.Cause != engine.ColumnFull && stop.Cause != engine.CarriesDiffer && g.job.StoppedRightly():
 			t.refuse(refusalKey{stop.Cause, stop.Card}, 1)
@@ -180,6 +183,17 @@ func (g *caseGenerator) verify(ctx context.Context, first, end Cases) (*tally, e
 		}
 	}
 	return t, nil
+}
+
+// drawn spells the inputs of the last case as a command line sets them.
+func (g *caseGenerator) drawn() string {
+	var settings []string
+	for _, input := range g.job.Inputs() {
+		if !input.Constant {
+			settings = append(settings, input.Name+"="+input.Text)
+		}
+	}
+	return cmp.Or(strings.Join(settings, " "), "no inputs")
 }
 
 func (t *tally) judge(index Cases, results []programs.Result) {
@@ -236,7 +250,7 @@ func (g *caseGenerator) rerun(ctx context.Context, n notable) *Case {
 	_, err := g.generate(n.index)
 	c.Inputs = slices.DeleteFunc(g.job.Inputs(), func(input programs.Input) bool { return input.Constant })
 	if err = cmp.Or(err, g.job.Run(ctx, engine.Options{})); err != nil {
-		if c.Miss = err.Error(); !g.job.StoppedRightly() {
+		if c.Miss = err.Error(); !g.job.StoppedRightly() && !errors.Is(err, programs.ErrWrongBarrels) {
 			c.Miss = "the replay in big integers does not stop where the engine does: " + c.Miss
 		}
 		return c

@@ -2,6 +2,8 @@ package programs
 
 import (
 	"context"
+	"crypto/sha256"
+	"hash"
 	"image/color"
 	"io"
 
@@ -25,6 +27,10 @@ type loadedDeck struct {
 	outputs  deck.Outputs
 	strict   bool
 	progress func()
+
+	// On a plan's own barrels, these are kept of the last run for Job.CheckBarrels.
+	ownBarrels, finished, unchecked bool
+	printed                         hash.Hash
 }
 
 func (deckNotation) defaultPlan() engine.Plan { return engine.DeckPlan() }
@@ -39,7 +45,7 @@ func (n deckNotation) load(job *Job, settings Settings) (cards, error) {
 	if err != nil {
 		return nil, err
 	}
-	job.deck.Deck, job.deck.strict = d, settings.Strict
+	job.deck.Deck, job.deck.strict, job.deck.ownBarrels = d, settings.Strict, job.ownBarrels
 	if settings.Progress != nil {
 		job.deck.progress = func() { settings.Progress(job) }
 	}
@@ -67,7 +73,16 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 	} else if d.progress != nil {
 		options.Progress = func() { own(); d.progress() }
 	}
-	return exported(d.Run(ctx, machine, d.outputs, options))
+	outputs := d.outputs
+	if d.ownBarrels {
+		d.printed = sha256.New()
+		if outputs.Printer = d.printed; d.outputs.Printer != nil {
+			outputs.Printer = io.MultiWriter(d.printed, d.outputs.Printer)
+		}
+	}
+	err := d.Run(ctx, machine, outputs, options)
+	d.finished, d.unchecked = err == nil, options.Unchecked
+	return exported(err)
 }
 
 // SetOutput says where the runs of a deck write. The printer gets exactly what

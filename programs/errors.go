@@ -10,6 +10,7 @@ import (
 var (
 	errNoProgram = errors.New("there is no program; get one from programs.Open or programs.Read")
 	errNoJob     = errors.New("there is no job; get one from Program.Load")
+	errNoContext = errors.New("a run needs a context; context.Background() is one")
 	errRunning   = errors.New("the job is running already; a hook cannot start another run of it")
 )
 
@@ -23,7 +24,7 @@ type Error struct {
 	// IncludedFrom holds the include cards that led to the line, innermost first.
 	IncludedFrom []Position `json:",omitempty"`
 	// Err is what lies behind the cause, if anything: an [*engine.Stop],
-	// [ErrDomain], or an error of the file system.
+	// [ErrDomain], an [*engine.PlanError], or an error of the file system.
 	Err error `json:"-"`
 }
 

@@ -2,7 +2,6 @@ package programs
 
 import (
 	"context"
-	"errors"
 
 	"github.com/millwork-sim/millwork/engine"
 )
@@ -10,11 +9,12 @@ import (
 // A Job is a program loaded into a machine of its own, with its inputs. On a
 // nil or zero Job, a method returns an error if it can, and a zero value if not.
 type Job struct {
-	program  *Program
-	settings Settings
-	machine  *engine.Machine
-	cards    cards
-	running  bool
+	program    *Program
+	settings   Settings
+	machine    *engine.Machine
+	cards      cards
+	running    bool
+	ownBarrels bool
 	// sheet is empty for a deck, which has no inputs, rows or results.
 	sheet loadedSheet
 	// deck is empty for a sheet, which neither prints nor draws.
@@ -67,7 +67,7 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	job := &Job{program: p, settings: settings, machine: machine}
+	job := &Job{program: p, settings: settings, machine: machine, ownBarrels: HasOwnBarrels(settings.Plan)}
 	if job.cards, err = p.notation.load(job, settings); err != nil {
 		return nil, exported(err)
 	}
@@ -86,7 +86,7 @@ func (j *Job) Run(ctx context.Context, options engine.Options) error {
 	case !j.loaded():
 		return errNoJob
 	case ctx == nil:
-		return errors.New("a run needs a context; context.Background() is one")
+		return errNoContext
 	case j.running:
 		return errRunning
 	}
@@ -95,7 +95,7 @@ func (j *Job) Run(ctx context.Context, options engine.Options) error {
 	j.machine.Reset()
 	if j.settings.Strict {
 		if err := j.settings.CheckWarnings(j.Warnings()); err != nil {
-			j.sheet.last.finished, j.sheet.last.stop = false, nil
+			j.sheet.last.finished, j.sheet.last.stop, j.deck.finished = false, nil, false
 			return err
 		}
 	}

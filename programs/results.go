@@ -95,13 +95,18 @@ func resultColumnOf(declared sheet.Result) ResultColumn {
 
 // Results reads a sheet's results off the wheels and checks each. There are
 // none unless the last run reached its end. They outlast a reset of the machine;
-// a result whose column was set by hand after the run is Wrong.
+// a result whose column was set by hand after the run is Wrong. So is every result,
+// if a plan's own barrels have left a wrong number on any column.
 func (j *Job) Results() []Result {
 	s := &j.orEmpty().sheet
 	if !s.last.finished || len(s.Results) == 0 {
 		return nil
 	}
 	fault, wasReset := s.replay(), j.machine.Turns() != s.last.turns
+	var miscalculated string
+	if s.ownBarrels {
+		miscalculated = s.storeDifference(fault)
+	}
 	results := make([]Result, len(s.Results))
 	for i, declared := range s.Results {
 		r := &results[i]
@@ -111,7 +116,9 @@ func (j *Job) Results() []Result {
 			r.Number, blame = now, fmt.Sprintf("; v%d was changed after the run", r.Column)
 		}
 		r.Value = r.Number.Decimal(s.decimals)
-		s.checker.judge(r, declared.Formula, fault, blame)
+		if s.checker.judge(r, declared.Formula, fault, blame); miscalculated != "" {
+			r.Verdict, r.Reason = Wrong, miscalculated+blameBarrels(s.plan)
+		}
 	}
 	if s.KeepsFault() {
 		s.checker.intend(results, s.Results)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
@@ -16,14 +17,15 @@ type sheetNotation struct{ *sheet.Sheet }
 // loadedSheet is a sheet on one plan, with its inputs as they now stand.
 type loadedSheet struct {
 	sheet.Sheet
-	plan     engine.Plan
-	decimals engine.Figures
-	advice   text.Advice
-	values   []value                        // one for each input
-	set      map[exact.Slot][]engine.Column // where set lines put each input
-	givens   []givenColumn
-	last     lastRun
-	checker  *checker // made when first needed
+	plan       engine.Plan
+	ownBarrels bool
+	decimals   engine.Figures
+	advice     text.Advice
+	values     []value                        // one for each input
+	set        map[exact.Slot][]engine.Column // where set lines put each input
+	givens     []givenColumn
+	last       lastRun
+	checker    *checker // made when first needed
 }
 
 // A givenColumn is set by hand, before a run, to the value of an input.
@@ -41,6 +43,7 @@ type lastRun struct {
 	stop      *engine.Stop
 	results   []engine.Number // one for each declared, if finished
 	turns     engine.Turns    // at its end
+	store     store           // at its end, on a plan's own barrels
 }
 
 func (sheetNotation) defaultPlan() engine.Plan { return engine.SheetPlan() }
@@ -48,7 +51,7 @@ func (sheetNotation) defaultPlan() engine.Plan { return engine.SheetPlan() }
 func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	s := &job.sheet
 	s.Sheet, s.plan, s.decimals = *n.Sheet, settings.Plan, n.Decimals
-	s.advice = settings.advice()
+	s.advice, s.ownBarrels = settings.advice(), job.ownBarrels
 	decimalsAt := s.At(s.DecimalsLine)
 	if settings.Decimals != nil {
 		s.decimals, decimalsAt = *settings.Decimals, s.At(0)
@@ -104,7 +107,9 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 		for i := range s.Results {
 			s.last.results[i] = machine.Get(s.Results[i].Column)
 		}
-		s.last.turns = machine.Turns()
+		if s.last.turns = machine.Turns(); s.ownBarrels {
+			s.last.store = maps.Collect(machine.Filled())
+		}
 		return nil
 	}
 	if stop, ok := errors.AsType[*engine.Stop](err); ok {
@@ -112,7 +117,7 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 		if s.Sizes != nil {
 			s = new(*s) // a new size would put other rows in its place
 		}
-		return &rowStop{s, stop}
+		return &rowStop{s, stop, s.stoppedByBarrels(stop)}
 	}
 	return err
 }
@@ -121,9 +126,14 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 type rowStop struct {
 	sheet *loadedSheet
 	stop  *engine.Stop
+	// byBarrels tells that the replay in big integers does not make this stop.
+	byBarrels bool
 }
 
 func (e *rowStop) Unwrap() error { return e.stop }
+
+// Is lets errors.Is find ErrWrongBarrels here.
+func (e *rowStop) Is(target error) bool { return e.byBarrels && target == ErrWrongBarrels }
 
 func (e *rowStop) Error() string { return e.worded().Error() }
 
@@ -145,6 +155,9 @@ func (e *rowStop) worded() *Error {
 }
 
 func (e *rowStop) cause() string {
+	if e.byBarrels {
+		return fmt.Sprintf("%v, though not in the replay in big integers%s", e.stop, blameBarrels(e.sheet.plan))
+	}
 	switch e.stop.Cause {
 	case engine.ZeroDivisor:
 		return e.zeroDivisor()
@@ -156,7 +169,7 @@ func (e *rowStop) cause() string {
 		return e.onCarriages()
 	case engine.TurnLimit:
 		return fmt.Sprintf("%v; raise %s", e.stop, e.sheet.advice.MaxTurns)
-	case engine.WoundOff, engine.Interrupted, engine.Jam, engine.Endless: // there is no advice to add
+	case engine.WoundOff, engine.Interrupted, engine.Jam, engine.NeverRests, engine.Endless: // there is no advice to add
 	}
 	return e.stop.Error()
 }

@@ -35,6 +35,8 @@ func runForDigest(ctx context.Context, job *programs.Job, options engine.Options
 	defer job.SetOutput(nil, nil)
 	if err := job.Run(ctx, options); err != nil {
 		return 0, err
+	} else if err := job.CheckBarrels(ctx); err != nil {
+		return 0, err
 	}
 	for _, stroke := range job.Drawing().Strokes {
 		fmt.Fprintf(w, "\x00%d %d %d", stroke.Colour.R, stroke.Colour.G, stroke.Colour.B)

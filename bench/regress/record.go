@@ -112,7 +112,7 @@ func Record(ctx context.Context, w io.Writer, list []*programs.Program, options 
 			return err
 		}
 	}
-	if _, err := io.WriteString(w, heading(options)); err != nil {
+	if _, err := io.WriteString(w, heading(options)+barrelNotes(subjects)); err != nil {
 		return err
 	}
 	total := Samples(len(subjects))
@@ -149,7 +149,7 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
-			name := nameOf(program, settings)
+			name := nameOf(program, settings, plans)
 			if taken[name] {
 				return nil, fmt.Errorf("%s: two benchmarks would be called %s; name each program and plan once, and give files different names", program.Name(), name)
 			}
@@ -180,8 +180,8 @@ func (o *RecordOptions) leavesOut(ctx context.Context, program *programs.Program
 // nameOf leaves out a file's folder, so that two checkouts give the same names.
 // The core comes last because readers take a final "-2" for a number of
 // processors, which would cut the end off l26-2.
-func nameOf(program *programs.Program, settings programs.Settings) string {
-	name := "Run/program=" + onePart(filepath.Base(program.Name())) + "/plan=" + onePart(settings.Plan.String())
+func nameOf(program *programs.Program, settings programs.Settings, plans []engine.Plan) string {
+	name := "Run/program=" + onePart(filepath.Base(program.Name())) + "/plan=" + onePart(planName(settings.Plan, plans))
 	if settings.Decimals != nil && program.Kind() == programs.Sheet {
 		name += fmt.Sprint("/decimals=", *settings.Decimals)
 	}
@@ -189,6 +189,18 @@ func nameOf(program *programs.Program, settings programs.Settings) string {
 		name += "/" + onePart(setting)
 	}
 	return name + "/core=" + settings.Core.String()
+}
+
+// planName leaves out the folder of a plan file, unless it takes that to tell the file
+// from a built-in plan or from another of the plans. It has no digest, so that a file
+// can be compared with itself before an edit.
+func planName(plan engine.Plan, plans []engine.Plan) string {
+	base := filepath.Base(plan.Name)
+	namesake := func(other engine.Plan) bool { return other.Name != plan.Name && filepath.Base(other.Name) == base }
+	if plan.Source == "" || slices.ContainsFunc(slices.Concat(plans, engine.Plans()), namesake) {
+		return plan.String()
+	}
+	return base + strings.TrimPrefix(plan.String(), plan.Name)
 }
 
 func onePart(text string) string {
@@ -210,6 +222,20 @@ func heading(options RecordOptions) (lines string) {
 		lines += fmt.Sprintf("goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, host.CPU())
 	}
 	return lines
+}
+
+// barrelNotes cites the barrels of each plan. They are comments and no configuration,
+// for the same reason.
+func barrelNotes(subjects []subject) string {
+	var lines strings.Builder
+	noted := map[engine.Plan]bool{}
+	for _, s := range subjects {
+		if plan := s.settings.Plan; !noted[plan] {
+			noted[plan] = true
+			fmt.Fprintf(&lines, "# Digest of the barrels: %s (%v)\n", plan.Digest(), plan)
+		}
+	}
+	return lines.String()
 }
 
 // counts spells each in full, where benchfmt.Writer would give 1.690062e+06.

@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/spf13/cobra"
+
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/programs"
@@ -26,7 +28,10 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	console := output.NewConsole(stdout)
 	root := rootCommand()
 	root.SetArgs(args)
-	cli.Cite(root, args)
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		cli.Cite(cmd, args)
+		return cli.CheckPlans(cmd)
+	}
 	root.SetIn(stdin)
 	root.SetOut(console)
 	root.SetErr(console.Beside(stderr))

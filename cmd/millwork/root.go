@@ -19,6 +19,7 @@ func rootCommand() *cobra.Command {
 wheel, and reports their results and what they would have cost in turns and minutes.
 
 PROGRAM is a name from "millwork list", a file, or - for standard input.
+PLAN is a built-in design of the engine, such as 1838, or a plan file.
 The exit code is 0 on success, 1 if the engine stopped, a check failed or the
 command was interrupted, and 2 if the input or the command line was refused.`,
 		Example: `  millwork run l1
@@ -27,7 +28,7 @@ command was interrupted, and 2 if the input or the command line was refused.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return cli.Usagef(cmd, "%w", err) })
+	root.SetFlagErrorFunc(cli.FlagError)
 	root.AddCommand(
 		runCommand(),
 		verifyCommand(),

@@ -16,7 +16,8 @@ func Check(ctx context.Context, program *programs.Program, settings programs.Set
 	if settings.Decimals != nil && *settings.Decimals > settings.Plan.Digits {
 		return nil // the settings are at odds, whatever the program
 	}
-	settings.Core = engine.Fast
+	// Room is a matter of the keys. An overflow that a plan file's barrels cause is no misfit.
+	settings.Core, settings.Plan.Source = engine.Fast, ""
 	job, err := ready(program, settings)
 	if err != nil {
 		settings.Plan, settings.Decimals = engine.DeckPlan(), nil

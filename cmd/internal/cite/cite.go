@@ -4,6 +4,7 @@ package cite
 
 import (
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,10 +19,13 @@ import (
 type Citation struct {
 	Millwork string `json:"millwork"` // its version
 	// Plans spell out every key, so they outlast a change in what a name stands for.
-	Plans   []string `json:"plans,omitempty"`
+	Plans []string `json:"plans,omitempty"`
+	// Digests are those of the plans' barrels, in the same order.
+	Digests []string `json:"digests,omitempty"`
 	Command string   `json:"command"`
 
 	words []string
+	plans []engine.Plan
 }
 
 // New cites a command line, given without the name of the program.
@@ -35,10 +39,10 @@ func (c Citation) IsZero() bool { return c.Command == "" }
 
 // On adds the plans that were run, each once.
 func (c Citation) On(plans ...engine.Plan) Citation {
-	c.Plans = slices.Clone(c.Plans)
+	c.Plans, c.Digests, c.plans = slices.Clone(c.Plans), slices.Clone(c.Digests), slices.Clone(c.plans)
 	for _, plan := range plans {
-		if full := plan.Full(); !slices.Contains(c.Plans, full) {
-			c.Plans = append(c.Plans, full)
+		if !slices.Contains(c.plans, plan) {
+			c.Plans, c.Digests, c.plans = append(c.Plans, plan.Full()), append(c.Digests, plan.Digest()), append(c.plans, plan)
 		}
 	}
 	return c
@@ -63,11 +67,17 @@ func (c Citation) Lead() string { return "Made by millwork " + c.Millwork + " wi
 // Words are those of the command, each quoted for a shell.
 func (c Citation) Words() []string { return c.words }
 
-// PlanNotes gives a line to each plan. Its spaces let it fold, and do not stop
-// [engine.ParsePlan] from reading it.
+// PlanNotes gives a line to each plan, and then one to all their digests. The spaces
+// let a line fold, and do not stop [programs.LoadPlan] from reading the plan.
 func (c Citation) PlanNotes() (notes []string) {
-	for _, plan := range c.Plans {
-		notes = append(notes, "Plan in full: "+strings.ReplaceAll(plan, ",", ", "))
+	var digests []string
+	for i, plan := range c.plans {
+		keys := strings.TrimPrefix(c.Plans[i], plan.Name)
+		notes = append(notes, "Plan in full: "+plan.Name+strings.ReplaceAll(keys, ",", ", "))
+		digests = append(digests, fmt.Sprintf("%s (%v)", c.Digests[i], plan))
+	}
+	if digests != nil {
+		notes = append(notes, "Digest of the barrels: "+strings.Join(digests, ", "))
 	}
 	return notes
 }

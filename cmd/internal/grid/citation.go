@@ -98,14 +98,18 @@ func typewritten(text string) string {
 	return `\texttt{` + out.String() + "}"
 }
 
-// citedRecords puts a citation in three last columns, so that the others keep their
+// citedRecords puts a citation in four last columns, so that the others keep their
 // places and the file stays plain CSV. Only the first row fills them.
 func citedRecords(records iter.Seq[[]string], c cite.Citation) iter.Seq[[]string] {
 	if c.IsZero() {
 		return records
 	}
 	return func(yield func([]string) bool) {
-		added := [][]string{{"millwork", "plans", "command"}, {defuse(c.Millwork), strings.Join(c.Plans, " "), oneLine(c.Command)}, {"", "", ""}}
+		added := [][]string{
+			{"millwork", "plans", "command", "digests"},
+			{defuse(c.Millwork), defuse(strings.Join(c.Plans, " ")), oneLine(c.Command), strings.Join(c.Digests, " ")},
+			{"", "", "", ""},
+		}
 		var record []string
 		for cells := range records {
 			if record = append(append(record[:0], cells...), added[0]...); !yield(record) {

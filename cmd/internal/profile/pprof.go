@@ -15,7 +15,7 @@ func (c *Charges) WritePprof(ctx context.Context, w io.Writer) error {
 		DefaultSampleType: "turns",
 		// It says that all is named already, so that pprof seeks no executable.
 		Mapping:  []*pprof.Mapping{{ID: 1, File: c.job.Program().Name(), HasFunctions: true, HasFilenames: true, HasLineNumbers: true}},
-		Comments: []string{"plan " + c.job.Plan().Full()},
+		Comments: []string{"plan " + c.job.Plan().Full(), "barrels " + c.job.Plan().Digest()},
 	}
 	b := builder{p, map[routine]*pprof.Function{}, map[frame]*pprof.Location{}}
 	sites := c.inOrder()

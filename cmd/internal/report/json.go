@@ -19,13 +19,13 @@ type Heading struct {
 	Version  jsonout.Version `json:"version"`
 	Program  string          `json:"program"`
 	Title    string          `json:"title"`
-	Plan     engine.Plan     `json:"plan"`
+	Plan     jsonout.Plan    `json:"plan"`
 	Decimals engine.Figures  `json:"decimals"`
 }
 
 // HeadingOf says what a job runs, and on what.
 func HeadingOf(job *programs.Job) Heading {
-	return Heading{jsonout.Current, job.Program().Name(), job.Program().Title(), job.Plan(), job.Decimals()}
+	return Heading{jsonout.Current, job.Program().Name(), job.Program().Title(), jsonout.Plan{Plan: job.Plan()}, job.Decimals()}
 }
 
 // Run is the JSON of "millwork run", but for the rows of a sheet.

@@ -27,6 +27,7 @@ type Ends[T, S any] struct {
 // Readings says what was varied, what makes each end of the range, and what each reading cost.
 type Readings struct {
 	Keys []string                           `json:"keys"`
+	Held []bench.HeldKey                    `json:"held,omitempty"`
 	Ends Ends[bench.Reading, bench.Reading] `json:"ends"`
 	Each []ReadingCost                      `json:"each"`
 }
@@ -60,7 +61,7 @@ func RangedOf(r *bench.Range) Ranged {
 	}
 	ranged := Ranged{
 		Range: &Ends[engine.Turns, engine.Seconds]{[2]engine.Turns{r.Turns.Least, r.Turns.Most}, [2]engine.Seconds{r.Seconds.Least, r.Seconds.Most}},
-		Readings: &Readings{Keys: append([]string{}, r.Keys...), Ends: Ends[bench.Reading, bench.Reading]{
+		Readings: &Readings{Keys: append([]string{}, r.Keys...), Held: r.Held, Ends: Ends[bench.Reading, bench.Reading]{
 			[2]bench.Reading{r.Turns.LeastUnder, r.Turns.MostUnder}, [2]bench.Reading{r.Seconds.LeastUnder, r.Seconds.MostUnder},
 		}},
 	}
@@ -134,6 +135,11 @@ func writeRange(w io.Writer, r *bench.Range) error {
 	fmt.Fprintln(w)
 	List(w, "range", TurnsAndMinutes(r)+" on the engine")
 	List(w, "over", Varied(r))
+	label := "held"
+	for _, held := range r.Held {
+		List(w, label, strings.Split(held.Key+": "+held.Reason, ", ")...)
+		label = ""
+	}
 	if len(r.Keys) == 0 {
 		return nil
 	}

@@ -59,27 +59,31 @@ func (r *Runner) runForJSON(ctx context.Context) (*Run, error) {
 	run := Of(r.Job, stop)
 	var err error
 	run.Profile, err = profile.lines(ctx)
-	span, spanErr := r.rangeAfter(ctx, cmp.Or(stop, run.Wrong()))
+	span, spanErr := r.checkAndRange(ctx, cmp.Or(stop, run.Wrong()))
 	run.Ranged, run.Citation = RangedOf(span), cite.Of(ctx, r.Job.Plan())
 	return run, cmp.Or(stop, err, spanErr)
 }
 
-// rangeAfter runs the readings, if they are wanted and the job's own run did not fail.
-func (r *Runner) rangeAfter(ctx context.Context, failure error) (span *bench.Range, _ error) {
-	if r.Readings != nil && failure == nil {
+// checkAndRange follows a run that did not fail. It checks a plan's own barrels, and
+// runs the readings if they are wanted.
+func (r *Runner) checkAndRange(ctx context.Context, failure error) (span *bench.Range, err error) {
+	if failure == nil {
+		err = r.Job.CheckBarrels(ctx)
+	}
+	if r.Readings != nil && cmp.Or(failure, err) == nil {
 		ranges, err := bench.Readings(ctx, []*programs.Program{r.Job.Program()}, *r.Readings)
 		if err != nil {
 			return nil, err
 		}
 		span = &ranges[0]
 	}
-	return span, nil
+	return span, err
 }
 
 // endText adds any range and profile to the text of a run, and cites the run under
 // its tables. A quiet run is cited only for a range.
 func (r *Runner) endText(ctx context.Context, w io.Writer, failure error, profile *profiler) error {
-	span, spanErr := r.rangeAfter(ctx, failure)
+	span, spanErr := r.checkAndRange(ctx, failure)
 	err := cmp.Or(failure, spanErr, writeRange(w, span), profile.write(ctx, w))
 	if hasTable := r.Job.Program().Kind() == programs.Sheet || profile != nil; hasTable && !r.Quiet || span != nil {
 		return cmp.Or(err, grid.WriteCitation(w, grid.Text, cite.Of(ctx, r.Job.Plan())))

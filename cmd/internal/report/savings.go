@@ -33,9 +33,12 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 		line(label, "%s", change)
 		label = ""
 	}
-	if best.Complete {
+	switch {
+	case best.Complete:
 		line("search", "complete: no sheet made by these kinds of change takes fewer %s", cmp.Or(options.Goal, bench.FewestTurns))
-	} else {
+	case best.Unproved:
+		line("search", "finished, but not proved best: with the plan's own barrels, the prices of rows are estimates")
+	default:
 		line("search", "cut short: the best found with an effort of %d steps", cmp.Or(options.Effort, bench.DefaultEffort))
 	}
 	switch {

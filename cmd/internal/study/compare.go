@@ -40,7 +40,7 @@ type ComparedRun struct {
 	Program     string          `json:"program"`
 	Title       string          `json:"title"`
 	Kind        programs.Kind   `json:"kind"`
-	Plan        engine.Plan     `json:"plan"`
+	Plan        jsonout.Plan    `json:"plan"`
 	Decimals    engine.Figures  `json:"decimals"`
 	Sizes       []programs.Size `json:"sizes,omitempty"`
 	Inputs      []report.Input  `json:"inputs"`
@@ -108,7 +108,7 @@ type ending struct {
 func (c *Comparison) cited() cite.Citation {
 	citation := c.Citation
 	for i := range c.runs {
-		citation = citation.On(c.runs[i].Plan)
+		citation = citation.On(c.runs[i].Plan.Plan)
 	}
 	return citation
 }
@@ -129,10 +129,10 @@ func (c *Comparison) Failure() error {
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
 		return jsonout.End(c.stream, struct {
-			LeftOut []bench.Misfit     `json:"left_out,omitempty"`
+			LeftOut []misfitJSON       `json:"left_out,omitempty"`
 			Profile *profileDifference `json:"profile,omitempty"`
 			ending
-		}{c.LeftOut, c.difference(changesInRecords), ending{c.Warnings(), c.cited()}})
+		}{misfitsJSON(c.LeftOut), c.difference(changesInRecords), ending{c.Warnings(), c.cited()}})
 	}
 	if c.Format == grid.CSV && c.profiles != nil {
 		records := c.difference(changesInRecords).records()

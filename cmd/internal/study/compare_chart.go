@@ -30,7 +30,7 @@ func (c *Comparison) Chart() *chart.Bars {
 		bars.Logarithmic = true
 		bars.XAxis += ", on a logarithmic scale"
 	}
-	bars.Title += c.subject(c.runs[0].Plan)
+	bars.Title += c.subject(c.runs[0].Plan.Plan)
 	if decimals != nil {
 		bars.Notes = append(bars.Notes, "Decimals: "+eachOnce(decimals)+"."+c.givenNote())
 	}
@@ -70,7 +70,7 @@ func (c *Comparison) givenNote() string {
 
 // bar is in parts only for turns, since the ledger divides no other cost by phase.
 func (c *Comparison) bar(r *ComparedRun) chart.Bar {
-	bar := chart.Bar{Label: c.label(r.program, r.Plan), Total: fmt.Sprintf("%s, %s min", report.Plural(r.Cost.Turns, "turn"), report.Minutes(r.Cost.Seconds))}
+	bar := chart.Bar{Label: c.label(r.program, r.Plan.Plan), Total: fmt.Sprintf("%s, %s min", report.Plural(r.Cost.Turns, "turn"), report.Minutes(r.Cost.Seconds))}
 	switch c.Measure {
 	case bench.MeasureMinutes:
 		bar.Counts = []float64{float64(r.Cost.Seconds) / 60}

@@ -4,7 +4,22 @@ import (
 	"fmt"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
 )
+
+// A misfitJSON is one of the "left_out" of a report.
+type misfitJSON struct {
+	Program string       `json:"program"`
+	Plan    jsonout.Plan `json:"plan"`
+	Reason  string       `json:"reason"`
+}
+
+func misfitsJSON(leftOut []bench.Misfit) (all []misfitJSON) {
+	for _, m := range leftOut {
+		all = append(all, misfitJSON{m.Program, jsonout.Plan{Plan: m.Plan}, m.Reason})
+	}
+	return all
+}
 
 // MisfitNote says why a program of the catalogue is left out.
 func MisfitNote(m bench.Misfit) string {

@@ -61,7 +61,7 @@ func wins(r bench.Record, readings int) string {
 	return words
 }
 
-// variedNotes say which keys were varied on each plan.
+// variedNotes say which keys were varied on each plan, and which were held.
 func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 	for i := range ranges {
 		run := "a program"
@@ -69,6 +69,9 @@ func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 			run = "a program that winds cards"
 		}
 		notes = append(notes, fmt.Sprintf("On plan %v, %s is run under %s.", c.runs[i].Plan, run, report.Varied(&ranges[i])))
+		for _, held := range ranges[i].Held {
+			notes = append(notes, fmt.Sprintf("On plan %v, %s is held: %s.", c.runs[i].Plan, held.Key, held.Reason))
+		}
 	}
 	return distinct(notes)
 }

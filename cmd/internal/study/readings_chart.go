@@ -16,13 +16,13 @@ import (
 func (c *Comparison) RangeChart(ranges Ranges) *chart.Ranges {
 	const mostTimesAsLong = 25
 	scale, caption := c.scale(), c.Chart().Caption
-	caption.Title, caption.XAxis = scale.name+" under every reading"+c.subject(c.runs[0].Plan), scale.axis
+	caption.Title, caption.XAxis = scale.name+" under every reading"+c.subject(c.runs[0].Plan.Plan), scale.axis
 	caption.Notes = slices.Concat(c.variedNotes(ranges), c.winNotes(ranges), slices.DeleteFunc(caption.Notes, isOfBars))
 	drawn := &chart.Ranges{Caption: caption, Finest: scale.finest}
 	least, most := math.Inf(1), 0.0
 	for i := range ranges {
 		r, run := &ranges[i], &c.runs[i]
-		band := chart.Band{Label: c.label(run.program, run.Plan), Own: c.measured(run.Cost)}
+		band := chart.Band{Label: c.label(run.program, run.Plan.Plan), Own: c.measured(run.Cost)}
 		for _, reading := range r.Costs {
 			band.Each = append(band.Each, c.measured(reading.Cost))
 		}
@@ -65,7 +65,7 @@ func (c *Comparison) winNotes(ranges Ranges) (notes []string) {
 		}
 		if record.Wins > 0 {
 			notes = append(notes, fmt.Sprintf("Under the same reading as its rivals, %s takes the fewest %s in %d of %d.",
-				c.label(c.runs[i].program, c.runs[i].Plan), c.scale().unit, record.Wins, s.Readings))
+				c.label(c.runs[i].program, c.runs[i].Plan.Plan), c.scale().unit, record.Wins, s.Readings))
 		}
 	}
 	return notes

@@ -104,7 +104,7 @@ type sweepHeading struct {
 type SweptCurve struct {
 	Program  string          `json:"program"`
 	Title    string          `json:"title"`
-	Plan     engine.Plan     `json:"plan"`
+	Plan     jsonout.Plan    `json:"plan"`
 	Decimals *engine.Figures `json:"decimals,omitempty"` // nil if they are the axis
 	Points   []bench.Point   `json:"points"`
 	Fit      *bench.Fit      `json:"fit,omitempty"`
@@ -124,7 +124,7 @@ type placedPoint struct {
 }
 
 func placed(c *bench.Curve) placedCurve {
-	curve := placedCurve{SweptCurve: SweptCurve{Program: c.Program.Name(), Title: c.Program.Title(), Plan: c.Plan, Fit: c.Fit, Missed: c.Missed}}
+	curve := placedCurve{SweptCurve: SweptCurve{Program: c.Program.Name(), Title: c.Program.Title(), Plan: jsonout.Plan{Plan: c.Plan}, Fit: c.Fit, Missed: c.Missed}}
 	if c.Axis.Quantity != bench.Decimals {
 		curve.Decimals = &c.Decimals
 	}

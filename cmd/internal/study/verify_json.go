@@ -17,13 +17,13 @@ type verifyDocument struct {
 	Seed     bench.Seed        `json:"seed"`
 	Passed   bool              `json:"passed"`
 	Programs []verifiedProgram `json:"programs"`
-	LeftOut  []bench.Misfit    `json:"left_out,omitempty"`
+	LeftOut  []misfitJSON      `json:"left_out,omitempty"`
 	Citation cite.Citation     `json:"citation,omitzero"`
 }
 
 type verifiedProgram struct {
 	Program        string          `json:"program"`
-	Plan           engine.Plan     `json:"plan"`
+	Plan           jsonout.Plan    `json:"plan"`
 	Decimals       engine.Figures  `json:"decimals"`
 	Sizes          []programs.Size `json:"sizes,omitempty"`
 	Passed         bool            `json:"passed"`
@@ -58,7 +58,7 @@ type notableCase struct {
 
 // WriteVerificationsJSON writes verifications that were made with these options.
 func WriteVerificationsJSON(w io.Writer, all []Verification, leftOut []bench.Misfit, options bench.VerifyOptions, citation cite.Citation) error {
-	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true, LeftOut: leftOut, Citation: citation}
+	document := verifyDocument{Version: jsonout.Current, Cases: options.Cases, Seed: options.Seed, Passed: true, LeftOut: misfitsJSON(leftOut), Citation: citation}
 	for _, v := range all {
 		refusals := []refusedCases{}
 		for _, r := range v.Refusals {
@@ -66,7 +66,7 @@ func WriteVerificationsJSON(w io.Writer, all []Verification, leftOut []bench.Mis
 		}
 		document.Passed = document.Passed && v.Passed()
 		document.Programs = append(document.Programs, verifiedProgram{
-			Program: v.Program.Name(), Plan: v.Plan, Decimals: v.Decimals, Sizes: v.Program.Sizes(), Passed: v.Passed(),
+			Program: v.Program.Name(), Plan: jsonout.Plan{Plan: v.Plan}, Decimals: v.Decimals, Sizes: v.Program.Sizes(), Passed: v.Passed(),
 			Verified: v.Verified, NotChecked: v.NotChecked, Refused: v.Refused, Missed: v.Missed,
 			NearlySingular: v.NearlySingular, Refusals: refusals,
 			Worst: v.notable(v.Worst), Closest: v.notable(v.Closest), FirstMiss: v.notable(v.FirstMiss),

@@ -109,7 +109,7 @@ func (*unitRecord) isRecord() {}
 type headDocument struct {
 	Version  jsonout.Version `json:"version"`
 	Program  string          `json:"program"`
-	Plan     engine.Plan     `json:"plan"`
+	Plan     jsonout.Plan    `json:"plan"`
 	Decimals engine.Figures  `json:"decimals"`
 	Level    Level           `json:"level"`
 	Citation cite.Citation   `json:"citation,omitzero"`
@@ -139,7 +139,7 @@ func (w *jsonWriter) begin() {
 		w.add = jsonout.Lines[record](w.out)
 		return
 	}
-	w.document = jsonout.StartAs(jsonout.ItemPerLine, w.out, headDocument{jsonout.Current, w.job.Program().Name(), w.job.Plan(), w.job.Decimals(), w.level, w.citation})
+	w.document = jsonout.StartAs(jsonout.ItemPerLine, w.out, headDocument{jsonout.Current, w.job.Program().Name(), jsonout.Plan{Plan: w.job.Plan()}, w.job.Decimals(), w.level, w.citation})
 	w.add = jsonout.List[record](w.document, "records")
 }
 

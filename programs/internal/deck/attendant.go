@@ -78,7 +78,7 @@ func (d *Deck) explain(stop *engine.Stop) error {
 		cause = fmt.Sprintf("%s stores on column %d, which is not empty; empty it first by loading it with Z%[2]d, or run without %s", d.quoted(stop.Card), stop.Column, d.advice.Strict)
 	case engine.TurnLimit:
 		cause += "; if the deck does end, raise " + d.advice.MaxTurns
-	case engine.ZeroDivisor, engine.Overflow, engine.Signed, engine.CarriesDiffer, engine.Interrupted, engine.Jam: // there is no advice to add
+	case engine.ZeroDivisor, engine.Overflow, engine.Signed, engine.CarriesDiffer, engine.Interrupted, engine.Jam, engine.NeverRests: // there is no advice to add
 	}
 	return d.errorAt(d.visible(stop.Card), cause, stop)
 }

@@ -1,4 +1,4 @@
-// Package text is the one reader of text for sheets and decks. It takes a file
+// Package text is the one reader of text for sheets, decks and plans. It takes a file
 // in whatever encoding and line endings its editor chose, and words the errors
 // that point back into it.
 package text
@@ -37,19 +37,21 @@ func ToUTF8(data string) (string, error) {
 
 // Decode is ToUTF8 for a program. It refuses a file that is binary, holds nothing
 // but spaces, or has too long a line.
-func Decode(name, data string) (string, error) {
+func Decode(name, data string) (string, error) { return program.decode(name, data) }
+
+func (s subject) decode(name, data string) (string, error) {
 	file := Position{File: name}
 	decoded, err := ToUTF8(data)
 	switch {
 	case looksBinary(decoded):
-		return "", Errorf(file, "this is a binary file, not a program; save it as plain text (UTF-8)")
+		return "", Errorf(file, "this is a binary file, not a %s; save it as plain text (UTF-8)", s.noun)
 	case err != nil:
 		return "", Errorf(file, "%v", err)
 	case strings.TrimSpace(decoded) == "":
-		return "", Errorf(file, "the file is empty; a program needs at least one row or card")
+		return "", Errorf(file, "the file is empty; a %s needs at least %s", s.noun, s.needs)
 	}
 	if file.Line = firstLongLine(decoded); file.Line > 0 {
-		return "", Errorf(file, "a line is limited to %d MiB; give each row or card a line of its own, and split a long sum into several rows", MaxLine>>20)
+		return "", Errorf(file, "a line is limited to %d MiB; %s", MaxLine>>20, s.shortLines)
 	}
 	return decoded, nil
 }

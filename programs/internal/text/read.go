@@ -16,15 +16,43 @@ type Size int64
 // MaxSize is the limit on a program with all its includes.
 const MaxSize Size = 128 << 20
 
+// MaxPlanSize is the limit on a plan file.
+const MaxPlanSize Size = 1 << 20
+
+// A subject is what a file should hold, in the words of the messages that refuse it.
+type subject struct {
+	noun       string
+	limited    string // what the limit on size applies to
+	limit      Size
+	needs      string // at the least
+	shortLines string // how to shorten a line
+}
+
+var (
+	program = subject{
+		noun: "program", limited: "a program with all its includes", limit: MaxSize, needs: "one row or card",
+		shortLines: "give each row or card a line of its own, and split a long sum into several rows",
+	}
+	plan = subject{
+		noun: "plan", limited: "a plan file", limit: MaxPlanSize, needs: `a line such as "from 1838"`,
+		shortLines: "give each statement a line of its own",
+	}
+)
+
 // ReadFile reads and decodes a file of at most limit bytes: MaxSize, or what
 // the rest of the program has left of it. A failure to open the file unwraps to
 // its cause, such as fs.ErrNotExist.
-func ReadFile(path string, limit Size) (string, error) {
+func ReadFile(path string, limit Size) (string, error) { return program.readFile(path, limit) }
+
+// ReadPlanFile is ReadFile for a plan file.
+func ReadPlanFile(path string) (string, error) { return plan.readFile(path, plan.limit) }
+
+func (s subject) readFile(path string, limit Size) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", unreadable(path, err)
 	}
-	return readAndClose(path, file, limit)
+	return s.readAndClose(path, file, limit)
 }
 
 // ReadFS is ReadFile in a file system.
@@ -33,10 +61,10 @@ func ReadFS(files fs.FS, path string, limit Size) (string, error) {
 	if err != nil {
 		return "", unreadable(path, err)
 	}
-	return readAndClose(path, file, limit)
+	return program.readAndClose(path, file, limit)
 }
 
-func readAndClose(path string, file fs.File, limit Size) (string, error) {
+func (s subject) readAndClose(path string, file fs.File, limit Size) (string, error) {
 	defer file.Close()
 	info, err := file.Stat()
 	switch {
@@ -45,19 +73,19 @@ func readAndClose(path string, file fs.File, limit Size) (string, error) {
 	case info.IsDir():
 		return "", Errorf(Position{File: path}, "this is a folder; name a file inside it")
 	case Size(info.Size()) > limit:
-		return "", tooLarge(path)
+		return "", s.tooLarge(path)
 	}
-	return read(path, file, limit, Size(max(info.Size(), 0)))
+	return s.read(path, file, limit, Size(max(info.Size(), 0)))
 }
 
 // Read reads and decodes at most limit bytes. The name is for messages.
 func Read(name string, r io.Reader, limit Size) (string, error) {
-	return read(name, r, limit, 0)
+	return program.read(name, r, limit, 0)
 }
 
 // read takes a file of the expected size in one piece, and a stream in several
 // that are then joined, so that no buffer has to double.
-func read(name string, r io.Reader, limit, expected Size) (string, error) {
+func (s subject) read(name string, r io.Reader, limit, expected Size) (string, error) {
 	const streamPiece Size = 1 << 20
 	var pieces []string
 	total := Size(0)
@@ -69,7 +97,7 @@ func read(name string, r io.Reader, limit, expected Size) (string, error) {
 		piece.Grow(int(size))
 		n, err := io.CopyN(&piece, r, int64(size))
 		if total += Size(n); total > limit {
-			return "", tooLarge(name)
+			return "", s.tooLarge(name)
 		} else if n > 0 {
 			pieces = append(pieces, piece.String())
 		}
@@ -84,7 +112,7 @@ func read(name string, r io.Reader, limit, expected Size) (string, error) {
 			return "", err
 		}
 	}
-	return Decode(name, strings.Join(pieces, ""))
+	return s.decode(name, strings.Join(pieces, ""))
 }
 
 func checkMemory(name string, block Size) error {
@@ -99,8 +127,8 @@ func CheckMemory(name string, need, largest memory.Bytes) error {
 	return nil
 }
 
-func tooLarge(name string) *Error {
-	return Errorf(Position{File: name}, "a program with all its includes is limited to %d MiB", MaxSize>>20)
+func (s subject) tooLarge(name string) *Error {
+	return Errorf(Position{File: name}, "%s is limited to %d MiB", s.limited, s.limit>>20)
 }
 
 func unreadable(name string, err error) *Error {

@@ -13,15 +13,12 @@ import (
 // byte for byte.
 const CitesCore = "cites-core"
 
-// Cite has each command under root keep its citation in its context.
-func Cite(root *cobra.Command, args []string) {
-	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
-		cited := args
-		if _, keep := cmd.Annotations[CitesCore]; !keep {
-			cited = withoutCore(args)
-		}
-		cmd.SetContext(cite.NewContext(cmd.Context(), cite.New(root.Version, cited)))
+// Cite has a command keep its citation in its context. The args are the whole command line's.
+func Cite(cmd *cobra.Command, args []string) {
+	if _, keep := cmd.Annotations[CitesCore]; !keep {
+		args = withoutCore(args)
 	}
+	cmd.SetContext(cite.NewContext(cmd.Context(), cite.New(cmd.Root().Version, args)))
 }
 
 func withoutCore(args []string) (kept []string) {

@@ -52,8 +52,8 @@ func Interrupted(err error) error {
 func Message(err error) string { return programs.Printable(err.Error()) }
 
 // StatusOf gives the exit code of a command's error. It is a Refusal unless it
-// comes from Failf, a stop of the engine or its library, a warning under --strict,
-// Ctrl-C or a failure to write.
+// comes from Failf, a stop of the engine or its library, a wrong result, a warning
+// under --strict, Ctrl-C or a failure to write.
 func StatusOf(err error) Status {
 	_, failed := errors.AsType[failure](err)
 	_, stopped := errors.AsType[*engine.Stop](err)
@@ -62,7 +62,8 @@ func StatusOf(err error) Status {
 	case err == nil:
 		return Success
 	case failed, stopped, unwritten, errors.Is(err, ErrInterrupted), errors.Is(err, context.Canceled),
-		errors.Is(err, programs.ErrDomain), errors.Is(err, programs.ErrWarning), errors.Is(err, report.ErrWrong):
+		errors.Is(err, programs.ErrDomain), errors.Is(err, programs.ErrWarning), errors.Is(err, report.ErrWrong),
+		errors.Is(err, programs.ErrWrongBarrels):
 		return Failure
 	}
 	return Refusal
@@ -71,6 +72,15 @@ func StatusOf(err error) Status {
 // Usagef makes the error of a command line that was not understood.
 func Usagef(cmd *cobra.Command, format string, args ...any) error {
 	return fmt.Errorf("%s: %w\nSee \"%[1]s --help\".", cmd.CommandPath(), fmt.Errorf(format, args...)) //nolint:revive,staticcheck // a whole message
+}
+
+// FlagError words the error of a flag. A mistake in a file that the flag names is
+// given as any other in a file is.
+func FlagError(cmd *cobra.Command, err error) error {
+	if mistake, inFile := errors.AsType[*programs.Error](err); inFile {
+		return mistake
+	}
+	return Usagef(cmd, "%w", err)
 }
 
 // Args allows from least to most arguments; a negative most is no limit.

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -22,41 +21,6 @@ func (l *Loader) AddFlags(cmd *cobra.Command) {
 	l.AddPlanFlag(cmd)
 	l.AddLoadFlags(cmd)
 	l.AddRunFlags(cmd)
-}
-
-// AddPlanFlag adds --plan to a command that takes one, and refuses a different second.
-func (l *Loader) AddPlanFlag(cmd *cobra.Command) {
-	planFlag(cmd, "design of the engine", func(plan engine.Plan) error {
-		if first := l.Settings.Plan; cmd.Flags().Changed("plan") && first != plan {
-			return fmt.Errorf(`this command takes one plan, and %v is already named; leave one out, or use "millwork compare"`, first)
-		}
-		l.Settings.Plan = plan
-		return nil
-	})
-}
-
-// PlanFlag adds --plan, and calls each for every plan that is named.
-func PlanFlag(cmd *cobra.Command, usage string, each func(engine.Plan)) {
-	planFlag(cmd, usage, func(plan engine.Plan) error {
-		each(plan)
-		return nil
-	})
-}
-
-func planFlag(cmd *cobra.Command, usage string, set func(engine.Plan) error) {
-	var names []string
-	for _, plan := range engine.Plans() {
-		names = append(names, plan.Name)
-	}
-	usage += ": " + strings.Join(names, ", ") + ", with any changes, as in 1838,digits=30"
-	Flag(cmd, "plan", "PLAN", "", usage, func(text string) error {
-		plan, err := engine.ParsePlan(text)
-		if err == nil {
-			err = set(plan)
-		}
-		return err
-	})
-	complete(cmd, "plan", names)
 }
 
 // AddLoadFlags adds the rest of the Settings, and completes catalogue names.

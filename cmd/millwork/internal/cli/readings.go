@@ -13,24 +13,18 @@ import (
 // Readings is the flag --readings.
 type Readings struct {
 	Wanted bool
-	// planTexts are kept because a parsed plan does not tell which keys were named.
-	planTexts []string
+	plans  *planFlag
 }
 
 // AddFlag adds --readings to a command that has --plan.
 func (r *Readings) AddFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&r.Wanted, "readings", false, "give the range of the cost over the readings of the sources; a key named in --plan stays fixed")
-	plan := cmd.Flags().Lookup("plan")
-	parse := plan.Value
-	plan.Value = &flagValue{kind: parse.Type(), set: func(text string) error {
-		r.planTexts = append(r.planTexts, text)
-		return parse.Set(text)
-	}}
+	r.plans = planFlagOf(cmd)
 }
 
 // Of poses the readings of a comparison.
 func (r *Readings) Of(options bench.CompareOptions) bench.ReadingsOptions {
-	return bench.ReadingsOptions{CompareOptions: options, PlanTexts: r.planTexts}
+	return bench.ReadingsOptions{CompareOptions: options, PlanTexts: r.plans.specs}
 }
 
 // OfRun poses the readings of a job that was loaded with these letter=value
@@ -46,6 +40,6 @@ func (r *Readings) OfRun(l *Loader, job *programs.Job, settings []string) *bench
 	}
 	return &bench.ReadingsOptions{
 		CompareOptions: bench.CompareOptions{Setup: setup, Run: l.Options, OwnInputs: true},
-		PlanTexts:      []string{strings.Join(r.planTexts, ",")}, // one plan may be named twice
+		PlanTexts:      []string{strings.Join(r.plans.specs, ",")}, // one plan may be named twice
 	}
 }

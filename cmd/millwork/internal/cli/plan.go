@@ -1,0 +1,118 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
+)
+
+// planFlag is --plan, with every plan that it has been given.
+type planFlag struct {
+	specs []string // as typed, since a plan does not tell which keys were named
+	plans []engine.Plan
+	take  func(engine.Plan) error
+}
+
+func (f *planFlag) Type() string   { return "PLAN" }
+func (f *planFlag) String() string { return strings.Join(f.specs, " ") }
+func (f *planFlag) Set(spec string) error {
+	plan, err := programs.LoadPlan(spec)
+	if err != nil {
+		return err
+	}
+	f.specs, f.plans = append(f.specs, spec), append(f.plans, plan)
+	return f.take(plan)
+}
+
+// planFlagOf is empty for a command that takes no --plan.
+func planFlagOf(cmd *cobra.Command) *planFlag {
+	if flag := cmd.Flags().Lookup("plan"); flag != nil {
+		if plans, ok := flag.Value.(*planFlag); ok {
+			return plans
+		}
+	}
+	return new(planFlag)
+}
+
+// AddPlanFlag adds --plan to a command that takes one, and refuses a different second.
+func (l *Loader) AddPlanFlag(cmd *cobra.Command) {
+	addPlanFlag(cmd, "design of the engine", func(plan engine.Plan) error {
+		if first := l.Settings.Plan; cmd.Flags().Changed("plan") && first != plan {
+			return fmt.Errorf(`this command takes one plan, and %v is already named; leave one out, or use "millwork compare"`, first)
+		}
+		l.Settings.Plan = plan
+		return nil
+	})
+}
+
+// PlanFlag adds --plan, and calls each for every plan that is named.
+func PlanFlag(cmd *cobra.Command, usage string, each func(engine.Plan)) {
+	addPlanFlag(cmd, usage, func(plan engine.Plan) error {
+		each(plan)
+		return nil
+	})
+}
+
+func addPlanFlag(cmd *cobra.Command, usage string, take func(engine.Plan) error) {
+	usage += ": " + strings.Join(planNames(""), ", ") + " or a plan file, with any changes, as in 1838,digits=30"
+	cmd.Flags().Var(&planFlag{take: take}, "plan", usage)
+	// This fails only for a flag that is not there.
+	_ = cmd.RegisterFlagCompletionFunc("plan", func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+		return append(planNames(typed), planFiles(typed)...), cobra.ShellCompDirectiveDefault
+	})
+}
+
+func planNames(start string) (names []string) {
+	for _, plan := range engine.Plans() {
+		if strings.HasPrefix(plan.Name, start) {
+			names = append(names, plan.Name)
+		}
+	}
+	return names
+}
+
+// planFiles lists those of the current folder. A shell that is offered nothing goes
+// on to complete any path.
+func planFiles(start string) (names []string) {
+	entries, _ := os.ReadDir(".") // a folder that cannot be read offers none
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasPrefix(name, start) && strings.HasSuffix(name, ".plan") {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// CheckPlans is called once the flags are read. It refuses an output that would
+// replace a plan file, and gives the plans' warnings.
+func CheckPlans(cmd *cobra.Command) error {
+	warned := map[engine.Plan]bool{}
+	for _, plan := range planFlagOf(cmd).plans {
+		if plan.Source == "" || warned[plan] {
+			continue
+		} else if err := protectPlanFile(cmd, plan.Name); err != nil {
+			return err
+		}
+		warned[plan] = true
+		Warn(cmd, programs.PlanWarnings(plan))
+	}
+	return CheckWarnings(cmd)
+}
+
+func protectPlanFile(cmd *cobra.Command, path string) (err error) {
+	file, _ := os.Stat(path)
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if o, ok := flag.Value.(*Output); ok && o.IsFile() {
+			if old, _ := os.Stat(o.Path); old != nil && old.Mode().IsRegular() && os.SameFile(old, file) {
+				err = fmt.Errorf("%s: the output would take the place of the plan file; give it another name", o.Path)
+			}
+		}
+	})
+	return err
+}
