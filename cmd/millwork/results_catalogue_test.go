@@ -40,7 +40,7 @@ func (q *query) Slowing(plan string) (ratios [2]float64, err error) {
 
 // Extremes gives the cheapest sheet on plan 1838, and the costliest.
 func (q *query) Extremes() [2]study.ComparedRun {
-	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r study.ComparedRun) bool { return r.Kind != programs.Sheet || r.Plan != engine.SheetPlan() })
+	sheets := slices.DeleteFunc(slices.Clone(q.Runs), func(r study.ComparedRun) bool { return r.Kind != programs.Sheet || r.Plan.Plan != engine.SheetPlan() })
 	byTurns := func(a, b study.ComparedRun) int { return cmp.Compare(a.Cost.Turns, b.Cost.Turns) }
 	return [2]study.ComparedRun{slices.MinFunc(sheets, byTurns), slices.MaxFunc(sheets, byTurns)}
 }
