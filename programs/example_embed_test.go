@@ -57,3 +57,26 @@ func ExampleAdvice() {
 	// Output:
 	// l1:16: row 1 (v7 = v5 * v1 ; complement v1 into v8): still running at the limit of 5 turns; raise the turn limit
 }
+
+func ExampleLoadPlan() {
+	plan, err := programs.LoadPlan("testdata/pause.plan,digits=30")
+	if err != nil {
+		log.Fatal(err)
+	}
+	sheet, err := programs.Open("l1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	job, err := sheet.Load(programs.Settings{Plan: plan})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := job.Run(context.Background(), engine.Options{}); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(plan.Title())
+	fmt.Println(plan, job.Cost().Turns, job.Results()[0].Verdict)
+	// Output:
+	// A product that pauses between figures
+	// testdata/pause.plan,digits=30 0 verified
+}

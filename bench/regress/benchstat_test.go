@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/bench/regress"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 // twoModes has a benchmark under two configurations, with logs that look like
@@ -81,4 +82,21 @@ func TestAnIndentedBenchmarkIsWarnedOf(t *testing.T) {
 	judgement, err := regress.Judge(read(t, samplesOf(1)+"  BenchmarkB 1 5 ns/op\n"), read(t, samplesOf(1)), usual)
 	require.NoError(t, err)
 	assert.Equal(t, []string{"samples:2: BenchmarkB is indented, and so is taken for a log and not judged"}, judgement.Warnings)
+}
+
+func TestDigestsDoNotPartAFileFromABaselineWithoutThem(t *testing.T) {
+	t.Parallel()
+	l1, err := programs.Open("l1")
+	require.NoError(t, err)
+	var file strings.Builder
+	require.NoError(t, regress.Record(t.Context(), &file, []*programs.Program{l1}, regress.RecordOptions{Count: 4}))
+	note := "# Digest of the barrels: " + l1.DefaultPlan().Digest() + " (1838)\n"
+	require.Contains(t, file.String(), note)
+	baseline := strings.Replace(file.String(), note, "", 1)
+
+	assert.NotEmpty(t, benchstat(t, baseline, file.String()), "benchstat gives a p-value only to files that it compares")
+	judgement, err := regress.Judge(read(t, baseline), read(t, file.String()), usual)
+	require.NoError(t, err)
+	assert.True(t, judgement.Passed())
+	assert.Empty(t, judgement.Warnings)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"os"
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench/regress"
@@ -34,13 +33,16 @@ func ExampleRecord() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := regress.Record(context.Background(), os.Stdout, []*programs.Program{l1}, regress.RecordOptions{ExactOnly: true}); err != nil {
+	var file strings.Builder
+	if err := regress.Record(context.Background(), &file, []*programs.Program{l1}, regress.RecordOptions{ExactOnly: true}); err != nil {
 		log.Fatal(err)
 	}
+	fmt.Print(strings.ReplaceAll(file.String(), l1.DefaultPlan().Digest(), "DIGEST"))
 	// Output:
 	// Unit turns/op assume=exact
 	// Unit units/op assume=exact
 	// Unit travel/op assume=exact
 	// Unit digest assume=exact
+	// # Digest of the barrels: DIGEST (1838)
 	// BenchmarkRun/program=l1/plan=1838/core=fast 1 264 turns/op 4600 units/op 16648 travel/op 66215249812401 digest
 }

@@ -23,7 +23,8 @@ func TestAShellReadsTheCommandBack(t *testing.T) {
 func TestACitedPlanDoesNotRestOnItsName(t *testing.T) {
 	for _, plan := range engine.Plans() {
 		notes := New("v1", nil).On(plan, plan).PlanNotes()
-		require.Len(t, notes, 1)
+		require.Len(t, notes, 2)
+		assert.Equal(t, "Digest of the barrels: "+plan.Digest()+" ("+plan.Name+")", notes[1])
 		_, keys, _ := strings.Cut(notes[0], ",")
 		for _, other := range engine.Plans() {
 			read, err := engine.ParsePlan(other.Name + "," + keys)
@@ -32,4 +33,12 @@ func TestACitedPlanDoesNotRestOnItsName(t *testing.T) {
 			assert.Equal(t, plan, read)
 		}
 	}
+}
+
+func TestAPlanFileIsCitedByItsPathAsItIs(t *testing.T) {
+	plan, err := engine.ReadPlan("Old,slow/my.plan", "from 1838\n")
+	require.NoError(t, err)
+	c := New("v1", nil).On(plan)
+	assert.Equal(t, []string{engine.SheetPlan().Digest()}, c.Digests)
+	assert.Regexp(t, `^Plan in full: Old,slow/my.plan, digits=40, columns=100, `, c.PlanNotes()[0])
 }
