@@ -77,6 +77,6 @@ func ExampleLoadPlan() {
 	fmt.Println(plan.Title())
 	fmt.Println(plan, job.Cost().Turns, job.Results()[0].Verdict)
 	// Output:
-	// A product that pauses between figures
+	// A product that pauses between steppings
 	// testdata/pause.plan,digits=30 0 verified
 }
