@@ -104,9 +104,13 @@ func (n *narrator) caption(turn *engine.Turn) Caption {
 		n.story = story{known: n.turn == nil || n.atRest}
 	}
 	n.turn, n.sights = turn, nil
-	text := strings.Join(strings.Fields(n.ofBuiltIn()+" "+n.carries()), " ")
+	lead := n.ofBuiltIn
+	if turn.Custom {
+		lead, n.known = n.ofCustom, false
+	}
+	text := strings.Join(strings.Fields(lead()+" "+n.carries()), " ")
 
-	n.card, n.between = turn.Card, turn.Phase == "cards"
+	n.card, n.between = turn.Card, turn.Phase == "cards" && !turn.Custom && !n.loaded
 	n.atRest = n.count("counter 1") == 0 && n.count("counter 2") == 0
 	n.loaded = n.loaded || turn.Phase == "load"
 	n.delivered = n.delivered || turn.Phase == "store" && (n.retains("egress") || n.retains("egress'"))
@@ -118,7 +122,9 @@ func (n *narrator) ofBuiltIn() string {
 	switch operation := n.operation(); {
 	case lead != "" || n.turn.Phase == "cards":
 	case (operation == engine.CarriageSubtraction || operation == engine.CarriageTransfer) && !n.betweenColumns():
-		lead = n.ofCarriages()
+		if n.known {
+			lead = n.ofCarriages()
+		}
 	default:
 		lead, fetch = n.ofStore(), n.fetch()
 		if lead == "" {
@@ -126,7 +132,9 @@ func (n *narrator) ofBuiltIn() string {
 		}
 	}
 	if _, works := n.train(func(t engine.Train) bool { return !inStore(t.From) }); lead == "" && (fetch == "" || works) {
-		lead = n.turn.Says
+		if lead = n.turn.Says; !n.known {
+			lead += " " + n.readings()
+		}
 	}
 	return lead + " " + fetch
 }

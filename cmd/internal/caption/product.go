@@ -25,19 +25,8 @@ func (n *narrator) ofProduct() string {
 	factor, multiplier := n.multiple(1).at(n.point), n.mill("egress").magnitude().at(n.point)
 	sign, fromTable := n.geared("T1", "tail")
 	switch laying, left := n.laying(), n.stepsLeft(); {
-	case n.gives("ingress", "head"):
-		return fmt.Sprintf("The first factor, %v, moves on to the head axis.", n.mill("head").at(n.point))
-	case laying != "" && n.turn.Phase == "table":
-		return fmt.Sprintf("%v %s; the multiplier, %v, goes to the egress axis.", factor, laying, multiplier)
-	case laying != "":
-		return fmt.Sprintf("%v %s, and the multiplier, %v, to the egress axis.", factor, laying, multiplier)
-	case n.turn.Phase == "table":
+	case n.turn.Phase == "table" && laying == "":
 		return n.ofTable()
-	case fromTable && !sign.Figures:
-		if n.sees(HeldTable); factor.isZero() || !n.tableIsComplete() {
-			return fmt.Sprintf("The factor %v is held from the last row, and is not fetched again.", factor)
-		}
-		return fmt.Sprintf("The table of multiples of %v is held from the last row, and is not made again.", factor)
 	case left != "":
 		return n.turn.Says + " " + left
 	case n.turn.Phase == "store" && (n.gives("tail", "egress") || n.gives("head", "egress")):
@@ -46,13 +35,24 @@ func (n *narrator) ofProduct() string {
 		}
 		return fmt.Sprintf("The product, %v, passes to the egress axis with its sign.", n.mill("egress").at(n.point))
 	case !n.known:
+	case n.gives("ingress", "head"):
+		return fmt.Sprintf("The first factor, %v, moves on to the head axis.", n.mill("head").at(n.point))
+	case laying != "" && n.turn.Phase == "table":
+		return fmt.Sprintf("%v %s; the multiplier, %v, goes to the egress axis.", factor, laying, multiplier)
+	case laying != "":
+		return fmt.Sprintf("%v %s, and the multiplier, %v, to the egress axis.", factor, laying, multiplier)
+	case fromTable && !sign.Figures:
+		if n.sees(HeldTable); factor.isZero() || !n.tableIsComplete() {
+			return fmt.Sprintf("The factor %v is held from the last row, and is not fetched again.", factor)
+		}
+		return fmt.Sprintf("The table of multiples of %v is held from the last row, and is not made again.", factor)
 	case n.gives("ingress", "egress"):
 		return fmt.Sprintf("The multiplier, %v, goes to the egress axis. Each of its %s on the wheels must be taken in turn.", multiplier, report.Plural(n.count("counter 2"), "figure"))
-	case n.turn.Chooses:
+	case n.turn.Chooses && n.turn.Phase == "product":
 		return n.addMultiple()
 	case n.gives("figure", "ingress"):
 		return fmt.Sprintf("The multiplier's %s, %v, goes to the ingress axis, to count the additions.", placeName(engine.Figures(n.count("offset"))-n.point), n.mill("ingress").magnitude())
-	case fromTable:
+	case fromTable && n.turn.Phase == "product":
 		return fmt.Sprintf("%v is added at the place of the figure in hand, which makes the product so far %v. One is taken from the figure.", factor, n.doubleLength().at(2*n.point))
 	case n.gives("one", "ingress") && n.turn.RanUp:
 		return "One is taken from the figure. A running up shows that it was 0, so nothing is added."

@@ -21,11 +21,7 @@ func (n *narrator) ofQuotient() string {
 	// Only a quotient by a table marks the divisor's length on the spiral axis.
 	byTable := n.count("spiral") != 0
 	switch laying, left := n.laying(), n.stepsLeft(); {
-	case n.gives("ingress", "head") && n.mill("tail").isZero() && !n.head().isZero():
-		return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
-	case laying != "":
-		return fmt.Sprintf("The divisor, %v, %s.", n.multiple(1).at(n.point), laying)
-	case n.turn.Phase == "table":
+	case n.turn.Phase == "table" && laying == "":
 		return n.ofTable()
 	case left != "" && byTable:
 		return fmt.Sprintf("%s The head then has %v. %s", n.turn.Says, n.head(), left)
@@ -34,6 +30,10 @@ func (n *narrator) ofQuotient() string {
 	case n.turn.Phase == "store" && (n.gives("tail", "egress") || n.gives("head", "egress")):
 		return n.closeQuotient()
 	case !n.known:
+	case n.gives("ingress", "head") && n.mill("tail").isZero() && !n.head().isZero():
+		return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
+	case laying != "":
+		return fmt.Sprintf("The divisor, %v, %s.", n.multiple(1).at(n.point), laying)
 	case !byTable:
 		return n.ofPlainQuotient()
 	case n.turn.Phase == "select" && n.steps("head") > 0:

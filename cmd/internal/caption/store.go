@@ -33,6 +33,11 @@ func namesOf(axes []engine.Axis) string {
 	if len(axes) > most {
 		names = append(names, fmt.Sprint(len(axes)-most, " more"))
 	}
+	return inWords(names)
+}
+
+// inWords joins a list with commas and a last "and".
+func inWords(names []string) string {
 	if last := len(names) - 1; last > 0 {
 		return strings.Join(names[:last], ", ") + " and " + names[last]
 	}

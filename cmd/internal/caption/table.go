@@ -11,6 +11,8 @@ import (
 
 func tableAxis(f figure) engine.Axis { return axisCalled("T" + string('0'+rune(f))) }
 
+func inTable(a engine.Axis) bool { return a <= tableAxis(1) && a >= tableAxis(9) }
+
 // isMultiple checks that a table axis holds so many times the first. A user's
 // verticals may leave anything there.
 func (n *narrator) isMultiple(f figure) bool {
@@ -47,7 +49,6 @@ func (n *narrator) laying() string {
 
 // ofTable words an addition that makes a table, in a product or a quotient.
 func (n *narrator) ofTable() string {
-	inTable := func(a engine.Axis) bool { return a <= tableAxis(1) && a >= tableAxis(9) }
 	figureOf := func(a engine.Axis) figure { return figure(tableAxis(1) - a + 1) }
 	up, down := n.receivers(tableAxis(1), mechanism.Up, inTable), n.receivers(tableAxis(1), mechanism.Down, inTable)
 	if up == nil {

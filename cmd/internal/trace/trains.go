@@ -130,6 +130,8 @@ func part(train engine.Train, axes string) string {
 func giving(train engine.Train, receivers string) string {
 	if train.Stepping > 0 {
 		receivers += ", " + report.Plural(train.Stepping, "cage") + " up"
+	} else if train.Stepping < 0 {
+		receivers += ", " + report.Plural(-train.Stepping, "cage") + " down"
 	}
 	// Each counter has a carriage of its own, which has no name and needs no mention.
 	carriage := ""
