@@ -12,7 +12,6 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/control"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
-	"github.com/millwork-sim/millwork/mechanism"
 )
 
 func stopOf(t *testing.T, err error) Stop {
@@ -89,7 +88,7 @@ func TestAColumnDrivenFromTwoSidesJamsTheGears(t *testing.T) {
 	m := loaded(t, SheetPlan(), Gears, (&Strings{}).row(Transfer, from(0), onto(1)), number("5"))
 	m.cards.(*control.Strings).Rows[0].Receivers = []ledger.Column{1, 1}
 	err := m.Run(t.Context(), Options{})
-	require.ErrorIs(t, err, mechanism.ErrDrivenTwice)
+	require.ErrorContains(t, err, "v1 would be put in gear twice")
 	require.Equal(t, Jam, stopOf(t, err).Cause)
 }
 
