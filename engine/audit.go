@@ -14,8 +14,8 @@ import (
 type Audit struct {
 	// Stretches has each rule once for each vertical that stretched it.
 	Stretches []Stretch
-	// Reached has each vertical that made a turn, as barrel/vertical.
-	Reached []string
+	// Unreached has each vertical of the plan that made no turn, as barrel/vertical.
+	Unreached []string
 }
 
 // A Stretch is a vertical that asks more of the mechanism than a rule allows.
@@ -23,31 +23,22 @@ type Stretch struct {
 	Rule     string `json:"rule"`     // as a plain sentence
 	Vertical string `json:"vertical"` // as barrel/vertical
 	Example  string `json:"example"`  // what happened, the first time
-	BuiltIn  bool   `json:"built_in"` // some built-in plan stretches the rule too
 }
 
-// Audit is Run, with every turn made wheel by wheel and held to the rules of a
-// mill that could be built. It ignores Options.Watch. If the run stops short,
-// the audit covers the turns that were made.
-func (m *Machine) Audit(ctx context.Context, options Options) (Audit, error) {
-	switch {
-	case m == nil || m.cards == nil:
-		return Audit{}, errNoCards
-	case m.running:
-		return Audit{}, errRunning
-	}
-	auditor := audit.New(m.driver.Barrels.Set, &m.driver, m.cards)
-	m.driver.Hooks, options.Watch = auditHooks{&m.hooks, auditor}, &Watch{}
+// runAudited is Run, with every turn made wheel by wheel under the eyes of an auditor.
+func (m *Machine) runAudited(ctx context.Context, options Options) error {
+	found, auditor := options.Audit, audit.New(m.driver.Barrels.Set, &m.driver, m.cards)
+	m.driver.Hooks, options.Watch, options.Audit = auditHooks{&m.hooks, auditor}, &Watch{}, nil
 	defer func() { m.driver.Hooks = &m.hooks }()
 	if options.AfterCard == nil {
 		options.AfterCard = func(CardIndex) error { return nil } // so that the driver pauses after each card
 	}
 	err := m.Run(ctx, options)
-	found := Audit{Reached: auditor.Reached}
+	*found = Audit{Unreached: auditor.Unreached()}
 	for _, f := range auditor.Findings {
-		found.Stretches = append(found.Stretches, Stretch{string(f.Rule), f.Vertical, f.Example, f.Rule.IsException()})
+		found.Stretches = append(found.Stretches, Stretch{string(f.Rule), f.Vertical, f.Example})
 	}
-	return found, err
+	return err
 }
 
 // auditHooks shows every turn to an auditor.
@@ -56,8 +47,8 @@ type auditHooks struct {
 	auditor *audit.Auditor
 }
 
-func (h auditHooks) BeforeTurn(v *barrel.Linked, _ barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
-	return h.auditor.BeforeTurn(v), nil
+func (h auditHooks) BeforeTurn(v *barrel.Linked, moves barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
+	return h.auditor.BeforeTurn(v, moves), nil
 }
 
 func (h auditHooks) AfterTurn() error {

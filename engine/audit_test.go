@@ -19,15 +19,18 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 		g := seeded(seed)
 		p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
 		for _, program := range []Program{g.laterSheet(digits, 8), g.chain(digits, 40)} {
-			found, err := loaded(t, p, Gears, program, givens...).Audit(t.Context(), Options{MaxTurns: 1_000_000, Unchecked: true})
+			var found Audit
+			m := loaded(t, p, Gears, program, givens...)
+			err := m.Run(t.Context(), Options{MaxTurns: 1_000_000, Unchecked: true, Audit: &found})
 			if stop := (*Stop)(nil); !errors.As(err, &stop) || stop.Cause != ZeroDivisor {
 				require.NoError(t, err)
 			}
-			for _, vertical := range found.Reached {
-				reached[vertical] = true
+			for _, v := range m.driver.Barrels.Verticals {
+				if !slices.Contains(found.Unreached, v.Path()) {
+					reached[v.Path()] = true
+				}
 			}
 			for _, s := range found.Stretches {
-				require.True(t, s.BuiltIn, "%T %d on %v: %+v", program, seed, p, s)
 				if !slices.Contains(stretched[s.Rule], s.Vertical) {
 					stretched[s.Rule] = append(stretched[s.Rule], s.Vertical)
 				}
@@ -51,7 +54,7 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 		require.True(t, reached[v], "%s was never audited", v)
 	}
 	admitted := exceptionsOfTheModel(t)
-	require.Len(t, admitted, len(stretched))
+	assert.Len(t, admitted, len(stretched))
 	for rule, verticals := range stretched {
 		assert.ElementsMatch(t, admitted[rule], verticals, rule)
 	}

@@ -39,6 +39,10 @@ type Options struct {
 	AfterStep func(CardIndex, *Cost) error
 	// Watch follows some turns wheel by wheel.
 	Watch *Watch
+	// Audit, if not nil, has every turn made wheel by wheel and held to the rules of
+	// a mill that could be built, and receives what was found in the turns that were
+	// made. Watch is then ignored.
+	Audit *Audit
 }
 
 // Run obeys the cards from the first, on the store as it stands, and adds to the
@@ -52,6 +56,8 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 		return errRunning
 	case ctx == nil:
 		return errors.New("the context is nil")
+	case options.Audit != nil:
+		return m.runAudited(ctx, options)
 	}
 	run := &m.driver.Options
 	run.MaxTurns, m.driver.Frame().Unchecked = ledger.Turns(cmp.Or(options.MaxTurns, DefaultMaxTurns)), options.Unchecked

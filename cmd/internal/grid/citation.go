@@ -19,7 +19,7 @@ func (d *Document) Cite(c cite.Citation) {
 	case Text:
 		lines = foldCommand(c)
 		for _, note := range c.PlanNotes() {
-			lines = append(lines, fold(note, "    ")...)
+			lines = append(lines, Fold(note, "", "    ")...)
 		}
 	case Markdown:
 		lines = []string{escapeMarkdown(c.Lead()) + " " + codeSpan(oneLine(c.Command))}

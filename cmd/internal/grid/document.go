@@ -48,7 +48,7 @@ func (d *Document) notes(bullet string, notes []string) {
 	for _, note := range notes {
 		switch note = oneLine(note); d.Format {
 		case Text:
-			lines = append(lines, fold(note, strings.Repeat(" ", 2*len(bullet)))...)
+			lines = append(lines, Fold(note, "", strings.Repeat(" ", 2*len(bullet)))...)
 		case Markdown:
 			lines = append(lines, bullet+escapeOpening(escapeMarkdown(note)))
 		case LaTeX:
@@ -87,11 +87,12 @@ func (d *Document) Write(w io.Writer) error {
 	return err
 }
 
-func fold(words, indent string) (lines []string) {
+// Fold breaks words into lines that fit the page. The first line begins with lead, and the others with indent.
+func Fold(words, lead, indent string) (lines []string) {
 	for word := range strings.FieldsSeq(words) {
 		switch last := len(lines) - 1; {
 		case last < 0:
-			lines = append(lines, word)
+			lines = append(lines, lead+word)
 		case Width(lines[last]+" "+word) <= PageWidth:
 			lines[last] += " " + word
 		default:

@@ -25,8 +25,6 @@ type Finding struct {
 type Auditor struct {
 	// Findings has each rule once for each vertical that stretched it, in the order found.
 	Findings []Finding
-	// Reached has each vertical that made a turn, as barrel/vertical.
-	Reached []string
 
 	set    *barrel.Set
 	driver *control.Driver
@@ -45,18 +43,47 @@ type Auditor struct {
 
 // New returns an auditor for a driver that is about to obey the cards with a set of barrels.
 func New(set *barrel.Set, driver *control.Driver, cards control.Reader) *Auditor {
-	return &Auditor{
+	a := &Auditor{
 		set: set, driver: driver, cards: cards, frame: driver.Frame(), mill: driver.Gears(),
 		seen: map[*barrel.Linked]bool{}, placeEnd: firstPlace,
 	}
+	a.checkBarrels()
+	return a
 }
 
-// BeforeTurn begins the recording of a turn, and returns the observer that the gears must tell.
-func (a *Auditor) BeforeTurn(v *barrel.Linked) gears.Observer {
-	if !a.seen[v] {
-		a.seen[v], a.Reached = true, append(a.Reached, v.Path())
+// Unreached has each vertical that has made no turn, as barrel/vertical.
+func (a *Auditor) Unreached() (paths []string) {
+	for i := range a.set.Verticals {
+		if v := &a.set.Verticals[i]; !a.seen[v] {
+			paths = append(paths, v.Path())
+		}
 	}
+	return paths
+}
+
+// mostVerticals is the top of Bromley's range for one barrel, 50 to 100.
+const mostVerticals = 100
+
+// checkBarrels blames the first vertical for which a barrel has no room.
+func (a *Auditor) checkBarrels() {
+	all := a.set.Verticals
+	for first, end := 0, 0; first < len(all); first = end {
+		for end < len(all) && all[end].Barrel == all[first].Barrel {
+			end++
+		}
+		if end-first > mostVerticals {
+			example := fmt.Sprintf("the barrel has %d", end-first)
+			a.Findings = append(a.Findings, Finding{barrelSize, all[first+mostVerticals].Path(), example})
+		}
+	}
+}
+
+// BeforeTurn begins the recording of a turn in which some moves are in gear, and
+// returns the observer that the gears must tell.
+func (a *Auditor) BeforeTurn(v *barrel.Linked, moves barrel.MoveSet) gears.Observer {
+	a.seen[v] = true
 	a.beginRecording(v)
+	a.checkConditions(moves)
 	return &a.turn
 }
 

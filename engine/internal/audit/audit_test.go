@@ -51,7 +51,7 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 			for axis, n := range map[barrel.Axis]int{barrel.Ingress: 54321, barrel.Head: 67089, barrel.T1: 999, barrel.T2: 111} {
 				o.mill.Set(core.PlaceOf(axis), core.Reading{Figures: figures(n)})
 			}
-			o.mill.Observer = o.Auditor.BeforeTurn(verticalAt(t, "store/transfer"))
+			o.mill.Observer = o.Auditor.BeforeTurn(verticalAt(t, "store/transfer"), 0)
 			planted := c.planted.Alone()
 			o.mill.Turn(&planted, planted.Always)
 			require.NoError(t, o.AfterTurn())

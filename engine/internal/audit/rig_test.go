@@ -59,7 +59,7 @@ func (r *rig) divide(t *testing.T) {
 	r.driver.Options = control.Options{MaxTurns: 1000, Hooks: r, Pauses: true, From: 1, To: math.MaxUint64}
 	r.frame.Unchecked = true
 	r.driver.Run(t.Context(), r.cards)
-	require.NotEmpty(t, r.Reached)
+	require.NotEmpty(t, r.seen)
 }
 
 func (r *rig) rules() (rules []Rule) {
@@ -70,10 +70,12 @@ func (r *rig) rules() (rules []Rule) {
 }
 
 // breaches leaves out the rules that a built-in quotient may stretch.
-func (r *rig) breaches() []Rule { return slices.DeleteFunc(r.rules(), Rule.IsException) }
+func (r *rig) breaches() []Rule {
+	return slices.DeleteFunc(r.rules(), func(rule Rule) bool { return rule == twoNumbers || rule == quickLength || rule == feltZero })
+}
 
-func (r *rig) BeforeTurn(v *barrel.Linked, _ barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
-	return r.Auditor.BeforeTurn(v), nil
+func (r *rig) BeforeTurn(v *barrel.Linked, moves barrel.MoveSet, _ ledger.Turns) (gears.Observer, error) {
+	return r.Auditor.BeforeTurn(v, moves), nil
 }
 
 func (r *rig) AfterTurn() error {

@@ -1,7 +1,5 @@
 package audit
 
-import "slices"
-
 // A Rule is one of those of a mill that could be built, as a plain sentence.
 type Rule string
 
@@ -14,6 +12,7 @@ const (
 	threeCarriages Rule = "The mill has three carriages, and each serves one sum"
 	runningUp      Rule = "A counter or a choice is decided by a running up"
 	barrelOrders   Rule = "A card chooses the first vertical, and the barrel orders the rest"
+	barrelSize     Rule = "A barrel has at most 100 verticals"
 	millTravel     Rule = "The travel that is counted is that of the wheels of store and mill"
 	oneOnRacks     Rule = "The racks carry one number at a time"
 	waitsStill     Rule = "A waiting turn moves no wheel of store or mill"
@@ -27,10 +26,6 @@ const (
 	storeRetained Rule = "A store column cannot retain the number that it gives off"
 	farTable      Rule = "A table meets head and tail within a cage of where it stands"
 	feltChoice    Rule = "Choosing a figure of a quotient takes a turn"
+	feltZero      Rule = "Only the wires of a carriage can feel that an axis is 0"
 	farRemainder  Rule = "A number leaves head and tail within a cage of where it stands"
 )
-
-// IsException reports whether some built-in plan stretches the rule.
-func (r Rule) IsException() bool {
-	return slices.Contains([]Rule{twoNumbers, quickLength, storeRetained, farTable, feltChoice, farRemainder}, r)
-}

@@ -5,8 +5,6 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/control"
-	"github.com/millwork-sim/millwork/engine/internal/core"
-	"github.com/millwork-sim/millwork/engine/internal/gears"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -59,7 +57,7 @@ func (a *Auditor) checkSequence() {
 	a.noteRunningUp()
 	a.previous, a.due = a.turn.vertical, nil
 	for _, link := range a.previous.Links {
-		if !slices.ContainsFunc(link.If, func(test barrel.Test) bool { return a.isUp(test) == test.Not }) {
+		if a.holds(link.If, a.turn.after, "a branch") {
 			if link.Target != barrel.Rest {
 				a.due = &a.set.Verticals[link.Target]
 			}
@@ -91,31 +89,4 @@ func (a *Auditor) noteRunningUp() {
 	if inGear {
 		a.millRanUp = ranUp
 	}
-}
-
-// isUp feels a counter by the audit's own wheels, and a carriage by the recording.
-func (a *Auditor) isUp(test barrel.Test) bool {
-	if test.Lever == barrel.RanUp {
-		return a.millRanUp
-	}
-	if !test.Lever.FeelsAxis() || !test.Axis.Counts() {
-		return a.mill.Feel(test)
-	}
-	p := core.PlaceOf(test.Axis)
-	if test.Axis == barrel.Combinatorial {
-		p = core.PlaceOf(a.frame.Loop) // the set that the card put in gear
-	}
-	counter, wiresRunUp := a.turn.after.at(p), true
-	for cage := range a.frame.Height(p) {
-		wiresRunUp = wiresRunUp && counter.shows(cage) == 0
-	}
-	up, known := map[barrel.Lever]bool{
-		barrel.AtZero:   wiresRunUp,
-		barrel.Negative: counter.shows(gears.SignCage)%2 == 1,
-		barrel.Positive: counter.shows(gears.SignCage)%2 == 0 && !wiresRunUp,
-	}[test.Lever]
-	if !known {
-		a.report(runningUp, "a branch reads %v with lever %v", test.Axis, test.Lever)
-	}
-	return up
 }

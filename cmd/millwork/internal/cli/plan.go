@@ -63,9 +63,21 @@ func addPlanFlag(cmd *cobra.Command, usage string, take func(engine.Plan) error)
 	usage += ": " + strings.Join(planNames(""), ", ") + " or a plan file, with any changes, as in 1838,digits=30"
 	cmd.Flags().Var(&planFlag{take: take}, "plan", usage)
 	// This fails only for a flag that is not there.
-	_ = cmd.RegisterFlagCompletionFunc("plan", func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-		return append(planNames(typed), planFiles(typed)...), cobra.ShellCompDirectiveDefault
-	})
+	_ = cmd.RegisterFlagCompletionFunc("plan", CompletePlan)
+}
+
+// CompletePlan offers the built-in plans, and the plan files of the current folder.
+func CompletePlan(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return append(planNames(typed), planFiles(typed)...), cobra.ShellCompDirectiveDefault
+}
+
+// OpenPlan reads a plan that is named in an argument, as --plan would.
+func OpenPlan(cmd *cobra.Command, spec string) (engine.Plan, error) {
+	plan, err := programs.LoadPlan(spec)
+	if err != nil {
+		return plan, err
+	}
+	return plan, checkPlans(cmd, plan)
 }
 
 func planNames(start string) (names []string) {
@@ -91,9 +103,11 @@ func planFiles(start string) (names []string) {
 
 // CheckPlans is called once the flags are read. It refuses an output that would
 // replace a plan file, and gives the plans' warnings.
-func CheckPlans(cmd *cobra.Command) error {
+func CheckPlans(cmd *cobra.Command) error { return checkPlans(cmd, planFlagOf(cmd).plans...) }
+
+func checkPlans(cmd *cobra.Command, plans ...engine.Plan) error {
 	warned := map[engine.Plan]bool{}
-	for _, plan := range planFlagOf(cmd).plans {
+	for _, plan := range plans {
 		if plan.Source == "" || warned[plan] {
 			continue
 		} else if err := protectPlanFile(cmd, plan.Name); err != nil {
