@@ -78,5 +78,5 @@ func ExampleLoadPlan() {
 	fmt.Println(plan, job.Cost().Turns, job.Results()[0].Verdict)
 	// Output:
 	// A product that pauses between steppings
-	// testdata/pause.plan,digits=30 0 verified
+	// testdata/pause.plan,digits=30 314 verified
 }

@@ -70,7 +70,7 @@ func TestAPlanFileIsReadInAnyEncoding(t *testing.T) {
 
 func TestABadPlanSaysWhatIsWrong(t *testing.T) {
 	inFolderWith(t, map[string]string{
-		"plans/my.plan": shortPlan, "empty.plan": " \n", "binary.plan": "\x00\x01\x02\x03\xff", "1838": shortPlan,
+		"plans/my.plan": shortPlan, "empty.plan": " \n", "binary.plan": "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00", "1838": shortPlan,
 		"huge.plan": shortPlan + strings.Repeat("# more\n", 200_000), "bad.plan": "from 1838\ndigits = 99\n",
 	})
 	for spec, want := range map[string]string{
