@@ -47,7 +47,10 @@ A repeat or an if is drawn once, within a brace.`,
 			if numbers {
 				printer.Content = table.Numbers
 			}
-			return printer.Print(cmd.Context(), format)
+			if err := printer.Print(cmd.Context(), format); err != nil {
+				return err
+			}
+			return job.CheckBarrels(cmd.Context())
 		},
 	}
 	loader.AddFlags(cmd)
