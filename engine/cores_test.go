@@ -59,7 +59,11 @@ type history struct{ turns, cards []moment }
 // turn. With laps, each card's longest carry is measured afresh.
 func (h *history) follow(t testing.TB, m *Machine, everyTurn, laps bool) *history {
 	h.turns, h.cards = h.turns[:0], h.cards[:0]
-	options := Options{Unchecked: true, AfterCard: func(card CardIndex) error {
+	var mostTurns Turns
+	if m.Plan().Source != "" {
+		mostTurns = 4000 // since edited barrels may never rest; above LongestRun, so that fused code still runs
+	}
+	options := Options{Unchecked: true, MaxTurns: mostTurns, AfterCard: func(card CardIndex) error {
 		now := look(m, fmt.Sprint("card ", card))
 		if laps {
 			now.cost = m.Lap()
@@ -75,7 +79,7 @@ func (h *history) follow(t testing.TB, m *Machine, everyTurn, laps bool) *histor
 		}}
 	}
 	err := m.Run(t.Context(), options)
-	if err != nil {
+	if err != nil && m.Plan().Source == "" {
 		require.EqualError(t, err, "the divisor is zero")
 	}
 	h.cards = append(h.cards, look(m, fmt.Sprint("the end: ", err)))
