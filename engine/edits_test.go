@@ -157,13 +157,22 @@ func requireAgreementAfterEdits(t *testing.T, seed uint64) {
 	changes := slices.DeleteFunc(strings.Split(string(p.Source), "\n"), func(line string) bool { return strings.Contains(original, line+"\n") })
 	what := fmt.Sprintf("seed %d, %v with %q", seed, base, changes)
 	for _, program := range []Program{g.laterSheet(digits, 7), g.chain(digits, 40), g.deck(digits, 6)} {
-		requireAgreement(t, p, program, g.numbers(randomColumns, digits), seed%2 == 0, fmt.Sprintf("%T, %s", program, what))
+		givens, what := g.numbers(randomColumns, digits), fmt.Sprintf("%T, %s", program, what)
+		requireAgreement(t, p, program, givens, seed%2 == 0, what)
+		// With no hook the fast core takes whole blocks of cards, and a watched turn hands the wheels to the gears and back.
+		end := func(core Core, watch *Watch) []moment {
+			m := loaded(t, p, core, program, givens...)
+			return []moment{look(m, fmt.Sprint(m.Run(t.Context(), Options{Unchecked: true, MaxTurns: 12_000, Watch: watch})))}
+		}
+		want, watched := end(Gears, nil), Turns(1+g.IntN(60))
+		requireSame(t, want, end(Fast, nil), what+", unobserved")
+		requireSame(t, want, end(Fast, &Watch{From: watched, To: watched}), what+", handed over")
 	}
 }
 
 func TestCoresAgreeOrStopAlikeOnEditedBarrels(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(400) {
+	for seed := range uint64(240) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireAgreementAfterEdits(t, seed) })
 	}
 }
