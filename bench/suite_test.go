@@ -97,11 +97,36 @@ func BenchmarkSheet(b *testing.B) {
 func BenchmarkDeck(b *testing.B) {
 	for _, name := range []string{"branching", "mixed", "wide"} {
 		b.Run("program="+name+"/core=fast", func(b *testing.B) {
-			cards, err := speedDecks.ReadFile("decks/" + name + ".ae")
-			require.NoError(b, err)
-			program, err := programs.Read(name, bytes.NewReader(cards))
-			require.NoError(b, err)
-			timeRuns(b, program, programs.Settings{})
+			timeRuns(b, speedDeck(b, name), programs.Settings{})
+		})
+	}
+}
+
+func speedDeck(tb testing.TB, name string) *programs.Program {
+	cards, err := speedDecks.ReadFile("decks/" + name + ".ae")
+	require.NoError(tb, err)
+	program, err := programs.Read(name, bytes.NewReader(cards))
+	require.NoError(tb, err)
+	return program
+}
+
+// BenchmarkPlanFile runs a deck on a built-in plan, on its printed copy, and on a copy
+// with one more turn in the product's loop, whose products must be interpreted.
+func BenchmarkPlanFile(b *testing.B) {
+	copied, err := engine.DeckPlan().Text()
+	require.NoError(b, err)
+	const loopEnd = "send the tens of egress to figure\n"
+	require.Contains(b, copied, loopEnd)
+	for _, c := range []struct{ name, text string }{
+		{"built-in", ""}, {"copy", copied}, {"extra-turn", strings.Replace(copied, loopEnd, loopEnd+"next pause\nvertical pause\nphase stepping\n", 1)},
+	} {
+		b.Run("program=mixed/plan="+c.name, func(b *testing.B) {
+			plan := engine.DeckPlan()
+			if c.text != "" {
+				plan, err = engine.ReadPlan(c.name, c.text)
+				require.NoError(b, err)
+			}
+			timeRuns(b, speedDeck(b, "mixed"), programs.Settings{Plan: plan})
 		})
 	}
 }
