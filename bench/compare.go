@@ -127,7 +127,7 @@ func ratioOf(cost, base engine.Cost) *Ratio {
 }
 
 // prepare gives a job all its inputs.
-func (o *CompareOptions) prepare(job *programs.Job, p *party, shared sharedInputs) (trial Trial, err error) {
+func (o *CompareOptions) prepare(job *programs.Job, p *comparedProgram, shared sharedInputs) (trial Trial, err error) {
 	trial.Job, trial.Posing = job, p.Posing
 	if !o.OwnInputs {
 		trial.Borrowed, err = shared.apply(job, p)
@@ -146,7 +146,7 @@ type sharedInputs map[string]SharedInput
 
 // apply sets a job's letters to the values of earlier programs, and keeps the
 // rest for later ones. It returns those that it changed.
-func (s sharedInputs) apply(job *programs.Job, p *party) (changed []SharedInput, _ error) {
+func (s sharedInputs) apply(job *programs.Job, p *comparedProgram) (changed []SharedInput, _ error) {
 	for i, input := range job.Inputs() {
 		if !isLettered(input) {
 			continue

@@ -37,13 +37,13 @@ func (t term) convert(value string) string {
 	return value
 }
 
-// A party is a program among its rivals.
-type party struct {
+// A comparedProgram is a program among its rivals.
+type comparedProgram struct {
 	Posing
 	program *programs.Program
 	letters []programs.Letter
 	inputs  map[string]programs.InputIndex // by their own letters
-	rival   *party
+	rival   *comparedProgram
 	terms   []term                         // by input
 	byTerm  map[string]programs.InputIndex // by the common letters
 	given   []givenInput
@@ -58,30 +58,30 @@ type givenInput struct {
 }
 
 // A problem is what every program of a study is asked.
-type problem map[*programs.Program]*party
+type problem map[*programs.Program]*comparedProgram
 
 // pose matches the letters of the programs, and hands each its given values.
 func pose(all []*programs.Program, given []Given) (problem, error) {
 	posed := problem{}
-	var parties []*party
+	var compared []*comparedProgram
 	for _, program := range all {
 		if posed[program] == nil {
-			posed[program] = newParty(program)
-			parties = append(parties, posed[program])
+			posed[program] = newComparedProgram(program)
+			compared = append(compared, posed[program])
 		}
 	}
-	for _, p := range parties {
-		p.findRival(parties)
+	for _, p := range compared {
+		p.findRival(compared)
 	}
-	for _, p := range parties {
+	for _, p := range compared {
 		p.findTerms()
 	}
 	for _, g := range given {
-		if err := give(parties, g); err != nil {
+		if err := give(compared, g); err != nil {
 			return nil, err
 		}
 	}
-	for _, p := range parties {
+	for _, p := range compared {
 		for _, g := range p.given {
 			if g.translated {
 				p.Translated = append(p.Translated, Given{p.letters[g.input].Name, g.value})
@@ -91,25 +91,25 @@ func pose(all []*programs.Program, given []Given) (problem, error) {
 	return posed, nil
 }
 
-func newParty(program *programs.Program) *party {
-	p := &party{program: program, letters: program.Letters(), inputs: map[string]programs.InputIndex{}, byTerm: map[string]programs.InputIndex{}}
+func newComparedProgram(program *programs.Program) *comparedProgram {
+	p := &comparedProgram{program: program, letters: program.Letters(), inputs: map[string]programs.InputIndex{}, byTerm: map[string]programs.InputIndex{}}
 	for i, letter := range p.letters {
 		p.inputs[letter.Name] = programs.InputIndex(i)
 	}
 	return p
 }
 
-func (p *party) declares() bool {
+func (p *comparedProgram) declares() bool {
 	return slices.ContainsFunc(p.letters, func(l programs.Letter) bool { return l.Rival != "" })
 }
 
 // findRival takes the first sheet that has every letter which this one names,
 // and prefers one that names none itself.
-func (p *party) findRival(parties []*party) {
+func (p *comparedProgram) findRival(compared []*comparedProgram) {
 	if !p.declares() {
 		return
 	}
-	for _, other := range parties {
+	for _, other := range compared {
 		if other.answers(p) && (p.rival == nil || p.rival.declares() && !other.declares()) {
 			p.rival, p.Rival = other, other.program
 		}
@@ -118,7 +118,7 @@ func (p *party) findRival(parties []*party) {
 
 // answers is false for a sheet that is itself read in the letters of the asker,
 // and for one with the same "letter" lines, which is on the asker's side.
-func (p *party) answers(asker *party) bool {
+func (p *comparedProgram) answers(asker *comparedProgram) bool {
 	for r := p; r != nil; r = r.rival {
 		if r == asker {
 			return false
@@ -138,14 +138,14 @@ func (p *party) answers(asker *party) bool {
 	return !alike
 }
 
-func (p *party) findTerms() {
+func (p *comparedProgram) findTerms() {
 	for i := range p.letters {
 		t := p.termOf(programs.InputIndex(i))
 		p.terms, p.byTerm[t.letter] = append(p.terms, t), programs.InputIndex(i)
 	}
 }
 
-func (p *party) termOf(input programs.InputIndex) term {
+func (p *comparedProgram) termOf(input programs.InputIndex) term {
 	letter := p.letters[input]
 	if p.rival == nil || letter.Rival == "" {
 		return term{letter: letter.Name}
@@ -155,21 +155,21 @@ func (p *party) termOf(input programs.InputIndex) term {
 }
 
 // isCommon reports whether the others know an input by the sheet's own letter.
-func (p *party) isCommon(input programs.InputIndex) bool {
+func (p *comparedProgram) isCommon(input programs.InputIndex) bool {
 	return p.terms[input] == term{letter: p.letters[input].Name}
 }
 
 // give hands one value to every program that it reaches. Some sheet must have its letter.
-func give(parties []*party, given Given) error {
+func give(compared []*comparedProgram, given Given) error {
 	var common, declared []term
 	var complaints []string
 	// A program that has it as a parameter was written out with it already.
-	count := len(parties)
-	parties = slices.DeleteFunc(slices.Clone(parties), func(p *party) bool {
+	count := len(compared)
+	compared = slices.DeleteFunc(slices.Clone(compared), func(p *comparedProgram) bool {
 		_, isParameter := p.program.FindParameter(given.Letter)
 		return isParameter
 	})
-	for _, p := range parties {
+	for _, p := range compared {
 		switch input, err := p.program.FindInput(given.Letter); {
 		case err != nil:
 			complaints = append(complaints, err.Error())
@@ -182,7 +182,7 @@ func give(parties []*party, given Given) error {
 	if len(complaints) == count {
 		return errors.New(strings.Join(slices.Compact(complaints), "\n"))
 	}
-	for _, p := range parties {
+	for _, p := range compared {
 		if taken, reached := p.reach(given, common, declared); !reached {
 			p.Missed = append(p.Missed, given.Letter)
 		} else if err := p.take(taken); err != nil {
@@ -195,7 +195,7 @@ func give(parties []*party, given Given) error {
 // reach finds the input that a given letter means. The letter is read as a common
 // one if it can be, then as the sheet's own, and last as that of a sheet which
 // declares it.
-func (p *party) reach(given Given, common, declared []term) (givenInput, bool) {
+func (p *comparedProgram) reach(given Given, common, declared []term) (givenInput, bool) {
 	translate := func(meanings []term) (givenInput, bool) {
 		for _, meaning := range meanings {
 			if input, has := p.byTerm[meaning.letter]; has {
@@ -216,7 +216,7 @@ func (p *party) reach(given Given, common, declared []term) (givenInput, bool) {
 }
 
 // take lets a value under the sheet's own letter prevail over a translated one.
-func (p *party) take(g givenInput) error {
+func (p *comparedProgram) take(g givenInput) error {
 	i := slices.IndexFunc(p.given, func(earlier givenInput) bool { return earlier.input == g.input })
 	if i < 0 {
 		p.given = append(p.given, g)
@@ -243,12 +243,12 @@ func sameValue(a, b string) bool {
 	return a == b || isX && isY && x.Cmp(y) == 0
 }
 
-func (p *party) isGiven(input programs.InputIndex) bool {
+func (p *comparedProgram) isGiven(input programs.InputIndex) bool {
 	return slices.ContainsFunc(p.given, func(g givenInput) bool { return g.input == input })
 }
 
 // setGiven gives a job of the program its given values.
-func (p *party) setGiven(job *programs.Job) error {
+func (p *comparedProgram) setGiven(job *programs.Job) error {
 	for _, g := range p.given {
 		err := job.Set(p.letters[g.input].Name, g.value)
 		if err != nil && g.translated {

@@ -14,9 +14,9 @@ import (
 // A course is a curve, with what it takes to run its cases.
 type course struct {
 	Curve
-	party *party
-	start station
-	drawn []drawnLetter
+	comparedProgram *comparedProgram
+	start           station
+	drawn           []drawnLetter
 }
 
 // A drawnLetter has a series of its own, which follows from its common letter alone.
@@ -35,7 +35,7 @@ func (s *sweep) layOut(ctx context.Context) error {
 func (s *sweep) addCourses(job *programs.Job, shared sharedInputs) (err error) {
 	along, across := s.options.Axes()
 	p := s.posed[job.Program()]
-	c := course{Curve: Curve{Program: job.Program(), Plan: job.Plan(), Axis: along, Posing: p.Posing}, party: p}
+	c := course{Curve: Curve{Program: job.Program(), Plan: job.Plan(), Axis: along, Posing: p.Posing}, comparedProgram: p}
 	if !s.options.Draws() {
 		c.Borrowed, err = shared.apply(job, p)
 	} else if c.drawn = s.drawnLetters(job); len(c.drawn) == 0 {
@@ -73,7 +73,7 @@ func (s *sweep) drawnLetters(job *programs.Job) (letters []drawnLetter) {
 
 // setInputs gives a job the inputs that stay as they are, and zero for those that are drawn.
 func (c *course) setInputs(job *programs.Job) error {
-	err := c.party.setGiven(job)
+	err := c.comparedProgram.setGiven(job)
 	for _, input := range c.Borrowed {
 		err = errors.Join(err, job.Set(input.Letter, input.Value))
 	}
@@ -98,7 +98,7 @@ func (s *sweep) noteMissed() {
 		c := &s.courses[i]
 		c.Missed = slices.Clone(c.Missed)
 		for _, letter := range letters {
-			if _, has := c.party.byTerm[letter]; !has {
+			if _, has := c.comparedProgram.byTerm[letter]; !has {
 				c.Missed = append(c.Missed, letter)
 			}
 		}

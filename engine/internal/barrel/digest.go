@@ -20,14 +20,13 @@ func DigestOf(lines ...string) Digest {
 
 // A digester follows branches, and numbers the verticals in the order in which it meets them.
 type digester struct {
-	set    *Set
-	bodies [][]string // by ID, once written
-	met    []ID
-	lines  []string
+	set   *Set
+	met   []ID
+	lines []string
 }
 
 func (s *Set) digester() *digester {
-	return &digester{set: s, bodies: make([][]string, len(s.Verticals))}
+	return &digester{set: s}
 }
 
 // follow writes out every vertical that can follow some branches. The function
@@ -45,10 +44,7 @@ func (d *digester) follow(first []Link, linksOf func([]Link) []Link) {
 			return
 		}
 		v := &d.set.Verticals[d.met[done]]
-		if d.bodies[v.ID] == nil {
-			d.bodies[v.ID] = v.body()
-		}
-		d.lines, links = append(d.lines, d.bodies[v.ID]...), v.Links
+		d.lines, links = append(d.lines, v.contents()), v.Links
 	}
 }
 

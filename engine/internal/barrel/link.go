@@ -3,6 +3,7 @@ package barrel
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // An ID is a vertical's place in a Set.
@@ -34,6 +35,8 @@ type Linked struct {
 	Returning MoveSet
 	// Columns is the kinds of store column that the moves name.
 	Columns AxisSet
+	// contents is the text of what the turn does, for digests. Only a vertical in a Set has it.
+	contents func() string
 }
 
 // A Set is the verticals that the cards can reach, and the ways into them. It is
@@ -180,6 +183,7 @@ func (l *Layers) Link() (*Set, error) {
 	for i := range set.Verticals {
 		v := &set.Verticals[i]
 		v.ID, v.Links = ID(i), link(v.Next)
+		v.contents = sync.OnceValue(func() string { return strings.Join(v.body(), "\n") })
 	}
 	for i := range l.rules {
 		set.Starts[i] = link(l.rules[i].Next)

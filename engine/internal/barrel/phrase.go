@@ -51,7 +51,14 @@ func (p *phrase) accept(words string) bool { return p.oneOf(words) == 0 }
 // oneOf reads the longest of the choices that comes next, and gives its place, or -1.
 func (p *phrase) oneOf(choices ...string) int {
 	found, text := -1, withoutThe(p.rest)
+	if text == "" {
+		return found
+	}
 	for i, words := range choices {
+		// Every command reads the built-in barrels, so most choices are ruled out by their first letter.
+		if words == "" || words[0] != 't' && words[0]|0x20 != text[0]|0x20 {
+			continue
+		}
 		if rest, ok := after(text, withoutThe(words)); ok && len(rest) < len(p.rest) {
 			found, p.rest = i, rest
 		}

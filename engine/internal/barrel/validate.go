@@ -16,7 +16,7 @@ func (m *Move) mistake() string {
 			return mistake
 		}
 		if receivers&to.Members() != 0 {
-			return quote(axisWords[to]) + " is among the receivers twice; name it once"
+			return to.quoted() + " is among the receivers twice; name it once"
 		}
 		receivers |= to.Members()
 	}
@@ -24,7 +24,7 @@ func (m *Move) mistake() string {
 }
 
 func (m *Move) mistakeAlone() string {
-	name := quote(axisWords[m.From])
+	name := m.From.quoted()
 	switch {
 	case m.From.IsSector():
 		return name + ` has no wheels to clear, keep or step; use it as the giver of a "send", "add" or "take"`
@@ -39,7 +39,7 @@ func (m *Move) mistakeAlone() string {
 }
 
 func (m *Move) mistakeOfGiver() string {
-	from, name := m.From, quote(axisWords[m.From])
+	from, name := m.From, m.From.quoted()
 	switch {
 	case from.isSeveral() || from == Triple:
 		return name + " may hold several numbers, so it cannot give to a receiver; name one axis"
@@ -64,7 +64,7 @@ func (m *Move) mistakeOfGiver() string {
 }
 
 func (m *Move) mistakeOfReceiver(to Axis) string {
-	name := quote(axisWords[to])
+	name := to.quoted()
 	switch {
 	case to.IsSector() || to == Chosen || to == Triple:
 		return name + " cannot receive; name an axis such as head, egress or counter1"
@@ -85,3 +85,5 @@ func (m *Move) mistakeOfReceiver(to Axis) string {
 	}
 	return ""
 }
+
+func (a Axis) quoted() string { return `"` + axisWords[a] + `"` }

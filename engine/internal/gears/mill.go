@@ -20,8 +20,8 @@ type Mill struct {
 	levers    core.Levers
 	axes      [barrel.CountingEnd]*stack
 	store     []*stack // each built when first needed
-	both      span
-	triple    span
+	both      assembly
+	triple    assembly
 	carriages [barrel.CarrierEnd]carriage
 	gearing
 }

@@ -27,8 +27,8 @@ func (s *sectors) next(teeth mechanism.Digit) *cog {
 }
 
 // count gives a sector for each figure of a count, as a card would have it punched.
-func (s *sectors) count(n ledger.Count, sign mechanism.Digit) span {
-	whole := span{sign: s.next(sign)}
+func (s *sectors) count(n ledger.Count, sign mechanism.Digit) assembly {
+	whole := assembly{sign: s.next(sign)}
 	first := s.used
 	for ; n > 0; n /= 10 {
 		s.next(mechanism.Digit(n % 10))
@@ -38,7 +38,7 @@ func (s *sectors) count(n ledger.Count, sign mechanism.Digit) span {
 }
 
 // sector sets the teeth of a giver that has no wheels.
-func (m *Mill) sector(move *barrel.Move) span {
+func (m *Mill) sector(move *barrel.Move) assembly {
 	switch s := &m.sectors; move.From { //nolint:exhaustive // the others have wheels
 	case barrel.One:
 		return s.count(1, 1)
@@ -62,7 +62,7 @@ func (m *Mill) sector(move *barrel.Move) span {
 		}
 		return s.count(ledger.Count(lengthOf(m.axes[move.Of].figures)), 0)
 	default:
-		card := span{sign: s.next(m.Number.Sign)}
+		card := assembly{sign: s.next(m.Number.Sign)}
 		first := s.used
 		for cage := range m.Cages {
 			s.next(m.Number.Figures.Digit(cage))

@@ -11,7 +11,7 @@ import (
 // A stack is an axis, with its gearing for the present turn.
 type stack struct {
 	*mechanism.Axis
-	span
+	assembly
 	place   core.Place
 	travels bool // its movement is wheel travel
 
@@ -30,8 +30,8 @@ type side struct {
 	passes bool // and the other is in gear to receive
 }
 
-// A span is what a move treats as one axis: a stack, several joined, or a sector.
-type span struct {
+// An assembly is what a move treats as one axis: a stack, several joined, or a sector.
+type assembly struct {
 	stacks  []*stack
 	figures []*cog // lowest first
 	sign    *cog
@@ -70,7 +70,7 @@ func newStack(place core.Place, cages mechanism.Cage) *stack {
 	}
 	first, second := s.Wheels(0), s.Wheels(1)
 	cogs := make([]cog, cages+1)
-	s.span = span{stacks: []*stack{s}, figures: make([]*cog, cages), sign: &cogs[cages]}
+	s.assembly = assembly{stacks: []*stack{s}, figures: make([]*cog, cages), sign: &cogs[cages]}
 	*s.sign = cog{stack: s, side: &s.minus, wheels: [2]*mechanism.Wheel{&first.Sign, &second.Sign}, cage: SignCage}
 	for cage := range cages {
 		cogs[cage] = cog{stack: s, side: &s.figure, wheels: [2]*mechanism.Wheel{&first.Figures[cage], &second.Figures[cage]}, cage: cage}
@@ -94,8 +94,8 @@ func makeRoom(cogs []cog, place core.Place) {
 }
 
 // joined continues each stack upwards into the next. The second has the sign.
-func joined(stacks ...*stack) span {
-	whole := span{stacks: stacks, sign: stacks[1].sign}
+func joined(stacks ...*stack) assembly {
+	whole := assembly{stacks: stacks, sign: stacks[1].sign}
 	for _, s := range stacks {
 		whole.figures = slices.Concat(whole.figures, s.figures)
 	}

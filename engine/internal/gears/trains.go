@@ -10,7 +10,7 @@ type gearing struct {
 	figure   mechanism.Digit // that chooses a multiple
 	inGear   []*stack
 	givers   []giver
-	receives []span
+	receives []assembly
 	// met is the cogs that give off, by the place of the sweep in which they start.
 	met     [10][]*cog
 	geared  []*cog // whose drives, carriage or follower must be let go
@@ -27,7 +27,7 @@ type gearing struct {
 func newGearing(cages mechanism.Cage) gearing {
 	wheels := 24 * cages
 	g := gearing{
-		inGear: make([]*stack, 0, barrel.CountingEnd), givers: make([]giver, 0, barrel.CountingEnd), receives: make([]span, 0, 9),
+		inGear: make([]*stack, 0, barrel.CountingEnd), givers: make([]giver, 0, barrel.CountingEnd), receives: make([]assembly, 0, 9),
 		geared: make([]*cog, 0, wheels), routed: make([]*cog, 0, wheels), turning: make([]turning, 0, wheels),
 		free: make([]*mechanism.Wheel, 0, wheels), moved: make([]*mechanism.Wheel, 0, wheels),
 	}
@@ -40,7 +40,7 @@ func newGearing(cages mechanism.Cage) gearing {
 // A giver is one of the axes that a move makes give off.
 type giver struct {
 	move *barrel.Move
-	span
+	assembly
 }
 
 // engage sets up the trains of a vertical. All the givers go in first, since a
@@ -59,7 +59,7 @@ func (m *Mill) engage(v *barrel.Linked, moves barrel.MoveSet) {
 		g := &m.givers[i]
 		var conveying *carriage
 		for _, axis := range g.move.To {
-			for _, to := range m.spans(axis) {
+			for _, to := range m.assemblies(axis) {
 				conveying = m.connect(g, axis, to, conveying)
 			}
 		}
@@ -67,9 +67,9 @@ func (m *Mill) engage(v *barrel.Linked, moves barrel.MoveSet) {
 	}
 }
 
-// spans finds what an axis of a vertical stands for in this turn, and puts it in
+// assemblies finds what an axis of a vertical stands for in this turn, and puts it in
 // gear. The list is good until the next call.
-func (m *Mill) spans(a barrel.Axis) []span {
+func (m *Mill) assemblies(a barrel.Axis) []assembly {
 	m.receives = m.receives[:0]
 	switch a { //nolint:exhaustive // the others stand for themselves
 	case barrel.Source, barrel.Receivers, barrel.Complements, barrel.Copies, barrel.Cleared, barrel.Waiting, barrel.Home:
@@ -96,11 +96,11 @@ func (m *Mill) spans(a barrel.Axis) []span {
 
 func (m *Mill) take(stacks ...*stack) {
 	for _, s := range stacks {
-		m.receives = append(m.receives, m.enter(s).span)
+		m.receives = append(m.receives, m.enter(s).assembly)
 	}
 }
 
-func (m *Mill) takeJoined(whole span) {
+func (m *Mill) takeJoined(whole assembly) {
 	for _, s := range whole.stacks {
 		m.enter(s)
 	}
@@ -126,7 +126,7 @@ func (m *Mill) lift(move *barrel.Move) {
 		}
 		return
 	}
-	for _, from := range m.spans(move.From) {
+	for _, from := range m.assemblies(move.From) {
 		m.givers = append(m.givers, giver{move, from})
 		for _, s := range from.stacks {
 			if move.Part != barrel.Sign && !s.figure.gives {
@@ -168,7 +168,7 @@ func (m *Mill) unlock(wheel *mechanism.Wheel) {
 
 // connect puts a giver in gear with a receiver. It returns the carriage of the
 // mill that serves the move, which conveys its carries to any later receiver.
-func (m *Mill) connect(g *giver, axis barrel.Axis, to span, conveying *carriage) *carriage {
+func (m *Mill) connect(g *giver, axis barrel.Axis, to assembly, conveying *carriage) *carriage {
 	move, sense := g.move, g.move.Sense(axis)
 	m.noteTrain(g, to, sense, 0)
 	if move.Part != barrel.Figures {
@@ -233,7 +233,7 @@ func (m *Mill) window(g *giver) []*cog {
 }
 
 // facing is the receiver's cages from the one that the giver's units meet.
-func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to span) []*cog {
+func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to assembly) []*cog {
 	switch {
 	case move.Meets == barrel.BelowExtra:
 		return to.figures[:m.Cages]
@@ -260,7 +260,7 @@ func (m *Mill) connectToItself(g *giver) {
 	}
 	sense := barrel.OwnSense()
 	for _, s := range g.stacks {
-		m.noteTrain(&giver{move, s.span}, s.span, sense, step.By)
+		m.noteTrain(&giver{move, s.assembly}, s.assembly, sense, step.By)
 	}
 	if move.Part != barrel.Figures {
 		m.link(g.sign, g.sign, sense)
