@@ -37,7 +37,7 @@ func (t term) convert(value string) string {
 	return value
 }
 
-// A comparedProgram is a program among its rivals.
+// A comparedProgram is one of the programs of a comparison.
 type comparedProgram struct {
 	Posing
 	program *programs.Program
