@@ -28,6 +28,8 @@ type PlanStretch struct {
 	// BuiltIn is true if the built-in barrels, with the same keys, stretch the rule
 	// in the vertical of the same name.
 	BuiltIn bool `json:"built_in"`
+
+	firstIn Cases // the case that showed it
 }
 
 // A PlanMiss is a small program that a plan gets wrong.
@@ -64,6 +66,9 @@ func CheckPlan(ctx context.Context, plan engine.Plan, seed Seed) (*PlanCheck, er
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	err := inOrder(running, cases.count(), func() (worker[trialBatch], error) { return work, nil }, func(b trialBatch, _ Cases) {
+		if missed != nil {
+			return // a later batch that was already done
+		}
 		if check.add(b); b.missed != nil {
 			missed = b.missed
 			stop()
@@ -81,7 +86,8 @@ func CheckPlan(ctx context.Context, plan engine.Plan, seed Seed) (*PlanCheck, er
 	return check, nil
 }
 
-// markBuiltIn audits the same cases with the built-in barrels, until it has met every stretch.
+// markBuiltIn audits the same cases with the built-in barrels, until it has met every
+// stretch. It begins with the cases that showed them, which are usually enough.
 func (c *PlanCheck) markBuiltIn(ctx context.Context, plan engine.Plan, cases *trials) error {
 	if plan.Source == "" {
 		for i := range c.Stretches {
@@ -90,8 +96,17 @@ func (c *PlanCheck) markBuiltIn(ctx context.Context, plan engine.Plan, cases *tr
 		return nil
 	}
 	plan.Name, plan.Source = engine.SheetPlan().Name, ""
-	isOwn := func(s PlanStretch) bool { return !s.BuiltIn }
-	for index := Cases(0); index < cases.count() && slices.ContainsFunc(c.Stretches, isOwn); index += auditEvery {
+	var order []Cases
+	for _, s := range c.Stretches {
+		order = append(order, s.firstIn)
+	}
+	for index := Cases(0); index < cases.count(); index += auditEvery {
+		order = append(order, index)
+	}
+	for _, index := range slices.Compact(order) {
+		if !slices.ContainsFunc(c.Stretches, func(s PlanStretch) bool { return !s.BuiltIn }) {
+			break
+		}
 		var audit engine.Audit
 		t := cases.at(index)
 		if _, _, err := t.run(ctx, plan, &audit); err != nil {
@@ -113,8 +128,13 @@ func (c *PlanCheck) find(s engine.Stretch) int {
 // A trialBatch is the outcome of some cases, up to the first that missed.
 type trialBatch struct {
 	cases  Cases
-	audits []engine.Audit
+	audits []caseAudit
 	missed *trial
+}
+
+type caseAudit struct {
+	engine.Audit
+	index Cases
 }
 
 func runTrials(ctx context.Context, plan engine.Plan, cases *trials, first, end Cases) (b trialBatch, err error) {
@@ -125,7 +145,7 @@ func runTrials(ctx context.Context, plan engine.Plan, cases *trials, first, end 
 			var audit engine.Audit
 			t.onGears = true
 			miss, _, err = t.run(ctx, plan, &audit)
-			b.audits = append(b.audits, audit)
+			b.audits = append(b.audits, caseAudit{audit, index})
 		}
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return b, err
@@ -146,7 +166,7 @@ func (c *PlanCheck) add(b trialBatch) {
 		c.Unreached = slices.DeleteFunc(c.Unreached, func(vertical string) bool { return !slices.Contains(audit.Unreached, vertical) })
 		for _, s := range audit.Stretches {
 			if c.find(s) < 0 {
-				c.Stretches = append(c.Stretches, PlanStretch{Stretch: s})
+				c.Stretches = append(c.Stretches, PlanStretch{Stretch: s, firstIn: audit.index})
 			}
 		}
 	}

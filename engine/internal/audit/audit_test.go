@@ -43,6 +43,8 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 			barrel.Vertical{ChosenBy: barrel.BySelectors, Moves: []move{{From: barrel.Choice, Part: barrel.Figures, To: to(barrel.Egress)}}}, feltChoice},
 		"the head's highest figure": {
 			barrel.Vertical{Moves: []move{{From: barrel.Head, Window: barrel.Highest, To: to(barrel.Egress)}}}, farRemainder},
+		"a step of two cages": {
+			barrel.Vertical{Moves: []move{{From: barrel.Head, Part: barrel.Figures, Fate: barrel.SteppedDown, By: 2}}}, oneCage},
 		"a column that retains": {
 			barrel.Vertical{Moves: []move{{From: barrel.Source, Fate: barrel.Retained}}}, storeRetained},
 	} {
@@ -155,5 +157,24 @@ func TestAuditNamesABreachPlantedInARun(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAuditJudgesTheConditionOfAMove(t *testing.T) {
+	for name, c := range map[string]struct {
+		test   barrel.Test
+		inGear barrel.MoveSet
+		want   []Rule
+	}{
+		"a counter at zero":            {barrel.Test{Lever: barrel.AtZero, Axis: barrel.Counter1}, 1, nil},
+		"a zero under a carriage":      {barrel.Test{Lever: barrel.Filled, Axis: barrel.Tail}, 0, nil},
+		"a zero with no carriage":      {barrel.Test{Lever: barrel.Filled, Axis: barrel.Egress}, 0, []Rule{feltZero}},
+		"a counter against a number":   {barrel.Test{Lever: barrel.Below, Axis: barrel.Counter1, Number: 5}, 1, []Rule{runningUp}},
+		"a move made against its test": {barrel.Test{Lever: barrel.Negative, Axis: barrel.Counter1}, 1, []Rule{runningUp}},
+	} {
+		planted := (&barrel.Vertical{Moves: []barrel.Move{{From: barrel.Ingress, If: []barrel.Test{c.test}}}}).Alone()
+		o := newRig(5)
+		o.Auditor.BeforeTurn(&planted, c.inGear)
+		require.Equal(t, c.want, o.rules(), name)
 	}
 }
