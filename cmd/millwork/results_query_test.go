@@ -152,6 +152,7 @@ func (w workspace) functions() template.FuncMap {
 		"standings":   w.standings,
 		"drawSavings": w.drawSavings,
 		"duels":       w.duels,
+		"designs":     w.designs,
 		"save": func(name, command string) string {
 			w.save(name, printedIn(w.t, w.folder, command))
 			return fmt.Sprintf("millwork %s > %s", command, name)

@@ -55,7 +55,8 @@ func findingOf(t *testing.T, name, page string) finding {
 
 // makePage fills in a template, and checks the page and whatever else its commands wrote.
 func makePage(t *testing.T, path, name string, data any) string {
-	w := workspace{t, t.TempDir()}
+	w := workspace{t, filepath.Join(t.TempDir(), "results")}
+	require.NoError(t, os.CopyFS(filepath.Join(w.folder, examplePlans), os.DirFS(filepath.Join(resultsFolder, examplePlans))))
 	require.NoError(t, os.CopyFS(filepath.Join(w.folder, "sheets"), os.DirFS(filepath.Join(resultsFolder, "sheets"))))
 	source, err := template.New(filepath.Base(path)).Funcs(w.functions()).ParseFiles(path)
 	require.NoError(t, err)
