@@ -3,10 +3,12 @@ package main
 import (
 	"encoding/json"
 	"path"
+	"path/filepath"
 	"slices"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -17,10 +19,13 @@ const examplePlans = "../programs/plans"
 // A design is an example plan file, with what it saves against plan 1838.
 type design struct {
 	File, Path    string
+	Title         string
 	L1, Catalogue savings
 	Slower        []string // the programs that take longer
 	Stretched     []string // the rules that no built-in plan stretches
 }
+
+func (d design) Stretches(rule string) bool { return slices.Contains(d.Stretched, rule) }
 
 // savings sums the costs of some programs on plan 1838 and on another.
 type savings struct {
@@ -40,15 +45,18 @@ func (s *savings) add(before, after engine.Cost) {
 // designs checks each plan of a comparison but 1838, and adds up its runs.
 func (w workspace) designs(q *query) (all []design) {
 	for _, l1 := range q.Runs {
-		plan := l1.Plan.String()
+		plan := l1.Plan.Name
 		if l1.Program != "l1" || plan == "1838" {
 			continue
 		}
 		d := design{File: path.Base(plan), Path: plan, Stretched: w.stretched(plan)}
+		read, err := programs.LoadPlan(filepath.Join(w.folder, plan))
+		require.NoError(w.t, err)
+		d.Title = read.Title()
 		for _, name := range programs.Catalogue() {
 			before, err := q.Run(name, "1838")
 			require.NoError(w.t, err)
-			after, err := q.Run(name, plan)
+			after, err := q.Run(name, l1.Plan.String())
 			require.NoError(w.t, err)
 			if d.Catalogue.add(before.Cost, after.Cost); name == l1.Program {
 				d.L1.add(before.Cost, after.Cost)
@@ -62,8 +70,9 @@ func (w workspace) designs(q *query) (all []design) {
 	return all
 }
 
+// stretched fails the test unless the plan passes its check.
 func (w workspace) stretched(plan string) (rules []string) {
-	var check struct{ Stretches []engine.Stretch }
+	var check struct{ Stretches []bench.PlanStretch }
 	require.NoError(w.t, json.Unmarshal([]byte(printedIn(w.t, w.folder, "plan "+plan+" --check --format json")), &check))
 	for _, s := range check.Stretches {
 		if !s.BuiltIn && !slices.Contains(rules, s.Rule) {
