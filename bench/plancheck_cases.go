@@ -46,6 +46,15 @@ func newTrials(digits engine.Figures, seed Seed) *trials {
 		add(0, sheetSum, a)
 		add(0, sheetTransfer, a)
 		add(0, sheetSum, slices.Repeat([]trialOperand{a}, 20)...) // which can take the head right round
+		// This dividend steps right out of head and tail.
+		all.edges = append(all.edges, trial{operations: []trialOperation{
+			{kind: deckQuotient, operands: []trialOperand{a, a}, counts: [3]int{int(digits) + 1, 0, int(digits) + 1}},
+		}})
+	}
+	operands := []trialOperand{{value: big.NewInt(348)}, {value: big.NewInt(712)}, {value: big.NewInt(95)}}
+	for i := range carriageGivers * carriageForms {
+		o := trialOperation{kind: sheetCarriages, operands: operands, counts: [3]int{i / carriageForms, i % carriageForms}, twoReceivers: true, clears: true, moves: true}
+		all.edges = append(all.edges, trial{operations: []trialOperation{o}})
 	}
 	return all
 }

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -159,22 +160,67 @@ func (s *script) loop(o *trialOperation) {
 	}
 }
 
-// carriages has a column and two of the carriages give off, in passing and in subtracting.
+// The forms of a row on the carriages, which the first two counts of an operation choose.
+const (
+	carriageGivers = 12 // each order of the carriages, with a carriage or a column giving off
+	carriageForms  = 6  // passing or subtracting, to no carriage, one or two
+)
+
+// carriages loads the carriages, works one row on them, and empties them into the store.
 func (s *script) carriages(o *trialOperation) {
-	names := [...][3]string{{"c1", "c2", "c3"}, {"c2", "c3", "c1"}, {"c3", "c1", "c2"}, {"c1", "c3", "c2"}, {"c2", "c1", "c3"}, {"c3", "c2", "c1"}}
-	order := names[o.counts[0]%len(names)]
-	first, second, third := order[0], order[1], order[2]
-	wrapped := func(a, b *big.Int) *big.Int { // the carriages have no sign
-		difference := new(big.Int).Sub(a, b)
+	orders := [...][3]string{{"c1", "c2", "c3"}, {"c2", "c3", "c1"}, {"c3", "c1", "c2"}, {"c1", "c3", "c2"}, {"c2", "c1", "c3"}, {"c3", "c2", "c1"}}
+	names, fromColumn := orders[o.counts[0]%len(orders)], o.counts[0]%carriageGivers >= len(orders)
+	subtracts, taking := o.counts[1]%2 == 1, o.counts[1]%carriageForms/2
+	if fromColumn && !subtracts {
+		taking = max(taking, 1) // a column passes its number only to carriages
+	}
+	number := func(i int) *big.Int { return new(big.Int).Abs(o.operands[i].value) } // the carriages have no sign
+	giver, sign, zero := names[0], "=", new(big.Int)
+	var receivers, cleared []string
+	idle, ends := names[1+taking:], map[string]*big.Int{}
+	if fromColumn {
+		giver, idle = fmt.Sprintf("v%d", s.given(number(0))), append([]string{names[0]}, idle...)
+	} else {
+		s.row("%s = v%d", giver, s.given(number(0)))
+	}
+	received := func(held *big.Int) *big.Int {
+		if !subtracts {
+			return number(0)
+		}
+		difference := new(big.Int).Sub(held, number(0))
 		return difference.Mod(difference, tenTo(s.digits))
 	}
-	x, y, z := new(big.Int).Abs(o.operands[0].value), new(big.Int).Abs(o.operands[1].value), new(big.Int).Abs(o.operands[2].value)
-	difference, zero := wrapped(x, y), new(big.Int)
-	s.row("%s = v%d", first, s.given(x))
-	beside := s.column(difference)
-	s.row("%s, v%d = %s", second, beside, first)
-	s.row("%s, v%d -= v%d", second, beside, s.given(y))
-	s.row("%s, v%d, %s -= %s", third, s.column(wrapped(zero, difference)), first, second)
-	s.row("v%d = %s ; clear %s", s.column(wrapped(zero, difference)), first, third)
-	s.row("v%d, v%d -= v%d", s.column(wrapped(zero, z)), s.column(wrapped(zero, z)), s.given(z))
+	for i, name := range names[1 : 1+taking] {
+		if receivers, ends[name] = append(receivers, name), received(number(1+i)); subtracts {
+			s.row("%s = v%d", name, s.given(number(1+i)))
+		}
+	}
+	if taking == 0 || o.twoReceivers && (subtracts || !fromColumn) {
+		held := zero
+		if subtracts {
+			held = number(1) // as the first carriage does, whose carries it takes
+		}
+		c := s.given(held)
+		receivers, s.store[c] = append(receivers, fmt.Sprintf("v%d", c)), received(held)
+	}
+	for _, name := range idle {
+		if s.row("%s = v%d", name, s.given(number(2))); o.moves {
+			cleared = append(cleared, name)
+		} else {
+			ends[name] = number(2)
+		}
+	}
+	if o.clears {
+		cleared = append(cleared, fmt.Sprintf("v%d", s.given(big.NewInt(705))))
+	}
+	if subtracts {
+		sign = "-="
+	}
+	if cleared != nil {
+		giver += " ; clear " + strings.Join(cleared, " ")
+	}
+	s.row("%s %s %s", strings.Join(receivers, ", "), sign, giver)
+	for _, name := range names {
+		s.row("v%d = %s", s.column(cmp.Or(ends[name], zero)), name)
+	}
 }

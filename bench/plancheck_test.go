@@ -89,6 +89,8 @@ func TestAPlantedFaultIsCaughtInASmallCase(t *testing.T) {
 		{"product", "keep the sign of T1", "", "a product", " = "},
 		{"product", "clear ingress, cleared", "clear ingress", "a product", "-705"},
 		{"sum", "take ingress from head,", "add ingress to head,", "a sum", " = "},
+		{"carriages", "clear tail if tail is to be cleared", "", "rows on the carriages", " = "},
+		{"double", "check the extra cage", "", "a quotient in a deck", " = "},
 		{"quotient", "if the carriage ran up", "if the carriage did not run up", "a quotient", " = "},
 	} {
 		check, err := CheckPlan(t.Context(), edited(t, c.barrel, c.old, c.replacement), 1)

@@ -26,6 +26,7 @@ type trialOperation struct {
 	// counts are small numbers: the passes of loops, the places of stepping cards, the cards wound past.
 	counts [3]int
 	// The clauses of a sheet's row. In a deck, clears stores on a column that is full.
+	// On the carriages, moves clears those that the row does not use.
 	twoReceivers, clears, moves bool
 }
 

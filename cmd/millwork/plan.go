@@ -35,7 +35,8 @@ built-in plans.
 
 --check answers two questions about the plan. Does it calculate correctly? Edge and
 random cases of every operation are compared with exact arithmetic. On a miss the exit
-code is 1, and a small failing case is printed with the command that traces it.
+code is 1, and a small failing case is printed with the command that traces it. Only
+results are compared, so a change that alters nothing but the cost is not a miss.
 Could it be built? Each mechanical rule that the design stretches is listed with the
 verticals at fault. A design that stretches a rule still runs, and the exit code is 0.`,
 		Example: `  millwork plan
