@@ -32,7 +32,7 @@ test:
 
 # The tests that share something between goroutines. Needs a C compiler.
 test-race:
-	CGO_ENABLED=1 go test -race -run 'Parallel|SideBySide|Cores$$|InOrder|Context' ./engine ./programs ./bench
+	CGO_ENABLED=1 go test -race -run 'Parallel|SideBySide|Cores$$|InOrder|Context' ./engine ./engine/internal/control ./programs ./bench
 
 # Needs Chromium on the PATH.
 test-browser: workbench

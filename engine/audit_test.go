@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"errors"
@@ -9,23 +9,26 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/engine"
+	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 )
 
 // The built-in barrels must stretch the rules that docs/model.md admits, in the verticals that it names, and no others.
 func TestAuditOfRandomPrograms(t *testing.T) {
 	t.Parallel()
 	reached, stretched := map[string]bool{}, map[string][]string{}
-	audit := func(digits Figures, seed uint64) {
-		g := seeded(seed)
-		p, givens := g.plan(t, digits), g.numbers(randomColumns, digits)
-		for _, program := range []Program{g.laterSheet(digits, 8), g.chain(digits, 40)} {
-			var found Audit
-			m := loaded(t, p, Gears, program, givens...)
-			err := m.Run(t.Context(), Options{MaxTurns: 1_000_000, Unchecked: true, Audit: &found})
-			if stop := (*Stop)(nil); !errors.As(err, &stop) || stop.Cause != ZeroDivisor {
+	audit := func(digits engine.Figures, seed uint64) {
+		g := et.Seeded(seed)
+		p, givens := g.Plan(t, digits), g.Numbers(et.RandomColumns, digits)
+		for _, program := range []engine.Program{g.LaterSheet(digits, 8), g.Chain(digits, 40)} {
+			var found engine.Audit
+			m := et.Loaded(t, p, engine.Gears, program, givens...)
+			err := m.Run(t.Context(), engine.Options{MaxTurns: 1_000_000, Unchecked: true, Audit: &found})
+			if stop := (*engine.Stop)(nil); !errors.As(err, &stop) || stop.Cause != engine.ZeroDivisor {
 				require.NoError(t, err)
 			}
-			for _, v := range m.driver.Barrels.Verticals {
+			for _, v := range et.Driver(m).Barrels.Verticals {
 				if !slices.Contains(found.Unreached, v.Path()) {
 					reached[v.Path()] = true
 				}
@@ -38,15 +41,15 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 		}
 	}
 	for _, size := range []struct {
-		digits Figures
+		digits engine.Figures
 		seeds  uint64
-	}{{3, 100}, {7, 80}, {16, 30}, {40, 8}, {MaxDigits, 3}} {
+	}{{3, 100}, {7, 80}, {16, 30}, {40, 8}, {engine.MaxDigits, 3}} {
 		for seed := range size.seeds {
 			audit(size.digits, seed)
 		}
 	}
 	// Some verticals are rare, so small programs go on until each has been audited.
-	verticals := builtinVerticals()
+	verticals := et.BuiltinVerticals()
 	for seed := uint64(100); len(reached) < len(verticals) && seed < 1000; seed++ {
 		audit(3, seed)
 	}

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -8,15 +8,17 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/millwork-sim/millwork/engine"
+	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
 func TestANumberIsAStringInJSON(t *testing.T) {
-	want := []Number{number("-12345678901234567890123"), {}}
+	want := []engine.Number{et.Number("-12345678901234567890123"), {}}
 	text, err := json.Marshal(want)
 	require.NoError(t, err)
 	require.JSONEq(t, `["-12345678901234567890123", "0"]`, string(text))
-	var read []Number
+	var read []engine.Number
 	require.NoError(t, json.Unmarshal(text, &read))
 	require.Equal(t, want, read)
 	require.Error(t, json.Unmarshal([]byte(`["1.5"]`), &read))
@@ -24,11 +26,11 @@ func TestANumberIsAStringInJSON(t *testing.T) {
 
 func TestEnumerationsHaveNames(t *testing.T) {
 	require.Equal(t, "held product, clear, wind if, column full, down, unknown(77)",
-		fmt.Sprintf("%v, %v, %v, %v, %v, %v", HeldProduct, Clear, WindIfCard, ColumnFull, mechanism.Down, Role(77)))
+		fmt.Sprintf("%v, %v, %v, %v, %v, %v", engine.HeldProduct, engine.Clear, engine.WindIfCard, engine.ColumnFull, mechanism.Down, engine.Role(77)))
 }
 
 func TestNoMethodPanicsOnANilOrZeroMachine(t *testing.T) {
-	for _, m := range []*Machine{nil, {}} {
+	for _, m := range []*engine.Machine{nil, {}} {
 		for method, call := range reflect.ValueOf(m).Methods() {
 			var zeros []reflect.Value
 			for in := range call.Type().Ins() {
@@ -40,15 +42,15 @@ func TestNoMethodPanicsOnANilOrZeroMachine(t *testing.T) {
 }
 
 func TestACallersLapAndResetLeaveTheStepsAlone(t *testing.T) {
-	sheet := binaryRow(Sum, 0).row(Product, from(2), from(3), onto(4))
-	steps := func(meddle func(*Machine)) (costs []Cost) {
-		m := loaded(t, SheetPlan(), Fast, sheet, number("999"), number("1"), Number{}, number("7"))
-		require.NoError(t, m.Run(t.Context(), Options{
-			AfterStep: func(_ CardIndex, cost *Cost) error { costs = append(costs, *cost); return nil },
-			Watch:     &Watch{Turn: func(*Turn) error { meddle(m); return nil }},
+	sheet := et.BinaryRow(engine.Sum, 0).Row(engine.Product, et.From(2), et.From(3), et.Onto(4))
+	steps := func(meddle func(*engine.Machine)) (costs []engine.Cost) {
+		m := et.Loaded(t, engine.SheetPlan(), engine.Fast, sheet, et.Number("999"), et.Number("1"), engine.Number{}, et.Number("7"))
+		require.NoError(t, m.Run(t.Context(), engine.Options{
+			AfterStep: func(_ engine.CardIndex, cost *engine.Cost) error { costs = append(costs, *cost); return nil },
+			Watch:     &engine.Watch{Turn: func(*engine.Turn) error { meddle(m); return nil }},
 		}))
 		require.Equal(t, m.Turns(), costs[0].Turns+costs[1].Turns)
 		return costs
 	}
-	require.Equal(t, steps(func(*Machine) {}), steps(func(m *Machine) { m.Lap(); m.Reset() }))
+	require.Equal(t, steps(func(*engine.Machine) {}), steps(func(m *engine.Machine) { m.Lap(); m.Reset() }))
 }

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -8,38 +8,40 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/engine/internal/control"
+	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-func distance(a, b Figures) Turns { return Turns(max(a-b, b-a)) }
+func distance(a, b engine.Figures) engine.Turns { return engine.Turns(max(a-b, b-a)) }
 
 func TestFromTheHighestFigureTheSteppingsAreADifference(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
-		a, b, decimals := g.number(20), g.number(20), Figures(g.IntN(21))
+	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
+		a, b, decimals := g.Number(20), g.Number(20), engine.Figures(g.IntN(21))
 		q := min(a.Figures(), b.Figures())
-		cost := costOf(t, plan(t, "1838,multiplier=highest"), core, binaryRow(Product, decimals), a, b)
-		require.Equal(t, Phases{Load: 4, Table: 9, Product: Turns(q), Stepping: distance(q-1, decimals), Store: 2}, cost.Phases)
+		cost := et.CostOf(t, et.Plan(t, "1838,multiplier=highest"), core, et.BinaryRow(engine.Product, decimals), a, b)
+		require.Equal(t, engine.Phases{Load: 4, Table: 9, Product: engine.Turns(q), Stepping: distance(q-1, decimals), Store: 2}, cost.Phases)
 	})
 }
 
 func TestOverlappedSteppingsBeginInTheTwelfthTurn(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
-		a, b, decimals := g.number(20), g.number(20), Figures(g.IntN(20))
+	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
+		a, b, decimals := g.Number(20), g.Number(20), engine.Figures(g.IntN(20))
 		k := a.Figures() + decimals - b.Figures() + 1
 		if b.IsZero() || k <= 0 {
 			return
 		}
-		cost := costOf(t, plan(t, "1838,align=overlapped"), core, binaryRow(Quotient, decimals), a, b)
+		cost := et.CostOf(t, et.Plan(t, "1838,align=overlapped"), core, et.BinaryRow(engine.Quotient, decimals), a, b)
 		afterTable := max(distance(a.Figures()+1, b.Figures()), 4) - 4
-		require.Equal(t, 18+2*Turns(k)+afterTable, cost.Turns-cost.Phases.AddBack, "%v / %v at %d decimals", a, b, decimals)
+		require.Equal(t, 18+2*engine.Turns(k)+afterTable, cost.Turns-cost.Phases.AddBack, "%v / %v at %d decimals", a, b, decimals)
 	})
 }
 
 // counter reads three wheels, as Babbage writes them.
-func counter(m *Machine, name string) string {
-	axes := CountingAxes()
-	figures, _ := m.Wheels(axes[slices.IndexFunc(axes, func(a Axis) bool { return a.String() == name })])
+func counter(m *engine.Machine, name string) string {
+	axes := engine.CountingAxes()
+	figures, _ := m.Wheels(axes[slices.IndexFunc(axes, func(a engine.Axis) bool { return a.String() == name })])
 	return fmt.Sprintf("%d%d%d", figures[2], figures[1], figures[0])
 }
 
@@ -47,28 +49,28 @@ func counter(m *Machine, name string) string {
 func TestBabbagesTwoExamplesOfAQuotient(t *testing.T) {
 	for _, c := range []struct {
 		dividend, divisor string
-		decimals          Figures
+		decimals          engine.Figures
 		counters          string
 		stepping          mechanism.Cage
-		figures           Turns
+		figures           engine.Turns
 	}{
 		{"987654321", "12345678901234", 8, "004 996 996", 1, 4},
 		{"87654321", "12345", 3, "996 993 993", -1, 7},
 	} {
-		onBothCores(t, func(t *testing.T, core Core) {
-			m := loaded(t, plan(t, "1837"), core, binaryRow(Quotient, c.decimals), number(c.dividend), number(c.divisor))
-			require.Error(t, m.Run(t.Context(), Options{MaxTurns: 11}))
+		et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+			m := et.Loaded(t, et.Plan(t, "1837"), core, et.BinaryRow(engine.Quotient, c.decimals), et.Number(c.dividend), et.Number(c.divisor))
+			require.Error(t, m.Run(t.Context(), engine.Options{MaxTurns: 11}))
 			require.Equal(t, c.counters, fmt.Sprint(counter(m, "counter 1"), " ", counter(m, "counter 2"), " ", counter(m, "counter 3")))
 
-			m = loaded(t, plan(t, "1837"), core, binaryRow(Quotient, c.decimals), number(c.dividend), number(c.divisor))
-			var stepped []Turns
-			require.NoError(t, m.Run(t.Context(), Options{Watch: &Watch{Turn: func(turn *Turn) error {
-				if turn.Phase == "table" && slices.ContainsFunc(turn.Trains, func(t Train) bool { return t.Stepping == c.stepping }) {
+			m = et.Loaded(t, et.Plan(t, "1837"), core, et.BinaryRow(engine.Quotient, c.decimals), et.Number(c.dividend), et.Number(c.divisor))
+			var stepped []engine.Turns
+			require.NoError(t, m.Run(t.Context(), engine.Options{Watch: &engine.Watch{Turn: func(turn *engine.Turn) error {
+				if turn.Phase == "table" && slices.ContainsFunc(turn.Trains, func(t engine.Train) bool { return t.Stepping == c.stepping }) {
 					stepped = append(stepped, turn.Number)
 				}
 				return nil
 			}}}))
-			require.Equal(t, []Turns{12, 13, 14, 15}, stepped)
+			require.Equal(t, []engine.Turns{12, 13, 14, 15}, stepped)
 			require.Equal(t, fmt.Sprint(0, c.figures), fmt.Sprint(m.Cost().Phases.Stepping, m.Cost().Phases.Subtract))
 		})
 	}
@@ -76,14 +78,14 @@ func TestBabbagesTwoExamplesOfAQuotient(t *testing.T) {
 
 // Sketch Book IV, p. 270.
 func TestATableFromBothEndsTakesFiveTurns(t *testing.T) {
-	m := loaded(t, plan(t, "1838,multiples=five"), Fast, binaryRow(Product, 0), number("13"), number("7"))
+	m := et.Loaded(t, et.Plan(t, "1838,multiples=five"), engine.Fast, et.BinaryRow(engine.Product, 0), et.Number("13"), et.Number("7"))
 	var tables []string
-	require.NoError(t, m.Run(t.Context(), Options{Watch: &Watch{Turn: func(turn *Turn) error {
+	require.NoError(t, m.Run(t.Context(), engine.Options{Watch: &engine.Watch{Turn: func(turn *engine.Turn) error {
 		if turn.Phase != "table" {
 			return nil
 		}
 		var multiples []int
-		for _, axis := range MillAxes()[len(MillAxes())-9:] {
+		for _, axis := range engine.MillAxes()[len(engine.MillAxes())-9:] {
 			figures, _ := m.Wheels(axis)
 			multiples = append(multiples, 100*int(figures[2])+10*int(figures[1])+int(figures[0]))
 		}
@@ -100,40 +102,40 @@ func TestATableFromBothEndsTakesFiveTurns(t *testing.T) {
 }
 
 func TestTheMethodsOf1839SaveTheirTurns(t *testing.T) {
-	forRandomOperands(t, func(t *testing.T, core Core, g generator) {
-		a, b, decimals := g.number(20), g.number(20), Figures(g.IntN(20))
+	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
+		a, b, decimals := g.Number(20), g.Number(20), engine.Figures(g.IntN(20))
 		if b.IsZero() {
 			return
 		}
-		phases := func(keys string, op Operation) Phases {
-			return costOf(t, plan(t, "1838%s", keys), core, binaryRow(op, decimals), a, b).Phases
+		phases := func(keys string, op engine.Operation) engine.Phases {
+			return et.CostOf(t, et.Plan(t, "1838%s", keys), core, et.BinaryRow(op, decimals), a, b).Phases
 		}
-		for _, op := range []Operation{Product, Quotient} {
+		for _, op := range []engine.Operation{engine.Product, engine.Quotient} {
 			want := phases("", op)
 			want.Table = 5
 			require.Equal(t, want, phases(",multiples=five", op))
 		}
-		want := phases("", Quotient)
+		want := phases("", engine.Quotient)
 		want.Select, want.AddBack = 0, 0
-		require.Equal(t, want, phases(",division=one-turn", Quotient))
+		require.Equal(t, want, phases(",division=one-turn", engine.Quotient))
 	})
 }
 
 func TestWithLongTurnsOnlyATransferIsShort(t *testing.T) {
-	sheet := binaryRow(Product, 2).row(Transfer, from(2), onto(3)).row(Sum, from(3), onto(4))
-	onBothCores(t, func(t *testing.T, core Core) {
-		mixed := costOf(t, SheetPlan(), core, sheet, number("325"), number("132"))
-		long := costOf(t, plan(t, "1838,turn=long"), core, sheet, number("325"), number("132"))
+	sheet := et.BinaryRow(engine.Product, 2).Row(engine.Transfer, et.From(2), et.Onto(3)).Row(engine.Sum, et.From(3), et.Onto(4))
+	et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+		mixed := et.CostOf(t, engine.SheetPlan(), core, sheet, et.Number("325"), et.Number("132"))
+		long := et.CostOf(t, et.Plan(t, "1838,turn=long"), core, sheet, et.Number("325"), et.Number("132"))
 		require.Equal(t, mixed.Phases, long.Phases)
 		require.Equal(t, fmt.Sprint(1, 20*long.Turns-5), fmt.Sprint(long.ShortTurns, long.Units))
 	})
 }
 
 func TestTwoCardsAreWoundInATurn(t *testing.T) {
-	onBothCores(t, func(t *testing.T, core Core) {
-		for passed, turns := range []Turns{0, 1, 1, 2, 2, 3} {
-			chain := chainOf(slices.Repeat([]Card{with(WindCard, Operand(passed+1))}, passed+1)...)
-			cost := ran(t, plan(t, "1864,wind=2"), core, chain).Cost()
+	et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+		for passed, turns := range []engine.Turns{0, 1, 1, 2, 2, 3} {
+			chain := et.ChainOf(slices.Repeat([]engine.Card{et.With(engine.WindCard, engine.Operand(passed+1))}, passed+1)...)
+			cost := et.Ran(t, et.Plan(t, "1864,wind=2"), core, chain).Cost()
 			require.Equal(t, fmt.Sprint(turns, passed), fmt.Sprint(cost.Turns, cost.CardsPassed))
 		}
 	})
@@ -142,19 +144,19 @@ func TestTwoCardsAreWoundInATurn(t *testing.T) {
 func TestNoMethodChangesAResult(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(3000) {
-		g := seeded(seed)
-		digits := []Figures{3, 4, 8, 16, 40}[seed%5]
-		program, givens := []Program{g.laterSheet(digits, 6), g.chain(digits, 40)}[seed%2], g.numbers(randomColumns, digits)
-		outcome := func(p Plan) string {
-			m := loaded(t, p, Fast, program, givens...)
-			text := fmt.Sprint(m.Run(t.Context(), Options{Unchecked: seed%4 < 2}), m.RunUp())
+		g := et.Seeded(seed)
+		digits := []engine.Figures{3, 4, 8, 16, 40}[seed%5]
+		program, givens := []engine.Program{g.LaterSheet(digits, 6), g.Chain(digits, 40)}[seed%2], g.Numbers(et.RandomColumns, digits)
+		outcome := func(p engine.Plan) string {
+			m := et.Loaded(t, p, engine.Fast, program, givens...)
+			text := fmt.Sprint(m.Run(t.Context(), engine.Options{Unchecked: seed%4 < 2}), m.RunUp())
 			for c, n := range m.Filled() {
 				text += fmt.Sprintf(" v%d=%v", c, n)
 			}
 			return text
 		}
-		p := plan(t, "1838,digits=%d", digits)
-		other := g.methods(p)
+		p := et.Plan(t, "1838,digits=%d", digits)
+		other := g.Methods(p)
 		require.Equal(t, outcome(p), outcome(other), "program %d on %v", seed, other)
 	}
 }
@@ -164,14 +166,14 @@ func TestThePlansOf1837And1840DifferOnlyInMethod(t *testing.T) {
 		"1837": "multiplier=highest,align=overlapped",
 		"1840": "multiplier=highest,align=overlapped,multiples=five,division=one-turn",
 	} {
-		want := plan(t, "1838,%s", keys)
+		want := et.Plan(t, "1838,%s", keys)
 		want.Name = name
-		require.Equal(t, want, plan(t, "%s", name))
-		require.Equal(t, want, plan(t, "%s", want.Full()))
+		require.Equal(t, want, et.Plan(t, "%s", name))
+		require.Equal(t, want, et.Plan(t, "%s", want.Full()))
 
 		text, err := json.Marshal(want)
 		require.NoError(t, err)
-		var read Plan
+		var read engine.Plan
 		require.NoError(t, json.Unmarshal(text, &read))
 		require.Equal(t, want, read)
 	}
@@ -184,17 +186,17 @@ func TestAMethodThatNeedsATableIsRefusedWithoutOne(t *testing.T) {
 		"1837,tables=no":                "use tables=yes, or multiplier=lowest,align=after",
 		"1838,wind=3":                   `wind takes 1 or 2, not "3"`,
 	} {
-		_, err := ParsePlan(text)
+		_, err := engine.ParsePlan(text)
 		require.ErrorContains(t, err, want)
 	}
 }
 
 func TestTheReaderKnowsTheKindsOfCardByTheSameNumbers(t *testing.T) {
-	for public, internal := range map[CardKind]control.Kind{
-		NumberCard: control.Number, AddCard: control.Add, SubtractCard: control.Subtract, MultiplyCard: control.Multiply,
-		DivideCard: control.Divide, LoadCard: control.Load, ZeroLoadCard: control.ZeroLoad, StoreCard: control.Store,
-		StepUpCard: control.StepUp, StepDownCard: control.StepDown, WindCard: control.Wind, WindIfCard: control.WindIf,
-		AttendantCard: control.Attendant, HaltCard: control.Halt,
+	for public, internal := range map[engine.CardKind]control.Kind{
+		engine.NumberCard: control.Number, engine.AddCard: control.Add, engine.SubtractCard: control.Subtract, engine.MultiplyCard: control.Multiply,
+		engine.DivideCard: control.Divide, engine.LoadCard: control.Load, engine.ZeroLoadCard: control.ZeroLoad, engine.StoreCard: control.Store,
+		engine.StepUpCard: control.StepUp, engine.StepDownCard: control.StepDown, engine.WindCard: control.Wind, engine.WindIfCard: control.WindIf,
+		engine.AttendantCard: control.Attendant, engine.HaltCard: control.Halt,
 	} {
 		require.Equal(t, internal, control.Kind(public), "%v", public)
 	}

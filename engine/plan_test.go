@@ -1,16 +1,19 @@
-package engine
+package engine_test
 
 import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/engine"
+	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 )
 
 func TestPlansAreReadWithTheirKeys(t *testing.T) {
-	p := plan(t, " Small , digits = 12,columns=7,unit=1/4,tables=yes,carriage=successive,restore=after")
-	require.Equal(t, Plan{Name: "small", Digits: 12, Columns: 7, Unit: 0.25, Tables: true, Carriage: Successive, Restore: After}, p)
+	p := et.Plan(t, " Small , digits = 12,columns=7,unit=1/4,tables=yes,carriage=successive,restore=after")
+	require.Equal(t, engine.Plan{Name: "small", Digits: 12, Columns: 7, Unit: 0.25, Tables: true, Carriage: engine.Successive, Restore: engine.After}, p)
 	require.Equal(t, "small,digits=12,columns=7,unit=0.25,tables=yes,carriage=successive,restore=after", p.String())
-	require.Equal(t, "1838", plan(t, "1838,digits=40,unit=60/382").String())
+	require.Equal(t, "1838", et.Plan(t, "1838,digits=40,unit=60/382").String())
 }
 
 func TestABadPlanListsWhatIsValid(t *testing.T) {
@@ -30,7 +33,7 @@ func TestABadPlanListsWhatIsValid(t *testing.T) {
 		"1838,restore=":            "overlapped or after",
 		"1838,digits=4,digits=5":   "given twice",
 	} {
-		_, err := ParsePlan(text)
+		_, err := engine.ParsePlan(text)
 		require.ErrorContains(t, err, want, text)
 	}
 }
@@ -39,23 +42,23 @@ func FuzzPlan(f *testing.F) {
 	f.Add("1838,digits=30,carriage=successive")
 	f.Add("small,unit=60/382,columns=1,tables=yes,restore=after")
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := ParsePlan(text)
+		p, err := engine.ParsePlan(text)
 		if err != nil {
 			return
 		}
-		_, err = New(p, Fast)
+		_, err = engine.New(p, engine.Fast)
 		require.NoError(t, err)
-		require.Equal(t, p, plan(t, "%s", p))
+		require.Equal(t, p, et.Plan(t, "%s", p))
 	})
 }
 
 func TestNumbersAreReadAndWritten(t *testing.T) {
 	for text, want := range map[string]string{"0": "0.00", "-0": "0.00", "+007": "0.07", "-50": "-0.50", "12345": "123.45"} {
-		require.Equal(t, want, number(text).Decimal(2))
+		require.Equal(t, want, et.Number(text).Decimal(2))
 	}
-	require.Equal(t, "x50 0", string(number("0").AppendFigures(append(number("-50").AppendFigures([]byte("x")), ' '))))
+	require.Equal(t, "x50 0", string(et.Number("0").AppendFigures(append(et.Number("-50").AppendFigures([]byte("x")), ' '))))
 	for _, text := range []string{"", "-", "+-1", "1.5", "1 ", "١", power(60).String()} {
-		_, err := ParseNumber(text)
+		_, err := engine.ParseNumber(text)
 		require.Error(t, err, text)
 	}
 }

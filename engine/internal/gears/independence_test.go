@@ -1,4 +1,4 @@
-package engine
+package gears_test
 
 import (
 	"go/ast"
@@ -41,7 +41,7 @@ func (s *survey) Import(importPath string) (*types.Package, error) {
 	if s.packages[dir] != nil {
 		return s.packages[dir], nil
 	}
-	found, err := build.ImportDir(filepath.Join("..", dir), 0)
+	found, err := build.ImportDir(filepath.Join("..", "..", "..", dir), 0)
 	require.NoError(s.t, err)
 	var files []*ast.File
 	for _, name := range found.GoFiles {

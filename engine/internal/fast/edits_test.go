@@ -1,4 +1,4 @@
-package engine
+package fast_test
 
 import (
 	"fmt"
@@ -8,11 +8,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/millwork-sim/millwork/engine"
+	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 )
 
 // An editor changes the lines of a printed plan at random.
 type editor struct {
-	generator
+	et.Generator
 	lines []string
 }
 
@@ -132,41 +135,41 @@ func (e *editor) edit() {
 }
 
 // edited makes a few edits to a plan's text, and keeps those that can be read.
-func (g generator) edited(t testing.TB, p Plan) Plan {
+func edited(t testing.TB, g et.Generator, p engine.Plan) engine.Plan {
 	text, err := p.Text()
 	require.NoError(t, err)
 	for edits := 1 + g.IntN(1+g.IntN(12)); edits > 0; {
 		e := editor{g, strings.Split(text, "\n")}
 		e.edit()
 		changed := strings.Join(e.lines, "\n")
-		if read, err := ReadPlan("edited.plan", changed); err == nil {
+		if read, err := engine.ReadPlan("edited.plan", changed); err == nil {
 			p, text, edits = read, changed, edits-1
 		} else {
-			require.ErrorAs(t, err, new(*PlanError))
+			require.ErrorAs(t, err, new(*engine.PlanError))
 		}
 	}
 	return p
 }
 
 func requireAgreementAfterEdits(t *testing.T, seed uint64) {
-	g := seeded(seed)
-	digits := []Figures{3, 3, 4, 7, 16, 40}[seed%6]
-	base := g.plan(t, digits)
-	p := g.edited(t, base)
+	g := et.Seeded(seed)
+	digits := []engine.Figures{3, 3, 4, 7, 16, 40}[seed%6]
+	base := g.Plan(t, digits)
+	p := edited(t, g, base)
 	original, _ := base.Text()
 	changes := slices.DeleteFunc(strings.Split(string(p.Source), "\n"), func(line string) bool { return strings.Contains(original, line+"\n") })
 	what := fmt.Sprintf("seed %d, %v with %q", seed, base, changes)
-	for _, program := range []Program{g.laterSheet(digits, 7), g.chain(digits, 40), g.deck(digits, 6)} {
-		givens, what := g.numbers(randomColumns, digits), fmt.Sprintf("%T, %s", program, what)
+	for _, program := range []engine.Program{g.LaterSheet(digits, 7), g.Chain(digits, 40), g.Deck(digits, 6)} {
+		givens, what := g.Numbers(et.RandomColumns, digits), fmt.Sprintf("%T, %s", program, what)
 		requireAgreement(t, p, program, givens, seed%2 == 0, what)
 		// With no hook the fast core takes whole blocks of cards, and a watched turn hands the wheels to the gears and back.
-		end := func(core Core, watch *Watch) []moment {
-			m := loaded(t, p, core, program, givens...)
-			return []moment{look(m, fmt.Sprint(m.Run(t.Context(), Options{Unchecked: true, MaxTurns: 12_000, Watch: watch})))}
+		end := func(core engine.Core, watch *engine.Watch) []et.Moment {
+			m := et.Loaded(t, p, core, program, givens...)
+			return []et.Moment{et.Look(m, fmt.Sprint(m.Run(t.Context(), engine.Options{Unchecked: true, MaxTurns: 12_000, Watch: watch})))}
 		}
-		want, watched := end(Gears, nil), Turns(1+g.IntN(60))
-		requireSame(t, want, end(Fast, nil), what+", unobserved")
-		requireSame(t, want, end(Fast, &Watch{From: watched, To: watched}), what+", handed over")
+		want, watched := end(engine.Gears, nil), engine.Turns(1+g.IntN(60))
+		et.RequireSame(t, want, end(engine.Fast, nil), what+", unobserved")
+		et.RequireSame(t, want, end(engine.Fast, &engine.Watch{From: watched, To: watched}), what+", handed over")
 	}
 }
 
