@@ -128,7 +128,7 @@ func (m *Machine) Punch(i NumberIndex, n Number) error {
 	if err := m.fits(0, n); err != nil {
 		return err
 	}
-	if !m.cards.Punch(control.NumberIndex(i), n.reading()) {
+	if !m.cards.Punch(control.NumberIndex(i), n.positions()) {
 		return fmt.Errorf("the cards have no number %d", i)
 	}
 	return nil
@@ -180,12 +180,12 @@ func (m *Machine) Wheels(a Axis) (figures []mechanism.Digit, sign mechanism.Digi
 	if !m.built() || !m.has(Column(a)) && (a >= 0 || a <= millAxis(barrel.CountingEnd)) {
 		return nil, 0
 	}
-	reading := m.driver.Get(core.Place(a))
+	positions := m.driver.Get(core.Place(a))
 	figures = make([]mechanism.Digit, m.driver.Frame().Height(core.Place(a)))
 	for cage := range figures {
-		figures[cage] = reading.Figures.Digit(mechanism.Cage(cage))
+		figures[cage] = positions.Figures.Digit(mechanism.Cage(cage))
 	}
-	return figures, reading.Sign
+	return figures, positions.Sign
 }
 
 // Card is the card being obeyed, or the last that was.

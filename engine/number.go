@@ -95,17 +95,19 @@ func (n *Number) sign() mechanism.Digit {
 	return 0
 }
 
-func (n *Number) reading() core.Reading { return core.Reading{Figures: n.figures, Sign: n.sign()} }
+func (n *Number) positions() core.Positions {
+	return core.Positions{Figures: n.figures, Sign: n.sign()}
+}
 
 func numberCards(numbers []Number) control.NumberCards {
-	cards := control.NumberCards{Numbers: make([]core.Reading, len(numbers))}
+	cards := control.NumberCards{Numbers: make([]core.Positions, len(numbers))}
 	for i := range numbers {
-		cards.Numbers[i] = numbers[i].reading()
+		cards.Numbers[i] = numbers[i].positions()
 	}
 	return cards
 }
 
 // numberOf reads any odd sign wheel as minus, except on zero.
-func numberOf(r core.Reading) Number {
+func numberOf(r core.Positions) Number {
 	return Number{r.Figures, r.Sign&1 == 1 && r.Figures != mechanism.Packed{}}
 }

@@ -51,7 +51,7 @@ func TestAuditNamesABreachPlantedInAVertical(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			o := newRig(5, 123)
 			for axis, n := range map[barrel.Axis]int{barrel.Ingress: 54321, barrel.Head: 67089, barrel.T1: 999, barrel.T2: 111} {
-				o.mill.Set(core.PlaceOf(axis), core.Reading{Figures: figures(n)})
+				o.mill.Set(core.PlaceOf(axis), core.Positions{Figures: figures(n)})
 			}
 			o.mill.Observer = o.Auditor.BeforeTurn(verticalAt(t, "store/transfer"), 0)
 			planted := c.planted.Alone()
@@ -86,7 +86,7 @@ func TestAuditNamesABreachPlantedInARun(t *testing.T) {
 		want  Rule
 	}{
 		"a column set between turns": {"quotient/table", func(o *rig, _ *recording) {
-			o.mill.Set(lastColumn, core.Reading{Figures: figures(7)})
+			o.mill.Set(lastColumn, core.Positions{Figures: figures(7)})
 		}, noAssignment},
 		"sets swapped between turns": {"quotient/table", func(o *rig, _ *recording) {
 			o.mill.Axis(lastColumn).Alternate(true, false)
@@ -124,7 +124,7 @@ func TestAuditNamesABreachPlantedInARun(t *testing.T) {
 		}, runningUp},
 		"a running up that no wheel made": {"quotient/times-2", func(_ *rig, turn *recording) { turn.carriages[0].RanUp = true }, runningUp},
 		"a branch against a counter": {"quotient/find-stepping", func(o *rig, _ *recording) {
-			o.mill.Set(core.PlaceOf(barrel.Counter1), core.Reading{})
+			o.mill.Set(core.PlaceOf(barrel.Counter1), core.Positions{})
 		}, runningUp},
 		"a vertical that no branch names": {"quotient/times-3", func(_ *rig, turn *recording) {
 			turn.vertical = verticalAt(t, "quotient/times-4")

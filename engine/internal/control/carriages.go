@@ -40,7 +40,7 @@ func (d *Driver) expectUnsigned(c ledger.Column) {
 
 func (d *Driver) expectEmpty(columns []ledger.Column) {
 	for _, c := range columns {
-		if d.Fast.ExpectEmpty(c, d.Get(core.Place(c)) != core.Reading{}); d.stopped() {
+		if d.Fast.ExpectEmpty(c, d.Get(core.Place(c)) != core.Positions{}); d.stopped() {
 			d.stop(d.Fast.Fault)
 		}
 	}

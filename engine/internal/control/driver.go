@@ -65,7 +65,7 @@ func (d *Driver) Gears() *gears.Mill {
 }
 
 // Get reads the wheels of an axis.
-func (d *Driver) Get(p core.Place) core.Reading {
+func (d *Driver) Get(p core.Place) core.Positions {
 	if !d.onGears {
 		return d.Fast.Get(p)
 	}
@@ -83,7 +83,7 @@ func (d *Driver) Packed(c ledger.Column) *fast.Register {
 // Set puts a number on a store column by hand.
 func (d *Driver) Set(c ledger.Column, figures *mechanism.Packed, sign mechanism.Digit) {
 	if d.Fast.Touch(c); d.onGears {
-		d.gears.Set(core.Place(c), core.Reading{Figures: *figures, Sign: sign})
+		d.gears.Set(core.Place(c), core.Positions{Figures: *figures, Sign: sign})
 	} else {
 		d.Fast.Store[c].Lay(figures, sign)
 	}
@@ -97,7 +97,7 @@ func (d *Driver) Reset() {
 	}
 	if d.gears != nil {
 		for _, c := range touched {
-			d.gears.Set(core.Place(c), core.Reading{})
+			d.gears.Set(core.Place(c), core.Positions{})
 		}
 	}
 	d.Fast.Reset()

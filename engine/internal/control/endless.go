@@ -23,7 +23,7 @@ type standstill struct {
 type loopFinder struct {
 	looks  ledger.Count
 	then   standstill
-	wheels []core.Reading
+	wheels []core.Positions
 }
 
 // placeAt counts the columns that have been touched, and after them every other axis.

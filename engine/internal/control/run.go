@@ -13,14 +13,14 @@ import (
 type Reader interface {
 	read(d *Driver)
 	Prepare(*Driver)
-	Punch(NumberIndex, core.Reading) bool
+	Punch(NumberIndex, core.Positions) bool
 }
 
 // NumberCards are what the number cards of a program hold.
-type NumberCards struct{ Numbers []core.Reading }
+type NumberCards struct{ Numbers []core.Positions }
 
 // Punch replaces a number, if there is one at that place.
-func (n *NumberCards) Punch(i NumberIndex, r core.Reading) bool {
+func (n *NumberCards) Punch(i NumberIndex, r core.Positions) bool {
 	exists := i >= 0 && int(i) < len(n.Numbers)
 	if exists {
 		n.Numbers[i] = r

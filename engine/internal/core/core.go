@@ -21,8 +21,8 @@ type Core interface {
 	Levers() *Levers
 
 	// Get reads the wheels of an axis, and Set places them by hand.
-	Get(Place) Reading
-	Set(Place, Reading)
+	Get(Place) Positions
+	Set(Place, Positions)
 	// ClearMill sets to zero, by hand, the levers and every axis outside the numbered store.
 	ClearMill()
 }
@@ -42,8 +42,8 @@ func (p Place) Axis() barrel.Axis { return barrel.Axis(-1 - p) }
 // Counts reports whether the place is in the counting apparatus.
 func (p Place) Counts() bool { return !p.InStore() && p.Axis().Counts() }
 
-// A Reading is the position of the wheels of an axis, cage by cage.
-type Reading struct {
+// Positions says where the wheels of an axis stand, cage by cage.
+type Positions struct {
 	Figures mechanism.Packed
 	Sign    mechanism.Digit
 }

@@ -65,7 +65,7 @@ type Feed struct {
 	// In a deck they rest, and each variable card starts them.
 	CallsCards bool
 	FromPrimed bool
-	Number     Reading
+	Number     Positions
 	// Winding passes FirstCards in its first turn, and then Beyond at the plan's pace.
 	FirstCards, Beyond ledger.Count
 
@@ -97,7 +97,7 @@ func (f *Feed) OnlyFor(e barrel.Entry) {
 		f.Decimals = 0
 	}
 	if start != barrel.StartNumber && start != barrel.StartGiven {
-		f.Number = Reading{}
+		f.Number = Positions{}
 	}
 	if start != barrel.StartLoop && start != barrel.StartEndOfPass {
 		if f.Loop, f.Passes = barrel.Combinatorial1, 0; start != barrel.StartWind {

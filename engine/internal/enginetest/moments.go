@@ -14,8 +14,8 @@ import (
 // A Moment is every wheel and count of a machine.
 type Moment struct {
 	where string
-	mill  [barrel.CountingEnd]core.Reading
-	store [RandomColumns]core.Reading
+	mill  [barrel.CountingEnd]core.Positions
+	store [RandomColumns]core.Positions
 	runUp bool
 	Cost  engine.Cost
 }

@@ -57,22 +57,22 @@ func (m *Mill) ClearMill() {
 }
 
 // Get reads the wheels of an axis as they stand in the engine.
-func (m *Mill) Get(p core.Place) core.Reading {
+func (m *Mill) Get(p core.Place) core.Positions {
 	switch a := p.Axis(); {
 	case p.InStore():
-		return core.Reading{Figures: m.Store[p].Figures, Sign: m.Store[p].Sign}
+		return core.Positions{Figures: m.Store[p].Figures, Sign: m.Store[p].Sign}
 	case a.Counts():
-		return core.Reading{Figures: m.countedFigures(a).packed(), Sign: m.countedSign(a)}
+		return core.Positions{Figures: m.countedFigures(a).packed(), Sign: m.countedSign(a)}
 	case a.InTable():
-		return core.Reading{Figures: rotated(m.Axes[a].Figures, m.position(barrel.Origin)+m.skew, &m.Tall), Sign: m.Axes[a].Sign}
+		return core.Positions{Figures: rotated(m.Axes[a].Figures, m.position(barrel.Origin)+m.skew, &m.Tall), Sign: m.Axes[a].Sign}
 	default:
-		return core.Reading{Figures: m.Axes[a].Figures, Sign: m.Axes[a].Sign}
+		return core.Positions{Figures: m.Axes[a].Figures, Sign: m.Axes[a].Sign}
 	}
 }
 
 // Set places the wheels of an axis by hand, while the barrels rest. The origin
 // must be set before the table.
-func (m *Mill) Set(p core.Place, r core.Reading) {
+func (m *Mill) Set(p core.Place, r core.Positions) {
 	switch a := p.Axis(); {
 	case p.InStore():
 		m.Store[p].Lay(&r.Figures, r.Sign)

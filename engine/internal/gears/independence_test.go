@@ -73,7 +73,7 @@ func TestAuditGearsOweNothingToTheFastCore(t *testing.T) {
 	gears := surveyOf(t, "engine/internal/gears")
 	require.NotContains(t, gears.packages, "engine/internal/fast")
 	require.NotContains(t, gears.packages, "math/big")
-	require.Equal(t, []string{"Digit", "SetDigit"}, gears.packedCalls(), "a reading is packed and unpacked, a figure at a time, and no more")
+	require.Equal(t, []string{"Digit", "SetDigit"}, gears.packedCalls(), "positions are packed and unpacked, a figure at a time, and no more")
 
 	// The survey does find both where they are.
 	control := surveyOf(t, "engine/internal/control")

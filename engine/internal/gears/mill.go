@@ -63,17 +63,17 @@ func (m *Mill) Levers() *core.Levers { return &m.levers }
 func (m *Mill) Axis(p core.Place) *mechanism.Axis { return m.at(p).Axis }
 
 // Get reads the set that holds an axis's number.
-func (m *Mill) Get(p core.Place) (r core.Reading) {
+func (m *Mill) Get(p core.Place) (r core.Positions) {
 	if p.InStore() && m.store[p] == nil {
 		return r
 	}
 	s := m.at(p)
 	figures, _ := s.Holders()
-	return core.Reading{Figures: s.Wheels(figures).Pack(), Sign: s.Sign().Position()}
+	return core.Positions{Figures: s.Wheels(figures).Pack(), Sign: s.Sign().Position()}
 }
 
 // Set places that set by hand.
-func (m *Mill) Set(p core.Place, r core.Reading) {
+func (m *Mill) Set(p core.Place, r core.Positions) {
 	s := m.at(p)
 	for cage, wheels := 0, s.Figures(); cage < len(wheels); cage++ {
 		wheels[cage].Set(r.Figures.Digit(mechanism.Cage(cage)))
