@@ -56,7 +56,38 @@ func newTrials(digits engine.Figures, seed Seed) *trials {
 		o := trialOperation{kind: sheetCarriages, operands: operands, counts: [3]int{i / carriageForms, i % carriageForms}, twoReceivers: true, clears: true, moves: true}
 		all.edges = append(all.edges, trial{operations: []trialOperation{o}})
 	}
+	all.edges = append(all.edges, edgePairs(digits)...)
 	return all
+}
+
+// edgePairs follow each rare way for an operation to end with each common operation,
+// which shows a lever or an axis that the first has left set.
+func edgePairs(digits engine.Figures) (pairs []trial) {
+	full := new(big.Int).Sub(tenTo(digits), big.NewInt(1))
+	operation := func(kind trialKind, values ...*big.Int) trialOperation {
+		o := trialOperation{kind: kind}
+		for _, value := range values {
+			o.operands = append(o.operands, trialOperand{value: value})
+		}
+		return o
+	}
+	zero, one, seven, minus := new(big.Int), big.NewInt(1), big.NewInt(7), big.NewInt(-50)
+	for _, kinds := range [][3]trialKind{{sheetSum, sheetProduct, sheetQuotient}, {deckSum, deckProduct, deckQuotient}} {
+		var firsts []trialOperation
+		for _, kind := range kinds {
+			for _, values := range [][]*big.Int{{zero, minus}, {minus, zero}, {seven, minus}, {full, full}, {full, one}} {
+				if firsts = append(firsts, operation(kind, values...)); kind == deckQuotient {
+					firsts = append(firsts, operation(kind, append(values, one)...), operation(kind, append(values, minus)...))
+				}
+			}
+		}
+		for _, first := range firsts {
+			for _, kind := range kinds {
+				pairs = append(pairs, trial{operations: []trialOperation{first, operation(kind, minus, seven)}})
+			}
+		}
+	}
+	return pairs
 }
 
 // edgeValues are zero, short numbers, half and full columns, and every figure in one number.

@@ -98,7 +98,7 @@ func (o trialOperand) simpler() (all []trialOperand) {
 }
 
 func smallerCounts(n int) []int {
-	return slices.DeleteFunc(slices.Compact([]int{0, n / 2, n - 1}), func(smaller int) bool { return smaller < 0 || smaller >= n })
+	return slices.DeleteFunc(slices.Compact([]int{0, 1, n / 2, n - 1}), func(smaller int) bool { return smaller < 0 || smaller >= n })
 }
 
 // smallerValues drops the sign, then figures from either end, and then makes single figures 0 or 1.

@@ -91,6 +91,7 @@ func TestAPlantedFaultIsCaughtInASmallCase(t *testing.T) {
 		{"sum", "take ingress from head,", "add ingress to head,", "a sum", " = "},
 		{"carriages", "clear tail if tail is to be cleared", "", "rows on the carriages", " = "},
 		{"double", "check the extra cage", "", "a quotient in a deck", " = "},
+		{"quotient", "forget the double dividend", "", "and then a quotient in a deck", " = "},
 		{"quotient", "if the carriage ran up", "if the carriage did not run up", "a quotient", " = "},
 	} {
 		check, err := CheckPlan(t.Context(), edited(t, c.barrel, c.old, c.replacement), 1)
@@ -98,7 +99,7 @@ func TestAPlantedFaultIsCaughtInASmallCase(t *testing.T) {
 		require.NotNil(t, check.Miss, c.old)
 		require.Contains(t, check.Miss.Operation, c.operation, c.old)
 		require.Contains(t, check.Miss.Found, c.found, c.old)
-		require.LessOrEqual(t, len(check.Miss.Lines), 12, c.old)
+		require.LessOrEqual(t, len(check.Miss.Lines), 12*(1+strings.Count(c.operation, "and then")), c.old)
 	}
 }
 
@@ -121,4 +122,12 @@ func TestAPlansOwnStretchesAreToldFromTheBuiltInOnes(t *testing.T) {
 		"product/times-9: A counter or a choice is decided by a running up",
 	}, own[1:])
 	require.True(t, slices.ContainsFunc(check.Stretches, func(s PlanStretch) bool { return s.BuiltIn && s.Vertical == "product/count" }))
+}
+
+func TestCardsThatPassWithoutBeingWoundStretchARule(t *testing.T) {
+	t.Parallel()
+	check, err := CheckPlan(t.Context(), edited(t, "cards", "next wind-on if winding is not 0", ""), 1)
+	require.NoError(t, err)
+	require.Nil(t, check.Miss)
+	require.Contains(t, ownStretches(check), "cards/wind-on: A card passes the reader only by being wound")
 }

@@ -52,6 +52,7 @@ func mountLoops(rows []control.Row, cards []LoopCard) error {
 		row := min(at, CardIndex(len(rows)-1))
 		mounted := control.LoopCard{
 			Entry: barrel.EnterLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: ledger.Count(card.Passes), Cards: ledger.Count(card.Cards),
+			Winds: card.Passes == 0,
 		}
 		switch {
 		case card.Kind > Condition, card.Cards == 0, card.Cards > maxPasses, card.Passes > maxPasses, card.Kind == Condition && card.Passes > 1:
@@ -60,7 +61,8 @@ func mountLoops(rows []control.Row, cards []LoopCard) error {
 			return &CardError{row, "a pass ends where no loop is open"}
 		case card.Kind == EndPass:
 			mounted.Entry, mounted.Wheels = barrel.EnterEndOfPass, mounted.Wheels-1
-			if left[len(left)-1]--; left[len(left)-1] == 0 {
+			left[len(left)-1]--
+			if mounted.Winds = left[len(left)-1] > 0; !mounted.Winds {
 				left = left[:len(left)-1]
 			}
 		case Count(len(left)) == MaxLoopDepth:

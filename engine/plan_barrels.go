@@ -115,16 +115,21 @@ func (p Plan) mill() (*mill, error) {
 
 // checkMethods refuses a key whose work the file's own verticals would partly undo.
 func (p Plan) checkMethods(file *planFile, set *barrel.Set) error {
-	if file.changes == nil {
+	if file.changes == nil || file.changes.Verticals == nil && file.changes.Starts == nil {
 		return nil
 	}
 	// beneath is what the file lies on, in a plan that has one key changed.
+	laid := map[barrel.Methods]*barrel.Layers{}
 	beneath := func(plan Plan, key planKey, value string) *barrel.Layers {
 		key.set(&plan, value)
-		return barrel.Lay(file.base.layers(plan.methods())...).For(plan.methods())
+		methods := plan.methods()
+		if laid[methods] == nil {
+			laid[methods] = barrel.Lay(file.base.layers(methods)...).For(methods)
+		}
+		return laid[methods]
 	}
 	for _, key := range planKeys() {
-		own, wanted, base := key.get(file.plan), key.get(p), key.get(file.base.plan)
+		own, wanted := key.get(file.plan), key.get(p)
 		if barrel.Values(key.name) == nil {
 			continue
 		}
@@ -133,15 +138,31 @@ func (p Plan) checkMethods(file *planFile, set *barrel.Set) error {
 				return fmt.Errorf("%s=%s does not go with %s, since both change %s; to combine them, start a file from the plan that has %[1]s=%[2]s",
 					key.name, wanted, p.Name, names[slices.IndexFunc(names, set.Uses)])
 			}
-		} else if own != base {
-			if names := file.changes.Repeated(beneath(file.plan, key, base)); slices.ContainsFunc(names, set.Uses) {
-				line := file.Settings[slices.IndexFunc(file.Settings, func(s barrel.Setting) bool { return s.Key == key.name })].Line
-				return &PlanError{p.Name, int(line), fmt.Sprintf("%s = %s is undone by %s, which the file has as it is under %[1]s = %[4]s; delete the verticals that you have not changed, or print the plan again with %[1]s=%[2]s",
-					key.name, own, names[slices.IndexFunc(names, set.Uses)], base)}
+			continue
+		}
+		// The file may have been printed from any built-in plan, and its keys or its "from" line changed since.
+		for _, origin := range append([]*planFile{file}, builtins()...) {
+			for _, other := range key.words {
+				if other == own || origin != file && other != key.get(origin.plan) {
+					continue
+				}
+				if names := file.changes.Repeated(beneath(origin.plan, key, other), beneath(origin.plan, key, own)); slices.ContainsFunc(names, set.Uses) {
+					return file.undone(key.name, own, other, names[slices.IndexFunc(names, set.Uses)])
+				}
 			}
 		}
 	}
 	return nil
+}
+
+// undone blames the line that gives a key its value, when a vertical of the file belongs to another value.
+func (f *planFile) undone(key, own, other, vertical string) error {
+	line, what := max(f.From.Line, 1), fmt.Sprintf("%s = %s, which comes from plan %s,", key, own, f.base.plan.Name)
+	if i := slices.IndexFunc(f.Settings, func(s barrel.Setting) bool { return s.Key == key }); i >= 0 {
+		line, what = f.Settings[i].Line, key+" = "+own
+	}
+	return &PlanError{f.Name, int(line), fmt.Sprintf("%s is undone by %s, which the file has as it is under %s = %s; delete the verticals that you have not changed, or print the plan again with %[3]s=%[5]s",
+		what, vertical, key, other, own)}
 }
 
 // digestLength is enough hexadecimal digits to tell apart the plans of any study.

@@ -47,6 +47,7 @@ func New(set *barrel.Set, driver *control.Driver, cards control.Reader) *Auditor
 		set: set, driver: driver, cards: cards, frame: driver.Frame(), mill: driver.Gears(),
 		seen: map[*barrel.Linked]bool{}, placeEnd: firstPlace,
 	}
+	a.cardsMoved, a.cardsWound = driver.CardsMoved, a.frame.CardsPassed
 	a.checkBarrels()
 	return a
 }

@@ -12,6 +12,7 @@ const (
 	threeCarriages Rule = "The mill has three carriages, and each serves one sum"
 	runningUp      Rule = "A counter or a choice is decided by a running up"
 	barrelOrders   Rule = "A card chooses the first vertical, and the barrel orders the rest"
+	cardsWound     Rule = "A card passes the reader only by being wound"
 	barrelSize     Rule = "A barrel has at most 100 verticals"
 	millTravel     Rule = "The travel that is counted is that of the wheels of store and mill"
 	oneOnRacks     Rule = "The racks carry one number at a time"

@@ -1,21 +1,26 @@
 package audit
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/control"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
 // sequence is what one turn leaves to decide the next.
 type sequence struct {
-	previous       *barrel.Linked
-	due            *barrel.Linked // nil if the barrel is to rest
-	starts         int            // made by the cards of this row
-	millRanUp      bool
-	selected       mechanism.Digit
-	selectorsTried bool
+	previous               *barrel.Linked
+	due                    *barrel.Linked // nil if the barrel is to rest
+	starts                 int            // made by the cards of this row
+	millRanUp              bool
+	selected               mechanism.Digit
+	lastOfCards            *barrel.Linked // the last vertical of phase cards
+	selectorsTried         bool
+	cardsMoved, cardsWound ledger.Count // when the last card had been obeyed
 }
 
 func (a *Auditor) leadsTo(links []barrel.Link, v *barrel.Linked) bool {
@@ -55,7 +60,9 @@ func (a *Auditor) checkSequence() {
 		a.report(runningUp, "the levers after %s chose another branch", a.previous.Path())
 	}
 	a.noteRunningUp()
-	a.previous, a.due = a.turn.vertical, nil
+	if a.previous, a.due = a.turn.vertical, nil; a.previous.Phase == barrel.Cards {
+		a.lastOfCards = a.previous
+	}
 	for _, link := range a.previous.Links {
 		if a.holds(link.If, a.turn.after, "a branch") {
 			if link.Target != barrel.Rest {
@@ -71,7 +78,11 @@ func (a *Auditor) checkRest() {
 	if a.due != nil {
 		a.report(barrelOrders, "the barrel rests, with %s due", a.due.Path())
 	}
-	a.due, a.starts = nil, 0
+	moved, wound := a.driver.CardsMoved-a.cardsMoved, a.frame.CardsPassed-a.cardsWound
+	if moved != wound && a.previous != nil && !slices.ContainsFunc(a.Findings, func(f Finding) bool { return f.Rule == cardsWound }) {
+		a.Findings = append(a.Findings, Finding{cardsWound, cmp.Or(a.lastOfCards, a.previous).Path(), fmt.Sprintf("%d cards pass, and the barrels wind %d", moved, wound)})
+	}
+	a.due, a.starts, a.cardsMoved, a.cardsWound = nil, 0, a.driver.CardsMoved, a.frame.CardsPassed
 }
 
 // noteRunningUp keeps the lever of the mill's carriages.

@@ -109,6 +109,8 @@ func TestAMistakeHasItsLineCauseAndASuggestion(t *testing.T) {
 		vertical + "next close if head is 0 or tail is 0":  `4: a condition has no "or"`,
 		vertical + "send head to egress\nsend 1 to egress": `5: "send head to egress" and "send 1 to egress" would both drive the wheels of egress`,
 		vertical + "add ingress to T1\nadd 1 to egress":    `both need the carriage "F`,
+		vertical + "next close\nnext count if head is 0":   `5: this "next" is never tried, since the one at line 4 has no "if"`,
+		"start deck-sum":                                   `1: the start has no "next" line`,
 		vertical + vertical:                                `5: vertical product/close is already written at line 2`,
 		vertical + "next step-dwon":                        `4: barrel "product" has no vertical "step-dwon"; did you mean "step-down"?`,
 		vertical + "next deliver":                          `4: barrel "product" has no vertical "deliver"; did you mean "store/deliver"?`,

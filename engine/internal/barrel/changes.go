@@ -1,6 +1,9 @@
 package barrel
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Changes is what a user's file changes in the barrels beneath it. A vertical or a
 // start that the file only repeats is no change, so a printed plan follows its keys
@@ -12,6 +15,9 @@ type Changes struct {
 
 // ChangesBy compares a file with the settled layers beneath it. Its error is an *Error.
 func (l *Layers) ChangesBy(file *File, methods Methods) (*Changes, error) {
+	if err := l.misspeltBarrel(file); err != nil {
+		return nil, err
+	}
 	c := &Changes{File: File{Name: file.Name, Barrels: file.Barrels}, replaced: map[string]string{}}
 	for _, v := range file.Verticals {
 		if settled, old := v.settle(methods), l.textOf(&v); settled.text() != old || len(v.keys()) > 0 {
@@ -86,19 +92,48 @@ func (c *Changes) Overrides(beneath *Layers, key string) (names []string) {
 	return names
 }
 
-// Repeated gives the changes that only repeat what some other settled layers have.
-func (c *Changes) Repeated(other *Layers) (names []string) {
+// Repeated gives the changes that only repeat what some other settled layers have,
+// where those differ from the own layers of a key's value.
+func (c *Changes) Repeated(other, own *Layers) (names []string) {
 	for _, rule := range c.Starts {
-		if rule.text() == other.rules[rule.Start].text() {
+		if text := rule.text(); text == other.rules[rule.Start].text() && text != own.rules[rule.Start].text() {
 			names = append(names, rule.Start.String())
 		}
 	}
 	for _, v := range c.Verticals {
-		if c.replaced[v.Path()] != "" && v.text() == other.textOf(&v) {
+		if c.replaced[v.Path()] == "" {
+			continue
+		}
+		if text := v.text(); text == other.textOf(&v) && text != own.textOf(&v) {
 			names = append(names, v.Path())
 		}
 	}
 	return names
+}
+
+// misspeltBarrel finds a new barrel that nothing leads to, and whose name is near that of an old one.
+func (l *Layers) misspeltBarrel(file *File) error {
+	var old []string
+	for _, b := range l.barrels {
+		old = append(old, b.Name)
+	}
+	for _, b := range file.Barrels {
+		leadsIn := func(branch Branch) bool { return strings.HasPrefix(branch.To, b.Name+"/") }
+		if slices.Contains(old, b.Name) ||
+			slices.ContainsFunc(file.Starts, func(r StartRule) bool { return slices.ContainsFunc(r.Next, leadsIn) }) ||
+			slices.ContainsFunc(file.Verticals, func(v Vertical) bool { return v.Barrel != b.Name && slices.ContainsFunc(v.Next, leadsIn) }) {
+			continue
+		}
+		if suggestion := Suggest(b.Name, old); suggestion != "" && !isBuiltinBarrel(b.Name) {
+			return &Error{Place{file.Name, b.Line}, "the plan has no barrel " + quote(b.Name) + ", and nothing leads to this one" + suggestion}
+		}
+	}
+	return nil
+}
+
+// isBuiltinBarrel reports whether any method has a barrel of this name.
+func isBuiltinBarrel(name string) bool {
+	return slices.ContainsFunc(Lay(Builtin(^Methods(0))...).barrels, func(b Barrel) bool { return b.Name == name })
 }
 
 // Uses reports whether the set has a start, or can reach a vertical, of this name.

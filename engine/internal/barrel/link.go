@@ -99,7 +99,9 @@ func (l *Layers) For(methods Methods) *Layers {
 		settled.verticals[i] = v.settle(methods)
 	}
 	for i, rule := range l.rules {
-		rule.Next = settleBranches(rule.Next, methods)
+		if rule.Next = settleBranches(rule.Next, methods); len(rule.Next) == 0 {
+			rule.Next = []Branch{{To: restWord}} // so that it can be printed and read again
+		}
 		settled.rules[i] = rule
 	}
 	return settled

@@ -55,6 +55,7 @@ type Setting struct {
 // A Barrel is what a file says of a barrel as a whole.
 type Barrel struct {
 	Name, Says string
+	Line       Line
 	Notes      []string
 }
 
@@ -201,7 +202,7 @@ func (p *parser) name(of string) string {
 
 func (p *parser) openBarrel() {
 	p.closeVertical()
-	p.file.Barrels = append(p.file.Barrels, Barrel{Name: p.name("barrel"), Notes: p.notes})
+	p.file.Barrels = append(p.file.Barrels, Barrel{Name: p.name("barrel"), Line: p.line, Notes: p.notes})
 	p.barrel = &p.file.Barrels[len(p.file.Barrels)-1]
 }
 
@@ -250,6 +251,10 @@ func (p *parser) writtenOnce(what string) {
 // closeVertical checks the vertical that has just ended, if any has.
 func (p *parser) closeVertical() {
 	v := p.vertical
+	if p.start != nil && p.start.Next == nil && p.mistake == "" {
+		p.line = p.start.Line
+		p.fail(`the start has no "next" line; add one, or write "next rest" if the card is to take no turn`)
+	}
 	if p.vertical, p.start = nil, nil; v == nil || p.mistake != "" {
 		return
 	}
@@ -311,6 +316,9 @@ func (p *parser) next() {
 	}
 	if branch.If = p.condition(); len(*branches) == maxBranches {
 		p.fail(`at most `, strconv.Itoa(maxBranches), ` "next" lines can follow one turn`)
+	}
+	if n := len(*branches); n > 0 && (*branches)[n-1].If == nil {
+		p.fail(`this "next" is never tried, since the one at line `, strconv.Itoa(int((*branches)[n-1].Line)), ` has no "if"; move it above that line`)
 	}
 	p.end(`a branch is "next NAME" or "next NAME if TEST"`)
 	*branches = append(*branches, branch)

@@ -254,5 +254,6 @@ func (r *Chain) windTo(d *Driver, target Operand) {
 		return
 	}
 	m.WindPast(distance)
+	d.CardsMoved += distance
 	d.startLong(barrel.EnterWind, ledger.Turns(distance))
 }

@@ -25,6 +25,8 @@ type Driver struct {
 	LastMoved barrel.Axis
 	// RunUp is the lever that combinatorial cards feel.
 	RunUp bool
+	// CardsMoved is how many cards a reader has passed over, card by card, whatever the barrels wound. Only the audit looks at it.
+	CardsMoved ledger.Count
 	// WatchesFast leaves watched turns to the fast core, for the test that holds it to the gears.
 	WatchesFast bool
 

@@ -50,6 +50,7 @@ type LoopCard struct {
 	Entry         barrel.Entry
 	Wheels        barrel.Axis
 	Passes, Cards ledger.Count
+	Winds         bool // the strings go back, or on past the group
 }
 
 // Prepare counts the cards, and gives a route to each row that has one.
@@ -211,7 +212,9 @@ func (d *Driver) operate(row *Row, e barrel.Entry, more ledger.Turns) {
 func (d *Driver) obeyLoopCards(cards []LoopCard) {
 	for _, card := range cards {
 		d.Fast.Row, d.Fast.Called, d.Fast.Loop, d.Fast.Passes = &d.noRow, 0, card.Wheels, card.Passes
-		d.Fast.WindPast(card.Cards)
+		if d.Fast.WindPast(card.Cards); card.Winds {
+			d.CardsMoved += card.Cards
+		}
 		d.startLong(card.Entry, ledger.Turns(card.Cards))
 	}
 }
