@@ -73,10 +73,9 @@ peer: build
 	@go run ./bench/internal/peer -runs $(or $(RUNS),5) -peers '$(PEERS)' bin/millwork '$(or $(DECKS),bench/decks)'
 
 # The findings, their charts and the baseline of exact counts. The baseline is
-# a gate, so read its diff before committing it.
+# a gate, so read its diff before committing it. PAGES="l1 best" makes only those.
 results:
-	go test ./cmd/millwork -run '^TestResults$$' -count 1 -update
-	go test ./bench/regress -run '^TestBaseline$$' -count 1 -update
+	@go run ./cmd/millwork/internal/findings/write $(PAGES)
 
 # The tools are built apart from the module, so that they stay out of go.mod.
 $(GOLANGCI_LINT):

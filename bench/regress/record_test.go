@@ -3,10 +3,7 @@ package regress_test
 import (
 	"bytes"
 	"context"
-	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -21,8 +18,6 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-var update = flag.Bool("update", false, "rewrite results/baseline.txt")
-
 func open(t *testing.T, names ...string) (list []*programs.Program) {
 	for _, name := range names {
 		program, err := programs.Open(name)
@@ -30,35 +25,6 @@ func open(t *testing.T, names ...string) (list []*programs.Program) {
 		list = append(list, program)
 	}
 	return list
-}
-
-// TestBaseline is the gate on the exact counts. Host time has no part in it.
-func TestBaseline(t *testing.T) {
-	const path = "../../results/baseline.txt"
-	decks, err := filepath.Glob("../decks/*.ae")
-	require.NoError(t, err)
-	var present bytes.Buffer
-	require.NoError(t, regress.Record(t.Context(), &present, open(t, programs.Catalogue()...), regress.RecordOptions{
-		ExactOnly: true, Plans: engine.Plans(),
-		LeftOut: func(_ *programs.Program, plan engine.Plan, reason error) { t.Logf("not on plan %v: %v", plan, reason) },
-	}))
-	require.NoError(t, regress.Record(t.Context(), &present, open(t, decks...), regress.RecordOptions{ExactOnly: true}))
-	if *update {
-		require.NoError(t, os.WriteFile(path, present.Bytes(), 0o666))
-	}
-	baseline, err := os.ReadFile(path)
-	require.NoError(t, err)
-	judgement, err := regress.Judge(read(t, string(baseline)), read(t, present.String()), regress.JudgeOptions{ExactOnly: true})
-	require.NoError(t, err)
-	for _, f := range judgement.Findings {
-		// An added benchmark fails here too, or nothing would guard it.
-		if f.Verdict != regress.Same {
-			t.Errorf("%s %s: %s, from %.0f to %.0f", f.Benchmark, f.Unit, f.Verdict, f.Old, f.New)
-		}
-	}
-	if t.Failed() {
-		t.Log("if the change is meant: go test ./bench/regress -run Baseline -update")
-	}
 }
 
 func TestRecordWritesWhatBenchstatReads(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/cmd/millwork/internal/findings"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 )
 
@@ -22,7 +23,7 @@ var update = flag.Bool("update", false, "rewrite the expected output in testdata
 
 func TestMain(m *testing.M) {
 	// Expected output and results/ cite this, whatever the build was stamped with.
-	version = "(devel)"
+	version = findings.Version
 	testscript.Main(m, map[string]func(){"millwork": main, "millwork-announcing": announcingMain})
 }
 

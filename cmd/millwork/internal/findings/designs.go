@@ -1,12 +1,9 @@
-package main
+package findings
 
 import (
-	"encoding/json"
 	"path"
 	"path/filepath"
 	"slices"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/engine"
@@ -43,21 +40,30 @@ func (s *savings) add(before, after engine.Cost) {
 }
 
 // designs checks each plan of a comparison but 1838, and adds up its runs.
-func (w workspace) designs(q *query) (all []design) {
+func (w workspace) designs(q *query) (all []design, err error) {
 	for _, l1 := range q.Runs {
 		plan := l1.Plan.Name
 		if l1.Program != "l1" || plan == "1838" {
 			continue
 		}
-		d := design{File: path.Base(plan), Path: plan, Stretched: w.stretched(plan)}
+		d := design{File: path.Base(plan), Path: plan}
+		if d.Stretched, err = w.stretched(plan); err != nil {
+			return nil, err
+		}
 		read, err := programs.LoadPlan(filepath.Join(w.folder, plan))
-		require.NoError(w.t, err)
+		if err != nil {
+			return nil, err
+		}
 		d.Title = read.Title()
 		for _, name := range programs.Catalogue() {
 			before, err := q.Run(name, "1838")
-			require.NoError(w.t, err)
+			if err != nil {
+				return nil, err
+			}
 			after, err := q.Run(name, l1.Plan.String())
-			require.NoError(w.t, err)
+			if err != nil {
+				return nil, err
+			}
 			if d.Catalogue.add(before.Cost, after.Cost); name == l1.Program {
 				d.L1.add(before.Cost, after.Cost)
 			}
@@ -67,17 +73,17 @@ func (w workspace) designs(q *query) (all []design) {
 		}
 		all = append(all, d)
 	}
-	return all
+	return all, nil
 }
 
-// stretched fails the test unless the plan passes its check.
-func (w workspace) stretched(plan string) (rules []string) {
+// stretched fails unless the plan passes its check.
+func (w workspace) stretched(plan string) (rules []string, _ error) {
 	var check struct{ Stretches []bench.PlanStretch }
-	require.NoError(w.t, json.Unmarshal([]byte(printedIn(w.t, w.folder, "plan "+plan+" --check --format json")), &check))
+	err := w.decode("plan "+plan+" --check", "", &check)
 	for _, s := range check.Stretches {
 		if !s.BuiltIn && !slices.Contains(rules, s.Rule) {
 			rules = append(rules, s.Rule)
 		}
 	}
-	return rules
+	return rules, err
 }
