@@ -25,6 +25,7 @@ type Point struct {
 	Refused bool `json:"refused,omitzero"`
 	// Reason is why a size was refused, or else why its first case to stop did so.
 	Reason string `json:"reason,omitzero"`
+	Precision
 	// Spread is that of the completed cases, and nil if there are none.
 	*Spread
 }
@@ -48,9 +49,10 @@ type Fit struct {
 
 // A sample is one case: what it cost, or why it stopped.
 type sample struct {
-	count  uint64
-	stop   engine.Cause
-	reason error // nil unless it is to be reported
+	count     uint64
+	stop      engine.Cause
+	reason    error     // nil unless it is to be reported
+	precision Precision // zero unless the case was checked
 }
 
 // histogram counts the cases of one length by their cost. Costs are whole numbers
@@ -58,11 +60,13 @@ type sample struct {
 type histogram struct {
 	cases, overflowed, zeroDivisor, stopped Cases
 	reason                                  string
+	precision                               Precision
 	byCount                                 map[uint64]Cases
 }
 
 func (h *histogram) add(s sample) {
 	h.cases++
+	h.precision.add(s.precision)
 	if h.reason == "" && s.reason != nil {
 		h.reason = s.reason.Error()
 	}
@@ -82,7 +86,7 @@ func (h *histogram) add(s sample) {
 }
 
 func (h *histogram) point(figures engine.Figures, scale float64) Point {
-	p := Point{Figures: figures, Completed: h.cases - h.overflowed - h.zeroDivisor - h.stopped, Overflowed: h.overflowed, ZeroDivisor: h.zeroDivisor, Stopped: h.stopped, Reason: h.reason}
+	p := Point{Figures: figures, Completed: h.cases - h.overflowed - h.zeroDivisor - h.stopped, Overflowed: h.overflowed, ZeroDivisor: h.zeroDivisor, Stopped: h.stopped, Reason: h.reason, Precision: h.precision}
 	if p.Completed == 0 {
 		return p
 	}

@@ -105,8 +105,8 @@ func (s *sweep) noteMissed() {
 	}
 }
 
-// compareResults runs a few cases of each sheet again, with the check of results
-// that would slow every case. It takes the first point of a sheet's first curve, or
+// compareResults runs a few cases of each sheet again, to set their results
+// side by side. It takes the first point of a sheet's first curve, or
 // one with longer operands, since those of one figure often agree by chance.
 func (s *sweep) compareResults(ctx context.Context) {
 	const cases, longEnough = 4, 3

@@ -25,6 +25,9 @@ func (s *sweeper) work(ctx context.Context, first, end Cases) ([]sample, error) 
 		if samples[i], err = s.run(ctx, course, at, index); err != nil {
 			return nil, s.onPlan(course.Plan, err)
 		}
+		if samples[i].stop == 0 && index < mostChecked {
+			samples[i].precision = precisionOf(s.job.Results())
+		}
 	}
 	return samples, nil
 }

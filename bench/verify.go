@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -22,12 +23,13 @@ type VerifyOptions struct {
 }
 
 // A Verification is how a sheet fared on random inputs. Each case is counted in
-// one of Verified, NotChecked, Refused and Missed.
+// one of Verified, Imprecise, NotChecked, Refused and Missed.
 type Verification struct {
 	Plan     engine.Plan
 	Decimals engine.Figures
 
 	Verified   Cases // every result that has a formula was verified
+	Imprecise  Cases // none was wrong, but truncation had ruined one
 	NotChecked Cases // the wheels equal the replay, but there was no exact value or bound
 	Refused    Cases // the engine stopped where the replay stops
 	Missed     Cases
@@ -36,9 +38,10 @@ type Verification struct {
 	NearlySingular Cases
 	Refusals       []Refusal // by cause, then row
 
-	// Worst has the largest error of the verified results, and Closest the
-	// largest in proportion to its bound. Each is nil if there is no such case.
+	// Worst has the largest error of the results that are within a bound, and Closest
+	// the largest in proportion to its bound. Each is nil if there is no such case.
 	Worst, Closest, FirstMiss *Case
+	FirstImprecise            *Case `json:",omitempty"`
 
 	Warnings []string `json:",omitempty"` // as from [programs.Job.Warnings]
 }
@@ -108,9 +111,9 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 // tally keeps counts and the places of notable cases, so its size does not grow
 // with their number.
 type tally struct {
-	verified, notChecked, missed, nearlySingular Cases
-	refusals                                     map[refusalKey]Cases
-	worst, closest, firstMiss                    notable
+	verified, imprecise, notChecked, missed, nearlySingular Cases
+	refusals                                                map[refusalKey]Cases
+	worst, closest, firstMiss, firstImprecise               notable
 }
 
 type refusalKey struct {
@@ -141,6 +144,7 @@ func (t *tally) refuse(key refusalKey, cases Cases) {
 
 func (t *tally) add(later *tally) {
 	t.verified += later.verified
+	t.imprecise += later.imprecise
 	t.notChecked += later.notChecked
 	t.missed += later.missed
 	t.nearlySingular += later.nearlySingular
@@ -150,6 +154,7 @@ func (t *tally) add(later *tally) {
 	t.worst.offer(later.worst)
 	t.closest.offer(later.closest)
 	t.firstMiss.offer(later.firstMiss)
+	t.firstImprecise.offer(later.firstImprecise)
 }
 
 func (t *tally) miss(index Cases, result int) {
@@ -196,15 +201,20 @@ func (g *caseGenerator) drawn() string {
 	return cmp.Or(strings.Join(settings, " "), "no inputs")
 }
 
+// firstWith gives the index of the first result with a verdict, or -1.
+func firstWith(verdict programs.Verdict, results []programs.Result) int {
+	return slices.IndexFunc(results, func(r programs.Result) bool { return r.Verdict == verdict })
+}
+
 func (t *tally) judge(index Cases, results []programs.Result) {
-	if wrong := slices.IndexFunc(results, func(r programs.Result) bool { return r.Verdict == programs.Wrong }); wrong >= 0 {
+	if wrong := firstWith(programs.Wrong, results); wrong >= 0 {
 		t.miss(index, wrong)
 		return
 	}
 	checked := true
 	for i := range results {
 		r := &results[i]
-		if r.Verdict != programs.Verified {
+		if r.Verdict == programs.NotChecked || math.IsInf(float64(r.Bound), 1) {
 			checked = checked && !r.HasFormula
 			continue
 		}
@@ -213,7 +223,10 @@ func (t *tally) judge(index Cases, results []programs.Result) {
 			t.closest.offer(notable{true, r.Error / r.Bound, index, i})
 		}
 	}
-	if checked {
+	if imprecise := firstWith(programs.Imprecise, results); imprecise >= 0 {
+		t.imprecise++
+		t.firstImprecise.offer(notable{found: true, index: index, result: imprecise})
+	} else if checked {
 		t.verified++
 	} else {
 		t.notChecked++
@@ -223,8 +236,9 @@ func (t *tally) judge(index Cases, results []programs.Result) {
 func (g *caseGenerator) conclude(ctx context.Context, t *tally) (*Verification, error) {
 	v := &Verification{
 		Plan: g.job.Plan(), Decimals: g.job.Decimals(),
-		Verified: t.verified, NotChecked: t.notChecked, Missed: t.missed, NearlySingular: t.nearlySingular,
+		Verified: t.verified, Imprecise: t.imprecise, NotChecked: t.notChecked, Missed: t.missed, NearlySingular: t.nearlySingular,
 		Worst: g.rerun(ctx, t.worst), Closest: g.rerun(ctx, t.closest), FirstMiss: g.rerun(ctx, t.firstMiss),
+		FirstImprecise: g.rerun(ctx, t.firstImprecise),
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(t.refusals), func(a, b refusalKey) int {
 		return cmp.Or(cmp.Compare(a.cause, b.cause), cmp.Compare(a.row, b.row))

@@ -31,7 +31,7 @@ func verified(t *testing.T, program *programs.Program, options VerifyOptions) *V
 	t.Helper()
 	v, err := Verify(t.Context(), program, options)
 	require.NoError(t, err)
-	require.Equal(t, options.Cases, v.Verified+v.NotChecked+v.Refused+v.Missed)
+	require.Equal(t, options.Cases, v.Verified+v.Imprecise+v.NotChecked+v.Refused+v.Missed)
 	return v
 }
 
@@ -39,6 +39,8 @@ func TestVerifyL1MeetsEveryKindOfCase(t *testing.T) {
 	v := verified(t, alteredL1(t), VerifyOptions{Cases: 5000, Seed: 1})
 	assert.True(t, v.Passed())
 	assert.Greater(t, v.Verified, Cases(4000))
+	assert.Greater(t, v.Imprecise, Cases(100))
+	assert.Equal(t, programs.Imprecise, v.FirstImprecise.Result.Verdict)
 	assert.Greater(t, v.NearlySingular, Cases(500))
 	require.Greater(t, len(v.Refusals), 2)
 	assert.Equal(t, Refusal{engine.ZeroDivisor, 6, "", v.Refusals[0].Cases}, v.Refusals[0])

@@ -102,7 +102,9 @@ func (j *Job) tryCompiled(ctx context.Context, written *compile.Written) error {
 		return err
 	}
 	for i, result := range j.Results() {
-		if result.Verdict != Verified {
+		if result.Verdict == Imprecise {
+			mistakes.Addf(written.Results[i].At, "%s would be imprecise: %s", result.Name, result.Reason)
+		} else if result.Verdict != Verified {
 			mistakes.Addf(written.Results[i].At, "%s would not be verified: %s", result.Name, result.Reason)
 		}
 	}

@@ -146,7 +146,7 @@ func (s *loadedSheet) checkInputs() error {
 }
 
 // Warnings lists what is doubtful in a sheet and its inputs, or in a deck, each as
-// "file:line: warning: cause".
+// "file:line: warning: cause". [Job.ResultWarnings] has those that only a run can show.
 func (j *Job) Warnings() []string {
 	if j.Program().Kind() == Deck {
 		return j.deckWarnings()

@@ -202,7 +202,7 @@ func TestVerdicts(t *testing.T) {
 		{"v3 = v1 * v2\nresult x v3", programs.NotChecked, "no formula"},
 		{"v3 = v1 * v2\nresult x v3 = a/(b-3)", programs.NotChecked, "divides by zero"},
 		{"v3 = v1 * v2\nresult x v3 = (b^1000)^1000", programs.NotChecked, "too long"},
-		{"given v4 c = 0.0019\nv3 = v1 / v4\nresult x v3 = a/c", programs.NotChecked, "no bound"},
+		{"given v4 c = 0.0019\nv3 = v1 / v4\nresult x v3 = a/c", programs.Imprecise, "no bound"},
 		{"v3 = v1 / v2\nv4 = restore v3\nresult x v4 = a/b", programs.NotChecked, "no bound"},
 	} {
 		result := results(t, loadText(t, givens+test.rows, programs.Settings{}))[0]

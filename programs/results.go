@@ -19,8 +19,12 @@ type Verdict string
 // The verdicts.
 const (
 	// Verified: the wheels equal a replay of the rows in truncated big integers,
-	// and lie within a proven truncation bound of the formula's exact value.
+	// lie within a proven truncation bound of the formula's exact value, and are
+	// not Imprecise.
 	Verified Verdict = "verified"
+	// Imprecise: the wheels equal the replay and break no bound, but are off by more
+	// than a tenth of the exact value, and by more than 10 in the last place.
+	Imprecise Verdict = "imprecise"
 	// NotChecked: the wheels equal the replay, but there is no formula, no exact
 	// value or no bound.
 	NotChecked Verdict = "not checked"
@@ -33,9 +37,11 @@ func (v Verdict) String() string { return string(v) }
 // LastPlaces measures an error in units of a run's last decimal.
 type LastPlaces float64
 
+func (p LastPlaces) proven() bool { return !math.IsInf(float64(p), 1) }
+
 // MarshalJSON gives null for the infinite bound, which JSON has no number for.
 func (p LastPlaces) MarshalJSON() ([]byte, error) {
-	if math.IsInf(float64(p), 1) {
+	if !p.proven() {
 		return []byte("null"), nil
 	}
 	return json.Marshal(float64(p))
@@ -118,6 +124,8 @@ func (j *Job) Results() []Result {
 		r.Value = r.Number.Decimal(s.decimals)
 		if s.checker.judge(r, declared.Formula, fault, blame); miscalculated != "" {
 			r.Verdict, r.Reason = Wrong, miscalculated+blameBarrels(s.plan)
+		} else if r.Verdict == Imprecise {
+			r.Reason = s.whyImprecise(r)
 		}
 	}
 	if s.KeepsFault() {
@@ -206,10 +214,12 @@ func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault, b
 		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the wheels hold %v, and the replay in big integers %v%s", wheels, replayed, blame)
 	case noValue != nil:
 		r.Verdict, r.Reason = NotChecked, noValue.Error()
-	case !bound.Proven():
-		r.Verdict, r.Reason = NotChecked, c.replay.WhyNoBound(r.Column)
 	case !within:
 		r.Verdict, r.Reason = Wrong, fmt.Sprintf("it is %.3g units of the last place from its formula's value, and truncation accounts for at most %.3g; check the rows against the formula", r.Error, r.Bound)
+	case (bound.Proven() || !c.replay.Misread(r.Column)) && c.replay.Ruined(wheels, value):
+		r.Verdict = Imprecise
+	case !bound.Proven():
+		r.Verdict, r.Reason = NotChecked, c.replay.WhyNoBound(r.Column)
 	default:
 		r.Verdict = Verified
 	}

@@ -27,6 +27,7 @@ func runCommand() *cobra.Command {
 
 A value is an integer, a decimal or a fraction. Put quotes round a letter that has
 an accent. Each result of a sheet is checked against the exact value of its formula.
+A result that truncation has ruined is imprecise: it gets a warning, and fails --strict.
 
 For a deck, v1=12 replaces the number on the first number card for column 1.
 Standard output is exactly what the deck prints, and the cost goes to standard
@@ -46,6 +47,7 @@ error. So does the store, if the deck prints and draws nothing.`,
 			}
 			runner.Job, runner.Options, runner.Plotted = job, loader.Options, plot.Path != ""
 			runner.Out, runner.Log = cmd.OutOrStdout(), cmd.ErrOrStderr()
+			runner.Warn = func(lines []string) { cli.Warn(cmd, lines) }
 			runner.Readings = readings.OfRun(&loader, job, args[1:])
 			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())

@@ -50,6 +50,7 @@ A repeat or an if is drawn once, within a brace.`,
 			if err := printer.Print(cmd.Context(), format); err != nil {
 				return err
 			}
+			cli.Warn(cmd, job.ResultWarnings(job.Results()))
 			return job.CheckBarrels(cmd.Context())
 		},
 	}

@@ -34,7 +34,8 @@ each result against the exact value of its formula. Without PROGRAM, do so for
 every sheet of the catalogue, leaving out with a note any that does not fit the plan.
 
 The same seed gives the same cases on any machine. The exit code is 1 if a case is
-missed, and the command that repeats that case is printed.`,
+missed, and the command that repeats that case is printed. A case that truncation
+ruins is counted as imprecise, and gets a warning.`,
 		Example: `  millwork verify l1 --cases 100000 --seed 1
   millwork verify note-f n=6
   millwork verify --plan small --cases 100
@@ -70,7 +71,7 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 		}
 		v := study.Verification{Program: program, Argument: name, Options: options}
 		v.Verification, err = verifyWithProgress(cmd, program, options)
-		if wholeCatalogue && (err != nil || v.Verified+v.Missed == 0) {
+		if wholeCatalogue && (err != nil || v.Verified+v.Imprecise+v.Missed == 0) {
 			_, misfits, _ := bench.Fitting(cmd.Context(), []*programs.Program{program}, bench.CompareOptions{Setup: bench.Setup{Settings: flags.Settings}})
 			if leftOut = append(leftOut, misfits...); misfits != nil {
 				continue
@@ -81,6 +82,9 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 		}
 		if !wholeCatalogue { // whose kept faults are no news
 			cli.Warn(cmd, v.Warnings)
+		}
+		if !wholeCatalogue || flags.Settings.Strict { // the catalogue's table has the counts
+			cli.Warn(cmd, v.ResultWarnings())
 		}
 		all, failures = append(all, v), append(failures, v.Failure())
 	}

@@ -54,6 +54,7 @@ func writePage(cmd *cobra.Command, page *cli.Output, job *programs.Job, flags *w
 		}
 		return err
 	}
+	cli.Warn(cmd, recording.Run.Warnings)
 	if err := page.Write(cmd, func(w io.Writer) error { return recording.Write(ctx, w) }); err != nil {
 		return err
 	}

@@ -44,6 +44,8 @@ type Run struct {
 	Profile []ProfileLine         `json:"profile,omitempty"`
 	Ranged
 	Citation cite.Citation `json:"citation,omitzero"`
+	// Warnings are those of the results, for the caller to show.
+	Warnings []string `json:"-"`
 }
 
 // Input is a given number, as written and as the wheels took it.
@@ -56,17 +58,19 @@ type Input struct {
 	SetColumns []engine.Column `json:"set_columns,omitempty"`
 }
 
-// Result is a result with its verdict. Error and Bound are there when it has both.
+// Result is a result with its verdict. GoodFigures is there when it has an exact
+// value, and Error and Bound when it has a bound too.
 type Result struct {
-	Name     string               `json:"name"`
-	Column   engine.Column        `json:"column"`
-	Value    string               `json:"value"`
-	Exact    string               `json:"exact,omitempty"`
-	Verified bool                 `json:"verified"`
-	Verdict  programs.Verdict     `json:"verdict"`
-	Reason   string               `json:"reason,omitempty"`
-	Error    *programs.LastPlaces `json:"error,omitempty"`
-	Bound    *programs.LastPlaces `json:"bound,omitempty"`
+	Name        string               `json:"name"`
+	Column      engine.Column        `json:"column"`
+	Value       string               `json:"value"`
+	Exact       string               `json:"exact,omitempty"`
+	Verified    bool                 `json:"verified"`
+	Verdict     programs.Verdict     `json:"verdict"`
+	Reason      string               `json:"reason,omitempty"`
+	GoodFigures *engine.Figures      `json:"good_figures,omitempty"`
+	Error       *programs.LastPlaces `json:"error,omitempty"`
+	Bound       *programs.LastPlaces `json:"bound,omitempty"`
 	Intent
 }
 
@@ -134,7 +138,9 @@ func Of(job *programs.Job, runErr error) *Run {
 	for _, input := range job.Inputs() {
 		run.Inputs = append(run.Inputs, Input{input.Name, input.Columns, input.Text, input.Number.Decimal(run.Decimals), input.SetColumns})
 	}
-	for _, result := range job.Results() {
+	results := job.Results()
+	run.Warnings = job.ResultWarnings(results)
+	for _, result := range results {
 		run.Results = append(run.Results, ResultOf(result))
 	}
 	run.Store.Cells = fullCarriages(job)
@@ -168,6 +174,9 @@ func fullCarriages(job *programs.Job) (cells []programs.Cell) {
 // ResultOf gives a result its JSON form.
 func ResultOf(r programs.Result) Result {
 	result := Result{Name: r.Name, Column: r.Column, Value: r.Value, Verified: r.Verdict == programs.Verified, Verdict: r.Verdict, Reason: r.Reason, Intent: intentOf(r)}
+	if figures, known := r.GoodFigures(); known {
+		result.GoodFigures = &figures
+	}
 	if exact := r.Exact(); exact != nil {
 		result.Exact = exact.RatString()
 		if !math.IsInf(float64(r.Bound), 0) {

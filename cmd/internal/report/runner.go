@@ -25,6 +25,8 @@ type Runner struct {
 	Plotted bool
 	// Log takes a deck's messages and cost, so that Out has only what it prints.
 	Out, Log io.Writer
+	// Warn takes the warnings of a sheet's results.
+	Warn func(lines []string)
 }
 
 // Run reports as much as was done, even if the engine stopped. Its error is then
@@ -57,6 +59,7 @@ func (r *Runner) runForJSON(ctx context.Context) (*Run, error) {
 	options, profile := r.profiled()
 	stop := r.Job.Run(ctx, options)
 	run := Of(r.Job, stop)
+	r.Warn(run.Warnings)
 	var err error
 	run.Profile, err = profile.lines(ctx)
 	span, spanErr := r.checkAndRange(ctx, cmp.Or(stop, run.Wrong()))

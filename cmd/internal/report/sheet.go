@@ -18,6 +18,7 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 	if r.Quiet {
 		stop := job.Run(ctx, options)
 		run := Of(job, stop)
+		defer r.Warn(run.Warnings)
 		return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), run.WriteResults(out)), profile)
 	}
 	costs := make([]rowCost, 0, job.CardCount())
@@ -26,6 +27,7 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 		return nil
 	})
 	run := Of(job, stop)
+	defer r.Warn(run.Warnings) // under the results, where it will be seen
 	rows := grid.Table{
 		Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Right("turns"), grid.Right("minutes"), grid.Right("wheel travel")},
 		Totals:  [][]string{rowCostOf(run.Cost).cells("", "total")},

@@ -120,19 +120,39 @@ func shortExact(exact string) string {
 	return exact
 }
 
-// Wording gives the verdict with its reason, or with its error and bound.
+// Wording gives the verdict with its good figures, and its reason or its error and bound.
 func (r Result) Wording() string {
 	switch {
-	case r.Verdict == programs.NotChecked:
+	case r.Verdict == programs.Wrong:
+		return string(r.Verdict)
+	case r.Verdict == programs.NotChecked && r.GoodFigures == nil:
 		return "not checked: " + r.Reason
+	case r.Verdict == programs.NotChecked:
+		return fmt.Sprintf("not checked, %s: %s", GoodFigures(*r.GoodFigures), r.Reason)
+	case r.Bound == nil:
+		return "imprecise, no good figure (no bound)"
 	case r.Verified && *r.Error == 0:
 		return "verified, exact"
-	case r.Verified && *r.Bound >= r.size():
-		return fmt.Sprintf("verified, but with a bound (%s in the last place) as large as the result", Places(*r.Bound))
-	case r.Verified:
-		return fmt.Sprintf("verified, off by %s in the last place (bound %s)", Places(*r.Error), Places(*r.Bound))
 	}
-	return string(r.Verdict)
+	figures := GoodFigures(*r.GoodFigures)
+	if r.Verified && r.Exact == "0" {
+		figures = "nearly 0"
+	} else if r.Verified && *r.GoodFigures == 0 {
+		figures = "but too small for a good figure"
+	}
+	var doubt string
+	if r.Verified && *r.GoodFigures > 0 && *r.Bound >= r.size() {
+		doubt = ", as large as the result"
+	}
+	return fmt.Sprintf("%s, %s (off by %s in the last place, bound %s%s)", r.Verdict, figures, Places(*r.Error), Places(*r.Bound), doubt)
+}
+
+// GoodFigures gives "no good figure", "1 good figure" or "2 good figures".
+func GoodFigures(figures engine.Figures) string {
+	if figures == 0 {
+		return "no good figure"
+	}
+	return Plural(figures, "good figure")
 }
 
 func (r Result) size() programs.LastPlaces {

@@ -66,7 +66,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 		Sizes: program.Sizes(), Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
 		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
 	}
-	warnings := trial.Job.Warnings()
+	warnings := append(trial.Job.Warnings(), r.Warnings...)
 	if c.OwnInputs && len(c.Programs) > fewPrograms { // a survey, such as the catalogue, has many problems
 		trial.Differences = nil
 		if program.KeepsFault() && len(c.Given) == 0 { // and a known fault is no news there

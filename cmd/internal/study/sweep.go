@@ -24,8 +24,8 @@ type Sweep struct {
 
 // Warnings are those of every curve, each once.
 func (s *Sweep) Warnings() (warnings []string) {
-	for _, curve := range s.Curves {
-		warnings = append(warnings, curve.Warnings...)
+	for i := range s.Curves {
+		warnings = slices.Concat(warnings, s.Curves[i].Warnings, s.resultWarnings(&s.Curves[i]))
 	}
 	return append(distinct(warnings), s.posing().warnings()...)
 }
@@ -76,7 +76,7 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 	}
 	document := grid.Document{Format: format}
 	for i := range s.Curves {
-		document.Table(s.table(&s.Curves[i]), 1)
+		document.Table(s.addPrecision(s.table(&s.Curves[i]), &s.Curves[i]), 1)
 		if !s.ofSizes() {
 			document.Paragraph(s.fitNote(&s.Curves[i]))
 		}
@@ -210,6 +210,7 @@ func (s *Sweep) records() *grid.Table {
 	if s.ofSizes() {
 		table.Columns = append(table.Columns, rightColumns("size", "at", "stopped", "refused", "reason")...)
 	}
+	table.Columns = append(table.Columns, rightColumns("checked", "wrong", "imprecise", "good_figures")...)
 	for i := range s.Curves {
 		c := &s.Curves[i]
 		var intercept, slope string
@@ -226,7 +227,7 @@ func (s *Sweep) records() *grid.Table {
 			if s.ofSizes() {
 				cells = append(cells, c.Axis.Size, fmt.Sprint(stepAt(c, n)), fmt.Sprint(p.Stopped), fmt.Sprint(p.Refused), p.Reason)
 			}
-			table.Add(cells...)
+			table.Add(append(cells, precisionCells(p.Precision)...)...)
 		}
 	}
 	return table

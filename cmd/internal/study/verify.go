@@ -5,6 +5,7 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -18,16 +19,31 @@ type Verification struct {
 	Options  bench.VerifyOptions
 }
 
-// Failure is nil if the verification passed.
+// Passed is false under --strict too, if a case was imprecise.
+func (v *Verification) Passed() bool {
+	return v.Verification.Passed() && (!v.Options.Settings.Strict || v.Imprecise == 0)
+}
+
+// Failure tells of missed cases, or that none was verified. Imprecise cases fail
+// through [Verification.ResultWarnings].
 func (v *Verification) Failure() error {
 	switch {
-	case v.Passed():
+	case v.Verification.Passed():
 		return nil
 	case v.FirstMiss == nil:
 		return fmt.Errorf("%s: no case could be verified; try more --cases, more --decimals or a plan with more digits", v.Program.Name())
 	}
 	return fmt.Errorf("%s: %d of %d cases missed; the first, case %d: %s\nRepeat it with: %s",
 		v.Program.Name(), v.Missed, v.Options.Cases, v.FirstMiss.Index+1, v.FirstMiss.Miss, v.command(v.FirstMiss))
+}
+
+// ResultWarnings tell of the imprecise cases, if there are any.
+func (v *Verification) ResultWarnings() []string {
+	if v.FirstImprecise == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s: warning: a result is imprecise in %d of %s; raise --decimals from %d",
+		v.Program.Name(), v.Imprecise, report.Plural(v.Options.Cases, "case"), v.Decimals)}
 }
 
 // command is the "millwork run" that repeats a case.

@@ -28,6 +28,7 @@ type verifiedProgram struct {
 	Sizes          []programs.Size `json:"sizes,omitempty"`
 	Passed         bool            `json:"passed"`
 	Verified       bench.Cases     `json:"verified"`
+	Imprecise      bench.Cases     `json:"imprecise"`
 	NotChecked     bench.Cases     `json:"not_checked"`
 	Refused        bench.Cases     `json:"refused"`
 	Missed         bench.Cases     `json:"missed"`
@@ -36,6 +37,7 @@ type verifiedProgram struct {
 	Worst          *notableCase    `json:"worst,omitempty"`
 	Closest        *notableCase    `json:"closest,omitempty"`
 	FirstMiss      *notableCase    `json:"first_miss,omitempty"`
+	FirstImprecise *notableCase    `json:"first_imprecise,omitempty"`
 }
 
 type refusedCases struct {
@@ -67,9 +69,9 @@ func WriteVerificationsJSON(w io.Writer, all []Verification, leftOut []bench.Mis
 		document.Passed = document.Passed && v.Passed()
 		document.Programs = append(document.Programs, verifiedProgram{
 			Program: v.Program.Name(), Plan: jsonout.Plan{Plan: v.Plan}, Decimals: v.Decimals, Sizes: v.Program.Sizes(), Passed: v.Passed(),
-			Verified: v.Verified, NotChecked: v.NotChecked, Refused: v.Refused, Missed: v.Missed,
+			Verified: v.Verified, Imprecise: v.Imprecise, NotChecked: v.NotChecked, Refused: v.Refused, Missed: v.Missed,
 			NearlySingular: v.NearlySingular, Refusals: refusals,
-			Worst: v.notable(v.Worst), Closest: v.notable(v.Closest), FirstMiss: v.notable(v.FirstMiss),
+			Worst: v.notable(v.Worst), Closest: v.notable(v.Closest), FirstMiss: v.notable(v.FirstMiss), FirstImprecise: v.notable(v.FirstImprecise),
 		})
 	}
 	return jsonout.Write(w, document)

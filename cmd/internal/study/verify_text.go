@@ -21,16 +21,20 @@ func (v *Verification) Write(w io.Writer, citation cite.Citation) {
 		fmt.Fprintf(w, "%*d  %s\n", len(fmt.Sprint(v.Options.Cases)), cases, what)
 	}
 	count(v.Verified, "verified")
+	count(v.Imprecise, "imprecise: equal to the replay, but with no good figure")
 	count(v.NotChecked, "not checked: equal to the replay, but with no exact value or no bound")
 	count(v.Refused, "rightly refused")
 	v.countRefusals(count)
 	count(v.Missed, "missed")
 	v.writeCase(w, "Worst error", v.Worst)
 	v.writeCase(w, "Closest to its bound", v.Closest)
+	v.writeCase(w, "First imprecise", v.FirstImprecise)
 	_ = grid.WriteCitation(w, grid.Text, citation)
 	verdict := "Passed."
 	if !v.Passed() {
 		verdict = "Failed."
+	} else if v.Imprecise > 0 {
+		verdict = fmt.Sprintf("Passed. No case was missed, but truncation ruined %d of %d.", v.Imprecise, v.Options.Cases)
 	}
 	fmt.Fprintf(w, "\n%s\n", verdict)
 }
@@ -80,7 +84,7 @@ func (v *Verification) writeCase(w io.Writer, heading string, c *bench.Case) {
 	}
 	r := c.Result
 	fmt.Fprintf(w, "\n%s: case %d, %s = %s\n", heading, c.Index+1, r.Name, r.Value)
-	report.List(w, "error", fmt.Sprintf("%s in the last place, against a bound of %s", report.Places(r.Error), report.Places(r.Bound)))
+	report.List(w, "verdict", report.ResultOf(r).Wording())
 	if system := c.Conditioning; system != nil {
 		report.List(w, "system", fmt.Sprintf("condition number %.3g", system.Condition))
 		if system.Singular {
@@ -97,13 +101,13 @@ func WriteVerifications(w io.Writer, all []Verification, leftOut []bench.Misfit,
 	table := grid.Table{
 		Title: fmt.Sprintf("%s each from seed %d, on plan %v", report.Plural(all[0].Options.Cases, "case"), all[0].Options.Seed, all[0].Plan),
 		Columns: []grid.Column{
-			grid.Left("program"), grid.Right("verified"), grid.Right("not checked"), grid.Right("refused"), grid.Right("missed"),
+			grid.Left("program"), grid.Right("verified"), grid.Right("imprecise"), grid.Right("not checked"), grid.Right("refused"), grid.Right("missed"),
 			grid.Right("worst error"), grid.Right("its bound"),
 		},
 	}
 	for _, v := range all {
 		worst := cmp.Or(v.Worst, &bench.Case{}).Result
-		table.Add(v.Program.Name(), fmt.Sprint(v.Verified), fmt.Sprint(v.NotChecked), fmt.Sprint(v.Refused), fmt.Sprint(v.Missed),
+		table.Add(v.Program.Name(), fmt.Sprint(v.Verified), fmt.Sprint(v.Imprecise), fmt.Sprint(v.NotChecked), fmt.Sprint(v.Refused), fmt.Sprint(v.Missed),
 			report.Places(worst.Error), report.Places(worst.Bound))
 	}
 	document := grid.Document{Format: grid.Text}

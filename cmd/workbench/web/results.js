@@ -39,7 +39,7 @@ export function showRange(range) {
 /** @param {Outcome} outcome @returns {Element[]} */
 function resultsOf({ run, verdicts, printed, drawing }) {
   const shown = run.results.slice(0, MOST_RESULTS).map(({ name, value, exact, verdict }, i) =>
-    element("p", verdict === "wrong" ? "result mistake" : "result", element("b", "", `${name} = ${value}`), " ",
+    element("p", verdict === "wrong" || verdict === "imprecise" ? "result mistake" : "result", element("b", "", `${name} = ${value}`), " ",
       element("span", "", [exact && exact.length <= 50 && `exactly ${exact}`, verdicts?.[i]].filter(Boolean).join("; "))));
   /** @type {Element[]} */
   const parts = [...shown];

@@ -130,7 +130,7 @@ export class Workbench {
     showOutcome(outcome);
     byId("outcome").classList.remove("stale");
     fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
-    await Promise.all([this.#findRange(ran.problems.length === 0), this.goTo(this.moment)]);
+    await Promise.all([this.#findRange(ran.problems.every(({ warning }) => warning)), this.goTo(this.moment)]);
   }
 
   /** @param {boolean} sound whether the run ended well */

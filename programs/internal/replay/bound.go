@@ -86,8 +86,8 @@ func quotientBound(x, y *number, one *big.Int) Bound {
 // Distance measures a column against an exact value, in units of the last
 // decimal. The distance is rounded for showing; the comparison is exact.
 func (r *Replay) Distance(units *big.Int, value *exact.Fraction, bound Bound) (distance float64, within bool) {
-	gap, allowed, term := &r.scratch[0], &r.scratch[1], &r.scratch[2]
-	gap.Abs(gap.Sub(gap.Mul(units, &value.Den), term.Mul(&value.Num, r.one)))
+	gap, term := r.gap(units, value)
+	allowed := &r.scratch[1]
 	distance = ratio(gap, &value.Den, term)
 	if !bound.Proven() {
 		return distance, true
@@ -101,6 +101,22 @@ func (r *Replay) Distance(units *big.Int, value *exact.Fraction, bound Bound) (d
 		gap.Lsh(gap, uint(-exponent))
 	}
 	return distance, gap.Cmp(allowed) <= 0
+}
+
+// Ruined reports whether a column is off by more than a tenth of an exact value, and
+// by more than 10 units of the last decimal. The second test spares a value that is 0,
+// or too small for the decimals, of which any error is a large share.
+func (r *Replay) Ruined(units *big.Int, value *exact.Fraction) bool {
+	gap, scaled := r.gap(units, value)
+	product, ten := &r.scratch[1], big.NewInt(10)
+	return gap.CmpAbs(product.Mul(&value.Den, ten)) > 0 && product.Mul(gap, ten).CmpAbs(scaled) > 0
+}
+
+// gap gives the size of a column's error, and the exact value, each in units of the
+// last decimal and times the value's denominator. It leaves scratch[1] free.
+func (r *Replay) gap(units *big.Int, value *exact.Fraction) (gap, scaled *big.Int) {
+	gap, scaled = &r.scratch[0], r.scratch[2].Mul(&value.Num, r.one)
+	return gap.Abs(gap.Sub(gap.Mul(units, &value.Den), scaled)), scaled
 }
 
 // ratio divides numbers that may each be too long for a float64.

@@ -86,6 +86,7 @@ type Replay struct {
 	cards      []number // what the number cards hold, by input
 	away       []absence
 	ranRound   bool     // the mill has taken a number with laps
+	misread    bool     // it has taken the complement of an inexact number
 	one, limit *big.Int // 10^decimals and 10^digits
 	widest     Bound
 	unchecked  bool
@@ -118,7 +119,7 @@ func (r *Replay) Reset() {
 	for i := range r.carriages {
 		r.carriages[i].clear()
 	}
-	r.ranRound = false
+	r.ranRound, r.misread = false, false
 }
 
 // Set puts an input on a column. If it was cut, it is less than a unit out.
@@ -138,6 +139,13 @@ func (n *number) give(units *big.Int, cut bool) {
 	}
 }
 
+// Misread reports whether a column may lack a bound for a cause that more decimals
+// would not cure: a complement, or a number that ran round, was taken for a number.
+func (r *Replay) Misread(column engine.Column) bool {
+	n := &r.store[column]
+	return n.laps != 0 || n.complemented || r.ranRound || r.misread
+}
+
 // WhyNoBound words the reason for which Get gave no bound.
 func (r *Replay) WhyNoBound(column engine.Column) string {
 	const carriages = "; the carriages have no sign, and notice no overflow"
@@ -148,6 +156,8 @@ func (r *Replay) WhyNoBound(column engine.Column) string {
 		return "the wheels hold only the low figures of a longer number" + carriages
 	case r.ranRound:
 		return "the mill took a number that had run below zero or off the top of its column" + carriages
+	case r.Misread(column):
+		return "it has no bound, since the complement of an inexact number was used as a number"
 	}
 	return "its truncation has no bound at so few decimals"
 }
@@ -242,6 +252,7 @@ func (r *Replay) supply(operation engine.Operation, card engine.VariableCard, fi
 		column.clear()
 	}
 	r.ranRound = r.ranRound || r.operand.laps != 0 && operation != engine.Transfer
+	r.misread = r.misread || r.operand.complemented && r.operand.bound != 0 && operation != engine.Transfer
 	r.take(operation, card, first)
 }
 

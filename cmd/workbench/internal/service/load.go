@@ -58,7 +58,7 @@ func (s *Service) load(work Work) *loaded {
 		l.settings.Progress = func(job *programs.Job) { s.tell(Progress{Turns: job.Machine().Turns()}) }
 		err := l.load()
 		if l.Runs = err == nil; l.job != nil {
-			l.problems = warningsOf(l.job)
+			l.problems = warningsOf(l.job, l.job.Warnings())
 		}
 		l.problems, s.last = append(problemsOf(work.Name, err), l.problems...), l
 	}

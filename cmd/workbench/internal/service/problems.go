@@ -50,8 +50,8 @@ func problemsOf(name string, err error) (problems []problem) {
 	return problems
 }
 
-func warningsOf(job *programs.Job) (problems []problem) {
-	for _, warning := range job.Warnings() {
+func warningsOf(job *programs.Job, warnings []string) (problems []problem) {
+	for _, warning := range warnings {
 		place, cause, _ := strings.Cut(strings.TrimPrefix(warning, job.Program().Name()+":"), " warning: ")
 		line, _ := strconv.Atoi(strings.TrimSuffix(place, ":")) // 0 is the program as a whole
 		problems = append(problems, problem{Line: programs.LineNumber(line), Warning: true, Message: cause})

@@ -36,6 +36,7 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 	for _, line := range charges.Lines() {
 		a.Outcome.Lines[line.Number] = line.Turns
 	}
+	a.Problems = append(a.Problems, warningsOf(l.job, l.survey.Run.Warnings)...)
 	return l.survey.Failure()
 }
 

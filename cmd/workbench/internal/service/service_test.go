@@ -102,6 +102,15 @@ func TestProblemsHaveTheirPlaces(t *testing.T) {
 	}
 }
 
+func TestAnImpreciseResultIsAWarningAtItsLine(t *testing.T) {
+	const sheet = "decimals 2\ngiven v1 a = 1\ngiven v2 b = 300\ngiven v3 c = 600\nv4 = v1 / v2\nv5 = v4 * v3\nresult x v5 = a/b*c\n"
+	s, work := New("test"), Work{Name: "s", Text: sheet}
+	assert.Equal(t, []problem{{Line: 7, Warning: true, Message: "x is imprecise: the wheels hold 0.00, but its formula gives about 2; raise the decimals from 2"}},
+		ask(t, s, request{Want: "run", Work: work}).Problems)
+	work.Decimals = "8"
+	assert.Empty(t, ask(t, s, request{Want: "run", Work: work}).Problems)
+}
+
 func TestBreakpointsAreReachedBothWays(t *testing.T) {
 	s, work := New("test"), Work{Name: "d", Text: countdown}
 	for want, from := range map[string]search{
