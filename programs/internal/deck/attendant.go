@@ -119,6 +119,7 @@ func (a *attendant) obey(card engine.CardIndex) error {
 	case writeTiming:
 		cost := a.machine.Cost()
 		return a.log(a.places[card], fmt.Sprintf("%d turns so far, %.1f seconds on the engine", cost.Turns, cost.Seconds))
+	case leavePen:
 	case halt: // the engine stops at it, and Run words the message
 	case setX, setY, drawTo, moveTo, newPaper, changePen:
 		if r.task == drawTo {

@@ -36,7 +36,7 @@ func takeCensus(decoded string) census {
 			}
 		case looksLikeRow(line):
 			c.rows++
-		case looksLikeCard(line):
+		case looksLikeCard(line) || looksLikeLooseCard(line):
 			if c.cards++; sheet.IsRow(line) {
 				signedRows++
 			}

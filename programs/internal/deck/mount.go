@@ -177,13 +177,13 @@ func (m *mounter) mountCard(line string) error {
 	case 'N':
 		return m.mountNumber(rest)
 	case '+':
-		return m.mountOperation(engine.AddCard, rest)
+		return m.mountOperation(engine.AddCard, line, rest)
 	case '-', '−', '–':
-		return m.mountOperation(engine.SubtractCard, rest)
+		return m.mountOperation(engine.SubtractCard, line, rest)
 	case '*', '×', '·', 'X':
-		return m.mountOperation(engine.MultiplyCard, rest)
+		return m.mountOperation(engine.MultiplyCard, line, rest)
 	case '/', '÷':
-		return m.mountOperation(engine.DivideCard, rest)
+		return m.mountOperation(engine.DivideCard, line, rest)
 	case 'L':
 		return m.mountVariable(engine.LoadCard, rest)
 	case 'Z':
@@ -203,12 +203,15 @@ func (m *mounter) mountCard(line string) error {
 	case 'A':
 		return m.mountRequest(line)
 	}
+	if r, found := bareSignal(line); found {
+		return m.addRequest(r, nil)
+	}
 	return m.addRequest(readSignal(line, m.takeRemark))
 }
 
-func (m *mounter) mountOperation(kind engine.CardKind, rest string) error {
+func (m *mounter) mountOperation(kind engine.CardKind, line, rest string) error {
 	m.add(engine.Card{Kind: kind})
-	return m.takeRemark(rest)
+	return m.takeOperationRemark(line, rest)
 }
 
 func (m *mounter) mountVariable(kind engine.CardKind, rest string) error {
@@ -225,7 +228,7 @@ func (m *mounter) mountVariable(kind engine.CardKind, rest string) error {
 }
 
 func (m *mounter) cutColumn(s string) (column count, rest string, err error) {
-	column, rest, found := cutCount(s)
+	column, rest, found := cutColumnNumber(s)
 	switch {
 	case !found:
 		err = errors.New(`a card that starts with N, L, Z or S names a column next, as in L012; a comment starts with a space or "."`)

@@ -22,6 +22,7 @@ const (
 	writeInColumns
 	writeNewLine
 	writeTiming
+	leavePen // does nothing, but counts in distances
 	printNumber
 	ringBell
 	traceOn
@@ -43,7 +44,7 @@ func (t task) String() string {
 		writePicture: "A write numbers as", writeAnnotation: "A write annotation",
 		writeInRows: "A write in rows", writeInColumns: "A write in columns",
 		writeNewLine: "A write new line", writeTiming: "A write timing",
-		printNumber: "P", ringBell: "B", traceOn: "T1", traceOff: "T0",
+		leavePen: "D", printNumber: "P", ringBell: "B", traceOn: "T1", traceOff: "T0",
 		setX: "DX", setY: "DY", drawTo: "D+", moveTo: "D-", newPaper: "DP", changePen: "DC", halt: "H",
 	}[t]
 }

@@ -17,6 +17,7 @@ func TestSlipsAreWarnedOf(t *testing.T) {
 		{"N0 8|+ L0 L0, twice|P", "0\n", `main.ae:2: warning: "L0 L0" is`},
 		{"N0 8|L0 P . show it", "", `main.ae:2: warning: "P" is`},
 		{"N0 1 / 3|L0|P", "1\n", `main.ae:1: warning: "/ 3" is`},
+		{"N0 3|xmul|L0|L0|P", "9\n", `main.ae:2: warning: "xmul" is read as the operation card x`},
 		{"N0 3|N1 1|(?|  -|  L0|  L1|  S0|  L2|  L0|)|+|L0|P", "3\n", "main.ae:4: warning: this card and 5 more are indented"},
 		{"N0 3|+|\tL0 one|\tL0 other|\tS1 sum|P", "0\n", "main.ae:3: warning: this card and 2 more are indented"},
 		{"N0 3|(?||  count down|  -|  L0|  L1|  S0||)|+|L0|L0|P", "6\n", "main.ae:5: warning: this card and 3 more are indented"},
