@@ -59,7 +59,7 @@ func (p *Paper) obey(r request, moved engine.Number) {
 		p.drawing = false
 	case newPaper:
 		*p = Paper{}
-	case writePicture, writeAnnotation, writeInRows, writeInColumns, writeNewLine, writeTiming,
+	case writePicture, writeAnnotation, writeInRows, writeInColumns, writeNewLine, writeTiming, leavePen,
 		printNumber, ringBell, traceOn, traceOff, halt: // these do not touch the paper
 	}
 }
