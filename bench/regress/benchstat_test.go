@@ -81,7 +81,7 @@ func TestOnlyKeysThatVaryWithinAFilePartABenchmark(t *testing.T) {
 func TestAnIndentedBenchmarkIsWarnedOf(t *testing.T) {
 	judgement, err := regress.Judge(read(t, samplesOf(1)+"  BenchmarkB 1 5 ns/op\n"), read(t, samplesOf(1)), usual)
 	require.NoError(t, err)
-	assert.Equal(t, []string{"samples:2: BenchmarkB is indented, and so is taken for a log and not judged"}, judgement.Warnings)
+	assert.Equal(t, []string{"samples:2: BenchmarkB is indented, and so is taken for a log; this result is not judged"}, judgement.Warnings)
 }
 
 func TestDigestsDoNotPartAFileFromABaselineWithoutThem(t *testing.T) {

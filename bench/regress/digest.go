@@ -28,7 +28,7 @@ func (w *hashingWriter) Write(p []byte) (int, error) {
 }
 
 // runForDigest takes in what a job prints, what it draws, and its results by name.
-// If there is none of these, its answer is the store.
+// If there is none of these, its answer is the store. A wrong result has no digest.
 func runForDigest(ctx context.Context, job *programs.Job, options engine.Options) (digest, error) {
 	w := &hashingWriter{Hash: sha256.New()}
 	job.SetOutput(w, nil)
@@ -38,13 +38,19 @@ func runForDigest(ctx context.Context, job *programs.Job, options engine.Options
 	} else if err := job.CheckBarrels(ctx); err != nil {
 		return 0, err
 	}
+	results := job.Results()
+	for _, result := range results {
+		if result.Verdict == programs.Wrong {
+			return 0, fmt.Errorf("%s: %s %w: %s", job.Program().Name(), result.Name, ErrWrong, result.Reason)
+		}
+	}
 	for _, stroke := range job.Drawing().Strokes {
 		fmt.Fprintf(w, "\x00%d %d %d", stroke.Colour.R, stroke.Colour.G, stroke.Colour.B)
 		for _, point := range stroke.Points {
 			fmt.Fprintf(w, " %.12g,%.12g", point.X, point.Y)
 		}
 	}
-	results := slices.SortedFunc(slices.Values(job.Results()), func(a, b programs.Result) int { return strings.Compare(a.Name, b.Name) })
+	slices.SortFunc(results, func(a, b programs.Result) int { return strings.Compare(a.Name, b.Name) })
 	for _, result := range results {
 		fmt.Fprintf(w, "\x00%s=%s", result.Name, result.Value)
 	}

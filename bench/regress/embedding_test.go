@@ -18,10 +18,10 @@ import (
 
 func TestAMistakeHasItsFileLineAndCause(t *testing.T) {
 	for text, want := range map[string]programs.Error{
-		samplesOf(1) + "BenchmarkB 0 5 ns/op": {File: "f", Line: 2, Cause: "a sample of 0 runs measures nothing"},
-		"\r\n\r\nFAIL":                        {File: "f", Line: 3, Cause: "the run that wrote this file failed; mend it and run it again"},
-		"BenchmarkB 1 NaN \x1b[2J/op":         {File: "f", Line: 1, Cause: `NaN \x1b[2J/op is not a possible measurement`},
-		"PASS":                                {File: "f", Cause: `there is no benchmark in this file; make one with "millwork bench" or "go test -bench"`},
+		"\nBenchmarkB 0 5 ns/op": {File: "f", Line: 2, Cause: "a sample of 0 runs measures nothing; the file has no other benchmark"},
+		"\r\n\r\nFAIL":           {File: "f", Line: 3, Cause: "the run that wrote this file failed; fix it and run it again"},
+		"BenchmarkB\x1b[2J 1":    {File: "f", Line: 1, Cause: `BenchmarkB\x1b[2J has no figures that can be read, as in "BenchmarkName 100 2500 ns/op"; the file has no other benchmark`},
+		"PASS":                   {File: "f", Cause: `there is no benchmark in this file; make one with "millwork bench" or "go test -bench"`},
 	} {
 		_, err := regress.Read("f", strings.NewReader(text))
 		mistake, ok := errors.AsType[*programs.Error](err)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"golang.org/x/perf/benchfmt"
 
@@ -14,9 +15,11 @@ const (
 	maxBenchmarks = 50_000
 	// maxExact is where a float64 stops telling one count from the next.
 	maxExact = 1 << 53
+	// mostWarnings is how many skipped lines of a file are named.
+	mostWarnings = 10
 )
 
-// A File is the samples of a benchmark file that was read without mistakes.
+// A File is the samples of a benchmark file.
 type File struct {
 	name       string
 	order      []identity
@@ -24,12 +27,21 @@ type File struct {
 	units      []Unit // those that were measured
 	unitIndex  map[Unit]unitIndex
 	exact      map[Unit]bool
-	// higherIsBetter has the units that are declared so.
-	higherIsBetter map[Unit]bool
-	configs        configSet
-	warnings       []string
-	memory         memoryLimit
-	size           byteCount // of the measurements, names and units
+	better     map[Unit]direction // as declared
+	// notFinite and huge have a unit's first such value, which matters only if the unit is judged.
+	notFinite, huge map[Unit]oddValue
+	configs         configSet
+	warnings        []string
+	skipped         int  // lines, whether or not the warnings name them
+	lost            int  // those of them that were meant as results
+	firstLoss       line // and why
+	memory          memoryLimit
+	size            byteCount // of the measurements, names and units
+}
+
+type oddValue struct {
+	line  programs.LineNumber
+	value float64
 }
 
 // Go's packages may each have a benchmark of the same name.
@@ -48,8 +60,8 @@ type measurement struct {
 func newFile(name string) *File {
 	f := &File{
 		name: name, benchmarks: map[identity][]measurement{}, unitIndex: map[Unit]unitIndex{},
-		exact: map[Unit]bool{}, higherIsBetter: map[Unit]bool{}, configs: configSet{known: map[string]configIndex{}},
-		memory: memoryLimit(programs.MemoryLimit()),
+		exact: map[Unit]bool{}, better: map[Unit]direction{}, configs: configSet{known: map[string]configIndex{}},
+		notFinite: map[Unit]oddValue{}, huge: map[Unit]oddValue{}, memory: memoryLimit(programs.MemoryLimit()),
 	}
 	for _, unit := range exactUnits() {
 		f.exact[unit] = true
@@ -57,9 +69,31 @@ func newFile(name string) *File {
 	return f
 }
 
-func (f *File) add(sample *benchfmt.Result) error {
+func (f *File) warn(number programs.LineNumber, cause string) {
+	if f.skipped++; f.skipped <= mostWarnings {
+		f.warnings = append(f.warnings, mistake(f.name, number, errors.New(cause)).Error())
+	}
+}
+
+// lose notes a result that cannot be read.
+func (f *File) lose(number programs.LineNumber, cause string) {
+	if f.lost++; f.lost == 1 {
+		f.firstLoss = line{number, cause}
+	}
+	f.warn(number, cause+"; this result is not judged")
+}
+
+func (f *File) allWarnings() []string {
+	if more := f.skipped - len(f.warnings); more > 0 {
+		return append(slices.Clip(f.warnings), mistake(f.name, 0, fmt.Errorf("more lines are skipped: %d", more)).Error())
+	}
+	return f.warnings
+}
+
+func (f *File) add(sample *benchfmt.Result, number programs.LineNumber) error {
 	if sample.Iters < 1 {
-		return fmt.Errorf("a sample of %d runs measures nothing", sample.Iters)
+		f.lose(number, fmt.Sprintf("a sample of %d runs measures nothing", sample.Iters))
+		return nil
 	}
 	config, err := f.configs.indexOf(sample.Config)
 	if err != nil {
@@ -72,10 +106,9 @@ func (f *File) add(sample *benchfmt.Result) error {
 	}
 	room := cap(measurements)
 	for _, v := range sample.Values {
-		if err := f.checkValue(v.Value, Unit(v.Unit)); err != nil {
-			return err
-		}
-		measurements = append(measurements, measurement{f.indexOf(Unit(v.Unit)), config, v.Value})
+		unit := tidy(v.Unit) // the reader leaves the unit of a 0 as it was written
+		f.noteIfOdd(unit, oddValue{number, v.Value})
+		measurements = append(measurements, measurement{f.indexOf(unit), config, v.Value})
 	}
 	f.benchmarks[id], f.size = measurements, f.size+byteCount(cap(measurements)-room)*measurementSize
 	if len(f.order) > maxBenchmarks {
@@ -93,14 +126,15 @@ func (f *File) indexOf(unit Unit) unitIndex {
 	return index
 }
 
-func (f *File) checkValue(value float64, unit Unit) error {
-	// The reader leaves ns/op as it is only for 0.
-	isTime := unit == HostTime || unit == "ns/op"
-	switch {
-	case math.IsNaN(value), math.IsInf(value, 0), isTime && value <= 0, f.exact[unit] && value < 0:
-		return fmt.Errorf("%v %.40s is not a possible measurement", value, unit)
-	case f.exact[unit] && value >= maxExact:
-		return fmt.Errorf("%v %.40s is too large to be compared exactly", value, unit)
+func (f *File) noteIfOdd(unit Unit, v oddValue) {
+	if math.Abs(v.value) < maxExact {
+		return
 	}
-	return nil
+	first := f.huge
+	if math.IsNaN(v.value) || math.IsInf(v.value, 0) {
+		first = f.notFinite
+	}
+	if _, noted := first[unit]; !noted {
+		first[unit], f.size = v, f.size+entrySize
+	}
 }

@@ -14,8 +14,8 @@ type Percent float64
 const (
 	// DefaultThreshold is the slowdown that the millwork command lets pass.
 	DefaultThreshold Percent = 10
-	// MinSamples is how many each file needs for host time to be judged. With
-	// three and three, no difference can be significant at the 5% level.
+	// MinSamples is how many each file needs for a measured unit, such as host time.
+	// With three and three, no difference can be significant at the 5% level.
 	MinSamples Samples = 4
 )
 
@@ -24,8 +24,8 @@ type Verdict string
 
 // The verdicts.
 const (
-	Same     Verdict = "same"     // an exact unit
-	Changed  Verdict = "changed"  // an exact unit, by any amount and either way
+	Same     Verdict = "same"     // an exact unit, or memory in which no sample differs
+	Changed  Verdict = "changed"  // an exact unit, by any amount; or a measured one with no known better way
 	Unsteady Verdict = "unsteady" // an exact unit whose samples differ within one file
 	Missing  Verdict = "missing"  // a benchmark or unit that only the old file has
 	Added    Verdict = "added"    // one that only the new file has
@@ -38,27 +38,36 @@ const (
 	WithinThreshold Verdict = "within threshold"
 	NotSignificant  Verdict = "not significant"
 	TooFewSamples   Verdict = "too few samples"
+
+	Worse     Verdict = "worse"      // as Slower, for a unit that is not a time
+	Better    Verdict = "better"     // as Faster
+	NotJudged Verdict = "not judged" // a benchmark that has none of the units to be judged
 )
 
 func (v Verdict) String() string { return string(v) }
 
 // Fails reports whether the verdict is a regression.
-func (v Verdict) Fails() bool { return v == Changed || v == Unsteady || v == Missing || v == Slower }
+func (v Verdict) Fails() bool {
+	return v == Changed || v == Unsteady || v == Missing || v == Slower || v == Worse
+}
+
+// Judged reports whether the verdict says anything for or against the new file.
+func (v Verdict) Judged() bool { return v != Added && v != TooFewSamples && v != NotJudged }
 
 // A Finding compares one unit of one benchmark.
 type Finding struct {
 	Package, Benchmark string
-	Unit               Unit // empty if the whole benchmark is missing or added
+	Unit               Unit // empty if the whole benchmark is missing, added or not judged
 	Exact              bool
 	Verdict            Verdict
-	// Old and New are the exact figures, or the medians of host time. For an
+	// Old and New are the exact figures, or the medians of a measured unit. For an
 	// Unsteady unit they are a pair that differ.
 	Old, New               float64
 	OldSamples, NewSamples Samples
 	// P is the chance that noise alone would part the two so far, by the
-	// Mann-Whitney U test. It is 0 unless host time was judged.
+	// Mann-Whitney U test. It is 0 unless the samples were tested.
 	P float64
-	// AdjustedP allows for all the host times that were judged together, and
+	// AdjustedP allows for all the findings that were tested together, and
 	// decides the verdict. docs/benchmarks.md has the method.
 	AdjustedP float64
 	// Config has the lines that tell these samples from others of the same
@@ -66,6 +75,8 @@ type Finding struct {
 	Config string
 	// Gain tells that an exact count has changed for the better.
 	Gain bool
+	// Allowance is the budget or threshold that the unit was held to.
+	Allowance Percent
 }
 
 // A Judgement is everything that was compared, in the order of the old file.
@@ -73,11 +84,24 @@ type Judgement struct {
 	Findings []Finding
 	// Warnings tell of what makes the files a poor comparison.
 	Warnings []string
+	// UnitsNotJudged are in the files, but the options leave them out.
+	UnitsNotJudged []Unit
+	// Unreadable counts the lines of results that were skipped. The Warnings say why.
+	Unreadable int
+	// SuggestedIgnore has the keys which, if ignored, would match a missing benchmark
+	// with an added one: "pkg", "procs" or both.
+	SuggestedIgnore string
 }
 
-// Passed reports that no finding is a regression.
+// Passed reports that something was judged, and that no finding is a regression.
 func (j *Judgement) Passed() bool {
-	return j != nil && !slices.ContainsFunc(j.Findings, func(f Finding) bool { return f.Verdict.Fails() })
+	return j != nil && slices.ContainsFunc(j.Findings, func(f Finding) bool { return f.Verdict.Judged() }) &&
+		!slices.ContainsFunc(j.Findings, func(f Finding) bool { return f.Verdict.Fails() })
+}
+
+// Complete reports that every result was read, and that every finding was judged.
+func (j *Judgement) Complete() bool {
+	return j != nil && j.Unreadable == 0 && !slices.ContainsFunc(j.Findings, func(f Finding) bool { return !f.Verdict.Judged() })
 }
 
 // JudgeOptions say what counts as a regression.
@@ -91,14 +115,20 @@ type JudgeOptions struct {
 	AllowGains bool
 	Budget     Percent
 	// Ignore lists, with commas, configuration keys under whose different values
-	// samples are pooled, as in "date,commit".
+	// samples are pooled, as in "date,commit". Two keys pool nothing, and instead match
+	// benchmarks across the files: "pkg", and "procs" for the "-8" that ends a name.
 	Ignore string
+	// Units lists, with spaces, the only units to judge, as in "allocs/op turns/op=2%".
+	// Without a budget of its own, an exact unit or allocs/op is held to Budget, and any
+	// other to Threshold.
+	Units string
 }
 
 // Judge compares two files. The exact units are [Turns], [Units], [Travel], [Digest]
-// and any that either file declares so; of the rest, only [HostTime] is judged. A
-// regression is no error: see [Judgement.Passed]. It is an error if the old file
-// has no unit to judge, since any new file would then pass.
+// and any that either file declares so; of the rest, only [HostTime] is judged,
+// unless the options choose the units. A regression is no error: see
+// [Judgement.Passed]. It is an error if the old file has no unit to judge, since any
+// new file would then pass, or if a unit that is judged has a value such as NaN.
 func Judge(before, after *File, options JudgeOptions) (*Judgement, error) {
 	return JudgeContext(context.Background(), before, after, options)
 }
@@ -108,8 +138,8 @@ func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions
 	if ctx == nil {
 		return nil, errNoContext
 	}
-	c := comparison{before, after, options}
-	if err := c.check(); err != nil {
+	c, err := newComparison(before, after, options)
+	if err != nil {
 		return nil, err
 	}
 	// The findings are counted first, since a slice that grows is in memory twice.
@@ -119,7 +149,7 @@ func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions
 	} else if err := before.memory.check(byteCount(count) * findingSize); err != nil {
 		return nil, mistake(before.name, 0, err)
 	}
-	j := &Judgement{Findings: make([]Finding, 0, count)}
+	j := &Judgement{Findings: make([]Finding, 0, count), UnitsNotJudged: c.unitsNotJudged(), Unreadable: before.lost + after.lost}
 	configs := configWarnings{comparison: c, last: [2]configIndex{-1, -1}}
 	if err := c.eachPair(ctx, func(p pair) {
 		j.Findings = append(j.Findings, c.judge(p))
@@ -127,38 +157,35 @@ func JudgeContext(ctx context.Context, before, after *File, options JudgeOptions
 	}); err != nil {
 		return nil, err
 	}
-	adjust(j.Findings, options.Threshold)
-	j.Warnings = slices.Concat(before.warnings, after.warnings, configs.warnings)
+	c.adjust(j.Findings)
+	var nearMisses []string
+	j.SuggestedIgnore, nearMisses = c.nearMisses()
+	j.Warnings = slices.Concat(before.allWarnings(), after.allWarnings(), configs.warnings, c.idleIgnores(), nearMisses)
 	return j, nil
 }
 
 type comparison struct {
 	before, after *File
 	JudgeOptions
+	chosen  map[Unit]Percent      // the option Units, with each unit's allowance
+	matches map[identity]identity // from old benchmarks to new
 }
 
-func (c comparison) isExact(unit Unit) bool { return c.before.exact[unit] || c.after.exact[unit] }
-
-func (c comparison) judges(unit Unit) bool {
-	return c.isExact(unit) || unit == HostTime && !c.ExactOnly
-}
-
-func (c comparison) check() error {
+func newComparison(before, after *File, options JudgeOptions) (c comparison, err error) {
+	c = comparison{before: before, after: after, JudgeOptions: options}
 	switch {
-	case c.before == nil || c.after == nil || len(c.before.order) == 0 || len(c.after.order) == 0:
-		return errors.New("a benchmark file is missing; make each with Read")
+	case before == nil || after == nil || len(before.order) == 0 || len(after.order) == 0:
+		return c, errors.New("a benchmark file is missing; make each with Read")
 	case !(c.Threshold >= 0):
-		return fmt.Errorf("a threshold of %v%% cannot be met; use 0 or more", c.Threshold)
+		return c, fmt.Errorf("a threshold of %v%% cannot be met; use 0 or more", c.Threshold)
 	case !(c.Budget >= 0):
-		return fmt.Errorf("a budget of %v%% cannot be met; use 0 or more", c.Budget)
-	case slices.ContainsFunc(c.before.units, c.judges):
-		return nil
+		return c, fmt.Errorf("a budget of %v%% cannot be met; use 0 or more", c.Budget)
 	}
-	wanted := "an exact unit, such as turns/op"
-	if !c.ExactOnly {
-		wanted = "ns/op or " + wanted
+	if c.chosen, err = c.chooseUnits(); err != nil {
+		return c, err
 	}
-	return mistake(c.before.name, 0, errors.New("there is nothing to judge, since no benchmark has "+wanted))
+	c.matches = match(before, after, c.ignores(packageKey), c.ignores(procsKey))
+	return c, c.checkUnits()
 }
 
 func (c comparison) judge(p pair) Finding {
@@ -167,7 +194,7 @@ func (c comparison) judge(p pair) Finding {
 	slices.Sort(after)
 	f := Finding{
 		Package: p.pkg, Benchmark: p.name, Config: p.config, Unit: p.unit, Exact: c.isExact(p.unit), Old: median(before), New: median(after),
-		OldSamples: Samples(len(before)), NewSamples: Samples(len(after)),
+		OldSamples: Samples(len(before)), NewSamples: Samples(len(after)), Allowance: c.allowance(p.unit),
 	}
 	switch {
 	case p.whole != "":
@@ -179,14 +206,21 @@ func (c comparison) judge(p pair) Finding {
 	case f.Exact:
 		f.judgeExact(before, after)
 		c.allow(&f)
+	case (p.unit == allocations || p.unit == allocated) && steady(before) && steady(after):
+		// Memory does not vary with the host's speed, so samples that agree need no test.
+		if f.Verdict = Same; f.Old != f.New {
+			f.Verdict = c.verdictOnChange(&f)
+		}
 	case min(f.OldSamples, f.NewSamples) < MinSamples:
 		f.Verdict = TooFewSamples
 	default:
 		f.Verdict = NotSignificant // until all are adjusted together
-		f.testTime(before, after)
+		f.test(before, after)
 	}
 	return f
 }
+
+func steady(sorted []float64) bool { return sorted[0] == sorted[len(sorted)-1] }
 
 func median(sorted []float64) float64 {
 	if len(sorted) == 0 {
@@ -213,15 +247,39 @@ func (f *Finding) judgeExact(before, after []float64) {
 
 // allow passes a count that has changed, if the options let it.
 func (c comparison) allow(f *Finding) {
-	// The budget is met exactly by 105 for 100 at 5%, however the products are rounded.
-	const rounding = 1e-12
 	if f.Verdict != Changed || f.Unit == Digest {
 		return
 	}
-	f.Gain = f.New < f.Old != (c.before.higherIsBetter[f.Unit] || c.after.higherIsBetter[f.Unit])
+	f.Gain = f.New < f.Old != (c.better(f.Unit) == higher)
 	if f.Gain && c.AllowGains {
 		f.Verdict = Improved
-	} else if !f.Gain && math.Abs(f.New-f.Old)*100 <= float64(c.Budget)*math.Abs(f.Old)*(1+rounding) {
+	} else if !f.Gain && f.within(f.Old) {
 		f.Verdict = WithinBudget
 	}
+}
+
+// within reports whether the change is no more than the allowance, as a share of base.
+func (f *Finding) within(base float64) bool {
+	// The budget is met exactly by 105 for 100 at 5%, however the products are rounded.
+	const rounding = 1e-12
+	return math.Abs(f.New-f.Old) <= float64(f.Allowance)/100*math.Abs(base)*(1+rounding)
+}
+
+// verdictOnChange judges a change in a measured unit that noise does not explain.
+func (c comparison) verdictOnChange(f *Finding) Verdict {
+	better := c.better(f.Unit)
+	gain := better != "" && f.New < f.Old == (better == lower)
+	switch {
+	case gain && f.within(min(math.Abs(f.Old), math.Abs(f.New))), !gain && f.within(f.Old):
+		return WithinThreshold
+	case better == "":
+		return Changed
+	case f.Unit.IsTime() && gain:
+		return Faster
+	case f.Unit.IsTime():
+		return Slower
+	case gain:
+		return Better
+	}
+	return Worse
 }

@@ -45,7 +45,7 @@ func judged(t *testing.T, before, after string, options regress.JudgeOptions) (v
 			failures = append(failures, fmt.Sprintf("%s %s %s", f.Benchmark, f.Unit, f.Verdict))
 		}
 	}
-	require.Equal(t, failures == nil, judgement.Passed())
+	require.Equal(t, failures == nil && verdicts[regress.TooFewSamples] < len(judgement.Findings), judgement.Passed())
 	return verdicts, failures
 }
 

@@ -17,21 +17,26 @@ type pair struct {
 	configs       [2]configIndex // of the first samples, old and new
 	unit          Unit
 	before, after []float64
-	// whole is the verdict on a benchmark that only one file has.
+	// whole is the verdict on a benchmark that has no values to compare.
 	whole Verdict
 }
 
 // eachPair visits the pairs in the order of the findings.
 func (c comparison) eachPair(ctx context.Context, visit func(pair)) error {
+	matched := make(map[identity]bool, len(c.matches))
 	for _, id := range c.before.order {
-		if c.after.benchmarks[id] == nil {
+		newID, found := c.matches[id]
+		if !found {
 			visit(pair{identity: id, whole: Missing})
-		} else if err := c.pairsOf(ctx, id, visit); err != nil {
+			continue
+		}
+		matched[newID] = true
+		if err := c.pairsOf(ctx, id, newID, visit); err != nil {
 			return err
 		}
 	}
 	for _, id := range c.after.order {
-		if c.before.benchmarks[id] == nil {
+		if !matched[id] {
 			visit(pair{identity: id, whole: Added})
 		}
 	}
@@ -40,17 +45,19 @@ func (c comparison) eachPair(ctx context.Context, visit func(pair)) error {
 
 // pairsOf parts a benchmark by the keys that vary among its samples in either file.
 // A key that differs only from one file to the other, such as cpu, parts nothing.
-func (c comparison) pairsOf(ctx context.Context, id identity, visit func(pair)) error {
-	keys := slices.DeleteFunc(append(c.before.varyingKeys(id), c.after.varyingKeys(id)...), c.ignores)
+func (c comparison) pairsOf(ctx context.Context, id, newID identity, visit func(pair)) error {
+	keys := slices.DeleteFunc(append(c.before.varyingKeys(id), c.after.varyingKeys(newID)...), c.ignores)
 	slices.Sort(keys)
 	keys = slices.Compact(keys)
 	oldGroups, inOld := c.before.groups(id, keys, c.judges)
-	newGroups, inNew := c.after.groups(id, keys, c.judges)
+	newGroups, inNew := c.after.groups(newID, keys, c.judges)
 	for _, before := range oldGroups {
 		after := inNew[before.label]
 		if after == nil {
 			visit(pair{identity: id, config: before.label, whole: Missing})
 			continue
+		} else if len(before.units)+len(after.units) == 0 {
+			visit(pair{identity: id, config: before.label, whole: NotJudged})
 		}
 		for _, unit := range append(before.units, slices.DeleteFunc(after.units, func(u Unit) bool { return before.values[u] != nil })...) {
 			if err := ctx.Err(); err != nil {
@@ -79,7 +86,7 @@ func (c comparison) ignores(key string) bool {
 	return false
 }
 
-// configWarnings tells, once for each key, that host times were taken under different lines.
+// configWarnings tells, once for each key, that measured units were taken under different lines.
 type configWarnings struct {
 	comparison
 	last     [2]configIndex
@@ -88,7 +95,7 @@ type configWarnings struct {
 }
 
 func (w *configWarnings) note(p pair) {
-	if p.unit != HostTime || p.before == nil || p.after == nil || p.configs == w.last || len(w.keys) == mostConfigWarnings {
+	if w.isExact(p.unit) || p.before == nil || p.after == nil || p.configs == w.last || len(w.keys) == mostConfigWarnings {
 		return
 	}
 	w.last = p.configs

@@ -59,7 +59,13 @@ type RecordOptions struct {
 	// LeftOut, if not nil, is told of each program for which a plan has too few
 	// columns or figures, and that benchmark is left out. Otherwise it is an error.
 	LeftOut func(program *programs.Program, plan engine.Plan, reason error)
+	// Inspect, if not nil, is given each benchmark's job after its first run, and before
+	// anything is written. An error from it ends the recording.
+	Inspect func(*programs.Job) error
 }
+
+// ErrWrong is what the error of [Record] unwraps to if a result is [programs.Wrong].
+var ErrWrong = errors.New("is wrong")
 
 // mostKept is how many benchmarks keep their machines between samples. Each has a
 // whole store, so any others are loaded again.
@@ -92,7 +98,7 @@ func (s *subject) warm(ctx context.Context, options engine.Options) (job *progra
 
 // Record benchmarks every program on every plan, with its own inputs. The
 // benchmarks alternate, so that a drift in the host's speed falls on all alike.
-// Nothing is written unless each of them runs to its end.
+// Nothing is written unless each of them runs to its end, with no wrong result.
 func Record(ctx context.Context, w io.Writer, list []*programs.Program, options RecordOptions) error {
 	switch {
 	case ctx == nil:
@@ -107,7 +113,10 @@ func Record(ctx context.Context, w io.Writer, list []*programs.Program, options 
 		return err
 	}
 	for i := range subjects {
-		_, err := subjects[i].warm(ctx, options.Run)
+		job, err := subjects[i].warm(ctx, options.Run)
+		if err == nil && options.Inspect != nil {
+			err = options.Inspect(job)
+		}
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
@@ -138,8 +147,8 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 	if len(plans) == 0 {
 		plans = []engine.Plan{settings.Plan}
 	}
-	taken := map[string]bool{}
-	for _, program := range list {
+	taken, labels := map[string]bool{}, labelsOf(list)
+	for i, program := range list {
 		for _, plan := range plans {
 			settings.Plan = cmp.Or(plan, program.DefaultPlan())
 			if options.leavesOut(ctx, program, settings) {
@@ -149,9 +158,9 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
-			name := nameOf(program, settings, plans)
+			name := nameOf(labels[i], program, settings, plans)
 			if taken[name] {
-				return nil, fmt.Errorf("%s: two benchmarks would be called %s; name each program and plan once, and give files different names", program.Name(), name)
+				return nil, fmt.Errorf("%s: two benchmarks would be called %s; name each program and plan once", program.Name(), name)
 			}
 			taken[name] = true
 			if len(subjects) >= mostKept {
@@ -177,11 +186,36 @@ func (o *RecordOptions) leavesOut(ctx context.Context, program *programs.Program
 	return reason != nil
 }
 
-// nameOf leaves out a file's folder, so that two checkouts give the same names.
-// The core comes last because readers take a final "-2" for a number of
+// labelsOf leaves out a file's folders, so that two checkouts give the same names.
+// Files of one name keep as many of their last folders as it takes to tell them apart.
+func labelsOf(list []*programs.Program) []string {
+	tails := make([][]string, len(list)) // each path's endings, shortest first
+	owners := map[string]map[string]bool{}
+	for i, program := range list {
+		parts := strings.Split(filepath.ToSlash(program.Name()), "/")
+		for start := range slices.Backward(parts) {
+			tail := onePart(strings.Join(parts[start:], "/"))
+			if owners[tail] == nil {
+				owners[tail] = map[string]bool{}
+			}
+			tails[i], owners[tail][program.Name()] = append(tails[i], tail), true
+		}
+	}
+	labels := make([]string, len(list))
+	for i := range list {
+		for _, labels[i] = range tails[i] {
+			if len(owners[labels[i]]) == 1 {
+				break
+			}
+		}
+	}
+	return labels
+}
+
+// nameOf puts the core last because readers take a final "-2" for a number of
 // processors, which would cut the end off l26-2.
-func nameOf(program *programs.Program, settings programs.Settings, plans []engine.Plan) string {
-	name := "Run/program=" + onePart(filepath.Base(program.Name())) + "/plan=" + onePart(planName(settings.Plan, plans))
+func nameOf(label string, program *programs.Program, settings programs.Settings, plans []engine.Plan) string {
+	name := "Run/program=" + label + "/plan=" + onePart(planName(settings.Plan, plans))
 	if settings.Decimals != nil && program.Kind() == programs.Sheet {
 		name += fmt.Sprint("/decimals=", *settings.Decimals)
 	}

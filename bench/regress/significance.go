@@ -17,20 +17,26 @@ const (
 	trimOneIn = 6
 )
 
-// testTime sets P, and in AdjustedP the evidence that adjust will correct. The samples are sorted.
+// test sets P, and in AdjustedP the evidence that adjust will correct. The samples are sorted.
 //
 // Ranks cannot give a p-value below 0.002 from six samples and six, so among many
 // benchmarks the evidence has to come from the size of the change. One sample that was
 // held up spoils the plain t-test, and the trimmed one is the weaker on clean samples.
-func (f *Finding) testTime(before, after []float64) {
+func (f *Finding) test(before, after []float64) {
 	levels := benchmath.DefaultThresholds
 	f.P = min(benchmath.AssumeNothing.Compare(benchmath.NewSample(before, &levels), benchmath.NewSample(after, &levels)).P, 1)
 	f.AdjustedP = min(f.P, 2*min(tTest(before, after, false), tTest(before, after, true)))
 }
 
 // tTest is Welch's test on the logarithms, or if trimmed Yuen's form of it. It is two-sided.
+// If any value has no logarithm, the values themselves are tested.
 func tTest(before, after []float64, trimmed bool) (p float64) {
-	a, b := summarize(before, trimmed), summarize(after, trimmed)
+	scale := math.Log
+	if before[0] <= 0 || after[0] <= 0 {
+		largest := max(-before[0], -after[0], before[len(before)-1], after[len(after)-1], math.SmallestNonzeroFloat64)
+		scale = func(value float64) float64 { return value / largest } // so that no square overflows
+	}
+	a, b := summarize(before, scale, trimmed), summarize(after, scale, trimmed)
 	variance := a.varianceOfMean + b.varianceOfMean
 	if variance == 0 { // a coarse clock
 		if a.mean == b.mean {
@@ -48,21 +54,21 @@ func tTest(before, after []float64, trimmed bool) (p float64) {
 
 type summary struct{ mean, varianceOfMean, freedom float64 }
 
-func summarize(sorted []float64, trimmed bool) summary {
+func summarize(sorted []float64, scale func(float64) float64, trimmed bool) summary {
 	n, cut := len(sorted), 0
 	if trimmed {
 		cut = n / trimOneIn
 	}
 	winsorized := make([]float64, n)
 	for i := range winsorized {
-		winsorized[i] = math.Log(sorted[min(max(i, cut), n-1-cut)])
+		winsorized[i] = scale(sorted[min(max(i, cut), n-1-cut)])
 	}
 	kept := float64(n - 2*cut)
 	return summary{stat.Mean(winsorized[cut:n-cut], nil), stat.Variance(winsorized, nil) * float64(n-1) / (kept * (kept - 1)), kept - 1}
 }
 
-// adjust applies Holm's correction to all the host times that were tested, and gives their verdicts.
-func adjust(findings []Finding, threshold Percent) {
+// adjust applies Holm's correction to all the findings that were tested, and gives their verdicts.
+func (c comparison) adjust(findings []Finding) {
 	var tested []*Finding
 	for i := range findings {
 		if findings[i].Verdict == NotSignificant {
@@ -74,14 +80,8 @@ func adjust(findings []Finding, threshold Percent) {
 	for rank, f := range tested {
 		highest = max(highest, min(f.AdjustedP*float64(len(tested)-rank), 1))
 		f.AdjustedP = max(highest, f.P)
-		switch factor := 1 + float64(threshold)/100; {
-		case f.AdjustedP > significance:
-		case f.New > f.Old*factor:
-			f.Verdict = Slower
-		case f.Old > f.New*factor:
-			f.Verdict = Faster
-		default:
-			f.Verdict = WithinThreshold
+		if f.AdjustedP <= significance {
+			f.Verdict = c.verdictOnChange(f)
 		}
 	}
 }

@@ -35,6 +35,9 @@ computer. Without PROGRAM, do so for the whole catalogue, leaving out with a not
 any program that does not fit its plan. A size goes to every sheet that has it, and
 a value such as v1=12 to the first number card for that column in every deck.
 
+A folder stands for all the programs in it, at any depth. Files that are not programs
+are skipped with a note. A wrong result fails the command, and nothing is written.
+
 The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		Example: `  millwork bench l1 note-g -o old.txt
   millwork bench l1 --plan 1838 --plan small --count 10 --time 20ms
@@ -49,6 +52,10 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 					names = append(names, arg)
 				}
 			}
+			names, err := cli.FindPrograms(cmd, names, loader.Settings)
+			if err != nil {
+				return err
+			}
 			list, err := openForBench(cmd, names, sizes)
 			if err != nil {
 				return err
@@ -59,6 +66,10 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 				}
 			}
 			options.Settings, options.Run = loader.Settings, loader.Options
+			options.Inspect = func(job *programs.Job) error {
+				cli.Warn(cmd, job.ResultWarnings(job.Results()))
+				return cli.CheckWarnings(cmd)
+			}
 			if len(names) == 0 {
 				options.LeftOut = func(program *programs.Program, plan engine.Plan, reason error) {
 					cli.Warn(cmd, []string{study.MisfitNote(bench.Misfit{Program: program.Name(), Plan: plan, Reason: reason.Error()})})

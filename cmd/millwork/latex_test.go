@@ -32,7 +32,7 @@ func TestDocumentsCompileAndFitThePage(t *testing.T) {
 		"sweep a_#1.sheet --figures 1..60 --cases 5",
 		"calibrate",
 		"list",
-		"regress samples.txt samples.txt",
+		"regress samples.txt samples.txt --unit ns/op --unit ns/turn --unit B/op --unit allocs/op --unit turns/op --unit units/op --unit travel/op --unit digest",
 		"cards rosette",
 		"cards a_#1.sheet",
 		"table a_#1.sheet",

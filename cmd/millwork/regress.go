@@ -22,40 +22,62 @@ const highestPercent = 10_000
 
 func regressCommand() *cobra.Command {
 	var format grid.Format
+	var strict bool
 	options := regress.JudgeOptions{Threshold: regress.DefaultThreshold}
 	cmd := &cobra.Command{
 		Use:   "regress OLD NEW",
 		Short: "Judge two benchmark files, and fail on a regression",
-		Long: `Compare two files from "millwork bench" or "go test -bench". Either may be - for
-standard input.
+		Long: `Compare two files from "millwork bench" or "go test -bench". A file may also be
+the output of "go test -json", or a CI log. Either may be - for standard input.
 
 The exit code is 1 on any change in an exact count or in what a program gives, on a
 benchmark that has gone missing, and on a slowdown beyond the threshold that is
 significant among all the benchmarks together. Host time is judged only with at least
-4 samples in each file. An empty or malformed file is refused, with exit code 2.`,
+4 samples in each file. Other units, such as allocs/op, are judged if --unit names them.
+
+The exit code is 2 if nothing could be judged, or if a file has no benchmark.`,
 		Example: `  millwork bench --exact -o baseline.txt
   millwork bench --exact | millwork regress --exact baseline.txt -
   millwork regress old.txt new.txt --exact --allow-gains --budget 5%
+  millwork regress old.txt new.txt --unit allocs/op --unit turns/op=2% --strict
   millwork regress old.txt new.txt --threshold 5% --format json`,
 		Args: cli.Args(2, 2),
-		RunE: func(cmd *cobra.Command, args []string) error { return judgeFiles(cmd, args, options, format) },
+		RunE: func(cmd *cobra.Command, args []string) error { return judgeFiles(cmd, args, options, strict, format) },
 	}
 	cli.Flag(cmd, "threshold", "PERCENT", fmt.Sprint(options.Threshold, "%"), "the slowdown in host time that still passes", func(text string) (err error) {
 		options.Threshold, err = parsePercent(text)
 		return err
 	})
-	cli.Flag(cmd, "budget", "PERCENT", "", "the rise in an exact count that still passes", func(text string) (err error) {
+	cli.Flag(cmd, "budget", "PERCENT", "", "the rise in an exact count or allocs/op that still passes", func(text string) (err error) {
 		options.Budget, err = parsePercent(text)
 		return err
 	})
 	cmd.Flags().BoolVar(&options.AllowGains, "allow-gains", false, "pass an exact count that has fallen")
-	cli.Flag(cmd, "ignore", "KEYS", "", "pool samples that differ only in these configuration lines, as in date,commit", func(keys string) error {
+	cli.Flag(cmd, "ignore", "KEYS", "", "pool samples that differ only in these configuration lines, as in date,commit; pkg and procs match benchmarks whose package or -8 suffix differs", func(keys string) error {
 		options.Ignore += "," + keys
 		return nil
 	})
 	cmd.Flags().BoolVar(&options.ExactOnly, "exact", false, "judge the exact units alone, and not host time")
+	cli.Flag(cmd, "unit", "NAME[=BUDGET]", "", "judge only this unit, as in allocs/op or turns/op=2%; may be repeated", func(text string) error {
+		choice, err := parseUnit(text)
+		options.Units += " " + choice
+		return err
+	})
+	cmd.Flags().BoolVar(&strict, "strict", false, "fail if any benchmark could not be judged")
 	cli.Format(cmd, &format, grid.Formats()...)
 	return cmd
+}
+
+// parseUnit gives a word of [regress.JudgeOptions.Units].
+func parseUnit(text string) (string, error) {
+	name, budget, hasBudget := strings.Cut(text, "=")
+	if name = strings.TrimSpace(name); len(strings.Fields(name)) != 1 {
+		return "", errors.New("name one unit, as in allocs/op or turns/op=2%, and repeat the flag for another")
+	} else if !hasBudget {
+		return name, nil
+	}
+	percent, err := parsePercent(budget)
+	return fmt.Sprintf("%s=%v%%", name, percent), err
 }
 
 func parsePercent(text string) (regress.Percent, error) {
@@ -70,7 +92,7 @@ func parsePercent(text string) (regress.Percent, error) {
 	return regress.Percent(percent), nil
 }
 
-func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions, format grid.Format) error {
+func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions, strict bool, format grid.Format) error {
 	if paths[0] == "-" && paths[1] == "-" {
 		return cli.Usagef(cmd, "only one of the files can be standard input")
 	}
@@ -83,7 +105,7 @@ func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions
 	if err != nil {
 		return err
 	}
-	report := study.Judgement{Judgement: *judgement, Options: options, ThresholdSet: cmd.Flags().Changed("threshold"), Old: lasting(paths[0]), New: lasting(paths[1])}
+	report := study.Judgement{Judgement: *judgement, Options: options, Strict: strict, ThresholdSet: cmd.Flags().Changed("threshold"), Old: lasting(paths[0]), New: lasting(paths[1])}
 	writeErr := report.Write(cmd.Context(), cmd.OutOrStdout(), format)
 	if err := cmd.Context().Err(); err != nil {
 		return err
@@ -91,7 +113,12 @@ func judgeFiles(cmd *cobra.Command, paths []string, options regress.JudgeOptions
 	for _, warning := range report.AllWarnings() {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", programs.Printable(warning))
 	}
-	if failed := report.Failure(); failed != nil {
+	if note := report.NoteOnUnits(); note != "" && format != grid.Text && format != grid.JSON {
+		fmt.Fprintln(cmd.ErrOrStderr(), note)
+	}
+	if err := report.Refusal(); err != nil {
+		return err
+	} else if failed := report.Failure(); failed != nil {
 		return cli.Failf("%w", failed)
 	}
 	return writeErr

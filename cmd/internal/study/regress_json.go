@@ -18,6 +18,9 @@ type judgementHeading struct {
 	AllowGains bool            `json:"allow_gains"`
 	Budget     regress.Percent `json:"budget_percent"`
 	Warnings   []string        `json:"warnings"`
+	Strict     bool            `json:"strict"`
+	Complete   bool            `json:"complete"`
+	NotJudged  []regress.Unit  `json:"units_not_judged"`
 	Citation   cite.Citation   `json:"citation,omitzero"`
 }
 
@@ -36,13 +39,15 @@ type findingDocument struct {
 	AdjustedP  *float64         `json:"adjusted_p,omitempty"`
 	Change     *regress.Percent `json:"change_percent,omitempty"`
 	Gain       bool             `json:"gain,omitempty"`
+	Allowance  *regress.Percent `json:"allowance_percent,omitempty"`
 	Config     string           `json:"config,omitempty"`
 }
 
 func (j *Judgement) writeJSON(ctx context.Context, w io.Writer) error {
 	stream := jsonout.Start(w, judgementHeading{
-		Version: jsonout.Current, Passed: j.Passed(), Threshold: j.Options.Threshold, ExactOnly: j.Options.ExactOnly, Warnings: j.AllWarnings(),
+		Version: jsonout.Current, Passed: j.passed(), Threshold: j.Options.Threshold, ExactOnly: j.Options.ExactOnly, Warnings: j.AllWarnings(),
 		AllowGains: j.Options.AllowGains, Budget: j.Options.Budget, Citation: cite.Of(ctx),
+		Strict: j.Strict, Complete: j.Complete(), NotJudged: append([]regress.Unit{}, j.UnitsNotJudged...),
 	})
 	add := jsonout.IndentedList[findingDocument](stream, "findings")
 	for _, f := range j.Findings {
@@ -56,7 +61,10 @@ func (j *Judgement) writeJSON(ctx context.Context, w io.Writer) error {
 		if f.NewSamples > 0 {
 			finding.New = &f.New
 		}
-		if timeWasJudged(f) {
+		if compared(f) && f.Unit != regress.Digest {
+			finding.Allowance = &f.Allowance
+		}
+		if tested(f) {
 			finding.P, finding.AdjustedP = &f.P, &f.AdjustedP
 		}
 		if change, known := percentChange(f); known {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/perf/benchunit"
 
@@ -58,7 +59,10 @@ func measurement(f regress.Finding, value float64) string {
 	if f.Exact {
 		return plainNumber(value)
 	}
-	return benchunit.Scale(value, benchunit.Decimal) + "s"
+	if f.Unit.IsTime() {
+		return benchunit.Scale(value, benchunit.Decimal) + "s"
+	}
+	return strconv.FormatFloat(value, 'g', 9, 64)
 }
 
 func percentChange(f regress.Finding) (_ regress.Percent, known bool) {
@@ -66,7 +70,7 @@ func percentChange(f regress.Finding) (_ regress.Percent, known bool) {
 	if f.New == f.Old {
 		change = 0
 	}
-	return regress.Percent(change), compared(f) && f.Unit != regress.Digest && !math.IsInf(change, 0)
+	return regress.Percent(change), compared(f) && f.Unit != regress.Digest && !math.IsInf(change, 0) && !math.IsNaN(change)
 }
 
 // signedPercent never shows a change as none.
@@ -89,6 +93,8 @@ func cellsOf(f regress.Finding) (c findingCells) {
 	}
 	if change, known := percentChange(f); known && !f.Exact {
 		c.change = fmt.Sprintf("%+.1f%%", change)
+	} else if compared(f) && !f.Exact { // from 0
+		c.change = strings.Replace("+"+measurement(f, f.New-f.Old), "+-", "-", 1)
 	} else if compared(f) && f.Unit != regress.Digest {
 		c.change = fmt.Sprintf("%+.16g", f.New-f.Old)
 	}
@@ -103,7 +109,7 @@ func readableCells(f regress.Finding) []string {
 	if change, known := percentChange(f); known && f.Exact && change != 0 {
 		c.change += " (" + signedPercent(change) + ")"
 	}
-	if timeWasJudged(f) {
+	if tested(f) {
 		p = fmt.Sprintf("%.3f", f.AdjustedP)
 	}
 	if f.Gain && fails(f) {
@@ -128,7 +134,7 @@ func recordCells(f regress.Finding) []string {
 	if change, known := percentChange(f); known {
 		percent = strconv.FormatFloat(float64(change), 'g', 6, 64)
 	}
-	if timeWasJudged(f) {
+	if tested(f) {
 		p, adjusted = fmt.Sprintf("%.3f", f.P), strconv.FormatFloat(f.AdjustedP, 'g', 3, 64)
 	}
 	return []string{

@@ -136,3 +136,9 @@ func Heading(decoded string) (title, source string) {
 	}
 	return title, source
 }
+
+// IsProgram reports whether most of a text's lines, apart from comments, are cards or rows.
+func IsProgram(decoded string) bool {
+	c := takeCensus(decoded)
+	return c.cards+c.rows+c.indentedRows > c.others
+}

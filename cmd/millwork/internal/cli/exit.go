@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millwork-sim/millwork/bench/regress"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
 	"github.com/millwork-sim/millwork/engine"
@@ -63,7 +64,7 @@ func StatusOf(err error) Status {
 		return Success
 	case failed, stopped, unwritten, errors.Is(err, ErrInterrupted), errors.Is(err, context.Canceled),
 		errors.Is(err, programs.ErrDomain), errors.Is(err, programs.ErrWarning), errors.Is(err, report.ErrWrong),
-		errors.Is(err, programs.ErrWrongBarrels):
+		errors.Is(err, programs.ErrWrongBarrels), errors.Is(err, regress.ErrWrong):
 		return Failure
 	}
 	return Refusal
