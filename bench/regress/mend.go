@@ -23,6 +23,8 @@ var (
 	goName = regexp.MustCompile(`^Benchmark[\p{Lu}\p{Lo}0-9_/-]`)
 	// opening matches the name that "go test" prints before it runs a benchmark.
 	opening = regexp.MustCompile(goName.String() + `\S* *\t`)
+	// glued matches an opening that follows output with no newline, but not one that is commented out.
+	glued = regexp.MustCompile(`^[^\s#/](?:.*?\S)??(Benchmark[\p{Lu}\p{Lo}0-9_/-]\S* *\t.*)`)
 	// closing matches the figures that it prints afterwards, at the end of any text.
 	closing = regexp.MustCompile(`\d+\t *\S+ ns/op(\s.*)?$`)
 	// strayFigures matches what can only be meant as figures of a benchmark.
@@ -98,6 +100,11 @@ type mender struct {
 // mend gives the text for benchfmt, which is empty for a line that it need not see.
 func (m *mender) mend(l line) (string, error) {
 	body, indent := cutIndent(l.text)
+	if strings.Index(body, benchmarkWord) > 0 {
+		if parts := glued.FindStringSubmatch(body); parts != nil {
+			body = parts[1]
+		}
+	}
 	text := strings.TrimSpace(body)
 	switch {
 	case len(text) >= bufio.MaxScanTokenSize/2:

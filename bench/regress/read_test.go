@@ -79,6 +79,7 @@ func TestWrappedAndInterruptedOutputReadsAsPlainOutput(t *testing.T) {
 	split := events("a", "pkg: a\n", "BenchmarkA\n", "BenchmarkA-4 \t") + events("b", "pkg: b\n") + events("a", figures)
 	noisy := "pkg: a\nBenchmarkA-4 \tseed: 1\nseed: 2\nBenchmark is warm\n3 4 apples\n10:00:00 FAIL\n" + figures
 	texts := []string{
+		"pkg: a\n#BenchmarkOld-4 \t1\t5 MB/s\nloading...BenchmarkA-4 \t" + figures,
 		split, noisy, "\x1b[32m" + plain + "\x1b[0m", "signal: sine\npanic: off\nFAIL-safe\n" + strings.Repeat("x", 1<<16) + "\n" + plain,
 		"pkg: a\nBenchmarkA-4 \tno newline     100\t 7 ns/op\t 5 turns/op\n",
 	}
