@@ -74,12 +74,15 @@ type Optimized struct {
 	// Digits is the length of the random inputs of those runs, or 0 if none was drawn.
 	Digits  engine.Figures
 	Changes []string
-	// Complete tells that no sheet which the search could write is cheaper by the goal.
+	// Complete tells that no sheet is cheaper by the goal that can be made from the original
+	// by the changes which docs/compiling.md lists, in any number and order.
 	Complete bool
 	// Unproved tells that the search tried everything, but on a plan's own barrels. It
 	// prices a row whatever its neighbours, and a sum whatever its numbers, which is
 	// known to be right only for the built-in barrels. Complete is then false.
 	Unproved bool `json:",omitempty"`
+	// Doubt, if not empty, is why the search is not Complete although it had effort left.
+	Doubt string `json:",omitempty"`
 	// Checked is on how many further random inputs both sheets ran and gave the same figures.
 	Checked Cases
 	// Unsearched, if not empty, is why [Compile] made no search. Only Sheet is then set.
@@ -98,7 +101,13 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	if err != nil {
 		return nil, err
 	}
-	graph, err := search.Read(job)
+	var varied []programs.InputIndex
+	for letter := range options.Inputs {
+		if input, err := job.FindInput(letter); err == nil { // the judge reports a wrong name
+			varied = append(varied, input)
+		}
+	}
+	graph, err := search.Read(job, varied)
 	if err != nil {
 		return nil, err
 	}
@@ -110,12 +119,13 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	if err != nil {
 		return nil, err
 	}
-	best, complete, err := graph.Search(ctx, prices, options.forSearch())
+	best, doubt, err := graph.Search(ctx, prices, options.forSearch())
 	if err != nil {
 		return nil, err
 	}
 	outcome := &Optimized{Sheet: program.Text(), Before: judge.cost, After: judge.cost, Runs: Cases(len(judge.runs)), Digits: judge.digits}
-	if best == nil || best.Turns() == 0 { // nothing fits, or no row is left to make a sheet of
+	if best == nil {
+		outcome.conclude(doubt)
 		return outcome, nil
 	}
 	sheet, changes := best.Sheet()
@@ -127,11 +137,21 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	if err != nil {
 		return nil, err
 	}
-	// The proof is of the prices, so the engine must bear them out.
-	if outcome.Complete = complete && cost.Turns == best.Turns(); options.Goal == FewestColumns {
-		outcome.Complete = complete && cost.Columns == best.Columns()
-	} else if programs.HasOwnBarrels(job.Plan()) {
-		outcome.Complete, outcome.Unproved = false, complete
+	// The proof is of the prices, so the engine must bear them out, and the original must not beat them.
+	borneOut := cost.Turns == best.Turns() && judge.cost.Turns >= cost.Turns
+	if options.Goal == FewestColumns {
+		borneOut = cost.Columns == best.Columns() && judge.cost.Columns >= cost.Columns
+	}
+	switch {
+	case doubt != search.NoDoubt:
+		outcome.conclude(doubt)
+	case options.Goal != FewestColumns && programs.HasOwnBarrels(job.Plan()):
+		outcome.Unproved = true
+		outcome.conclude("with the plan's own barrels, the prices of rows are estimates")
+	case !borneOut:
+		outcome.conclude("the engine's count differs from the search's estimate")
+	default:
+		outcome.conclude(search.NoDoubt)
 	}
 	if cmp.Or(cost.compare(judge.cost, options.Goal), cmp.Compare(len(rival.job.Warnings()), judge.warnings)) >= 0 {
 		return outcome, nil
@@ -141,6 +161,12 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 		return nil, err
 	}
 	return outcome, nil
+}
+
+func (o *Optimized) conclude(doubt search.Doubt) {
+	if o.Complete = doubt == search.NoDoubt; doubt != search.OutOfEffort {
+		o.Doubt = string(doubt)
+	}
 }
 
 func (o *OptimizeOptions) check() error {

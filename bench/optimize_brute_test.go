@@ -24,11 +24,13 @@ type working struct {
 	givens  []string
 	steps   []workingStep
 	results []int
+	// constants is how many of the last givens have no letter.
+	constants int
 }
 
 type workingStep struct {
 	value int
-	sign  string // "*", "/" or "+"
+	sign  string // "*", "/" or "+"; or for a number card, which has no terms, its number
 	terms []workingTerm
 }
 
@@ -57,6 +59,49 @@ func smallWorking(random *rand.Rand) working {
 	return w
 }
 
+// repetitiveWorking is drawn from few operands, so that one change often opens the way to
+// another. It has equal constants, negations, squares and sums of sums.
+func repetitiveWorking(random *rand.Rand, steps int) working {
+	w := working{givens: []string{"3", "-71"}[:1+random.IntN(2)]}
+	if random.IntN(4) == 0 {
+		w.constants = 1 + random.IntN(2)
+		w.givens = append(w.givens, slices.Repeat([]string{"7"}, w.constants)...)
+	}
+	for len(w.steps) < steps {
+		known := len(w.givens) + len(w.steps)
+		pick := func() workingTerm { return workingTerm{value: 1 + max(random.IntN(known), random.IntN(known))} }
+		step := workingStep{known + 1, "+", []workingTerm{pick(), pick()}}
+		switch random.IntN(10) {
+		case 0, 1:
+			step.terms = []workingTerm{{step.terms[0].value, true}}
+		case 2:
+			step.sign, step.terms[1] = "*", step.terms[0]
+		case 3:
+			step.sign = "*"
+		case 4, 5:
+			w.steps = append(w.steps, workingStep{value: known + 1, sign: "7"})
+			step = workingStep{known + 2, string("*+"[random.IntN(2)]), []workingTerm{{value: known + 1}, pick()}}
+		case 6: // a + b + c, grouped in both ways
+			a, b, c := step.terms[0], step.terms[1], pick()
+			w.steps = append(w.steps, step, workingStep{known + 2, "+", []workingTerm{{value: known + 1}, c}}, workingStep{known + 3, "+", []workingTerm{b, c}})
+			step = workingStep{known + 4, "+", []workingTerm{a, {value: known + 3}}}
+		case 7:
+			if at := random.IntN(len(w.steps) + 1); at < len(w.steps) && w.steps[at].terms != nil {
+				step.sign, step.terms = w.steps[at].sign, slices.Clone(w.steps[at].terms)
+			}
+		case 8:
+			step.terms[1].minus = true
+		}
+		w.steps = append(w.steps, step)
+	}
+	for _, step := range w.steps {
+		if step.terms != nil && (readsOf(w.steps, step.value) == 0 || random.IntN(8) == 0) {
+			w.results = append(w.results, step.value)
+		}
+	}
+	return w
+}
+
 func readsOf(steps []workingStep, value int) (reads int) {
 	for _, step := range steps {
 		for _, term := range step.terms {
@@ -69,9 +114,13 @@ func readsOf(steps []workingStep, value int) (reads int) {
 }
 
 func (w working) heading() string {
-	text := "decimals 4\n"
+	text := "decimals 4\nkeep as needed\n"
 	for i, value := range w.givens {
-		text += fmt.Sprintf("given v%d %c = %s\n", i+1, 'a'+i, value)
+		if i < len(w.givens)-w.constants {
+			text += fmt.Sprintf("given v%d %c = %s\n", i+1, 'a'+i, value)
+		} else {
+			text += fmt.Sprintf("given v%d = %s\n", i+1, value)
+		}
 	}
 	return text
 }
@@ -89,8 +138,12 @@ func (s workingStep) written(operands []string) string {
 
 // plainSheet gives each value a column of its own.
 func (w working) plainSheet() string {
-	text := w.heading() + "keep as needed\n"
+	text := w.heading()
 	for _, step := range w.steps {
+		if step.terms == nil {
+			text += fmt.Sprintf("set v%d = %s\n", step.value, step.sign)
+			continue
+		}
 		var operands []string
 		for _, term := range step.terms {
 			operands = append(operands, fmt.Sprint("v", term.value))
@@ -112,7 +165,7 @@ func (w working) withoutUnused() working {
 			used = slices.Insert(used, 0, step)
 		}
 	}
-	return working{w.givens, used, slices.Clone(w.results)}
+	return working{w.givens, used, slices.Clone(w.results), w.constants}
 }
 
 func (s workingStep) repeats(other workingStep) bool {
@@ -136,7 +189,19 @@ func (w working) rewritings(found map[string]working) {
 		return
 	}
 	found[key] = w
+	firstConstant := len(w.givens) - w.constants + 1
+	if w.constants == 2 {
+		w.replacing(firstConstant+1, firstConstant).rewritings(found)
+	}
 	for i, later := range w.steps {
+		if len(later.terms) == 1 && !later.terms[0].minus {
+			w.replacing(later.value, later.terms[0].value).rewritings(found)
+		}
+		for constant := firstConstant; constant <= len(w.givens); constant++ {
+			if later.sign == w.givens[constant-1] {
+				w.replacing(later.value, constant).rewritings(found)
+			}
+		}
 		for _, earlier := range w.steps[:i] {
 			if later.repeats(earlier) {
 				w.replacing(later.value, earlier.value).rewritings(found)
@@ -165,8 +230,10 @@ func (w working) replacing(old, value int) working {
 			}
 		}
 	}
-	if at := slices.Index(w.results, old); at >= 0 {
-		w.results[at] = value
+	for at, result := range w.results {
+		if result == old {
+			w.results[at] = value
+		}
 	}
 	return w
 }
@@ -175,8 +242,11 @@ func (w working) replacing(old, value int) working {
 type draft struct {
 	text  string
 	store [32]int // the value on each column, or 0
-	table int     // the first factor of the last row, if that was a product
-	left  []workingStep
+	// awaited marks the columns that the present row must read again.
+	awaited [32]bool
+	table   int // the first factor of the last row, if that was a product
+	left    []workingStep
+	ended   bool // its last line is a row, as a sheet's must be
 }
 
 // put takes the lowest empty column. Empty columns are alike but for having been
@@ -207,9 +277,12 @@ func (a arranger) nextRow(d draft) {
 	if *a.rows--; *a.rows < 0 {
 		return
 	}
-	if len(d.left) == 0 {
+	if len(d.left) == 0 && d.ended {
 		for i, value := range a.results {
 			column := slices.Index(d.store[:], value)
+			if value <= len(a.givens) && readsOf(a.steps, value) == 0 {
+				column = value
+			}
 			if column < 0 {
 				return
 			}
@@ -220,6 +293,12 @@ func (a arranger) nextRow(d draft) {
 	for i, step := range d.left {
 		rest := d
 		rest.left = slices.Delete(slices.Clone(d.left), i, i+1)
+		if step.terms == nil {
+			column := rest.put(step.value)
+			rest.text, rest.ended = d.text+"set "+column+" = "+step.sign+"\n", false
+			a.nextRow(rest)
+			continue
+		}
 		orders := [][]workingTerm{step.terms}
 		if step.sign == "*" && step.terms[0] != step.terms[1] {
 			orders = append(orders, []workingTerm{step.terms[1], step.terms[0]})
@@ -256,6 +335,14 @@ func (a arranger) nextOperand(d draft, step workingStep, operands []string, clau
 			a.nextOperand(d, step, read, clauses)
 			continue
 		}
+		// Without a clause, "keep as needed" keeps it for its next reading in the row.
+		if next := len(operands) + 1; !strings.Contains(clauses, "copy") && readsOf([]workingStep{{terms: step.terms[next:]}}, value) > 0 {
+			waiting := d
+			waiting.awaited[column] = true
+			a.nextOperand(waiting, step, read, clauses)
+		}
+		d := d
+		d.awaited[column] = false
 		spare := again
 		if slices.Contains(operands, name) {
 			spare = 0
@@ -276,7 +363,10 @@ func (a arranger) nextOperand(d draft, step workingStep, operands []string, clau
 
 // deliver gives the result to one column or several, and clears what is done with.
 func (a arranger) deliver(d draft, step workingStep, row string) {
-	d.table = 0
+	if slices.Contains(d.awaited[:], true) {
+		return
+	}
+	d.table, d.ended = 0, true
 	if step.sign == "*" {
 		d.table = step.terms[0].value
 	}
@@ -338,11 +428,19 @@ func cheapestOf(t *testing.T, sheets []string, plan engine.Plan, want map[string
 
 func TestCompleteSearchEqualsBruteForce(t *testing.T) {
 	t.Parallel()
-	const workings, mostRows = 60, 6000
+	holdToBruteForce(t, 60, 6000, smallWorking)
+}
+
+func TestCompleteSearchEqualsBruteForceOnRepeats(t *testing.T) {
+	t.Parallel()
+	holdToBruteForce(t, 80, 1500, func(random *rand.Rand) working { return repetitiveWorking(random, 2+random.IntN(3)) })
+}
+
+func holdToBruteForce(t *testing.T, workings, mostRows int, draw func(*rand.Rand) working) {
 	plans := onPlans(t, "1838", "1837", "1838,restore=after", "small", "1840,restore=after").Plans
 	compared, arrangements, improved := 0, 0, map[bench.Goal]int{}
 	for seed := uint64(0); compared < workings; seed++ {
-		w, plan := smallWorking(rand.New(rand.NewPCG(seed, 1))), plans[seed%uint64(len(plans))]
+		w, plan := draw(rand.New(rand.NewPCG(seed, 1))), plans[seed%uint64(len(plans))]
 		original := loadedText(t, w.plainSheet(), plan)
 		want, err := figuresLeft(t, original)
 		if err != nil || !w.readsEveryGiven() {

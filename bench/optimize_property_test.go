@@ -87,9 +87,9 @@ func agreeOnDrawnInputs(t *testing.T, original, optimized *programs.Job, random 
 	return ran
 }
 
-// mayBeRefused allows the refusal of a loop, and of a number card that only sets a result.
+// mayBeRefused allows the refusal of a loop.
 func mayBeRefused(text string, err error) bool {
-	return errors.Is(err, bench.ErrCannotOptimize) && (strings.Contains(text, "\nend\n") || strings.Contains(err.Error(), "is itself a result"))
+	return errors.Is(err, bench.ErrCannotOptimize) && strings.Contains(text, "\nend\n")
 }
 
 func TestOptimizedSheetsAgreeWithRandomOriginals(t *testing.T) {

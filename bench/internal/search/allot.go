@@ -9,28 +9,15 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// readInputs tells which values the needed rows read.
-func (g *Graph) readInputs() map[valueID]bool {
-	read := map[valueID]bool{}
-	for id, v := range g.values {
-		for _, t := range v.terms {
-			read[t.value] = read[t.value] || g.needed[id]
+// room is how many columns of the store are not taken by given numbers that no row reads.
+func (t *task) room() Columns {
+	room := Columns(t.job.Plan().Columns)
+	for id, v := range t.values {
+		if v.kind == given && t.readers[id] == nil {
+			room--
 		}
 	}
-	return read
-}
-
-// idleColumns are given numbers that no row reads: a letter is read from its first column.
-func (g *Graph) idleColumns() (idle []engine.Column) {
-	read := g.readInputs()
-	for i, input := range g.inputs {
-		for place, column := range givenColumns(input) {
-			if place > 0 || !read[valueOfInput(programs.InputIndex(i))] {
-				idle = append(idle, column)
-			}
-		}
-	}
-	return idle
+	return room
 }
 
 // An allotter gives each value a column, and writes the rows.
@@ -43,13 +30,16 @@ type allotter struct {
 	named   Columns
 	unread  map[valueID]int // the readings to come
 	copied  bool
+	// asNeeded tells that a row keeps an operand for one reading and not for the next,
+	// which no clause can say.
+	asNeeded bool
 }
 
 func (a *Arrangement) allot() *allotter {
 	w := &allotter{Arrangement: a, columns: map[valueID]engine.Column{}, taken: map[engine.Column]bool{}, unread: map[valueID]int{}, named: a.givens}
-	for i, input := range a.inputs {
-		for _, column := range slices.Backward(givenColumns(input)) {
-			w.columns[valueOfInput(programs.InputIndex(i))], w.taken[column] = column, true
+	for id, v := range a.values {
+		if v.kind == given {
+			w.columns[valueID(id)], w.taken[v.column] = v.column, true
 		}
 	}
 	for _, m := range a.moves {
@@ -57,7 +47,12 @@ func (a *Arrangement) allot() *allotter {
 			w.unread[t.value]++
 		}
 	}
-	for _, m := range a.moves {
+	for i, m := range a.moves {
+		if i == len(a.moves)-1 {
+			for _, id := range a.loose {
+				w.set(id)
+			}
+		}
 		w.write(m)
 	}
 	return w
@@ -94,20 +89,23 @@ func (w *allotter) take() engine.Column {
 	return column
 }
 
+func (w *allotter) set(id valueID) {
+	w.columns[id] = w.take()
+	w.lines = append(w.lines, setLine(w.columns[id], w.inputs[w.values[id].input]))
+}
+
 func (w *allotter) write(m move) {
 	terms := w.operands(m)
 	reads := readingsOf(terms)
 	for _, r := range reads {
 		if _, stands := w.columns[r.value]; !stands {
-			w.columns[r.value] = w.take()
-			w.lines = append(w.lines, setLine(w.columns[r.value], w.inputs[w.values[r.value].input]))
+			w.set(r.value)
 		}
 	}
-	sources, clauses, cleared := w.fetch(reads)
+	sources, clauses := w.fetch(reads)
 	var row strings.Builder
 	step := &w.steps[m.step]
 	w.columns[step.value] = w.take()
-	w.free = append(w.free, cleared...)
 	row.WriteString(w.columns[step.value].Name() + " = ")
 	if m.way == held {
 		row.WriteString("held * ")
@@ -120,12 +118,13 @@ func (w *allotter) write(m move) {
 }
 
 // fetch chooses how each operand is kept. It gives the column for each reading of one,
-// the clauses, and the columns that they clear.
-func (w *allotter) fetch(reads []reading) (sources map[valueID][]engine.Column, clauses string, cleared []engine.Column) {
+// and the clauses.
+func (w *allotter) fetch(reads []reading) (sources map[valueID][]engine.Column, clauses string) {
 	sources = map[valueID][]engine.Column{}
-	var kept, emptied []engine.Column
+	// The columns of an operand that is read again in the row are free only for the result.
+	var kept, emptied, emptiedLast []engine.Column
 	// A column that is read in this row may take a copy to be kept, but not one that the row reads.
-	spare := func() int { return len(w.free) + int(w.room-w.named) }
+	spare := func() int { return len(w.free) + int(w.most-w.named) }
 	for _, r := range reads {
 		from := w.columns[r.value]
 		w.unread[r.value] -= r.times
@@ -135,9 +134,10 @@ func (w *allotter) fetch(reads []reading) (sources map[valueID][]engine.Column, 
 			wanted++
 		}
 		if (stays || r.times > 1) && (!w.copies || spare() < wanted) {
-			sources[r.value], kept = slices.Repeat([]engine.Column{from}, r.times), append(kept, from)
-			if !stays {
-				cleared = append(cleared, from)
+			if sources[r.value] = slices.Repeat([]engine.Column{from}, r.times); stays {
+				kept = append(kept, from)
+			} else {
+				emptiedLast, w.asNeeded = append(emptiedLast, from), true
 			}
 			continue
 		}
@@ -161,19 +161,18 @@ func (w *allotter) fetch(reads []reading) (sources map[valueID][]engine.Column, 
 		if r.times == 1 {
 			emptied = append(emptied, from)
 		} else {
-			// Its later readings may follow those of other operands.
-			defer func(columns []engine.Column) { w.free = append(w.free, columns...) }(sources[r.value])
+			emptiedLast = append(emptiedLast, sources[r.value]...)
 		}
 	}
-	w.free = append(w.free, emptied...)
-	return sources, clause("keep", kept) + clauses + clause("clear", cleared), cleared
+	w.free = slices.Concat(w.free, emptied, emptiedLast)
+	return sources, keepClause(kept) + clauses
 }
 
-func clause(word string, columns []engine.Column) string {
+func keepClause(columns []engine.Column) string {
 	if columns == nil {
 		return ""
 	}
-	words := []string{" ;", word}
+	words := []string{" ; keep"}
 	for _, column := range columns {
 		words = append(words, column.Name())
 	}

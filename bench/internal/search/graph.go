@@ -1,10 +1,10 @@
 // Package search rearranges the rows of a sheet without changing their arithmetic.
-// docs/optimizing.md says which arrangements it tries, and why that is all of them.
+// docs/compiling.md says which arrangements it tries, and why that is all of them.
 package search
 
 import (
-	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -33,24 +33,31 @@ type term struct {
 	minus bool
 }
 
-// A value is a number that the sheet is given or works out, on whatever column.
+// A numberID is shared by the inputs that are equal in every run.
+type numberID programs.InputIndex
+
+// A value is a number that the sheet is given or works out. Each given column, number
+// card and row has its own, even if it repeats another.
 type value struct {
 	kind   kind
 	terms  []term
 	input  programs.InputIndex
-	row    engine.CardIndex // the first that makes it
+	number numberID
+	column engine.Column    // of a given number
+	row    engine.CardIndex // that makes it
 	reason string           // why it is unusable
 }
 
 // A Graph is the arithmetic of a sheet, apart from its order and its columns.
 type Graph struct {
-	job     *programs.Job
-	inputs  []programs.Input
-	values  []value
-	results []valueID
-	needed  []bool // by value
-	// What was found among the rows of the original.
-	repeated, transfers, held engine.Count
+	job      *programs.Job
+	inputs   []programs.Input
+	values   []value
+	results  []valueID
+	needed   []bool // by value
+	restores bool   // the original has a row that goes from store to store
+	// How it differs from the original, and how many products were held there.
+	unused, transfers, joins, repeatedRows, repeatedNumbers, held engine.Count
 }
 
 // content is what a column holds.
@@ -64,26 +71,22 @@ func (c content) reversed() content { return content{c.value, !c.complement} }
 type reader struct {
 	*Graph
 	columns map[engine.Column]content
-	known   map[string]valueID
-	table   valueID // the first factor of the last product
+	numbers []numberID // by input
+	table   valueID    // the first factor of the last product
 }
 
-// Read follows the rows of a loaded sheet. Its error is a *programs.Error, with the
-// reason for which they cannot be rearranged.
-func Read(job *programs.Job) (*Graph, error) {
+// Read follows the rows of a loaded sheet. The varied inputs will be judged on other values
+// than their own. Its error is a *programs.Error, with the reason for which the rows cannot
+// be rearranged.
+func Read(job *programs.Job, varied []programs.InputIndex) (*Graph, error) {
 	if err := checkForm(job); err != nil {
 		return nil, err
 	}
 	g := &Graph{job: job, inputs: job.Inputs(), values: []value{{}}}
-	r := reader{Graph: g, columns: map[engine.Column]content{}, known: map[string]valueID{}}
+	r := reader{Graph: g, columns: map[engine.Column]content{}, numbers: numbersOf(g.inputs, varied)}
 	for i, input := range g.inputs {
-		v := value{kind: set, input: programs.InputIndex(i)}
-		if len(givenColumns(input)) > 0 {
-			v.kind = given
-		}
-		id := g.add(v)
 		for _, column := range givenColumns(input) {
-			r.columns[column] = content{value: id}
+			r.columns[column] = content{value: g.add(value{kind: given, input: programs.InputIndex(i), number: r.numbers[i], column: column})}
 		}
 	}
 	for row := range engine.CardIndex(job.CardCount()) {
@@ -96,14 +99,40 @@ func Read(job *programs.Job) (*Graph, error) {
 		}
 		g.results = append(g.results, held.value)
 	}
-	return g, g.markNeeded()
+	g.markNeeded()
+	for id, v := range slices.Backward(g.values) {
+		if g.needed[id] && v.kind == unusable {
+			return nil, refusal(job, job.Line(v.row).Number, "row %d %s", v.row+1, v.reason)
+		} else if !g.needed[id] && v.kind >= sum {
+			g.unused++
+		}
+	}
+	return g, nil
+}
+
+// numbersOf compares constants as they are written, since two that are equal on the wheels
+// may differ with more decimals.
+func numbersOf(inputs []programs.Input, varied []programs.InputIndex) []numberID {
+	numbers, firsts := make([]numberID, len(inputs)), map[string]numberID{}
+	for i, input := range inputs {
+		if numbers[i] = numberID(i); !input.Constant || input.Text == "" || slices.Contains(varied, programs.InputIndex(i)) {
+			continue
+		}
+		key := input.Text
+		if exact, ok := new(big.Rat).SetString(key); ok {
+			key = exact.String()
+		}
+		if first, found := firsts[key]; found {
+			numbers[i] = first
+		}
+		firsts[key] = numbers[i]
+	}
+	return numbers
 }
 
 func givenColumns(input programs.Input) []engine.Column {
 	return input.Columns[:len(input.Columns)-len(input.SetColumns)]
 }
-
-func valueOfInput(input programs.InputIndex) valueID { return valueID(input) + 1 }
 
 func (g *Graph) add(v value) valueID {
 	g.values = append(g.values, v)
@@ -121,7 +150,7 @@ func (r *reader) follow(index engine.CardIndex) {
 	for _, card := range row.Cards {
 		switch card.Role {
 		case engine.Set:
-			r.columns[card.Column] = content{value: valueOfInput(programs.InputIndex(card.Number))}
+			r.columns[card.Column] = content{value: r.add(value{kind: set, input: programs.InputIndex(card.Number), number: r.numbers[card.Number]})}
 		case engine.Supply, engine.Move:
 			source, taken, moving = card.Column, r.columns[card.Column], card.Role == engine.Move
 			if !card.Keep {
@@ -164,13 +193,14 @@ func (r *reader) operate(row engine.CardIndex, operation engine.Operation, terms
 	switch operation {
 	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer: // checkForm refuses the last two
 		r.transfers++
+		r.restores = true
 		return taken.reversed()
 	case engine.Sum:
 		v.kind, v.terms = sum, slices.DeleteFunc(terms, isNothing)
 		if len(v.terms) == 0 {
 			r.transfers++
 			return content{}
-		} else if len(v.terms) == 1 && !v.terms[0].minus {
+		} else if v.isTransfer() {
 			r.transfers++
 			return content{value: v.terms[0].value}
 		}
@@ -184,50 +214,18 @@ func (r *reader) operate(row engine.CardIndex, operation engine.Operation, terms
 	}
 	if slices.ContainsFunc(v.terms, isNothing) {
 		v = value{row: row, reason: "multiplies or divides with an empty column"}
-		return content{value: r.add(v)}
 	}
-	return content{value: r.intern(v)}
+	return content{value: r.add(v)}
 }
 
-// intern gives the same value for the same work, however its factors or terms are ordered.
-func (r *reader) intern(v value) valueID {
-	terms := slices.Clone(v.terms)
-	if v.kind != quotient {
-		rank := func(t term) valueID {
-			if t.minus {
-				return -t.value
-			}
-			return t.value
-		}
-		slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(rank(a), rank(b)) })
-	}
-	key := fmt.Sprint(v.kind, terms)
-	if id, found := r.known[key]; found {
-		r.repeated++
-		return id
-	}
-	r.known[key] = r.add(v)
-	return r.known[key]
-}
-
-func (g *Graph) markNeeded() error {
+func (g *Graph) markNeeded() {
 	g.needed = make([]bool, len(g.values))
-	isRead := make([]bool, len(g.values))
 	for _, id := range g.results {
 		g.needed[id] = true
 	}
 	for id, v := range slices.Backward(g.values) {
-		switch {
-		case !g.needed[id]:
-			continue
-		case v.kind == unusable:
-			return refusal(g.job, g.job.Line(v.row).Number, "row %d %s", v.row+1, v.reason)
-		case v.kind == set && !isRead[id]:
-			return refusal(g.job, 0, "the number card of %s is itself a result, and no row needs it", g.inputs[v.input].Name)
-		}
 		for _, t := range v.terms {
-			g.needed[t.value], isRead[t.value] = true, true
+			g.needed[t.value] = g.needed[t.value] || g.needed[id]
 		}
 	}
-	return nil
 }

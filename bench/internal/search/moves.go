@@ -44,6 +44,7 @@ type state struct {
 	position
 	turns      turns
 	left       turns // the least of the steps to come
+	rows       int
 	live, peak Columns
 	last       move
 	before     *state
@@ -190,7 +191,7 @@ func (t *task) fresh(s *state, id stepID, offer func(move)) {
 // after is the state that a move leads to, without its set of steps.
 func (t *task) after(s *state, m move) state {
 	step, bits := &t.steps[m.step], mark(m.step)
-	next := state{left: s.left - step.least, last: m, before: s}
+	next := state{rows: s.rows + 1, left: s.left - step.least, last: m, before: s}
 	next.written = [2]uint64{s.written[0] ^ bits[0], s.written[1] ^ bits[1]}
 	next.turns = s.turns + [...]turns{plain: step.price.plain[m.first], lead: step.price.lead[m.first], held: step.price.held[m.first]}[m.way]
 	table := step.terms[m.first].value
@@ -200,6 +201,9 @@ func (t *task) after(s *state, m move) state {
 	}
 	// The result needs a column of its own, unless an operand leaves one by being read.
 	during, freed, extra := s.live, Columns(0), Columns(1)
+	if next.rows == len(t.steps) {
+		during += Columns(len(t.loose))
+	}
 	for _, r := range step.reads {
 		if m.way == held && r.value == table {
 			if r.times--; s.released {
@@ -210,7 +214,7 @@ func (t *task) after(s *state, m move) state {
 			during++
 		}
 		if m.release && r.value == table || !t.isResult[r.value] && t.lastReader(r.value, s.done, m.step) {
-			if freed++; r.times == 1 {
+			if freed++; r.times > 0 {
 				extra = 0
 			}
 		}

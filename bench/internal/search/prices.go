@@ -41,9 +41,10 @@ func (g *Graph) Measure(ctx context.Context, core engine.Core, runs [][]engine.N
 	p := &Prices{machine: machine, decimals: g.job.Decimals(), runs: turns(len(runs)), of: make([]price, len(g.values)), sums: map[int]turns{}}
 	numbers := make([]engine.Number, len(g.values))
 	for _, inputs := range runs {
-		copy(numbers[valueOfInput(0):], inputs)
 		for id, v := range g.values {
-			if g.needed[id] && v.kind >= sum {
+			if v.kind == given || v.kind == set {
+				numbers[id] = inputs[v.input]
+			} else if g.needed[id] {
 				if numbers[id], err = p.measure(ctx, v, numbers, &p.of[id]); err != nil {
 					return nil, err
 				}

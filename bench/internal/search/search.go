@@ -26,14 +26,27 @@ type Options struct {
 	Progress   func(done Effort)
 }
 
+// A Doubt is why a search does not prove that its arrangement is the cheapest.
+type Doubt string
+
+// The doubts.
+const (
+	NoDoubt      Doubt = ""
+	OutOfEffort  Doubt = "the effort was spent"
+	manyVariants Doubt = "there are too many ways to join sums and drop repeats, for this effort"
+	manyOrders   Doubt = "the rows have too many orders to try them all"
+	fewColumns   Doubt = "the store has too few columns for some arrangements"
+	onlyRestores Doubt = `the results need no arithmetic, and the search writes no "restore" row`
+)
+
 // An Arrangement is an order of the rows, with their tables.
 type Arrangement struct {
 	*task
 	moves []move
 	turns turns
 	peak  Columns
-	// room is how many columns it may name, to keep operands by copies.
-	room   Columns
+	// most is how many columns it may name, to keep operands by copies.
+	most   Columns
 	copies bool
 }
 
@@ -46,72 +59,101 @@ func (a *Arrangement) Columns() engine.Count { return engine.Count(a.peak) }
 type searcher struct {
 	Options
 	prices *Prices
-	graph  *Graph
+	floor  Columns // no arrangement has fewer
 	spent  Effort
 	best   *Arrangement
 }
 
-// A stage is one aim, pursued over every joining.
+// A stage is one aim, pursued over every variant.
 type stage struct {
 	byColumns bool
 	eager     bool // only turns count
-	room      Columns
+	most      Columns
 	until     Effort
 }
 
 // Search gives the best arrangement that it finds, or nil if none fits the store, and
-// tells whether none is cheaper by the goal.
-func (g *Graph) Search(ctx context.Context, prices *Prices, options Options) (best *Arrangement, complete bool, err error) {
-	s := searcher{Options: options, prices: prices, graph: g}
-	joinings, all := g.joinings(options.ForColumns)
-	room := Columns(g.job.Plan().Columns) - Columns(len(g.idleColumns()))
-	complete, err = s.widen(ctx, joinings, stage{byColumns: s.ForColumns, eager: !s.ForColumns, room: room, until: s.Effort - s.Effort/3})
+// any reason why another might be cheaper by the goal.
+func (g *Graph) Search(ctx context.Context, prices *Prices, options Options) (*Arrangement, Doubt, error) {
+	s := searcher{Options: options, prices: prices, floor: g.fewestColumns()}
+	likely, others, all := g.variants(s.ForColumns, s.Effort)
+	groups, rowless := [][]*Graph{likely, others}, false
+	for _, variants := range groups {
+		for i, variant := range variants {
+			variants[i], rowless = variant.closed(s.ForColumns), rowless || !variant.hasRows()
+		}
+	}
+	most := Columns(g.job.Plan().Columns)
+	doubt, err := s.pursue(ctx, groups, stage{byColumns: s.ForColumns, eager: !s.ForColumns, most: most, until: s.Effort - s.Effort/3})
 	if err != nil {
-		return nil, false, err
+		return nil, NoDoubt, err
 	}
 	// What is left of the effort goes to the other measure.
 	if s.ForColumns && s.best != nil {
-		room = s.best.peak
+		most = s.best.peak
 	}
-	if _, err := s.widen(ctx, joinings, stage{room: room, until: s.Effort}); err != nil || s.best == nil {
-		return nil, false, err
+	if _, err := s.pursue(ctx, groups, stage{most: most, until: s.Effort}); err != nil || s.best == nil {
+		return nil, cmp.Or(doubt, fewColumns), err
 	}
-	s.best.room, s.best.copies = room, prices.keep > 0
-	return s.best, complete && all, nil
+	s.best.most, s.best.copies = min(most, s.best.room()), prices.keep > 0
+	switch {
+	case s.ForColumns && s.best.peak <= s.floor:
+		doubt = NoDoubt
+	case !all:
+		doubt = cmp.Or(doubt, manyVariants)
+	case rowless && g.restores && !s.ForColumns:
+		doubt = cmp.Or(doubt, onlyRestores)
+	}
+	return s.best, doubt, nil
+}
+
+// pursue finishes one group of variants before the next, lest a multitude of unlikely ones use up the effort.
+func (s *searcher) pursue(ctx context.Context, groups [][]*Graph, st stage) (doubt Doubt, err error) {
+	for _, variants := range groups {
+		last, err := s.widen(ctx, variants, st)
+		if err != nil || last == OutOfEffort {
+			return last, err
+		}
+		doubt = cmp.Or(doubt, last)
+	}
+	return doubt, nil
 }
 
 // widen makes ever wider passes, until none leaves anything out or the effort is spent.
-func (s *searcher) widen(ctx context.Context, open []joining, st stage) (complete bool, err error) {
-	complete = true
+func (s *searcher) widen(ctx context.Context, open []*Graph, st stage) (doubt Doubt, err error) {
 	for width := 1; len(open) > 0 && width <= widest; width *= 8 {
-		var still []joining
-		for i, joined := range open {
+		var still []*Graph
+		for i, variant := range open {
 			// The narrowest passes of the first two are always made, so that there is an answer.
 			free := width == 1 && i < 2
-			if !free && s.spent >= st.until {
-				return false, nil
+			if st.byColumns && s.best != nil && s.best.peak <= s.floor {
+				return NoDoubt, nil
+			} else if !free && s.spent >= st.until {
+				return OutOfEffort, nil
 			}
-			t, err := s.graph.task(ctx, joined, s.prices)
+			t, err := variant.task(ctx, s.prices)
 			if err != nil {
-				return false, err
-			} else if t == nil {
-				complete = false
-				continue
+				return NoDoubt, err
 			}
 			s.spent += t.size
-			p := pass{searcher: s, stage: st, task: t, width: width, free: free}
+			p := pass{searcher: s, stage: st, task: t, room: min(st.most, t.room()), width: width, free: free}
 			if err := p.run(ctx); err != nil {
-				return false, err
+				return NoDoubt, err
 			}
 			if p.narrowed {
-				still = append(still, joined)
+				still = append(still, variant)
 			} else if p.crowded && st.eager {
-				complete = false
+				doubt = fewColumns
 			}
 		}
 		open = still
 	}
-	return complete && len(open) == 0, nil
+	if len(open) > 0 && s.spent >= st.until {
+		return OutOfEffort, nil
+	} else if len(open) > 0 {
+		return manyOrders, nil
+	}
+	return doubt, nil
 }
 
 // A pass writes one row after another, keeping the best way to each position, and of
@@ -120,6 +162,7 @@ type pass struct {
 	*searcher
 	stage
 	task     *task
+	room     Columns
 	width    int
 	free     bool
 	narrowed bool // a position was left out that might have won

@@ -20,13 +20,24 @@ func (a *Arrangement) Sheet() (sheet string, changes []string) {
 	w := a.allot()
 	lines, changes := w.merge(), w.changes()
 	// A number that nothing reads any more would be warned of.
+	needed, repeated := map[programs.InputIndex]bool{}, map[numberID]bool{}
+	numbers := make([]numberID, len(a.inputs))
+	for id, v := range a.values {
+		if v.kind == given || v.kind == set {
+			numbers[v.input] = v.number
+			needed[v.input], repeated[v.number] = needed[v.input] || a.needed[id], repeated[v.number] || a.needed[id]
+		}
+	}
 	for i, input := range a.inputs {
-		if a.needed[valueOfInput(programs.InputIndex(i))] {
+		if needed[programs.InputIndex(i)] {
 			continue
 		}
 		without := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return gives(line, givenColumns(input)) })
-		if _, err := programs.Read("", strings.NewReader(strings.Join(without, "\n"))); err == nil {
-			lines, changes = without, append(changes, fmt.Sprintf("dropped the input %s, which no result needs", input.Name))
+		if _, err := programs.Read("", strings.NewReader(strings.Join(without, "\n"))); err != nil {
+			continue
+		}
+		if lines = without; !repeated[numbers[i]] {
+			changes = append(changes, fmt.Sprintf("dropped the input %s, which no result needs", input.Name))
 		}
 	}
 	return strings.TrimSpace(strings.Join(slices.CompactFunc(lines, func(a, b string) bool { return a == "" && b == "" }), "\n")) + "\n", changes
@@ -51,6 +62,9 @@ func (w *allotter) merge() (lines []string) {
 		case number == first:
 			if commented {
 				lines = append(lines, "", "# The rows are rearranged. The comments above speak of the original.")
+			}
+			if w.asNeeded {
+				lines = append(lines, "keep as needed")
 			}
 			lines = append(lines, w.lines...)
 		case isRow[number], word == "set", word == "keep", word == "" && number > first && number < last:
@@ -84,22 +98,18 @@ func (w *allotter) changes() (changes []string) {
 			changes = append(changes, fmt.Sprintf(many, n))
 		}
 	}
-	var unused, holds, swaps engine.Count
-	for id, v := range w.values {
-		if v.kind >= sum && !w.needed[id] {
-			unused++
-		}
-	}
+	var holds, swaps engine.Count
 	for _, m := range w.moves {
 		if m.way == held {
 			holds++
 		}
 		swaps += engine.Count(m.first)
 	}
-	note(w.repeated, "dropped a row that repeats another", "dropped %d rows that repeat others")
-	note(unused, "dropped a row that no result needs", "dropped %d rows that no result needs")
+	note(w.repeatedNumbers, "dropped a number that repeats another", "dropped %d numbers that repeat others")
+	note(w.repeatedRows, "dropped a row that repeats another", "dropped %d rows that repeat others")
+	note(w.unused, "dropped a row that no result needs", "dropped %d rows that no result needs")
 	note(w.transfers, "dropped a transfer between columns", "dropped %d transfers between columns")
-	note(engine.Count(w.joins), "joined a sum into another", "joined %d sums into others")
+	note(w.joins, "joined a sum into another", "joined %d sums into others")
 	if !slices.IsSortedFunc(w.moves, func(a, b move) int { return int(a.step - b.step) }) {
 		changes = append(changes, "reordered the rows")
 	}

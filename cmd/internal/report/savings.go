@@ -35,9 +35,9 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 	}
 	switch {
 	case best.Complete:
-		line("search", "complete: no sheet made by these kinds of change takes fewer %s", cmp.Or(options.Goal, bench.FewestTurns))
-	case best.Unproved:
-		line("search", "finished, but not proved best: with the plan's own barrels, the prices of rows are estimates")
+		line("search", "complete: no reordering, holding, joining of sums or dropping of repeats gives fewer %s", cmp.Or(options.Goal, bench.FewestTurns))
+	case best.Doubt != "":
+		line("search", "finished, but not proved best: %s", best.Doubt)
 	default:
 		line("search", "cut short: the best found with an effort of %d steps", cmp.Or(options.Effort, bench.DefaultEffort))
 	}
