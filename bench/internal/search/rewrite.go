@@ -50,26 +50,42 @@ func (g *Graph) staying() []bool {
 func (g *Graph) joined(chosen func(inner valueID, at use) bool) *Graph {
 	next := g.clone()
 	counted := map[valueID]bool{}
-	for id, v := range g.values {
-		if !g.needed[id] || v.kind != sum {
+	var expand func(terms []term, id valueID, minus bool) []term
+	expand = func(terms []term, id valueID, minus bool) []term {
+		for place, t := range g.values[id].terms {
+			switch {
+			case len(terms) > maxTerms:
+				return terms
+			case g.values[t.value].kind == sum && chosen(t.value, use{id, place}):
+				counted[t.value] = true
+				terms = expand(terms, t.value, minus != t.minus)
+			default:
+				terms = append(terms, term{t.value, minus != t.minus})
+			}
+		}
+		return terms
+	}
+	// Only the sums that remain are written out, since a long chain would fill the memory.
+	wanted := make([]bool, len(g.values))
+	for _, id := range g.results {
+		wanted[id] = true
+	}
+	for id, v := range slices.Backward(g.values) {
+		if !wanted[id] {
 			continue
 		}
-		var terms []term
-		for place, t := range v.terms {
-			if g.values[t.value].kind != sum || !chosen(t.value, use{valueID(id), place}) {
-				terms = append(terms, t)
-				continue
-			}
-			for _, inner := range next.values[t.value].terms {
-				terms = append(terms, term{inner.value, inner.minus != t.minus})
-			}
-			if counted[t.value] = true; len(terms) > maxTerms {
+		if v.kind == sum {
+			if v.terms = expand(nil, valueID(id), false); len(v.terms) > maxTerms {
 				return nil
 			}
+			next.values[id] = v
 		}
-		next.values[id].terms = terms
+		for _, t := range v.terms {
+			wanted[t.value] = true
+		}
 	}
 	next.joins += engine.Count(len(counted))
+	next.needed = wanted
 	next.settle(func(id valueID) valueID { return id })
 	return next
 }

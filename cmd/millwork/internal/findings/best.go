@@ -150,7 +150,7 @@ func (w workspace) drawSavings(all *standings, of string) (string, error) {
 		Title: fmt.Sprintf("The %s that another arrangement saves, %s", unit, where),
 		XAxis: fmt.Sprintf("per cent of the table's %s", unit),
 		Notes: []string{
-			fmt.Sprintf("After each bar: the %s as written, and at best. With ≤ the search was cut short, at an effort of %d.", unit, all.Effort),
+			fmt.Sprintf("After each bar: the %s as written, and at best. With ≤ the search gave no proof, at an effort of %d.", unit, all.Effort),
 			"Each sheet has its own inputs and decimals.",
 		},
 	}}
