@@ -35,6 +35,9 @@ type Trial struct {
 	Posing
 	// Differences lists the results that an earlier program found otherwise.
 	Differences []Difference
+	// Delivery is nil if the run stopped. Give those of all the trials to
+	// [JudgeLikeness] before calling one of them the winner.
+	Delivery *Delivery
 }
 
 // A SharedInput is a letter's value, taken from the first program that has one.
@@ -74,15 +77,48 @@ func Compare(ctx context.Context, all []*programs.Program, options CompareOption
 // CompareEach is [Compare] with one machine in memory at a time. It calls visit
 // as each run ends, and stops at the first error that visit returns.
 func CompareEach(ctx context.Context, all []*programs.Program, options CompareOptions, visit func(Trial) error) error {
-	s, err := options.study(ctx, all)
+	if visit == nil {
+		return errors.New("there is no function to take the trials")
+	}
+	results := firstResults{}
+	var first *engine.Cost
+	bases := map[engine.Plan]engine.Cost{} // of the first run on each, and zero if that stopped
+	return options.eachPrepared(ctx, all, func(trial Trial) error {
+		job := trial.Job
+		trial.Delivery, trial.Err = deliver(job, func() error { return runChecked(ctx, job, options.Run) })
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		var cost engine.Cost
+		if trial.Err == nil {
+			cost = job.Cost()
+		}
+		if first == nil {
+			first = &cost
+		}
+		if _, found := bases[job.Plan()]; !found {
+			bases[job.Plan()] = cost
+		}
+		if trial.Err == nil {
+			trial.Ratio, trial.RatioInPlan = ratioOf(cost, *first), ratioOf(cost, bases[job.Plan()])
+		}
+		if len(all) > 1 {
+			trial.Differences = results.check(job)
+		}
+		return visit(trial)
+	})
+}
+
+// eachPrepared gives visit each trial with its inputs set and its job not yet run,
+// once it is known that all can be loaded.
+func (o *CompareOptions) eachPrepared(ctx context.Context, all []*programs.Program, visit func(Trial) error) error {
+	s, err := o.study(ctx, all)
 	if err != nil {
 		return err
-	} else if visit == nil {
-		return errors.New("there is no function to take the trials")
 	}
 	shared := sharedInputs{}
 	err = s.checkJobs(ctx, func(job *programs.Job) error {
-		if _, err := options.prepare(job, s.posed[job.Program()], shared); err != nil {
+		if _, err := o.prepare(job, s.posed[job.Program()], shared); err != nil {
 			return err
 		}
 		return s.Settings.CheckWarnings(job.Warnings())
@@ -91,29 +127,10 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 		return err
 	}
 	clear(shared)
-	plans, results := options.plansFor(all), firstResults{}
-	bases := map[engine.Plan]engine.Cost{} // of the first run on each, and zero if that stopped
 	return s.eachJob(ctx, func(job *programs.Job) error {
-		trial, err := options.prepare(job, s.posed[job.Program()], shared)
+		trial, err := o.prepare(job, s.posed[job.Program()], shared)
 		if err != nil {
 			return err
-		}
-		trial.Err = runChecked(ctx, job, options.Run)
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		var cost engine.Cost
-		if trial.Err == nil {
-			cost = job.Cost()
-		}
-		if _, found := bases[job.Plan()]; !found {
-			bases[job.Plan()] = cost
-		}
-		if trial.Err == nil {
-			trial.Ratio, trial.RatioInPlan = ratioOf(cost, bases[plans[0]]), ratioOf(cost, bases[job.Plan()])
-		}
-		if len(all) > 1 {
-			trial.Differences = results.check(job)
 		}
 		return visit(trial)
 	})

@@ -22,10 +22,10 @@ func Fitting(ctx context.Context, all []*programs.Program, options CompareOption
 	if err := checkArguments(ctx, all...); err != nil {
 		return nil, nil, err
 	}
-	plans, settings := options.plansFor(all), options.Settings
+	settings := options.Settings
 nextProgram:
-	for _, program := range all {
-		for _, settings.Plan = range plans {
+	for i, program := range all {
+		for _, settings.Plan = range options.plansOf(all, i) {
 			sized, reason := atGivenSizes(program, options.Given, all, settings)
 			if reason == nil {
 				reason = room.Check(ctx, sized, settings, options.Run)

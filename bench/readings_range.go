@@ -42,11 +42,15 @@ type Span[T figure] struct {
 type figure interface{ ~uint64 | ~float64 }
 
 // A Standing sets a run against its rivals, each under the same reading. The rivals
-// are the programs on its plan or, if there is only one program, the plans.
+// are the programs on its plan or, if there is only one program, the plans. If any
+// program has a plan of its own, all the runs are rivals.
 type Standing struct {
 	// Readings counts those under which the rivals met.
 	Readings       int
 	Turns, Seconds Record
+	// Unlike tells that the runs do not deliver the same things: see [JudgeLikeness].
+	// None then wins or ties, and the Records hold only ratios.
+	Unlike bool
 }
 
 // A Record is how a run fares against its rivals by one measure.
@@ -79,8 +83,8 @@ func (r *Range) under(reading Reading) engine.Cost {
 }
 
 // setStandings has rivals meet under every reading of the keys that any of them varies.
-func setStandings(rivals []Range) {
-	if rivals[0].Turns.Least == 0 {
+func setStandings(rivals []*Range, alike bool) {
+	if len(rivals) < 2 || rivals[0].Turns.Least == 0 {
 		return
 	}
 	var keys []string
@@ -96,8 +100,9 @@ func setStandings(rivals []Range) {
 	for i := range rivals {
 		rivals[i].Standing = &Standing{
 			Readings: len(readings),
-			Turns:    recordOf(i, readings, costs, func(c engine.Cost) float64 { return float64(c.Turns) }),
-			Seconds:  recordOf(i, readings, costs, func(c engine.Cost) float64 { return float64(c.Seconds) }),
+			Turns:    recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Turns) }),
+			Seconds:  recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Seconds) }),
+			Unlike:   !alike,
 		}
 	}
 }
@@ -133,8 +138,11 @@ func enoughFor[T figure](wanted T, readings []Reading, figures []T) Reading {
 }
 
 // recordOf takes the cost of each rival under each reading.
-func recordOf(rival int, readings []Reading, costs [][]engine.Cost, measure func(engine.Cost) float64) Record {
+func recordOf(rival int, readings []Reading, costs [][]engine.Cost, alike bool, measure func(engine.Cost) float64) Record {
 	record := Record{Ratio: spanOf(readings, func(i int) float64 { return measure(costs[rival][i]) / measure(costs[0][i]) })}
+	if !alike {
+		return record
+	}
 	for i := range readings {
 		own, cheaper, level := measure(costs[rival][i]), false, false
 		for other := range costs {

@@ -95,7 +95,9 @@ func TestRivalsMeetUnderTheSameReading(t *testing.T) {
 	assert.Equal(t, []int{8, 8, 0, 8}, []int{first.Wins, first.Ties, second.Wins, second.Ties})
 
 	mixed := rangesOf(t, readingsOn(t, "1864"), "l1", "bernoulli")
-	assert.Equal(t, []int{16, 32, 32}, []int{len(mixed[0].Costs), len(mixed[1].Costs), mixed[0].Standing.Turns.Wins})
+	assert.Equal(t, []int{16, 32, 32}, []int{len(mixed[0].Costs), len(mixed[1].Costs), mixed[0].Standing.Readings})
+	assert.True(t, mixed[0].Standing.Unlike)
+	assert.Zero(t, mixed[0].Standing.Turns.Wins, "l1 is the cheaper, but delivers something else")
 }
 
 func TestThereIsNoRangeUnlessEveryReadingEnds(t *testing.T) {

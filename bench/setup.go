@@ -18,6 +18,9 @@ type Setup struct {
 	// Plans, if empty, is the one plan of the Settings. Failing that it is the
 	// default for sheets, or for decks if any of the programs is a deck.
 	Plans []engine.Plan
+	// OwnPlans, if not empty, has one for each program. A program runs on its own
+	// plan alone, or on all the Plans if its own is the zero Plan.
+	OwnPlans []engine.Plan
 	// Given values go to every sheet that has the letter, which some sheet must, and
 	// to every sheet that a line such as "letter d is -c" ties to one that has. A size,
 	// or a deck's column such as v1, is given like a letter.
@@ -37,6 +40,25 @@ func (s *Setup) plansFor(all []*programs.Program) []engine.Plan {
 		return []engine.Plan{engine.DeckPlan()}
 	}
 	return []engine.Plan{engine.SheetPlan()}
+}
+
+// plansOf gives the plans on which one of the programs runs.
+func (s *Setup) plansOf(all []*programs.Program, program int) []engine.Plan {
+	if s.hasOwnPlan(program) {
+		return s.OwnPlans[program : program+1]
+	}
+	return s.plansFor(all)
+}
+
+func (s *Setup) hasOwnPlan(program int) bool {
+	return program < len(s.OwnPlans) && s.OwnPlans[program] != engine.Plan{}
+}
+
+func (s *Setup) checkOwnPlans(all []*programs.Program) error {
+	if len(s.OwnPlans) > 0 && len(s.OwnPlans) != len(all) {
+		return fmt.Errorf("OwnPlans has %d plans, and needs one for each of the %d programs", len(s.OwnPlans), len(all))
+	}
+	return nil
 }
 
 // checkArguments refuses what would otherwise be a panic.
@@ -60,7 +82,7 @@ type study struct {
 }
 
 func (s *Setup) study(ctx context.Context, all []*programs.Program) (*study, error) {
-	if err := checkArguments(ctx, all...); err != nil {
+	if err := cmp.Or(checkArguments(ctx, all...), s.checkOwnPlans(all)); err != nil {
 		return nil, err
 	}
 	all, err := s.resize(all)
@@ -95,9 +117,8 @@ func (s *Setup) resize(all []*programs.Program) ([]*programs.Program, error) {
 // eachJob loads every program on every plan, program by program. It keeps no
 // job, since each has a whole store.
 func (s *study) eachJob(ctx context.Context, visit func(*programs.Job) error) error {
-	plans := s.plansFor(s.all)
-	for _, program := range s.all {
-		for _, plan := range plans {
+	for i, program := range s.all {
+		for _, plan := range s.plansOf(s.all, i) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
@@ -139,7 +160,7 @@ func (s *study) load(program *programs.Program, plan engine.Plan) (*programs.Job
 
 // onPlan says on which plan an error was met, if there are several.
 func (s *Setup) onPlan(plan engine.Plan, err error) error {
-	if len(s.Plans) < 2 {
+	if len(s.Plans) < 2 && len(s.OwnPlans) < 2 {
 		return err
 	}
 	return fmt.Errorf("%w (on plan %v)", err, plan)
@@ -147,8 +168,8 @@ func (s *Setup) onPlan(plan engine.Plan, err error) error {
 
 // refusal is onPlan for a job that could not be made, unless the plan is not to blame.
 func (s *study) refusal(program *programs.Program, plan engine.Plan, err error) error {
-	for _, other := range s.Plans {
-		if other == plan {
+	for _, other := range slices.Concat(s.plansFor(s.all), s.OwnPlans) {
+		if other == plan || other == (engine.Plan{}) {
 			continue
 		}
 		if _, again := s.load(program, other); again == nil || again.Error() != err.Error() {

@@ -58,6 +58,9 @@ type Curve struct {
 	Borrowed []SharedInput
 	// Differences come from a few cases, and only a sheet's first curve has them.
 	Differences []Difference
+	// Delivery is for [JudgeLikeness]. Among several programs, the first curve of each has that
+	// of one case which they all completed: a case in which they differ, if one was found.
+	Delivery *Delivery
 }
 
 // Sweep runs every sheet on every plan, on all cores, with random whole numbers

@@ -111,24 +111,62 @@ func (s *sweep) noteMissed() {
 func (s *sweep) compareResults(ctx context.Context) {
 	const cases, longEnough = 4, 3
 	var results [cases]firstResults
-	worker := sweeper{sweep: s}
+	var deliveries [cases]map[*course]*Delivery
+	tried, worker := 0, sweeper{sweep: s}
 	for i := range s.courses {
 		c := &s.courses[i]
 		if i > 0 && s.courses[i-1].Program == c.Program {
 			continue
 		}
+		tried++
 		at := c.start
 		at.figures = min(max(at.figures, longEnough), s.options.Longest)
 		for index := range min(cases, s.options.Cases) {
-			if outcome, err := worker.run(ctx, c, at, index); err != nil || outcome.stop != 0 {
+			delivery := worker.deliver(ctx, c, at, index)
+			if delivery == nil {
 				continue // the sweep has counted it
 			}
 			if results[index] == nil {
-				results[index] = firstResults{}
+				results[index], deliveries[index] = firstResults{}, map[*course]*Delivery{}
 			}
+			deliveries[index][c] = delivery
 			if differences := results[index].check(worker.job); c.Differences == nil {
 				c.Differences = differences
 			}
 		}
 	}
+	for _, delivered := range deliveries {
+		if len(delivered) < tried {
+			continue
+		}
+		for c, delivery := range delivered {
+			c.Delivery = delivery
+		}
+		if !s.likeness().Alike() {
+			return
+		}
+	}
+}
+
+func (s *sweep) likeness() Likeness {
+	deliveries := make([]*Delivery, len(s.courses))
+	for i := range s.courses {
+		deliveries[i] = s.courses[i].Delivery
+	}
+	return JudgeLikeness(deliveries...)
+}
+
+// deliver runs one case. It gives nil if the case is not completed.
+func (s *sweeper) deliver(ctx context.Context, c *course, at station, index Cases) *Delivery {
+	if s.loadFor(c, at.decimals) != nil || s.job == nil {
+		return nil
+	}
+	delivery, _ := deliver(s.job, func() error {
+		outcome, err := s.run(ctx, c, at, index)
+		if outcome.stop != 0 {
+			return errors.New("the case is not completed")
+		}
+		return err
+	})
+	return delivery
 }

@@ -32,17 +32,20 @@ type sizeSweep struct {
 	sheets  []*programs.Program
 	options *SweepOptions
 	curves  []Curve // sheet by sheet, and plan by plan
+	sheetOf []int   // for each curve, its place among the sheets
+	unlike  bool    // at some size so far
 	refusal error   // the first
 	anyFit  bool
 }
 
 func sweepSizes(ctx context.Context, sheets []*programs.Program, options *SweepOptions) ([]Curve, error) {
-	if err := options.checkSizes(sheets); err != nil {
+	if err := cmp.Or(options.checkSizes(sheets), options.checkOwnPlans(sheets)); err != nil {
 		return nil, err
 	}
 	s := sizeSweep{sheets: sheets, options: options}
-	for _, program := range sheets {
-		for _, plan := range options.plansFor(sheets) {
+	for i, program := range sheets {
+		for _, plan := range options.plansOf(sheets, i) {
+			s.sheetOf = append(s.sheetOf, i)
 			s.curves = append(s.curves, Curve{Program: program, Plan: plan, Axis: options.Vary})
 		}
 	}
@@ -74,6 +77,16 @@ func (s *sizeSweep) addPoints(ctx context.Context, step Step) error {
 	for i, c := range curves {
 		fitting[i].extend(&c)
 	}
+	// The deliveries that are kept are all of one size: the first at which they differ, if any.
+	if err == nil && !s.unlike && slices.ContainsFunc(curves, func(c Curve) bool { return c.Delivery != nil }) {
+		for i := range s.curves {
+			s.curves[i].Delivery = nil
+		}
+		for i, c := range curves {
+			fitting[i].Delivery = c.Delivery
+		}
+		s.unlike = !at.likeness().Alike()
+	}
 	return err
 }
 
@@ -92,12 +105,12 @@ func (s *sizeSweep) layOut(ctx context.Context, one *SweepOptions) (at *sweep, f
 		return nil, nil, err
 	}
 	at = &sweep{study: &study{&one.Setup, sized, posed}, options: one, steps: 1, reportsStops: true}
-	shared, plans := sharedInputs{}, len(s.curves)/len(sized)
+	shared := sharedInputs{}
 	for i := range s.curves {
-		c, refusal := &s.curves[i], refusals[i/plans]
+		c, refusal := &s.curves[i], refusals[s.sheetOf[i]]
 		if refusal == nil {
 			var job *programs.Job
-			if job, refusal = at.load(sized[i/plans], c.Plan); refusal == nil {
+			if job, refusal = at.load(sized[s.sheetOf[i]], c.Plan); refusal == nil {
 				refusal = at.addCourses(job, shared)
 			}
 		}

@@ -16,9 +16,10 @@ import (
 
 type compareFlags struct {
 	studyFlags
-	ownInputs bool
-	profile   bool
-	readings  cli.Readings
+	ownInputs      bool
+	profile        bool
+	verbose, quiet bool
+	readings       cli.Readings
 }
 
 func compareCommand() *cobra.Command {
@@ -28,6 +29,10 @@ func compareCommand() *cobra.Command {
 		Short: "Set the costs of programs and of engine designs side by side",
 		Long: `Run every program on every plan, and print what each run cost, with its ratio to
 the first. Without --plan all run on 1838, or on 1864 if any of them is a deck.
+A program written NAME@PLAN runs on that plan alone.
+
+If the programs do not deliver the same things, their costs are shown with a warning
+that says what each delivers, and no winner is named. --strict then fails.
 
 A letter has the same value in every sheet: the one set here, or else that of the
 first sheet to have it. Without PROGRAM the whole catalogue is compared, each
@@ -40,6 +45,7 @@ With --profile two runs are compared line by line, as two versions of a program.
 
 A run that stops is shown with its cost so far, and the exit code is then 1.`,
 		Example: `  millwork compare l26-1 l26-2 a=355 c=113
+  millwork compare l7@1837 l19@1840 --verbose
   millwork compare l1 --plan 1838 --plan 1838,tables=no --chart tables.pdf
   millwork compare l1 --plan 1838 --plan 1864 --measure minutes --chart time.svg
   millwork compare l1 note-d --readings --chart ranges.svg
@@ -52,6 +58,8 @@ A run that stops is shown with its cost so far, and the exit code is then 1.`,
 	c.readings.AddFlag(cmd)
 	cmd.Flags().BoolVar(&c.ownInputs, "own-inputs", false, "leave each sheet its own values, even where letters match")
 	cmd.Flags().BoolVar(&c.profile, "profile", false, "list the lines and phases in which two runs differ")
+	cmd.Flags().BoolVar(&c.verbose, "verbose", false, "add the tables of phases and readings, and each program's source, inputs and results")
+	cmd.Flags().BoolVar(&c.quiet, "quiet", false, "print the table alone, without notes or citation")
 	return cmd
 }
 
@@ -68,6 +76,7 @@ func (c *compareFlags) choose(cmd *cobra.Command, names []string) (leftOut []ben
 		return nil, err
 	}
 	c.programs, leftOut, err = bench.Fitting(cmd.Context(), c.programs, bench.CompareOptions{Setup: c.study().Setup, Run: c.Options})
+	c.pairs = len(c.programs) * max(1, len(c.plans))
 	if err == nil && len(c.programs) == 0 {
 		err = nothingFits(cmd, leftOut)
 	}
@@ -75,6 +84,9 @@ func (c *compareFlags) choose(cmd *cobra.Command, names []string) (leftOut []ben
 }
 
 func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
+	if c.verbose && c.quiet {
+		return cli.Usagef(cmd, "--verbose and --quiet ask for opposite things; leave one out")
+	}
 	leftOut, err := c.choose(cmd, c.splitArgs(args))
 	if err != nil {
 		return err
@@ -82,14 +94,14 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 	if c.Settings.Decimals != nil && !slices.ContainsFunc(c.programs, func(p *programs.Program) bool { return p.Kind() == programs.Sheet }) {
 		return cli.Usagef(cmd, "--decimals is for sheets, and these are all decks")
 	}
-	if runs := len(c.programs) * max(1, len(c.plans)); c.profile && runs != 2 {
+	if runs := c.pairs; c.profile && runs != 2 {
 		return cli.Usagef(cmd, "--profile compares two runs, and these make %d; name two programs, or one on two plans", runs)
 	}
-	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, LeftOut: leftOut, Format: c.format, Out: cmd.OutOrStdout()}
+	report := study.Comparison{Study: c.study(), OwnInputs: c.ownInputs, LeftOut: leftOut, Format: c.format, Out: cmd.OutOrStdout(), Verbose: c.verbose, Quiet: c.quiet}
 	options := bench.CompareOptions{Setup: report.Setup, Run: c.Options, OwnInputs: c.ownInputs}
 	var noRange error // told last, since the comparison itself may show its cause
 	if c.readings.Wanted {
-		report.Ranges, noRange = bench.Readings(cmd.Context(), c.programs, c.readings.Of(options))
+		report.Ranges, noRange = bench.Readings(cmd.Context(), c.programs, c.readings.Of(options, c.ownPlanTexts))
 	}
 	if err := bench.CompareEach(cmd.Context(), c.programs, options, func(trial bench.Trial) error {
 		if report.Add(trial); c.profile {
@@ -99,15 +111,17 @@ func (c *compareFlags) execute(cmd *cobra.Command, args []string) error {
 	}); err != nil {
 		return err
 	}
-	if c.format == grid.JSON { // it is half written, and warnings would fall inside it on a terminal
-		defer cli.Warn(cmd, report.Warnings())
-	} else {
+	report.Judge()
+	if c.format != grid.JSON {
 		cli.Warn(cmd, report.Warnings())
 	}
 	if c.format == grid.CSV { // which has no place for notes
 		cli.Warn(cmd, report.MisfitNotes())
 	}
 	writeErr := report.Finish()
+	if c.format == grid.JSON { // it was half written, and warnings would have fallen inside it on a terminal
+		cli.Warn(cmd, report.Warnings())
+	}
 	switch failed := cmp.Or(report.Failure(), noRange); {
 	case failed != nil && c.chart.Path != "":
 		return cli.Failf("%w\n%s is not drawn, since a run failed", failed, c.chart.Path)

@@ -64,7 +64,7 @@ error. So does the store, if the deck prints and draws nothing.`,
 	loader.AddFlags(cmd)
 	readings.AddFlag(cmd)
 	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON)
-	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost out of the text")
+	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost, the citation and the table of --readings out of the text")
 	cmd.Flags().BoolVar(&runner.Profile, "profile", false, "list the lines that cost the most turns")
 	pprof.AddFileFlag(cmd, "pprof", `write the turns and wheel travel as a profile for "go tool pprof"`)
 	plot.AddPictureFlag(cmd, "plot", "write what a deck draws")

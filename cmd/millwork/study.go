@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/chart"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
@@ -22,13 +23,18 @@ const mostInAStudy = 1000
 // studyFlags is what compare and sweep share: several programs on several plans.
 type studyFlags struct {
 	cli.Loader
-	format   grid.Format
-	chart    cli.Output
-	measure  bench.Measure
-	plans    []engine.Plan
-	programs []*programs.Program
-	given    []bench.Given
-	citation cite.Citation
+	format  grid.Format
+	chart   cli.Output
+	measure bench.Measure
+	style   chart.Style
+	plans   []engine.Plan
+	// These have one for each program, or none if no program is named as NAME@PLAN.
+	ownPlans     []engine.Plan
+	ownPlanTexts []string
+	pairs        int // of a program and a plan
+	programs     []*programs.Program
+	given        []bench.Given
+	citation     cite.Citation
 }
 
 func (s *studyFlags) addFlags(cmd *cobra.Command, measured string) {
@@ -37,12 +43,15 @@ func (s *studyFlags) addFlags(cmd *cobra.Command, measured string) {
 	cli.Format(cmd, &s.format, grid.Formats()...)
 	cli.Choice(cmd, "measure", measured, &s.measure, bench.MeasureTurns, bench.MeasureMinutes, bench.MeasureTravel)
 	s.chart.AddPictureFlag(cmd, "chart", "draw a chart too")
+	cmd.Flags().StringVar(&s.style.OwnTitle, "title", "", "give the chart this `TEXT` as its title")
+	cmd.Flags().BoolVar(&s.style.Bare, "bare", false, "draw the chart without title or footer, as a figure for a paper")
 }
 
 // isSetting tells "letter=value" from the name of a program.
 func isSetting(arg string) bool {
 	_, err := os.Stat(arg)
-	return err != nil && strings.Contains(arg, "=")
+	_, _, hasPlan := cli.CutPlan(arg)
+	return err != nil && !hasPlan && strings.Contains(arg, "=")
 }
 
 func nothingFits(cmd *cobra.Command, leftOut []bench.Misfit) error {
@@ -62,10 +71,40 @@ func (s *studyFlags) splitArgs(args []string) (names []string) {
 	return names
 }
 
+// takeOwnPlans reads the plan of each NAME@PLAN, and gives the names alone.
+func (s *studyFlags) takeOwnPlans(cmd *cobra.Command, args []string) (names []string, err error) {
+	plans, texts, withOwn := make([]engine.Plan, len(args)), make([]string, len(args)), 0
+	for i, arg := range args {
+		name, text, hasPlan := cli.CutPlan(arg)
+		if names = append(names, name); !hasPlan {
+			continue
+		}
+		if earlier := slices.Index(texts[:i], text); earlier >= 0 && text != "" { // its warnings are given once
+			plans[i] = plans[earlier]
+		} else if plans[i], err = cli.OpenOwnPlan(cmd, name, text); err != nil {
+			return nil, err
+		}
+		texts[i] = text
+		withOwn++
+	}
+	if s.pairs = withOwn + (len(args)-withOwn)*max(1, len(s.plans)); withOwn > 0 {
+		s.ownPlans, s.ownPlanTexts = plans, texts
+	}
+	if withOwn == len(args) && len(s.plans) > 0 {
+		return nil, cli.Usagef(cmd, "--plan would not be used, since every program has its own plan after an @; leave out one or the other")
+	}
+	return names, nil
+}
+
 // open reads the programs, once it is known that a chart can hold them.
 func (s *studyFlags) open(cmd *cobra.Command, names []string, mostInAChart int) error {
 	s.citation = cite.Of(cmd.Context())
-	switch count := len(names) * max(1, len(s.plans)); {
+	names, err := s.takeOwnPlans(cmd, names)
+	switch count := s.pairs; {
+	case err != nil:
+		return err
+	case s.chart.Path == "" && s.style != chart.Style{}:
+		return cli.Usagef(cmd, "--title and --bare are for a chart; add --chart FILE")
 	case count > mostInAStudy:
 		return cli.Usagef(cmd, "these programs and plans make %d pairs, and the limit is %d; name fewer", count, mostInAStudy)
 	case s.chart.Path != "" && count > mostInAChart:
@@ -86,5 +125,6 @@ func (s *studyFlags) open(cmd *cobra.Command, names []string, mostInAChart int) 
 }
 
 func (s *studyFlags) study() study.Study {
-	return study.Study{Setup: bench.Setup{Settings: s.Settings, Plans: s.plans, Given: s.given}, Programs: s.programs, Measure: s.measure, Citation: s.citation}
+	setup := bench.Setup{Settings: s.Settings, Plans: s.plans, OwnPlans: s.ownPlans, Given: s.given}
+	return study.Study{Setup: setup, Programs: s.programs, Measure: s.measure, Citation: s.citation, Style: s.style}
 }

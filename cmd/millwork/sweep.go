@@ -34,7 +34,8 @@ func sweepCommand() *cobra.Command {
 		Use:   "sweep PROGRAM... [letter=value ...] [size=FROM..TO]",
 		Short: "Find how cost grows with the operands, decimals or size of a program",
 		Long: `Run every sheet on every plan with random inputs of each length, and print the
-least, median, 95th percentile and greatest cost, with a fitted line.
+least, median, 95th percentile and greatest cost, with a fitted line. A program
+written NAME@PLAN runs on that plan alone.
 
 Each letter that is not set here is drawn as a whole number of exactly that many
 figures, of either sign. The sheet's decimals lengthen it on the wheels; --decimals 0
@@ -162,7 +163,7 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 func (s *sweepFlags) run(cmd *cobra.Command, report *study.Sweep) (err error) {
 	o := &report.Options
 	along, across := o.Axes()
-	curves := across.Steps() * len(s.programs) * max(1, len(s.plans))
+	curves := across.Steps() * s.pairs
 	if s.chart.Path != "" && curves > chart.MostCurves {
 		return cli.Usagef(cmd, "these decimals, programs and plans make %d curves, and a chart can show %d; give --figures one length, or name fewer", curves, chart.MostCurves)
 	}

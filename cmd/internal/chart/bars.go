@@ -33,7 +33,7 @@ type Bars struct {
 
 // A Bar has one count for each part.
 type Bar struct {
-	Label  string
+	Label  string // a newline starts another line
 	Counts []float64
 	Total  string // set after the bar
 }
@@ -120,6 +120,9 @@ func (b *Bars) Write(w io.Writer, format picture.Format) error {
 
 // foldLabel breaks after commas, so that every key of a plan is shown.
 func foldLabel(label string) (lines []string) {
+	if first, rest, found := strings.Cut(label, "\n"); found {
+		return append(foldLabel(first), foldLabel(rest)...)
+	}
 	for _, piece := range strings.SplitAfterN(label, ",", 8) {
 		if last := len(lines) - 1; last >= 0 && widthOf(lines[last]+piece, labelSize) <= longestLabel {
 			lines[last] += piece

@@ -3,9 +3,12 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
 	"io"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,8 +31,6 @@ const (
 	titleSize  = vg.Length(12)
 	labelSize  = vg.Length(9)
 	noteSize   = vg.Length(8.5)
-	citeSize   = vg.Length(7)
-	citeHeight = vg.Length(9)
 	lineHeight = vg.Length(12)
 	keyHeight  = vg.Length(15)
 	keyWidth   = vg.Length(28)
@@ -40,9 +41,60 @@ type Caption struct {
 	Title string
 	XAxis string
 	YAxis string
-	Notes []string // under the legend
-	// Citation goes last, in smaller type.
+	// Notes stand in the footer, one line each, as far as there is room. The most important comes first.
+	Notes []string
+	// Details go only into the file's metadata, with the Citation and all the Notes.
+	Details  []string
 	Citation cite.Citation
+	Style
+}
+
+// Style is what the user chooses for a chart.
+type Style struct {
+	OwnTitle string // stands in place of the Title
+	Bare     bool   // leaves out the footer, and the title unless it is the user's own
+}
+
+var babbagesNumber = regexp.MustCompile(`(^|[/\\])l([0-9][^/\\]*)$`)
+
+// Name spells a program's name for a chart. In print "l19" reads as 119, so it becomes "L19".
+func Name(program string) string { return babbagesNumber.ReplaceAllString(program, "${1}L$2") }
+
+// heading gives the lines above the plot.
+func (c *Caption) heading() []string {
+	const mostLines = 4
+	if c.Bare && c.OwnTitle == "" {
+		return nil
+	}
+	lines := fold(cmp.Or(c.OwnTitle, c.Title), titleSize)
+	if len(lines) > mostLines {
+		lines = append(lines[:mostLines-1], fitted(strings.Join(lines[mostLines-1:], " "), titleSize, textWidth))
+	}
+	return lines
+}
+
+// footer gives the lines under the legend.
+func (c *Caption) footer() (lines []string) {
+	const mostLines = 3
+	if c.Bare {
+		return nil
+	}
+	var credit []string
+	if !c.Citation.IsZero() {
+		credit = []string{"Made by millwork " + c.Citation.Millwork + ". The full citation is in this file's metadata."}
+	}
+	for _, note := range slices.Concat(c.Notes[:min(len(c.Notes), mostLines-len(credit))], credit) {
+		lines = append(lines, fitted(note, noteSize, textWidth))
+	}
+	return lines
+}
+
+func (c *Caption) metadata() *picture.Metadata {
+	m := &picture.Metadata{Title: programs.Printable(cmp.Or(c.OwnTitle, c.Title))}
+	for _, line := range slices.Concat(c.Citation.Notes(), c.Notes, c.Details) {
+		m.Description = append(m.Description, programs.Printable(line))
+	}
+	return m
 }
 
 // A key is an entry of a legend.
@@ -73,20 +125,16 @@ func newPage(caption Caption) *page {
 }
 
 func (p *page) write(w io.Writer, format picture.Format, plotHeight vg.Length) error {
-	title := fold(p.Title, titleSize)
-	var notes []string
-	for _, note := range p.Notes {
-		notes = append(notes, fold(note, noteSize)...)
-	}
-	cited := p.citationLines()
+	title, notes := p.heading(), p.footer()
 	across, keyRoom := p.legendColumns()
 	titleHeight := vg.Length(len(title)) * (titleSize + 3)
 	legendHeight := vg.Length((len(p.keys)+across-1)/across) * keyHeight
-	height := 2*margin + titleHeight + plotHeight + legendHeight + vg.Length(len(notes))*lineHeight + 3*gap
-	if len(cited) > 0 {
-		height += gap/2 + vg.Length(len(cited))*citeHeight
+	height := 2*margin + titleHeight + plotHeight + legendHeight + vg.Length(len(notes))*lineHeight + 2*gap
+	if len(notes) > 0 {
+		height += gap
 	}
-	return picture.Write(w, format, picture.Paper{Width: pageWidth, Height: height, Resolution: picture.Print}, func(c draw.Canvas) {
+	paper := picture.Paper{Width: pageWidth, Height: height, Resolution: picture.Print, Metadata: p.metadata()}
+	return picture.Write(w, format, paper, func(c draw.Canvas) {
 		top := writeLines(c, height-margin, title, titleSize, titleSize+3) - gap
 		p.plot.Draw(within(c, margin, top-plotHeight, textWidth-p.spare, plotHeight))
 		top -= plotHeight + gap
@@ -95,22 +143,8 @@ func (p *page) write(w io.Writer, format picture.Format, plotHeight vg.Length) e
 			k.sample(within(c, x, y+2, keyWidth, keyHeight-4))
 			write(c, vg.Point{X: x + keyWidth + 4, Y: y + keyHeight/2}, fitted(k.label, labelSize, textWidth-keyWidth-4), labelSize)
 		}
-		top = writeLines(c, top-legendHeight-gap, notes, noteSize, lineHeight)
-		writeLines(c, top-gap/2, cited, citeSize, citeHeight)
+		writeLines(c, top-legendHeight-gap, notes, noteSize, lineHeight)
 	})
-}
-
-// citationLines cuts short only a command that would crowd out the chart.
-func (p *page) citationLines() (lines []string) {
-	const mostLines = 12
-	for _, note := range p.Citation.Notes() {
-		folded := fold(note, citeSize)
-		if len(folded) > mostLines {
-			folded = append(folded[:mostLines], "... (the command's report has the rest)")
-		}
-		lines = append(lines, folded...)
-	}
-	return lines
 }
 
 func (p *page) legendColumns() (across int, room vg.Length) {
@@ -126,7 +160,6 @@ func within(c draw.Canvas, x, y, width, height vg.Length) draw.Canvas {
 	return c
 }
 
-// lettering has no serifs, with which "l1" would read as eleven.
 func lettering(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }

@@ -101,7 +101,7 @@ func quoted(args []string) []string {
 	return words
 }
 
-var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+%-]+$`)
+var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+%@-]+$`)
 
 // ShellWord quotes a word for a POSIX shell, and makes it safe to print.
 func ShellWord(word string) string {

@@ -3,6 +3,7 @@
 package picture
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
 	"io"
@@ -30,10 +31,11 @@ const (
 	Print  Resolution = 300
 )
 
-// Paper is the size of a picture.
+// Paper is the size of a picture, and what its file says about it.
 type Paper struct {
 	Width, Height vg.Length
 	Resolution    Resolution
+	Metadata      *Metadata // or nil for none
 }
 
 // A Format is a kind of picture file.
@@ -65,7 +67,18 @@ func Write(w io.Writer, format Format, paper Paper, paint func(draw.Canvas)) err
 	whole.SetColor(color.White)
 	whole.Fill(whole.Path())
 	paint(whole)
-	_, err = canvas.WriteTo(w)
+	if paper.Metadata == nil {
+		_, err = canvas.WriteTo(w)
+		return err
+	}
+	var drawn bytes.Buffer
+	if _, err := canvas.WriteTo(&drawn); err != nil {
+		return err
+	}
+	file, err := paper.Metadata.addTo(drawn.Bytes(), format)
+	if err == nil {
+		_, err = w.Write(file)
+	}
 	return err
 }
 

@@ -46,6 +46,8 @@ type Rivalry struct {
 	Ratio    Ends[float64, float64] `json:"ratio"`
 	Wins     Tally                  `json:"wins"`
 	Ties     Tally                  `json:"ties"`
+	// Alike is false if the rivals do not deliver the same things. None then wins or ties.
+	Alike bool `json:"alike"`
 }
 
 // Tally is a number of readings, by each measure.
@@ -72,7 +74,7 @@ func RangedOf(r *bench.Range) Ranged {
 		ends := func(record bench.Record) [2]float64 { return [2]float64{record.Ratio.Least, record.Ratio.Most} }
 		ranged.Rivalry = &Rivalry{
 			Readings: s.Readings, Ratio: Ends[float64, float64]{ends(s.Turns), ends(s.Seconds)},
-			Wins: Tally{s.Turns.Wins, s.Seconds.Wins}, Ties: Tally{s.Turns.Ties, s.Seconds.Ties},
+			Wins: Tally{s.Turns.Wins, s.Seconds.Wins}, Ties: Tally{s.Turns.Ties, s.Seconds.Ties}, Alike: !s.Unlike,
 		}
 	}
 	return ranged
@@ -127,8 +129,8 @@ func EndRows(r *bench.Range) (rows [][]string) {
 	return rows
 }
 
-// writeRange prints nothing for a nil range.
-func writeRange(w io.Writer, r *bench.Range) error {
+// writeRange prints nothing for a nil range, and no table for a quiet one.
+func writeRange(w io.Writer, r *bench.Range, quiet bool) error {
 	if r == nil {
 		return nil
 	}
@@ -140,7 +142,7 @@ func writeRange(w io.Writer, r *bench.Range) error {
 		List(w, label, strings.Split(held.Key+": "+held.Reason, ", ")...)
 		label = ""
 	}
-	if len(r.Keys) == 0 {
+	if quiet || len(r.Keys) == 0 {
 		return nil
 	}
 	fmt.Fprintln(w)

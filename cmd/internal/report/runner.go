@@ -84,11 +84,11 @@ func (r *Runner) checkAndRange(ctx context.Context, failure error) (span *bench.
 }
 
 // endText adds any range and profile to the text of a run, and cites the run under
-// its tables. A quiet run is cited only for a range.
+// its tables. A quiet run is not cited.
 func (r *Runner) endText(ctx context.Context, w io.Writer, failure error, profile *profiler) error {
 	span, spanErr := r.checkAndRange(ctx, failure)
-	err := cmp.Or(failure, spanErr, writeRange(w, span), profile.write(ctx, w))
-	if hasTable := r.Job.Program().Kind() == programs.Sheet || profile != nil; hasTable && !r.Quiet || span != nil {
+	err := cmp.Or(failure, spanErr, writeRange(w, span, r.Quiet), profile.write(ctx, w))
+	if hasTable := r.Job.Program().Kind() == programs.Sheet || profile != nil; !r.Quiet && (hasTable || span != nil) {
 		return cmp.Or(err, grid.WriteCitation(w, grid.Text, cite.Of(ctx, r.Job.Plan())))
 	}
 	return err

@@ -26,11 +26,14 @@ type Comparison struct {
 	Out       io.Writer
 	Ranges    Ranges // nil unless the readings were run
 	LeftOut   []bench.Misfit
+	// Verbose adds every table and note to the one table of costs. Quiet leaves that table alone.
+	Verbose, Quiet bool
 
 	runs     []ComparedRun
 	profiles [][]profile.Line // none, or one for each of two runs
 	warnings []string
 	posing   posing
+	unlike   bool
 	stream   *jsonout.Stream // begun by the first trial, so that a refusal prints nothing
 	addJSON  func(ComparedRun) error
 }
@@ -50,8 +53,10 @@ type ComparedRun struct {
 	RatioInPlan *bench.Ratio    `json:"ratio_in_plan,omitempty"`
 	Missed      []string        `json:"missed,omitempty"`
 	Stopped     *report.Stopped `json:"stopped,omitempty"`
+	Delivers    string          `json:"delivers,omitempty"`
 	report.Ranged
 
+	delivery    *bench.Delivery
 	program     *programs.Program
 	description string
 	failure     error
@@ -65,9 +70,10 @@ func (c *Comparison) Add(trial bench.Trial) {
 		Program: r.Program, Title: r.Title, Kind: program.Kind(), Plan: r.Plan, Decimals: r.Decimals,
 		Sizes: program.Sizes(), Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
 		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
+		Delivers: trial.Delivery.String(), delivery: trial.Delivery,
 	}
 	warnings := append(trial.Job.Warnings(), r.Warnings...)
-	if c.OwnInputs && len(c.Programs) > fewPrograms { // a survey, such as the catalogue, has many problems
+	if c.isSurvey() {
 		trial.Differences = nil
 		if program.KeepsFault() && len(c.Given) == 0 { // and a known fault is no news there
 			warnings = nil
@@ -94,6 +100,25 @@ func (c *Comparison) Add(trial bench.Trial) {
 	run.Inputs, run.Results = nil, nil
 	c.runs, c.warnings = append(c.runs, run), distinct(append(c.warnings, warnings...))
 }
+
+// isSurvey is true of many programs on their own inputs, such as the catalogue.
+// Nobody takes those for one problem, so their differences need no warning.
+func (c *Comparison) isSurvey() bool { return c.OwnInputs && len(c.Programs) > fewPrograms }
+
+// Judge follows the last Add. It finds whether the runs deliver the same things.
+func (c *Comparison) Judge() {
+	deliveries := make([]*bench.Delivery, len(c.runs))
+	for i := range c.runs {
+		deliveries[i] = c.runs[i].delivery
+	}
+	likeness := bench.JudgeLikeness(deliveries...)
+	if c.unlike = !likeness.Alike(); !c.isSurvey() {
+		c.posing.judge(likeness)
+	}
+}
+
+// alike is false too if a run failed, since that has not delivered what the others have.
+func (c *Comparison) alike() bool { return !c.unlike && c.Failure() == nil }
 
 type versioned struct {
 	Version jsonout.Version `json:"version"`
@@ -129,10 +154,11 @@ func (c *Comparison) Failure() error {
 func (c *Comparison) Finish() error {
 	if c.Format == grid.JSON {
 		return jsonout.End(c.stream, struct {
+			Alike   bool               `json:"alike"`
 			LeftOut []misfitJSON       `json:"left_out,omitempty"`
 			Profile *profileDifference `json:"profile,omitempty"`
 			ending
-		}{misfitsJSON(c.LeftOut), c.difference(changesInRecords), ending{c.Warnings(), c.cited()}})
+		}{c.alike(), misfitsJSON(c.LeftOut), c.difference(changesInRecords), ending{c.Warnings(), c.cited()}})
 	}
 	if c.Format == grid.CSV && c.profiles != nil {
 		records := c.difference(changesInRecords).records()
@@ -142,15 +168,37 @@ func (c *Comparison) Finish() error {
 		return c.records().Write(c.Out, grid.CSV)
 	}
 	document := grid.Document{Format: c.Format}
+	if c.Verbose {
+		c.addEverything(&document)
+	} else {
+		c.addSummary(&document)
+	}
+	if !c.Quiet {
+		document.Cite(c.cited())
+	}
+	return document.Write(c.Out)
+}
+
+// addSummary gives one table, and only the notes without which it would mislead.
+func (c *Comparison) addSummary(document *grid.Document) {
+	if c.Ranges == nil {
+		document.Table(c.totals(), 2)
+	} else {
+		document.Table(c.rangeSummary(), 2)
+	}
+	if c.addDifference(document); !c.Quiet {
+		document.List(slices.Concat(c.rangeCaveats(), c.MisfitNotes(), c.posing.borrowed, c.doubts(), c.stopNote())...)
+	}
+}
+
+func (c *Comparison) addEverything(document *grid.Document) {
 	document.Table(c.totals(), 2)
-	if len(c.Programs) > 1 && len(c.Plans) > 1 {
+	if c.isGrid() {
 		document.Table(c.withinPlans(), 2)
 	}
-	if c.addDifference(&document); c.profiles == nil {
+	if c.addDifference(document); c.profiles == nil {
 		document.Table(c.phases(), 2)
 	}
-	c.addRanges(&document, c.Ranges)
+	c.addRanges(document, c.Ranges)
 	document.List(c.notes()...)
-	document.Cite(c.cited())
-	return document.Write(c.Out)
 }

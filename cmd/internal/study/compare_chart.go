@@ -15,14 +15,9 @@ import (
 // Chart has a bar for each run, of which there must be at least one.
 func (c *Comparison) Chart() *chart.Bars {
 	scale := c.scale()
-	bars := &chart.Bars{Caption: chart.Caption{Title: scale.name, XAxis: scale.axis, Citation: c.cited()}, Finest: scale.finest}
-	var decimals []engine.Figures
+	bars := &chart.Bars{Caption: c.caption(scale.name, scale.axis), Finest: scale.finest}
 	for i := range c.runs {
-		r := &c.runs[i]
-		bars.Bars = append(bars.Bars, c.bar(r))
-		if r.Kind == programs.Sheet {
-			decimals = append(decimals, r.Decimals)
-		}
+		bars.Bars = append(bars.Bars, c.bar(&c.runs[i]))
 	}
 	if c.Measure == bench.MeasureTurns {
 		namePhases(bars)
@@ -31,14 +26,43 @@ func (c *Comparison) Chart() *chart.Bars {
 		bars.XAxis += ", on a logarithmic scale"
 	}
 	bars.Title += c.subject(c.runs[0].Plan.Plan)
-	if decimals != nil {
-		bars.Notes = append(bars.Notes, "Decimals: "+eachOnce(decimals)+"."+c.givenNote())
-	}
-	if len(c.Programs) <= fewPrograms {
-		bars.Notes = append(bars.Notes, c.titles()...)
-	}
-	bars.Notes = slices.Concat(bars.Notes, c.sizeNotes(), c.misfitNames(), c.inputNotes())
 	return bars
+}
+
+// caption has two notes at most: whether the programs are unlike, and on what they ran.
+func (c *Comparison) caption(title, axis string) chart.Caption {
+	caption := chart.Caption{Title: title, XAxis: axis, Citation: c.cited(), Style: c.Style}
+	var decimals []engine.Figures
+	for i := range c.runs {
+		if r := &c.runs[i]; r.Kind == programs.Sheet {
+			decimals = append(decimals, r.Decimals)
+		}
+	}
+	var inputs string
+	if decimals != nil {
+		inputs = "Decimals: " + eachOnce(decimals) + "."
+	}
+	if c.LeftOut != nil {
+		inputs += " Left out for want of room: " + report.Plural(len(c.LeftOut), "program") + "."
+	}
+	if c.unlike {
+		caption.Notes = []string{unlikeNote}
+	}
+	caption.Notes = append(caption.Notes, present(strings.TrimSpace(inputs+c.givenNote()))...)
+	if len(c.Programs) <= fewPrograms {
+		caption.Details = c.titles()
+	}
+	caption.Details = slices.Concat(caption.Details, c.sizeNotes(), c.misfitNames(), c.inputNotes())
+	return caption
+}
+
+// runLabel says what a run delivers if the runs are unlike, so that even a bare chart shows it.
+func (c *Comparison) runLabel(r *ComparedRun) string {
+	label := c.label(r.program, r.Plan.Plan)
+	if c.unlike && !c.isSurvey() {
+		label += "\n(" + r.Delivers + ")"
+	}
+	return label
 }
 
 // eachOnce gives "0, 10 and 20".
@@ -56,7 +80,7 @@ func (c *Comparison) givenNote() string {
 	var reached []string
 	for i := range c.runs {
 		if r := &c.runs[i]; r.Missed == nil {
-			reached = append(reached, c.name(r.program))
+			reached = append(reached, chart.Name(c.name(r.program)))
 		}
 	}
 	switch len(reached) {
@@ -70,7 +94,7 @@ func (c *Comparison) givenNote() string {
 
 // bar is in parts only for turns, since the ledger divides no other cost by phase.
 func (c *Comparison) bar(r *ComparedRun) chart.Bar {
-	bar := chart.Bar{Label: c.label(r.program, r.Plan.Plan), Total: fmt.Sprintf("%s, %s min", report.Plural(r.Cost.Turns, "turn"), report.Minutes(r.Cost.Seconds))}
+	bar := chart.Bar{Label: c.runLabel(r), Total: fmt.Sprintf("%s, %s min", report.Plural(r.Cost.Turns, "turn"), report.Minutes(r.Cost.Seconds))}
 	switch c.Measure {
 	case bench.MeasureMinutes:
 		bar.Counts = []float64{float64(r.Cost.Seconds) / 60}
@@ -89,10 +113,10 @@ func namePhases(bars *chart.Bars) {
 	for phase := range (engine.Phases{}).All() {
 		bars.Parts = append(bars.Parts, report.PhaseName(phase))
 	}
-	bars.Notes = []string{"The phases of each bar are in the order of the legend."}
+	bars.Details = append(bars.Details, "The phases of each bar are in the order of the legend.")
 	if bars.Uneven() {
 		bars.ToShares()
 		bars.XAxis = "share of each run's turns (%)"
-		bars.Notes = append(bars.Notes, "The runs differ too much in length for one scale, so each bar is divided by its own total.")
+		bars.Details = append(bars.Details, "The runs differ too much in length for one scale, so each bar is divided by its own total.")
 	}
 }

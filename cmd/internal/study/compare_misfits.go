@@ -36,7 +36,7 @@ func misfitNotes(leftOut []bench.Misfit) (notes []string) {
 	return notes
 }
 
-// misfitNames is as much of those notes as a chart has room for.
+// misfitNames is as much of those notes as a chart's metadata needs.
 func (c *Comparison) misfitNames() []string {
 	if len(c.LeftOut) == 0 {
 		return nil

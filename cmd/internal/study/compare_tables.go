@@ -95,7 +95,7 @@ func (c *Comparison) phases() *grid.Table {
 
 // records is the whole ledger, under the keys of the JSON.
 func (c *Comparison) records() *grid.Table {
-	table := &grid.Table{Citation: c.cited()}
+	table, alike := &grid.Table{Citation: c.cited()}, c.alike()
 	for i := range c.runs {
 		r, cost := &c.runs[i], &c.runs[i].Cost
 		var cells []string
@@ -139,6 +139,8 @@ func (c *Comparison) records() *grid.Table {
 		add("seconds_ratio_in_plan", time)
 		add("sizes", strings.Join(r.sizes(), " "))
 		c.Ranges.addRecord(i, add)
+		add("delivers", r.Delivers)
+		add("alike", fmt.Sprint(alike))
 		table.Add(cells...)
 	}
 	return table
@@ -153,24 +155,37 @@ func (c *Comparison) notes() (notes []string) {
 	} else {
 		notes = c.sizeNotes()
 	}
-	notes = slices.Concat(distinct(notes), c.MisfitNotes(), c.inputNotes())
-	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
-		notes = append(notes, "A run that stopped is shown with its cost so far, and has no ratio.")
-	}
+	notes = slices.Concat(distinct(notes), c.MisfitNotes(), c.inputNotes(), c.stopNote())
 	ratios := "Ratios are to the first row."
-	if len(c.Programs) > 1 && len(c.Plans) > 1 {
+	if c.isGrid() {
 		ratios = "Ratios are to the first row, or within a plan to its first program."
 	}
 	return append(notes, ratios+" Travel is the places turned by all wheels. "+
 		"Great operations are products and quotients; small ones, sums and transfers.")
 }
 
+func (c *Comparison) stopNote() []string {
+	if slices.ContainsFunc(c.runs, func(r ComparedRun) bool { return r.Stopped != nil }) {
+		return []string{"A run that stopped is shown with its cost so far, and has no ratio."}
+	}
+	return nil
+}
+
+// doubts say why the programs may not have done the same work.
+func (c *Comparison) doubts() []string {
+	if c.isSurvey() && c.unlike {
+		return append(c.posing.doubts(), unlikeNote)
+	}
+	return c.posing.doubts()
+}
+
 // inputNotes stand under the tables and the chart alike.
 func (c *Comparison) inputNotes() []string {
+	notes := slices.Concat(c.posing.taken, c.doubts())
 	if !c.OwnInputs || len(c.Programs) < 2 {
-		return c.posing.notes()
+		return notes
 	}
-	return append(c.posing.notes(), "Each program has its own inputs"+clause(", but for ", c.settings())+".")
+	return append(notes, "Each program has its own inputs"+clause(", but for ", c.settings())+".")
 }
 
 func (r *ComparedRun) sizes() (sizes []string) {

@@ -13,8 +13,10 @@ import (
 // A posing gathers what tells whether the programs of a study had one problem.
 type posing struct {
 	taken       []string // notes of the values that a program had from elsewhere
+	borrowed    []string // those of them in which it lost values of its own
 	missed      []missedLetters
 	differences []string
+	likeness    bench.Likeness
 	// tied tells that some "letter" lines were used, and sheetMissed that more might help.
 	tied, sheetMissed bool
 }
@@ -31,7 +33,8 @@ func (p *posing) add(s *Study, program *programs.Program, posed bench.Posing, bo
 	if posed.Translated != nil {
 		p.taken = append(p.taken, "In its own letters, "+name+clause(" is given ", assignments(posed.Translated))+".")
 	}
-	p.taken = distinct(append(p.taken, s.sharedInputNotes(program, borrowed)...))
+	shared := s.sharedInputNotes(program, borrowed)
+	p.taken, p.borrowed = distinct(append(p.taken, shared...)), distinct(append(p.borrowed, shared...))
 	p.differences = distinct(append(p.differences, s.differenceNotes(program, differences)...))
 	if posed.Missed == nil {
 		return
@@ -86,6 +89,14 @@ func (s *Study) differenceNotes(program *programs.Program, differences []bench.D
 	return notes
 }
 
+// judge takes the likeness of the programs. Results of one name are bound to differ
+// between methods that are alike by stage, and the likeness has a note on that.
+func (p *posing) judge(likeness bench.Likeness) {
+	if p.likeness = likeness; likeness.ByStage() {
+		p.differences = nil
+	}
+}
+
 func (p *posing) missedNotes() (notes []string) {
 	for _, m := range p.missed {
 		subject, verb := "letters ", " do not reach "
@@ -107,12 +118,14 @@ func (p *posing) warnings() (warnings []string) {
 	for _, doubt := range p.differences {
 		warnings = append(warnings, "warning: "+doubt)
 	}
-	return warnings
+	return append(warnings, present(p.likeness.Warning())...)
 }
 
 // notes repeat the warnings, since a table or a chart is quoted without them.
-func (p *posing) notes() []string {
-	notes := slices.Clone(p.taken)
+func (p *posing) notes() []string { return slices.Concat(p.taken, p.doubts()) }
+
+func (p *posing) doubts() []string {
+	notes := present(p.likeness.Note())
 	for _, doubt := range p.missedNotes() {
 		notes = append(notes, "The "+doubt+".")
 	}

@@ -26,14 +26,14 @@ func (c *Comparison) addRanges(document *grid.Document, ranges Ranges) {
 		return
 	}
 	totals := &grid.Table{Title: "Range over the readings", Columns: append(labelColumns(), rightColumns("readings", "turns", "minutes", "travel")...)}
-	rivals := &grid.Table{Title: "Rivals under the same reading", Columns: append(labelColumns(), rightColumns("turns ratio", "wins", "minutes ratio", "wins")...)}
+	rivals := &grid.Table{Title: "Rivals under the same reading", Columns: append(labelColumns(), rightColumns(slices.Concat(c.standingHeadings("turns ratio"), c.standingHeadings("minutes ratio"))...)...)}
 	ends := &grid.Table{Title: "Readings at the ends of each range", Columns: append(labelColumns(), report.EndColumns()...)}
 	for i := range ranges {
 		r, labels := &ranges[i], slices.Clip(c.rowLabels(&c.runs[i]))
 		totals.Add(append(labels, fmt.Sprint(len(r.Costs)), report.Between(r.Turns.Least, r.Turns.Most),
 			report.Between(report.Minutes(r.Seconds.Least), report.Minutes(r.Seconds.Most)), report.Between(r.WheelTravel.Least, r.WheelTravel.Most))...)
 		if s := r.Standing; s != nil {
-			rivals.Add(append(labels, ratioRange(s.Turns), wins(s.Turns, s.Readings), ratioRange(s.Seconds), wins(s.Seconds, s.Readings))...)
+			rivals.Add(slices.Concat(labels, standingCells(s, s.Turns), standingCells(s, s.Seconds))...)
 		}
 		for _, row := range report.EndRows(r) {
 			ends.Add(append(labels, row...)...)
@@ -46,7 +46,54 @@ func (c *Comparison) addRanges(document *grid.Document, ranges Ranges) {
 		notes = append(notes, c.rivalsNote())
 	}
 	document.Table(ends, 2)
-	document.List(append(notes, "An end of a range is reached whatever the values of the keys not named beside it.")...)
+	document.List(append(notes, "Only the settings that matter are listed for each end of a range.")...)
+}
+
+// rangeSummary is the one table of a comparison with the readings.
+func (c *Comparison) rangeSummary() *grid.Table {
+	var headings []string
+	if c.hasRivals() {
+		headings = c.standingHeadings("ratio")
+	}
+	table := &grid.Table{Columns: append(labelColumns(), rightColumns(slices.Concat([]string{"turns"}, headings, []string{"minutes"}, headings)...)...)}
+	for i := range c.Ranges {
+		r := &c.Ranges[i]
+		turns, time := make([]string, len(headings)), make([]string, len(headings))
+		if s := r.Standing; s != nil {
+			turns, time = standingCells(s, s.Turns), standingCells(s, s.Seconds)
+		}
+		table.Add(slices.Concat(c.rowLabels(&c.runs[i]), []string{report.Between(r.Turns.Least, r.Turns.Most)}, turns,
+			[]string{report.Between(report.Minutes(r.Seconds.Least), report.Minutes(r.Seconds.Most))}, time)...)
+	}
+	return table
+}
+
+func (c *Comparison) hasRivals() bool {
+	return slices.ContainsFunc(c.Ranges, func(r bench.Range) bool { return r.Standing != nil })
+}
+
+// rangeCaveats are the notes that the summary of the readings needs.
+func (c *Comparison) rangeCaveats() []string {
+	notes := c.heldNotes()
+	if c.isGrid() && c.hasRivals() {
+		notes = append(notes, c.rivalsNote())
+	}
+	return notes
+}
+
+// standingHeadings head the standingCells. Neither has wins among unlike programs.
+func (c *Comparison) standingHeadings(ratio string) []string {
+	if c.unlike {
+		return []string{ratio}
+	}
+	return []string{ratio, "wins"}
+}
+
+func standingCells(s *bench.Standing, r bench.Record) []string {
+	if s.Unlike {
+		return []string{ratioRange(r)}
+	}
+	return []string{ratioRange(r), wins(r, s.Readings)}
 }
 
 func ratioRange(r bench.Record) string {
@@ -69,7 +116,13 @@ func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 			run = "a program that winds cards"
 		}
 		notes = append(notes, fmt.Sprintf("On plan %v, %s is run under %s.", c.runs[i].Plan, run, report.Varied(&ranges[i])))
-		for _, held := range ranges[i].Held {
+	}
+	return append(distinct(notes), c.heldNotes()...)
+}
+
+func (c *Comparison) heldNotes() (notes []string) {
+	for i := range c.Ranges {
+		for _, held := range c.Ranges[i].Held {
 			notes = append(notes, fmt.Sprintf("On plan %v, %s is held: %s.", c.runs[i].Plan, held.Key, held.Reason))
 		}
 	}
@@ -80,6 +133,11 @@ func (c *Comparison) rivalsNote() string {
 	rivals := "programs on one plan"
 	if len(c.Programs) == 1 {
 		rivals = "plans"
+	} else if c.hasOwnPlans() {
+		rivals = "runs, each on its own plan"
+	}
+	if c.unlike {
+		return "Ratios are to the first of the " + rivals + "."
 	}
 	return "The rivals are the " + rivals + ". Their ratios are to the first of them, and one wins if it costs less than all the others."
 }
@@ -108,8 +166,12 @@ func (r Ranges) addRecord(run int, add func(heading, cell string)) {
 	}
 	record := func(measure string, r bench.Record) {
 		pair(measure+"_ratio", fixed(r.Ratio.Least, 6), fixed(r.Ratio.Most, 6))
-		add(measure+"_wins", fmt.Sprint(r.Wins))
-		add(measure+"_ties", fmt.Sprint(r.Ties))
+		var wins, ties string
+		if !standing.Unlike {
+			wins, ties = fmt.Sprint(r.Wins), fmt.Sprint(r.Ties)
+		}
+		add(measure+"_wins", wins)
+		add(measure+"_ties", ties)
 	}
 	add("rival_readings", fmt.Sprint(standing.Readings))
 	record("turns", standing.Turns)

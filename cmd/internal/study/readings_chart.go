@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/chart"
@@ -15,14 +14,20 @@ import (
 // RangeChart has a band for each run, of which there must be at least one.
 func (c *Comparison) RangeChart(ranges Ranges) *chart.Ranges {
 	const mostTimesAsLong = 25
-	scale, caption := c.scale(), c.Chart().Caption
-	caption.Title, caption.XAxis = scale.name+" under every reading"+c.subject(c.runs[0].Plan.Plan), scale.axis
-	caption.Notes = slices.Concat(c.variedNotes(ranges), c.winNotes(ranges), slices.DeleteFunc(caption.Notes, isOfBars))
+	scale := c.scale()
+	caption := c.caption(scale.name+" under every reading"+c.subject(c.runs[0].Plan.Plan), scale.axis)
+	// One line has room for one winner. With several, each would need its count beside the others'.
+	if wins := c.winNotes(ranges); len(wins) == 1 {
+		caption.Notes = append(wins, caption.Notes...)
+	} else {
+		caption.Details = append(wins, caption.Details...)
+	}
+	caption.Details = append(c.variedNotes(ranges), caption.Details...)
 	drawn := &chart.Ranges{Caption: caption, Finest: scale.finest}
 	least, most := math.Inf(1), 0.0
 	for i := range ranges {
 		r, run := &ranges[i], &c.runs[i]
-		band := chart.Band{Label: c.label(run.program, run.Plan.Plan), Own: c.measured(run.Cost)}
+		band := chart.Band{Label: c.runLabel(run), Own: c.measured(run.Cost)}
 		for _, reading := range r.Costs {
 			band.Each = append(band.Each, c.measured(reading.Cost))
 		}
@@ -35,8 +40,6 @@ func (c *Comparison) RangeChart(ranges Ranges) *chart.Ranges {
 	}
 	return drawn
 }
-
-func isOfBars(note string) bool { return strings.Contains(note, " each bar ") }
 
 func (c *Comparison) measured(cost engine.Cost) float64 {
 	switch c.Measure {
@@ -64,7 +67,7 @@ func (c *Comparison) winNotes(ranges Ranges) (notes []string) {
 			record = s.Seconds
 		}
 		if record.Wins > 0 {
-			notes = append(notes, fmt.Sprintf("Under the same reading as its rivals, %s takes the fewest %s in %d of %d.",
+			notes = append(notes, fmt.Sprintf("%s takes the fewest %s under %d of %d readings.",
 				c.label(c.runs[i].program, c.runs[i].Plan.Plan), c.scale().unit, record.Wins, s.Readings))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
+	"github.com/millwork-sim/millwork/cmd/internal/chart"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
@@ -23,6 +24,7 @@ type Study struct {
 	Measure  bench.Measure
 	// Citation lacks the plans, which are known once they have run.
 	Citation cite.Citation
+	Style    chart.Style
 }
 
 // A scale is how a measure is worded and rounded.
@@ -62,27 +64,43 @@ func (s *Study) name(program *programs.Program) string {
 	return short(program)
 }
 
+// hasOwnPlans reports whether any program was named with a plan of its own.
+func (s *Study) hasOwnPlans() bool { return len(s.OwnPlans) > 0 }
+
+func (s *Study) severalPlans() bool { return len(s.Plans) > 1 || len(s.OwnPlans) > 1 }
+
+// isGrid reports whether several programs each run on the same several plans.
+func (s *Study) isGrid() bool { return len(s.Programs) > 1 && len(s.Plans) > 1 && !s.hasOwnPlans() }
+
 // label names a bar or a curve by what sets it apart from the others.
 func (s *Study) label(program *programs.Program, plan engine.Plan) string {
 	switch {
-	case len(s.Plans) < 2:
-		return s.name(program)
+	case !s.severalPlans():
+		return chart.Name(s.name(program))
 	case len(s.Programs) < 2:
 		return "plan " + plan.String()
 	}
-	return fmt.Sprintf("%s, plan %v", s.name(program), plan)
+	return fmt.Sprintf("%s, plan %v", chart.Name(s.name(program)), plan)
 }
 
 // subject names what the bars or curves of a chart have in common.
 func (s *Study) subject(plan engine.Plan) string {
 	var words string
 	if len(s.Programs) == 1 {
-		words = ": " + s.name(s.Programs[0])
+		words = ": " + chart.Name(s.name(s.Programs[0]))
 	}
-	if len(s.Plans) < 2 {
+	if !s.severalPlans() {
 		words += fmt.Sprintf(" on plan %v", plan)
 	}
 	return words
+}
+
+// unlikeNote stands where there is no room to say what each program delivers.
+const unlikeNote = "The programs do not deliver the same things, so no winner is named."
+
+// present leaves out the lines that are empty.
+func present(lines ...string) []string {
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
 
 // titles says what each program is, if its text does.

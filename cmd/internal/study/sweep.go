@@ -32,10 +32,13 @@ func (s *Sweep) Warnings() (warnings []string) {
 
 func (s *Sweep) posing() *posing {
 	var p posing
+	var deliveries []*bench.Delivery
 	for i := range s.Curves {
 		c := &s.Curves[i]
 		p.add(&s.Study, c.Program, c.Posing, c.Borrowed, c.Differences)
+		deliveries = append(deliveries, c.Delivery)
 	}
+	p.judge(bench.JudgeLikeness(deliveries...))
 	return &p
 }
 

@@ -21,7 +21,7 @@ func (s *Sweep) Chart() *chart.Curves {
 		against, axis = "size", "size: "+along.Size
 	}
 	lines := &chart.Curves{
-		Caption: chart.Caption{Title: scale.name + " against " + against + s.subject(s.Curves[0].Plan), XAxis: axis, YAxis: scale.axis, Citation: s.cited()},
+		Caption: chart.Caption{Title: scale.name + " against " + against + s.subject(s.Curves[0].Plan), XAxis: axis, YAxis: scale.axis, Citation: s.cited(), Style: s.Style},
 		From:    chart.Step(along.From), To: chart.Step(along.To), Finest: scale.finest, Plain: !s.Options.Draws(),
 	}
 	var decimals []string
@@ -29,11 +29,18 @@ func (s *Sweep) Chart() *chart.Curves {
 		c := &s.Curves[i]
 		lines.Curves, decimals = append(lines.Curves, s.curve(c, across)), append(decimals, fmt.Sprint(c.Decimals))
 	}
-	method := s.method()
+	method, posing := "The programs' own values.", s.posing()
+	if s.Options.Draws() {
+		method = fmt.Sprintf("%s a point, seed %d.", report.Plural(s.Options.Cases, "random case"), s.Options.Seed)
+	}
 	if s.Options.Vary.Quantity != bench.Decimals {
 		method += " Decimals: " + strings.Join(distinct(decimals), " and ") + "."
 	}
-	lines.Notes = slices.Concat(s.key(), []string{method}, s.titles(), s.posing().notes())
+	if !posing.likeness.Alike() {
+		method = "The programs do not deliver the same things. " + method
+	}
+	lines.Notes = present(method+clause(" Given: ", s.settings()), s.shortKey())
+	lines.Details = slices.Concat(s.key(), []string{s.method()}, s.titles(), posing.notes())
 	return lines
 }
 
@@ -51,6 +58,18 @@ func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 		}
 	}
 	return curve
+}
+
+// shortKey is as much of the key as fits one line.
+func (s *Sweep) shortKey() string {
+	if !s.Options.Draws() {
+		return strings.Join(s.key(), " ")
+	}
+	key := "Line: median. Dots: 95th percentile. Band: least to greatest."
+	if s.anyPoint(func(p bench.Point) bool { return p.Overflowed > 0 }) {
+		key += " Open marker: some cases overflowed."
+	}
+	return key
 }
 
 // key says how to read the curves, unless they are plain lines.

@@ -67,6 +67,13 @@ func CompleteProgram(cmd *cobra.Command, args []string, typed string) (names []s
 	if len(args) > 0 && !strings.Contains(cmd.Use, "PROGRAM...") {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
+	if program, plan, found := CutPlan(typed); found {
+		plans, directive := CompletePlan(cmd, args, plan)
+		for _, plan := range plans {
+			names = append(names, program+"@"+plan)
+		}
+		return names, directive
+	}
 	for _, name := range programs.Catalogue() {
 		if strings.HasPrefix(name, typed) {
 			names = append(names, name)
@@ -123,7 +130,11 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 
 // LoadUnfilled is Load without its warnings, for a job whose letters may lack values.
 func (l *Loader) LoadUnfilled(cmd *cobra.Command, args []string) (*programs.Job, error) {
-	program, err := Open(cmd, args[0])
+	name, err := takeOwnPlan(cmd, args[0])
+	if err != nil {
+		return nil, err
+	}
+	program, err := Open(cmd, name)
 	if err != nil {
 		return nil, err
 	}

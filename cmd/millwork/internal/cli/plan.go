@@ -130,3 +130,48 @@ func protectPlanFile(cmd *cobra.Command, path string) (err error) {
 	})
 	return err
 }
+
+// CutPlan parts an argument such as "l7@1837" or "my.sheet@my.plan,digits=30" into
+// a program and its own plan. A file whose name has an @ is taken whole, and so is
+// an argument "letter=value".
+func CutPlan(arg string) (program, plan string, found bool) {
+	exists := func(name string) bool {
+		_, err := os.Stat(name)
+		return err == nil
+	}
+	if exists(arg) {
+		return arg, "", false
+	}
+	for at := strings.LastIndexByte(arg, '@'); at > 0; at = strings.LastIndexByte(arg[:at], '@') {
+		if exists(arg[:at]) {
+			return arg[:at], arg[at+1:], true
+		}
+	}
+	if program, plan, found = strings.Cut(arg, "@"); !found || program == "" || strings.Contains(program, "=") {
+		return arg, "", false
+	}
+	return program, plan, true
+}
+
+// OpenOwnPlan reads the plan that [CutPlan] found after a program.
+func OpenOwnPlan(cmd *cobra.Command, program, spec string) (engine.Plan, error) {
+	if spec == "" {
+		return engine.Plan{}, Usagef(cmd, "no plan follows the @; write one, as in %s@1838", program)
+	}
+	return OpenPlan(cmd, spec)
+}
+
+// takeOwnPlan reads "l7@1837" as "l7 --plan 1837" for a command that runs one program.
+func takeOwnPlan(cmd *cobra.Command, arg string) (program string, _ error) {
+	program, spec, found := CutPlan(arg)
+	if !found || cmd.Flags().Lookup("plan") == nil {
+		return arg, nil
+	}
+	if _, err := OpenOwnPlan(cmd, program, spec); err != nil {
+		return "", err
+	}
+	if err := planFlagOf(cmd).Set(spec); err != nil {
+		return "", FlagError(cmd, err)
+	}
+	return program, nil
+}

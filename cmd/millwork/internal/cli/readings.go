@@ -23,8 +23,8 @@ func (r *Readings) AddFlag(cmd *cobra.Command) {
 }
 
 // Of poses the readings of a comparison.
-func (r *Readings) Of(options bench.CompareOptions) bench.ReadingsOptions {
-	return bench.ReadingsOptions{CompareOptions: options, PlanTexts: r.plans.specs}
+func (r *Readings) Of(options bench.CompareOptions, ownPlanTexts []string) bench.ReadingsOptions {
+	return bench.ReadingsOptions{CompareOptions: options, PlanTexts: r.plans.specs, OwnPlanTexts: ownPlanTexts}
 }
 
 // OfRun poses the readings of a job that was loaded with these letter=value

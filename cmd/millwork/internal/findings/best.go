@@ -160,7 +160,7 @@ func (w workspace) drawSavings(all *standings, of string) (string, error) {
 		if c.Proved {
 			slices.Reverse(counts)
 		}
-		bars.Bars = append(bars.Bars, chart.Bar{Label: s.Name, Counts: counts, Total: fmt.Sprintf("%d → %s", c.Written, c.Cell())})
+		bars.Bars = append(bars.Bars, chart.Bar{Label: chart.Name(s.Name), Counts: counts, Total: fmt.Sprintf("%d → %s", c.Written, c.Cell())})
 	}
 	var drawn bytes.Buffer
 	if err := bars.Write(&drawn, picture.SVG); err != nil {

@@ -26,6 +26,9 @@ func (w workspace) ask(words ...string) (*query, error) { return w.askWarned("",
 func (w workspace) askWarned(warning string, words ...string) (*query, error) {
 	command := strings.Join(words, " ")
 	q := &query{Command: "millwork " + command, markdown: sync.OnceValues(func() (string, error) {
+		if strings.HasPrefix(command, "compare") {
+			return w.run(command+" --verbose --format markdown", warning)
+		}
 		return w.run(command+" --format markdown", warning)
 	})}
 	return q, w.decode(command, warning, q)
@@ -73,9 +76,13 @@ func (q *query) Run(program, plan string) (study.ComparedRun, error) {
 }
 
 // Wins reports whether a run takes fewer turns and less time than its rivals under every reading.
-func (q *query) Wins(run int) bool {
+// It is an error to ask this of programs that do not deliver the same things.
+func (q *query) Wins(run int) (bool, error) {
 	r := q.Runs[run].Rivalry
-	return r.Wins == report.Tally{Turns: r.Readings, Seconds: r.Readings}
+	if !r.Alike {
+		return false, fmt.Errorf("%s has no winner, since its programs do not deliver the same things", q.Command)
+	}
+	return r.Wins == report.Tally{Turns: r.Readings, Seconds: r.Readings}, nil
 }
 
 // Gap gives the least and the most turns by which one run exceeds another under the same reading.
