@@ -27,8 +27,8 @@ func TestDocumentsCompileAndFitThePage(t *testing.T) {
 	paper := `\documentclass{article}\setlength{\textwidth}{6.5in}\setlength{\textheight}{9in}\begin{document}` + "\n" +
 		`{\raggedright ` + grid.EscapeProse(letters.String()+"† ‡ €") + "\\par}\n"
 	for _, command := range []string{
-		"compare l1 a_#1.sheet --plan 1838 --plan 1838,carriage=successive",
-		"compare --plan 1838 --plan 1864 --plan small",
+		"compare l1 note-d --readings",
+		"compare --plan 1838 --plan 1864 --plan small --verbose",
 		"sweep a_#1.sheet --figures 1..60 --cases 5",
 		"calibrate",
 		"list",
@@ -46,6 +46,9 @@ func TestDocumentsCompileAndFitThePage(t *testing.T) {
 	} {
 		paper += printedIn(t, folder, command+" --format latex") + "\\clearpage\n"
 	}
+	unlike, warning := outputIn(t, folder, "compare l1 a_#1.sheet --plan 1838 --plan 1838,carriage=successive --verbose --format latex")
+	require.Contains(t, warning, "do not deliver the same things")
+	paper += unlike
 	latex := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
 	latex.Dir = folder
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "paper.tex"), []byte(paper+`\end{document}`), 0o666))
