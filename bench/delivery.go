@@ -155,7 +155,7 @@ func (d *Delivery) takeOutput(printed *printout, drawing programs.Drawing) {
 // takeStore is the last resort. An empty store shows nothing, so it matches only that of the same text.
 func (d *Delivery) takeStore(job *programs.Job) {
 	store, empty := sha256.New(), true
-	for column := range engine.Column(job.Plan().Columns) {
+	for column := range job.Plan().Columns {
 		if n := job.Machine().Get(column); n != (engine.Number{}) {
 			fmt.Fprintln(store, column, n.Decimal(job.Decimals()))
 			empty = false
