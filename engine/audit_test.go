@@ -43,15 +43,15 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 	for _, size := range []struct {
 		digits engine.Figures
 		seeds  uint64
-	}{{3, 100}, {7, 80}, {16, 30}, {40, 8}, {engine.MaxDigits, 3}} {
+	}{{3, 300}, {7, 80}, {16, 30}, {40, 8}, {engine.MaxDigits, 3}} {
 		for seed := range size.seeds {
 			audit(size.digits, seed)
 		}
 	}
 	// Some verticals are rare, so small programs go on until each has been audited.
 	verticals := et.BuiltinVerticals()
-	for seed := uint64(100); len(reached) < len(verticals) && seed < 1000; seed++ {
-		audit(3, seed)
+	for seed := uint64(300); len(reached) < len(verticals) && seed < 3000; seed++ {
+		audit([]engine.Figures{3, 3, 14}[seed%3], seed)
 	}
 	for _, v := range verticals {
 		require.True(t, reached[v], "%s was never audited", v)

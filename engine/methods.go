@@ -13,8 +13,9 @@ type Multiplier uint8
 
 // The values of plan key multiplier.
 const (
-	LowestFirst  Multiplier = iota
-	HighestFirst            // as in November 1837
+	LowestFirst   Multiplier = iota
+	HighestFirst             // as in November 1837; without tables, as in January 1836
+	AugustProduct            // as in August 1837: lowest first, with a turn to add and a turn to step
 )
 
 // Align is when a dividend is stepped into line with its divisor.
@@ -24,6 +25,7 @@ type Align uint8
 const (
 	AlignAfter      Align = iota // once the table is made
 	AlignOverlapped              // while it is being made
+	AlignEarly                   // from the second turn of the table
 )
 
 // Multiples is how a table of multiples is made.
@@ -62,7 +64,17 @@ const (
 	WindTwo
 )
 
+// Tie is which of two factors of one length is the multiplier.
+type Tie uint8
+
+// The values of plan key tie.
+const (
+	SecondFactor  Tie = iota
+	SmallerFactor     // Babbage's rule
+)
+
 var (
+	tieWords        = words[Tie]{"tie", barrel.Values("tie")}
 	multiplierWords = words[Multiplier]{"multiplier", barrel.Values("multiplier")}
 	alignWords      = words[Align]{"align", barrel.Values("align")}
 	multiplesWords  = words[Multiples]{"multiples", barrel.Values("multiples")}
@@ -77,6 +89,13 @@ func (m Multiples) String() string  { return multiplesWords.of(m) }
 func (d Division) String() string   { return divisionWords.of(d) }
 func (t TurnLength) String() string { return turnWords.of(t) }
 func (w Wind) String() string       { return windWords.of(w) }
+func (t Tie) String() string        { return tieWords.of(t) }
+
+// MarshalText gives the value as a plan spells it.
+func (t Tie) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText reads it.
+func (t *Tie) UnmarshalText(text []byte) error { return tieWords.read(t, text) }
 
 // MarshalText gives the value as a plan spells it.
 func (m Multiplier) MarshalText() ([]byte, error) { return []byte(m.String()), nil }

@@ -25,16 +25,64 @@ func TestFromTheHighestFigureTheSteppingsAreADifference(t *testing.T) {
 	})
 }
 
-func TestOverlappedSteppingsBeginInTheTwelfthTurn(t *testing.T) {
+// Babbage's total is 12 + 2q + r, which these barrels miss by two turns.
+func TestTheProductOfAugustTakesTwoTurnsAFigure(t *testing.T) {
+	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
+		a, b, decimals := g.Number(20), g.Number(20), engine.Figures(g.IntN(21))
+		if q := min(a.Figures(), b.Figures()); q > 0 {
+			cost := et.CostOf(t, et.Plan(t, "1837-08"), core, et.BinaryRow(engine.Product, decimals), a, b)
+			require.Equal(t, 14+2*engine.Turns(q)+distance(q-1, decimals), cost.Turns)
+		}
+	})
+}
+
+func TestTheSmallerOfTwoEqualLengthsIsTheMultiplier(t *testing.T) {
+	et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+		multiplicand := func(plan, a, b string) string {
+			m := et.Ran(t, et.Plan(t, "1837-08,%s", plan), core, et.BinaryRow(engine.Product, 0), et.Number(a), et.Number(b))
+			axes := engine.MillAxes()
+			figures, _ := m.Wheels(axes[slices.IndexFunc(axes, func(a engine.Axis) bool { return a.String() == "T1" })])
+			return fmt.Sprintf("%d%d", figures[1], figures[0])
+		}
+		require.Equal(t, "71 71 71", multiplicand("tie=smaller", "23", "-71")+" "+multiplicand("tie=smaller", "71", "23")+" "+multiplicand("tie=smaller", "9", "71"))
+		require.Equal(t, "23 71 71", multiplicand("tie=second", "23", "-71")+" "+multiplicand("tie=second", "71", "23")+" "+multiplicand("tie=second", "9", "71"))
+	})
+}
+
+// The readings are those of notations F 018 and 019, one for each cycle.
+func TestTheProductOfJanuary1836(t *testing.T) {
+	et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+		m := et.Loaded(t, et.Plan(t, "small,multiplier=highest"), core, et.BinaryRow(engine.Product, 0), et.Number("1028"), et.Number("201"))
+		axes := engine.MillAxes()
+		tail := axes[slices.IndexFunc(axes, func(a engine.Axis) bool { return a.String() == "tail" })]
+		var readings []int
+		require.NoError(t, m.Run(t.Context(), engine.Options{Watch: &engine.Watch{Turn: func(turn *engine.Turn) error {
+			if turn.Phase != "load" && turn.Phase != "store" {
+				figures, _ := m.Wheels(tail)
+				reading := 0
+				for _, figure := range slices.Backward(figures) {
+					reading = 10*reading + int(figure)
+				}
+				readings = append(readings, reading)
+			}
+			return nil
+		}}}))
+		require.Equal(t, []int{0, 1028, 2056, 20560, 205600, 206628}, readings)
+	})
+}
+
+func TestSteppingsOverlapTheTable(t *testing.T) {
 	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
 		a, b, decimals := g.Number(20), g.Number(20), engine.Figures(g.IntN(20))
 		k := a.Figures() + decimals - b.Figures() + 1
 		if b.IsZero() || k <= 0 {
 			return
 		}
-		cost := et.CostOf(t, et.Plan(t, "1838,align=overlapped"), core, et.BinaryRow(engine.Quotient, decimals), a, b)
-		afterTable := max(distance(a.Figures()+1, b.Figures()), 4) - 4
-		require.Equal(t, 18+2*engine.Turns(k)+afterTable, cost.Turns-cost.Phases.AddBack, "%v / %v at %d decimals", a, b, decimals)
+		for align, overlapped := range map[string]engine.Turns{"overlapped": 4, "early": 8} {
+			cost := et.CostOf(t, et.Plan(t, "1838,align=%s", align), core, et.BinaryRow(engine.Quotient, decimals), a, b)
+			afterTable := max(distance(a.Figures()+1, b.Figures()), overlapped) - overlapped
+			require.Equal(t, 18+2*engine.Turns(k)+afterTable, cost.Turns-cost.Phases.AddBack, "%v / %v at %d decimals, %s", a, b, decimals, align)
+		}
 	})
 }
 
@@ -155,7 +203,7 @@ func TestNoMethodChangesAResult(t *testing.T) {
 			}
 			return text
 		}
-		p := et.Plan(t, "1838,digits=%d", digits)
+		p := et.Plan(t, "1838,digits=%d,tables=%s", digits, []string{"yes", "yes", "no"}[seed%3])
 		other := g.Methods(p)
 		require.Equal(t, outcome(p), outcome(other), "program %d on %v", seed, other)
 	}
@@ -183,7 +231,10 @@ func TestAMethodThatNeedsATableIsRefusedWithoutOne(t *testing.T) {
 	for text, want := range map[string]string{
 		"1838,tables=no,multiples=five": "tables=no does not go with multiples=five,",
 		"small,division=one-turn":       "tables=no does not go with division=one-turn,",
-		"1837,tables=no":                "use tables=yes, or multiplier=lowest,align=after",
+		"1837,tables=no":                "use tables=yes, or align=after",
+		"small,multiplier=august":       "tables=no does not go with multiplier=august,",
+		"small,tie=smaller":             "tables=no does not go with tie=smaller,",
+		"shustek,multiplier=highest":    "multiplier=highest changes nothing on plan shustek",
 		"1838,wind=3":                   `wind takes 1 or 2, not "3"`,
 	} {
 		_, err := engine.ParsePlan(text)

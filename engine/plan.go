@@ -64,6 +64,7 @@ type Plan struct {
 	Division   Division   `json:"division"`
 	Turn       TurnLength `json:"turn"`
 	Wind       Wind       `json:"wind"`
+	Tie        Tie        `json:"tie"`
 
 	// Source is the plan file from which ReadPlan made the plan, and Name is then the file's.
 	// It is empty in a built-in plan.
@@ -90,7 +91,7 @@ func Plans() (plans []Plan) {
 // builtins are read in order, so each may start from an earlier one.
 var builtins = sync.OnceValue(func() (all []*planFile) {
 	for _, name := range barrel.PlanNames {
-		file, err := settle(barrel.BuiltinPlan(name), all)
+		file, err := settle(barrel.BuiltinHeading(name), all)
 		if err != nil {
 			panic(err) // a test reads them all
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -83,12 +84,30 @@ func readUserFile(name string, source PlanSource) (*planFile, error) {
 	return file, planError(err)
 }
 
-// layers are the built-in files under and including this one.
+// layers are the files that make the barrels, from the common ones up to this one.
 func (f *planFile) layers(methods barrel.Methods) []*barrel.File {
-	if f.base == nil {
-		return append(barrel.Builtin(methods), f.File)
+	switch {
+	case f.changes != nil:
+		return append(f.base.layers(methods), &f.changes.File)
+	case f.base != nil:
+		return append(f.base.layers(methods), barrel.BuiltinPlan(f.plan.Name))
 	}
-	return append(f.base.layers(methods), f.File)
+	return barrel.Builtin(methods)
+}
+
+func (f *planFile) link(methods barrel.Methods) (*barrel.Set, error) {
+	set, err := barrel.Lay(f.layers(methods)...).For(methods).Link()
+	return set, planError(err)
+}
+
+// hasVerticals reports whether the file, or a plan beneath it, changes the barrels of its methods.
+func (f *planFile) hasVerticals() bool {
+	if f.base == nil {
+		return false
+	}
+	files := f.layers(0)
+	own := files[len(files)-1]
+	return own.Verticals != nil || own.Starts != nil || f.base.hasVerticals()
 }
 
 // mill links the plan's barrels. Its keys must be valid.
@@ -99,23 +118,37 @@ func (p Plan) mill() (*mill, error) {
 	}
 	methods := p.methods()
 	return mills.get(millKey{file, methods}, func() (*mill, error) {
-		var layers []*barrel.File
-		if file.changes == nil {
-			layers = file.layers(methods)
-		} else {
-			layers = append(file.base.layers(methods), &file.changes.File)
-		}
-		set, err := barrel.Lay(layers...).For(methods).Link()
+		set, err := file.link(methods)
 		if err != nil {
-			return nil, planError(err)
+			return nil, err
 		}
-		return &mill{control.Match(set), file, sync.OnceValue(set.Digest)}, p.checkMethods(file, set)
+		m := &mill{control.Match(set), file, sync.OnceValue(set.Digest)}
+		if !file.hasVerticals() {
+			return m, nil
+		}
+		return m, cmp.Or(p.checkMethods(file, set), p.checkKeysTakeEffect(m))
 	})
+}
+
+// checkKeysTakeEffect refuses a key that the plan's own verticals leave nothing to change,
+// since a citation would then name a method that was not used.
+func (p Plan) checkKeysTakeEffect(m *mill) error {
+	for _, key := range planKeys() {
+		own, unchanged := key.get(m.file.plan), p
+		if barrel.Values(key.name) == nil || key.get(p) == own {
+			continue
+		}
+		key.set(&unchanged, own)
+		if set, err := m.file.link(unchanged.methods()); err == nil && set.Digest() == m.digest() && unchanged.validateKeys() == nil {
+			return fmt.Errorf("%s=%s changes nothing on plan %s, which has verticals of its own in that place; leave the key out", key.name, key.get(p), p.Name)
+		}
+	}
+	return nil
 }
 
 // checkMethods refuses a key whose work the file's own verticals would partly undo.
 func (p Plan) checkMethods(file *planFile, set *barrel.Set) error {
-	if file.changes == nil || file.changes.Verticals == nil && file.changes.Starts == nil {
+	if file.changes == nil {
 		return nil
 	}
 	// beneath is what the file lies on, in a plan that has one key changed.

@@ -98,6 +98,7 @@ var planKeys = sync.OnceValue(func() []planKey {
 		divisionWords.key(func(p *Plan) *Division { return &p.Division }),
 		turnWords.key(func(p *Plan) *TurnLength { return &p.Turn }),
 		windWords.key(func(p *Plan) *Wind { return &p.Wind }),
+		tieWords.key(func(p *Plan) *Tie { return &p.Tie }),
 	}
 })
 
@@ -162,9 +163,6 @@ func seconds(s string) Seconds {
 
 // Validate says why no machine can be built to the plan, or returns nil.
 func (p Plan) Validate() error {
-	if p.Source == "" {
-		return p.validateKeys()
-	}
 	_, err := p.validMill()
 	return err
 }
@@ -177,6 +175,9 @@ func (p Plan) validateKeys() error {
 	}
 	if p.Tables {
 		return nil
+	}
+	if p.Multiplier == HighestFirst { // which has a method without a table too
+		p.Multiplier = LowestFirst
 	}
 	var needTable, instead []string
 	for _, key := range planKeys() {
@@ -192,7 +193,7 @@ func (p Plan) validateKeys() error {
 }
 
 // tableKeys choose among the methods that work by a table of multiples.
-var tableKeys = [...]string{"multiplier", "align", "multiples", "division"}
+var tableKeys = [...]string{"multiplier", "align", "multiples", "division", "tie"}
 
 // String gives the plan's name, and the keys in which it differs from the plan or
 // file of that name. ParsePlan reads it back, if the plan is built in.

@@ -79,7 +79,7 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	default:
 		stop := &Stop{Cause: causes[fault.Kind], Card: m.Card(), Column: Column(fault.Column), Turn: m.Turns(), Err: fault.Err}
 		if v := fault.Vertical; v != nil {
-			if stop.Vertical = v.Path(); m.isCustom(v) {
+			if stop.Vertical = v.Path(); m.plan.Source != "" && v.File == m.plan.Name {
 				stop.place = fmt.Sprintf(" (%s:%d)", v.File, v.Line)
 			}
 		}

@@ -130,6 +130,31 @@ func TestWithoutTablesTheTurnsAreShusteks(t *testing.T) {
 	})
 }
 
+func TestPlanShustekTakesHisTurnsFromStoreToStore(t *testing.T) {
+	forRandomOperands(t, func(t *testing.T, core engine.Core, g et.Generator) {
+		his := et.Plan(t, "shustek")
+		a, b := g.Number(12), g.Number(12)
+		require.Equal(t, 5*engine.Turns(max(b.Figures(), 1))+figureSum(b)+4, et.CostOf(t, his, core, et.BinaryRow(engine.Product, 0), a, b).Turns)
+
+		if a, b = g.Number(25), g.Number(25); !b.IsZero() {
+			m := et.Ran(t, his, core, et.BinaryRow(engine.Quotient, 0), a, b)
+			require.Equal(t, 11+4*engine.Turns(m.Get(2).Figures())+figureSum(m.Get(2)), m.Turns())
+		}
+
+		n := 1 + g.IntN(9)
+		var cards []engine.VariableCard
+		for c := range engine.Column(n) {
+			cards = append(cards, engine.VariableCard{Column: c, Negate: g.OneIn(2), Keep: g.OneIn(2)})
+		}
+		m := et.Ran(t, his, core, new(et.Sheet).Row(engine.Sum, append(cards, et.Onto(20))...), g.Numbers(n, 23)...)
+		want := engine.Turns(2*n + 3)
+		if m.Get(20).String()[0] == '-' {
+			want += 2
+		}
+		require.Equal(t, want, m.Turns())
+	})
+}
+
 func TestShusteksExamples(t *testing.T) {
 	et.OnBothCores(t, func(t *testing.T, core engine.Core) {
 		for op, want := range map[engine.Operation]string{engine.Product: "23 450", engine.Quotient: "33 650"} {

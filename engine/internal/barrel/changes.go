@@ -14,7 +14,8 @@ type Changes struct {
 }
 
 // ChangesBy compares a file with the settled layers beneath it. Its error is an *Error.
-func (l *Layers) ChangesBy(file *File, methods Methods) (*Changes, error) {
+func (l *Layers) ChangesBy(file *File, chosen Methods) (*Changes, error) {
+	methods := choice{has: chosen}
 	if err := l.misspeltBarrel(file); err != nil {
 		return nil, err
 	}

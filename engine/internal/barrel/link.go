@@ -93,7 +93,11 @@ func Lay(files ...*File) *Layers {
 
 // For settles the tests of plan keys: it drops those that hold for the methods, and
 // the moves and branches of those that do not.
-func (l *Layers) For(methods Methods) *Layers {
+func (l *Layers) For(methods Methods) *Layers { return l.Partly(methods, 0) }
+
+// Partly is For, but it leaves in the tests of the open methods.
+func (l *Layers) Partly(chosen, open Methods) *Layers {
+	methods := choice{chosen, open}
 	settled := &Layers{barrels: l.barrels, verticals: make([]Vertical, len(l.verticals)), byPath: l.byPath}
 	for i, v := range l.verticals {
 		settled.verticals[i] = v.settle(methods)
@@ -107,24 +111,27 @@ func (l *Layers) For(methods Methods) *Layers {
 	return settled
 }
 
+// A choice is the methods that a plan has, apart from those that are still open.
+type choice struct{ has, open Methods }
+
 func asksPlan(t Test) bool { return t.Lever == Uses }
 
 // settleTests gives the tests that are left to be felt, if the condition can hold.
-func settleTests(tests []Test, methods Methods) (left []Test, possible bool) {
+func settleTests(tests []Test, methods choice) (left []Test, possible bool) {
 	if !slices.ContainsFunc(tests, asksPlan) {
 		return tests, true
 	}
 	for _, test := range tests {
-		if !asksPlan(test) {
+		if !asksPlan(test) || methods.open.Has(test.Method) {
 			left = append(left, test)
-		} else if methods.Has(test.Method) == test.Not {
+		} else if methods.has.Has(test.Method) == test.Not {
 			return nil, false
 		}
 	}
 	return left, true
 }
 
-func settleBranches(branches []Branch, methods Methods) []Branch {
+func settleBranches(branches []Branch, methods choice) []Branch {
 	left := make([]Branch, 0, len(branches))
 	for _, b := range branches {
 		var possible bool
@@ -137,7 +144,7 @@ func settleBranches(branches []Branch, methods Methods) []Branch {
 	return left
 }
 
-func (v Vertical) settle(methods Methods) Vertical {
+func (v Vertical) settle(methods choice) Vertical {
 	if v.Next = settleBranches(v.Next, methods); !v.anyMove(func(m Move) bool { return slices.ContainsFunc(m.If, asksPlan) }) {
 		return v
 	}

@@ -1,10 +1,11 @@
 package barrel
 
 import (
+	"cmp"
 	"embed"
-	"errors"
-	"io/fs"
+	"math/bits"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -13,7 +14,8 @@ import (
 // in this order, and generated code numbers them all, so a new line goes last.
 //
 // If there is a file builtin/methods/KEY-VALUE.plan, it is laid over the common
-// barrels in every plan that has the value.
+// barrels in every plan that has the value. A file KEY-VALUE+KEY-VALUE.plan is laid
+// over those, in every plan that has both.
 var methods = [...]struct{ key, value string }{
 	{"tables", "yes"},
 	{"tables", "no"},
@@ -27,10 +29,15 @@ var methods = [...]struct{ key, value string }{
 	{"multiples", "five"},
 	{"division", "two-turn"},
 	{"division", "one-turn"},
+	{"multiplier", "august"},
+	{"align", "early"},
+	{"tie", "second"},
+	{"tie", "smaller"},
 }
 
 // PlanNames registers the built-in plans, each of which is a file builtin/plans/NAME.plan.
-var PlanNames = [...]string{"1838", "1864", "small", "1837", "1840"}
+// Its title and keys come before its first blank line.
+var PlanNames = [...]string{"1838", "1864", "small", "1837", "1840", "1837-08", "shustek"}
 
 // commonFiles have the barrels that every plan starts from, in the order in which they are printed.
 var commonFiles = [...]string{"starts", "cards", "store", "sum", "product", "quotient", "double", "loop", "carriages"}
@@ -77,43 +84,86 @@ func MethodsWhere(holds func(Method) bool) (set Methods) {
 }
 
 // Builtin gives the common barrels, and after them the files of the methods.
-func Builtin(chosen Methods) []*File {
+func Builtin(chosen Methods) []*File { return builtinFiles(chosen, true) }
+
+// Separate is Builtin without the files for pairs of methods.
+func Separate(chosen Methods) []*File { return builtinFiles(chosen, false) }
+
+func builtinFiles(chosen Methods, pairs bool) []*File {
 	files := slices.Clone(common())
-	for m := range MethodEnd {
-		if !chosen.Has(m) {
-			continue
-		}
-		if file := methodFiles[m](); file != nil {
-			files = append(files, file)
+	for _, f := range methodFiles() {
+		if chosen&f.methods == f.methods && (pairs || bits.OnesCount64(uint64(f.methods)) == 1) {
+			files = append(files, f.read())
 		}
 	}
 	return files
 }
 
 // BuiltinPlan reads the file of one of PlanNames.
-func BuiltinPlan(name string) *File { return readBuiltin("plans/" + name) }
+func BuiltinPlan(name string) *File { return planFiles()[name]() }
 
-var common = sync.OnceValue(func() (files []*File) {
-	for _, name := range commonFiles {
-		files = append(files, readBuiltin("barrels/"+name))
+// BuiltinHeading reads that file only as far as its keys, which is much quicker if it has verticals.
+func BuiltinHeading(name string) *File {
+	text, _, _ := strings.Cut(builtinText("plans/"+name), "\n\n")
+	return mustParse("plans/"+name, text)
+}
+
+// IsPlanFile reports whether a file, as a Place names it, is that of a built-in plan.
+func IsPlanFile(name string) bool { return strings.HasPrefix(name, "built-in plans/") }
+
+var planFiles = sync.OnceValue(func() map[string]func() *File {
+	files := map[string]func() *File{}
+	for _, name := range PlanNames {
+		files[name] = whenNeeded("plans/" + name)
 	}
 	return files
 })
 
-var methodFiles = func() (files [MethodEnd]func() *File) {
-	for m := range MethodEnd {
-		files[m] = sync.OnceValue(func() *File { return readBuiltin("methods/" + m.Key() + "-" + m.Value()) })
+var common = sync.OnceValue(func() (files []*File) {
+	for _, name := range commonFiles {
+		files = append(files, whenNeeded("barrels/"+name)())
 	}
 	return files
-}()
+})
 
-// readBuiltin gives nil if there is no such file. A test reads them all, so none has a mistake.
-func readBuiltin(name string) *File {
-	text, err := builtin.ReadFile("builtin/" + name + ".plan")
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
+// A methodFile is laid in the plans that have all of its methods.
+type methodFile struct {
+	methods Methods
+	read    func() *File
+}
+
+// methodFiles are in the order of registration, with the pairs last.
+var methodFiles = sync.OnceValue(func() (files []methodFile) {
+	entries, _ := builtin.ReadDir("builtin/methods") // it is embedded
+	for _, entry := range entries {
+		name := strings.TrimSuffix(entry.Name(), ".plan")
+		parts := strings.Split(name, "+")
+		methods := MethodsWhere(func(m Method) bool { return slices.Contains(parts, m.Key()+"-"+m.Value()) })
+		if bits.OnesCount64(uint64(methods)) == len(parts) {
+			files = append(files, methodFile{methods, whenNeeded("methods/" + name)})
+		}
 	}
-	file, err := Parse("built-in "+name+".plan", string(text))
+	slices.SortFunc(files, func(a, b methodFile) int {
+		return cmp.Or(bits.OnesCount64(uint64(a.methods))-bits.OnesCount64(uint64(b.methods)), cmp.Compare(a.methods, b.methods))
+	})
+	return files
+})
+
+func whenNeeded(name string) func() *File {
+	return sync.OnceValue(func() *File { return mustParse(name, builtinText(name)) })
+}
+
+// A test reads all the built-in files, so none is missing or has a mistake.
+func builtinText(name string) string {
+	text, err := builtin.ReadFile("builtin/" + name + ".plan")
+	if err != nil {
+		panic(err)
+	}
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
+}
+
+func mustParse(name, text string) *File {
+	file, err := Parse("built-in "+name+".plan", text)
 	if err != nil {
 		panic(err)
 	}

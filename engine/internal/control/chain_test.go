@@ -20,6 +20,9 @@ func TestAChainCostsWhatASheetDoes(t *testing.T) {
 				et.BinaryRow(engine.Product, 4):  et.ChainOf(et.Op(engine.MultiplyCard), zero(0), zero(1), et.With(engine.StepDownCard, 4), et.Store(2)),
 				et.BinaryRow(engine.Quotient, 4): et.ChainOf(et.Op(engine.DivideCard), zero(0), et.With(engine.StepUpCard, 4), zero(1), et.Primed(engine.StoreCard, 2)),
 			} {
+				if p.Name == "shustek" && sheet.Operations[0].Operation == engine.Quotient {
+					continue // his mill gives off every remainder, and a deck only if it has a card for that
+				}
 				a, b := et.Number("-31415926"), et.Number("27182")
 				require.Equal(t, et.Look(et.Ran(t, p, core, sheet, a, b), "").Cost, et.Look(et.Ran(t, p, core, chain, a, b), "").Cost)
 				require.Equal(t, et.Ran(t, p, core, sheet, a, b).Get(2), et.Ran(t, p, core, chain, a, b).Get(2))

@@ -27,7 +27,7 @@ func Plan(t testing.TB, format string, args ...any) engine.Plan {
 
 // BuiltinVerticals names every vertical of the built-in methods.
 func BuiltinVerticals() (paths []string) {
-	for _, file := range barrel.Builtin(^barrel.Methods(0)) {
+	for _, file := range append(barrel.Builtin(^barrel.Methods(0)), barrel.BuiltinPlan("shustek")) {
 		for _, v := range file.Verticals {
 			if !slices.Contains(paths, v.Path()) {
 				paths = append(paths, v.Path())

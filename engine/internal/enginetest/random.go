@@ -62,8 +62,22 @@ func (g Generator) Plan(t testing.TB, digits engine.Figures) engine.Plan {
 	return g.Methods(p)
 }
 
-// Methods draws those that work by a table, if the plan has one.
+// Methods draws from all the methods that the plan's tables allow, and sometimes takes Shustek's barrels.
 func (g Generator) Methods(p engine.Plan) engine.Plan {
+	switch p = g.FusedMethods(p); {
+	case g.OneIn(2):
+	case p.Tables:
+		p.Multiplier, p.Align, p.Tie = engine.Multiplier(g.IntN(3)), engine.Align(max(g.IntN(3), g.IntN(3))), engine.Tie(g.IntN(2))
+	case g.OneIn(2):
+		p.Multiplier = engine.HighestFirst
+	default:
+		p.Name = "shustek"
+	}
+	return p
+}
+
+// FusedMethods draws from the methods that work by a table and have fused code, if the plan has a table.
+func (g Generator) FusedMethods(p engine.Plan) engine.Plan {
 	if p.Tables {
 		p.Multiplier, p.Align, p.Multiples, p.Division = engine.Multiplier(g.IntN(2)), engine.Align(g.IntN(2)), engine.Multiples(g.IntN(2)), engine.Division(g.IntN(2))
 	}

@@ -80,7 +80,7 @@ func TestFusedRunsAgreeWithSingleTurns(t *testing.T) {
 		digits := engine.MinDigits + engine.Figures(g.IntN(int(engine.MaxDigits-engine.MinDigits)+1))
 		p, givens := et.Plan(t, "1838,columns=8,digits=%d", digits), g.Numbers(et.RandomColumns, digits)
 		if seed%2 == 0 {
-			p = g.Methods(p)
+			p = g.FusedMethods(p)
 		}
 		var program engine.Program = g.LaterSheet(digits, 6)
 		if seed%3 == 0 {
@@ -165,10 +165,10 @@ func TestRoutesAgreeWithSingleTurns(t *testing.T) {
 
 func TestRandomProgramsReachEveryVertical(t *testing.T) {
 	var reached []string
-	for seed := range uint64(1000) {
-		g := et.Seeded(seed)
-		p, givens := g.Plan(t, 3), g.Numbers(et.RandomColumns, 3)
-		for _, program := range []engine.Program{g.LaterSheet(3, 8), g.Chain(3, 40)} {
+	for seed, all := uint64(0), len(et.BuiltinVerticals()); len(reached) < all && seed < 3000; seed++ {
+		g, digits := et.Seeded(seed), []engine.Figures{3, 3, 16}[seed%3]
+		p, givens := g.Plan(t, digits), g.Numbers(et.RandomColumns, digits)
+		for _, program := range []engine.Program{g.LaterSheet(digits, 8), g.Chain(digits, 40)} {
 			_ = et.Loaded(t, p, engine.Gears, program, givens...).Run(t.Context(), engine.Options{Unchecked: true, Watch: &engine.Watch{Turn: func(turn *engine.Turn) error {
 				if name := turn.Barrel + "/" + turn.Vertical; !slices.Contains(reached, name) {
 					reached = append(reached, name)

@@ -15,7 +15,7 @@ func byHand(start barrel.Start) bool {
 }
 
 func digestsOf(methods barrel.Methods) ([barrel.EntryEnd]barrel.Digest, error) {
-	set, err := barrel.Lay(barrel.Builtin(methods)...).For(methods).Link()
+	set, err := compiledLayers().For(methods).Link()
 	if err != nil {
 		return [barrel.EntryEnd]barrel.Digest{}, err
 	}

@@ -43,8 +43,16 @@ type vertical struct {
 // shared is the fate of a giver that a later move of the turn still needs.
 const shared = barrel.FateEnd
 
+// compiledLayers has every compiled method, and the first value of each other key.
+// Both the code and its digests are made from it, so they cannot disagree.
+func compiledLayers() *barrel.Layers {
+	compiled := methodsNamed(slices.Concat(compiledMethods...)...)
+	first := barrel.MethodsWhere(func(m barrel.Method) bool { return m.Value() == barrel.Values(m.Key())[0] })
+	return barrel.Lay(barrel.Separate(compiled|first)...).Partly(first, compiled)
+}
+
 func readSource() (*source, error) {
-	set, err := barrel.Lay(barrel.Builtin(methodsNamed(slices.Concat(compiledMethods...)...))...).Link()
+	set, err := compiledLayers().Link()
 	if err != nil {
 		return nil, err
 	}

@@ -4451,10 +4451,6 @@ func fromPlainProductFetchSecond(m *fast.Mill, methods barrel.Methods) {
 	// The first factor moves on to the head axis while the second comes in.
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
-		var count2 mechanism.Cage
-		if methods.Has(5) {
-			count2 = mechanism.Cage(1)
-		}
 		ingress := &m.Axes[barrel.Ingress]
 		tail := &m.Axes[barrel.Tail]
 		head := &m.Axes[barrel.Head]
@@ -4529,7 +4525,6 @@ func fromPlainProductFetchSecond(m *fast.Mill, methods barrel.Methods) {
 			source.Sign = 0
 		}
 		m.Count[barrel.Counter3] += count1
-		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
 	if m.Operand.Keep && methods.Has(3) {
@@ -4600,19 +4595,8 @@ Place:
 	// The first factor goes to the first table axis; the second, the multiplier, to the egress axis.
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
-		var count2 mechanism.Cage
-		if !methods.Has(5) {
-			count2 = m.Axes[barrel.Ingress].FigureAt(0)
-		}
-		var count3 mechanism.Cage
-		if methods.Has(5) {
-			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
-		}
-		var count4 mechanism.Cage
-		if methods.Has(5) {
-			count4 = m.Axes[barrel.Ingress].Figures.Figures()
-		}
-		count5 := m.Count[barrel.Counter3]
+		count2 := m.Axes[barrel.Ingress].FigureAt(0)
+		count3 := m.Count[barrel.Counter3]
 		head := &m.Axes[barrel.Head]
 		t1 := &m.Axes[barrel.T1]
 		ingress := &m.Axes[barrel.Ingress]
@@ -4652,9 +4636,7 @@ Place:
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
-		m.Count[barrel.Figure] += count3
-		m.Count[barrel.Spiral] += count4
-		m.Count[barrel.Counter3] -= count5
+		m.Count[barrel.Counter3] -= count3
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {
@@ -4832,10 +4814,6 @@ func fromPlainProductFetchForHeld(m *fast.Mill, methods barrel.Methods) {
 	// The multiplier comes in, while the spiral axis is reset, so that the held table meets the lowest cages again.
 	{
 		count1 := m.Count[barrel.Offset]
-		var count2 mechanism.Cage
-		if methods.Has(5) {
-			count2 = mechanism.Cage(1)
-		}
 		egress := &m.Axes[barrel.Egress]
 		primedEgress := &m.Axes[barrel.PrimedEgress]
 		ingress := &m.Axes[barrel.Ingress]
@@ -4916,7 +4894,6 @@ func fromPlainProductFetchForHeld(m *fast.Mill, methods barrel.Methods) {
 			source.Sign = 0
 		}
 		m.Count[barrel.Offset] -= count1
-		m.Count[barrel.Counter1] -= count2
 	}
 	m.Made[0][0]++ // load
 	if m.Operand.Keep && methods.Has(3) {
@@ -4942,19 +4919,8 @@ TakeMultiplier:
 	// The multiplier goes to the egress axis, and its figures are counted.
 	{
 		count1 := m.Axes[barrel.Ingress].Figures.Figures()
-		var count2 mechanism.Cage
-		if !methods.Has(5) {
-			count2 = m.Axes[barrel.Ingress].FigureAt(0)
-		}
-		var count3 mechanism.Cage
-		if methods.Has(5) {
-			count3 = m.Axes[barrel.Ingress].FigureAt(m.Axes[barrel.Ingress].Figures.Figures() - 1)
-		}
-		var count4 mechanism.Cage
-		if methods.Has(5) {
-			count4 = m.Axes[barrel.Ingress].Figures.Figures()
-		}
-		count5 := m.Decimals
+		count2 := m.Axes[barrel.Ingress].FigureAt(0)
+		count3 := m.Decimals
 		ingress := &m.Axes[barrel.Ingress]
 		egress := &m.Axes[barrel.Egress]
 		tail := &m.Axes[barrel.Tail]
@@ -4984,9 +4950,7 @@ TakeMultiplier:
 		}
 		m.Count[barrel.Counter2] += count1
 		m.Count[barrel.Figure] += count2
-		m.Count[barrel.Figure] += count3
-		m.Count[barrel.Spiral] += count4
-		m.Count[barrel.Counter1] -= count5
+		m.Count[barrel.Counter1] -= count3
 	}
 	m.Made[0][0]++ // load
 	if !(m.Count[barrel.Counter2] == 0) {

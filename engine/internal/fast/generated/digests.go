@@ -24,8 +24,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x695, true
 	case "1243074c2149cb18f058cd99": // deck-quotient
 		return 0x599, true
-	case "126255615fc6b3ebd43bc717": // sheet-row
-		return 0x566, true
 	case "144447ea03aa405c52c6e980": // deck-product
 		return 0x555, true
 	case "191b4a97c5239fe6e96df1f0": // deck-quotient
@@ -96,8 +94,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x659, true
 	case "7bbc72d9c392aaf6e81ee8ef": // deck-step-down
 		return 0x555, true
-	case "7ffd68ca363f8e1178798077": // sheet-row
-		return 0x56a, true
 	case "815fc110f28392a4b10bf3dc": // sheet-row
 		return 0x659, true
 	case "8324708f7e40acfbd066f656": // deck-wind
@@ -106,8 +102,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x559, true
 	case "848bfda716053543a24d0ec1": // deck-product
 		return 0x655, true
-	case "84da5d01d47a35b19be1a3b0": // sheet-row
-		return 0x566, true
 	case "85c5d8a308b492f1e6538967": // sheet-row
 		return 0x655, true
 	case "8781ec7524ef71347d32953e": // deck-quotient
@@ -116,8 +110,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x555, true
 	case "8a5f362b6294f424cb410e5d": // sheet-row
 		return 0x699, true
-	case "8c8e61c7a5aa43a349aa0c2d": // deck-product
-		return 0x566, true
 	case "93daf0813db114e22e77b6fb": // deck-quotient
 		return 0xa59, true
 	case "9ab9e81bee79f9169d0539e6": // sheet-row
@@ -126,8 +118,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x959, true
 	case "9d457e24e1f6667eb1d1ceb6": // sheet-row
 		return 0x559, true
-	case "9f8f0aabd73ac5e325ce53e1": // deck-product
-		return 0x56a, true
 	case "a41a1103e0f0382916ec7f44": // sheet-row
 		return 0x559, true
 	case "a6795c92bb9b51f071c305f9": // sheet-transfer
@@ -158,8 +148,6 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x999, true
 	case "ce37391915ec5639198303c5": // deck-sum
 		return 0x555, true
-	case "d17322ef6caf4a53af574ee3": // sheet-row
-		return 0x56a, true
 	case "d4760fa87681e8e59aeae848": // sheet-row
 		return 0x555, true
 	case "d7d8022da5a69501df7a357f": // sheet-row
