@@ -79,7 +79,8 @@ type Optimized struct {
 	Complete bool
 	// Unproved tells that the search tried everything, but on a plan's own barrels. It
 	// prices a row whatever its neighbours, and a sum whatever its numbers, which is
-	// known to be right only for the built-in barrels. Complete is then false.
+	// known to be right only for the barrels that the keys choose. Complete is then false.
+	// Plan shustek has barrels of its own, in which a negative sum takes longer.
 	Unproved bool `json:",omitempty"`
 	// Doubt, if not empty, is why the search is not Complete although it had effort left.
 	Doubt string `json:",omitempty"`
@@ -145,7 +146,7 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	switch {
 	case doubt != search.NoDoubt:
 		outcome.conclude(doubt)
-	case options.Goal != FewestColumns && programs.HasOwnBarrels(job.Plan()):
+	case options.Goal != FewestColumns && !hasCommonBarrels(job.Plan()):
 		outcome.Unproved = true
 		outcome.conclude("with the plan's own barrels, the prices of rows are estimates")
 	case !borneOut:
@@ -161,6 +162,13 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 		return nil, err
 	}
 	return outcome, nil
+}
+
+// hasCommonBarrels reports whether a plan's keys alone choose its barrels.
+func hasCommonBarrels(plan engine.Plan) bool {
+	common := plan
+	common.Name, common.Source = engine.SheetPlan().Name, ""
+	return plan.Digest() == common.Digest()
 }
 
 func (o *Optimized) conclude(doubt search.Doubt) {

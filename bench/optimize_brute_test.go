@@ -437,7 +437,7 @@ func TestCompleteSearchEqualsBruteForceOnRepeats(t *testing.T) {
 }
 
 func holdToBruteForce(t *testing.T, workings, mostRows int, draw func(*rand.Rand) working) {
-	plans := onPlans(t, "1838", "1837", "1838,restore=after", "small", "1840,restore=after").Plans
+	plans := onPlans(t, "1838", "1837", "1838,restore=after", "small", "1840,restore=after", "1837-08", "1838,tie=smaller,align=early,restore=after", "small,multiplier=highest").Plans
 	compared, arrangements, improved := 0, 0, map[bench.Goal]int{}
 	for seed := uint64(0); compared < workings; seed++ {
 		w, plan := draw(rand.New(rand.NewPCG(seed, 1))), plans[seed%uint64(len(plans))]

@@ -76,12 +76,28 @@ func TestSearchWithEffortLeftSaysWhyItIsNoProof(t *testing.T) {
 	}
 }
 
+// A negative sum takes two turns more there, and the search prices every sum alike.
+func TestFewestTurnsAreNotProvedOnShusteksMill(t *testing.T) {
+	t.Parallel()
+	plan := onPlans(t, "shustek").Plans[0]
+	for _, b := range []string{"2", "9"} {
+		job := loadedText(t, "given v1 a = 5\ngiven v2 b = "+b+"\ngiven v3 c = 98\nv4 = v1 - v2\nv5 = v4 * v3\nresult r v5\n", plan)
+		found := searched(t, job.Program(), bench.OptimizeOptions{Plan: plan})
+		assert.False(t, found.Complete)
+		assert.True(t, found.Unproved)
+		assert.Less(t, found.After.Turns, found.Before.Turns, "the factor with the smaller figures becomes the multiplier")
+		better := loadedText(t, found.Sheet, plan)
+		require.NoError(t, better.Run(t.Context(), engine.Options{}))
+		assert.Equal(t, better.Cost().Turns, found.After.Turns)
+	}
+}
+
 // A proof must stand against a search of its own result, and against the search for the
 // other goal, which makes none of the same short cuts.
 func TestCompleteResultIsNeverImproved(t *testing.T) {
 	t.Parallel()
 	const sheets = 120
-	plans := onPlans(t, "1838", "1837", "1838,restore=after", "small", "1840,restore=after").Plans
+	plans := onPlans(t, "1838", "1837", "1838,restore=after", "small", "1840,restore=after", "1837-08", "small,multiplier=highest").Plans
 	proofs := map[bench.Goal]int{}
 	for seed := range uint64(sheets) {
 		random, plan := rand.New(rand.NewPCG(seed, 3)), plans[seed%uint64(len(plans))]

@@ -95,7 +95,7 @@ func mayBeRefused(text string, err error) bool {
 func TestOptimizedSheetsAgreeWithRandomOriginals(t *testing.T) {
 	t.Parallel()
 	const sheets = 150
-	plans := onPlans(t, "1838", "1837", "1840,restore=after", "small", "1838,digits=12,columns=10,restore=after").Plans
+	plans := onPlans(t, "1838", "1837", "1840,restore=after", "small", "1838,digits=12,columns=10,restore=after", "1837-08", "shustek").Plans
 	var accepted strings.Builder
 	cases, cheaper := 0, 0
 	for seed := range uint64(sheets) {

@@ -25,11 +25,11 @@ type PlanCheck struct {
 // A PlanStretch is a rule that a vertical of the checked plan stretches.
 type PlanStretch struct {
 	engine.Stretch
-	// BuiltIn is true if the built-in barrels, with the same keys, stretch the rule
-	// in the vertical of the same name.
+	// BuiltIn is true if [engine.Plan.BuiltIn] stretches the rule in the vertical of the
+	// same name, on some of the cases in which the checked plan does.
 	BuiltIn bool `json:"built_in"`
 
-	firstIn Cases // the case that showed it
+	shownIn []Cases
 }
 
 // A PlanMiss is a small program that a plan gets wrong.
@@ -86,36 +86,38 @@ func CheckPlan(ctx context.Context, plan engine.Plan, seed Seed) (*PlanCheck, er
 	return check, nil
 }
 
-// markBuiltIn audits the same cases with the built-in barrels, until it has met every
-// stretch. It begins with the cases that showed them, which are usually enough.
+// casesPerStretch is how many of the cases that showed a stretch are tried on the built-in barrels.
+const casesPerStretch = 8
+
+// markBuiltIn audits the built-in barrels on cases that showed each stretch, until they show it too.
 func (c *PlanCheck) markBuiltIn(ctx context.Context, plan engine.Plan, cases *trials) error {
-	if plan.Source == "" {
-		for i := range c.Stretches {
-			c.Stretches[i].BuiltIn = true
-		}
-		return nil
-	}
-	plan.Name, plan.Source = engine.SheetPlan().Name, ""
-	var order []Cases
-	for _, s := range c.Stretches {
-		order = append(order, s.firstIn)
-	}
-	for index := Cases(0); index < cases.count(); index += auditEvery {
-		order = append(order, index)
-	}
-	for _, index := range slices.Compact(order) {
-		if !slices.ContainsFunc(c.Stretches, func(s PlanStretch) bool { return !s.BuiltIn }) {
-			break
-		}
-		var audit engine.Audit
-		t := cases.at(index)
-		if _, _, err := t.run(ctx, plan, &audit); err != nil {
-			return err
-		}
-		for _, s := range audit.Stretches {
-			if i := c.find(s); i >= 0 {
-				c.Stretches[i].BuiltIn = true
+	builtIn := plan.BuiltIn()
+	same, tried := builtIn.Digest() == plan.Digest(), map[Cases]bool{}
+	for i := range c.Stretches {
+		s := &c.Stretches[i]
+		s.BuiltIn = s.BuiltIn || same
+		for n := 0; n < casesPerStretch && !s.BuiltIn; n++ {
+			index := s.shownIn[n*len(s.shownIn)/casesPerStretch]
+			if tried[index] {
+				continue
 			}
+			tried[index] = true
+			if err := c.markFrom(ctx, builtIn, cases.at(index)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *PlanCheck) markFrom(ctx context.Context, builtIn engine.Plan, t trial) error {
+	var audit engine.Audit
+	if _, _, err := t.run(ctx, builtIn, &audit); err != nil {
+		return err
+	}
+	for _, s := range audit.Stretches {
+		if i := c.find(s); i >= 0 {
+			c.Stretches[i].BuiltIn = true
 		}
 	}
 	return nil
@@ -165,9 +167,11 @@ func (c *PlanCheck) add(b trialBatch) {
 		}
 		c.Unreached = slices.DeleteFunc(c.Unreached, func(vertical string) bool { return !slices.Contains(audit.Unreached, vertical) })
 		for _, s := range audit.Stretches {
-			if c.find(s) < 0 {
-				c.Stretches = append(c.Stretches, PlanStretch{Stretch: s, firstIn: audit.index})
+			i := c.find(s)
+			if i < 0 {
+				i, c.Stretches = len(c.Stretches), append(c.Stretches, PlanStretch{Stretch: s})
 			}
+			c.Stretches[i].shownIn = append(c.Stretches[i].shownIn, audit.index)
 		}
 	}
 }

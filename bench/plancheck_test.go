@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs"
 )
 
 func TestTheBuiltInPlansPassTheirCheck(t *testing.T) {
@@ -25,9 +26,9 @@ func TestTheBuiltInPlansPassTheirCheck(t *testing.T) {
 // Each combination takes a different share of the cases, at one of several sizes.
 func TestEveryCombinationOfKeysCalculatesCorrectly(t *testing.T) {
 	t.Parallel()
-	const share = 41
+	const share = 127
 	specs := []string{"1838"}
-	for _, key := range []string{"tables", "carriage", "restore", "multiplier", "align", "multiples", "division", "turn", "wind"} {
+	for _, key := range []string{"tables", "carriage", "restore", "multiplier", "align", "multiples", "division", "turn", "wind", "tie"} {
 		var longer []string
 		require.NotEmpty(t, engine.PlanValues(key), key)
 		for _, value := range engine.PlanValues(key) {
@@ -52,7 +53,7 @@ func TestEveryCombinationOfKeysCalculatesCorrectly(t *testing.T) {
 			require.Nil(t, miss, "%v", plan)
 		}
 	}
-	require.Greater(t, valid, len(specs)/3)
+	require.Greater(t, valid, len(specs)/2)
 }
 
 // edited is a printed barrel of a short plan 1838, with the last of some words replaced.
@@ -122,6 +123,21 @@ func TestAPlansOwnStretchesAreToldFromTheBuiltInOnes(t *testing.T) {
 		"product/times-9: A counter or a choice is decided by a running up",
 	}, own[1:])
 	require.True(t, slices.ContainsFunc(check.Stretches, func(s PlanStretch) bool { return s.BuiltIn && s.Vertical == "product/count" }))
+}
+
+func TestAFileIsComparedWithThePlanThatItStartsFrom(t *testing.T) {
+	t.Parallel()
+	plan, err := engine.ReadPlan("my.plan", "from shustek\ndigits = 8\n")
+	require.NoError(t, err)
+	require.False(t, programs.HasOwnBarrels(plan))
+	plan, err = engine.ReadPlan("my.plan", "from shustek\ndigits = 8\nbarrel store\nvertical give-off-remainder\nphase store\nclear egress\nnext rest\nvertical rest\nphase store\n")
+	require.NoError(t, err)
+	require.True(t, programs.HasOwnBarrels(plan))
+	check, err := CheckPlan(t.Context(), plan, 1)
+	require.NoError(t, err)
+	require.Nil(t, check.Miss)
+	require.NotEmpty(t, check.Stretches)
+	require.Empty(t, ownStretches(check))
 }
 
 func TestCardsThatPassWithoutBeingWoundStretchARule(t *testing.T) {

@@ -90,6 +90,20 @@ func (p Plan) Title() string {
 	return ""
 }
 
+// BuiltIn returns the built-in plan from which the plan's file starts, with the keys of
+// this plan. If that plan refuses those keys, they are set in plan 1838. A plan that
+// was not read from a file is returned as it is.
+func (p Plan) BuiltIn() Plan {
+	file, err := p.file()
+	if p.Source == "" || err != nil {
+		return p
+	}
+	if p.Name, p.Source = file.base.plan.Name, ""; p.Validate() != nil {
+		p.Name = SheetPlan().Name
+	}
+	return p
+}
+
 // startsName asks Text for the starts, which are in no barrel.
 const startsName = "starts"
 

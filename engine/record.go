@@ -34,7 +34,7 @@ func (h *hooks) BeforeTurn(v *barrel.Linked, moves barrel.MoveSet, number ledger
 }
 
 func (m *Machine) isCustom(v *barrel.Linked) bool {
-	return m.plan.Source != "" && v.File == m.plan.Name || barrel.IsPlanFile(v.File)
+	return m.plan.Source != "" && v.File == m.plan.Name
 }
 
 func (h *hooks) AfterTurn() error {

@@ -73,7 +73,7 @@ type Turn struct {
 	Barrel   string
 	Vertical string
 	Says     string // what the vertical does, in a plain sentence
-	// Custom tells that the vertical is one that a plan file adds or changes, as that of plan shustek does. Says may then be empty.
+	// Custom tells that the vertical is one that a user's plan file adds or changes. Says may then be empty.
 	Custom bool
 	// Moves are those that were made, in the words of a plan file.
 	Moves []string

@@ -21,12 +21,7 @@ var ErrWrongBarrels = errors.New("the plan's barrels calculate wrongly")
 // HasOwnBarrels reports whether a plan's file changes a vertical that the plan can
 // reach. A file that only sets keys, or that copies a built-in plan, does not.
 func HasOwnBarrels(plan engine.Plan) bool {
-	return plan.Source != "" && plan.Digest() != withBuiltInBarrels(plan).Digest()
-}
-
-func withBuiltInBarrels(plan engine.Plan) engine.Plan {
-	plan.Source = ""
-	return plan
+	return plan.Source != "" && plan.Digest() != plan.BuiltIn().Digest()
 }
 
 // CheckBarrels tells whether a plan's own barrels did right in a run that has just
@@ -97,7 +92,7 @@ func (j *Job) deckDifference(ctx context.Context) (string, error) {
 	// No design saves this much, so a run that passes it has taken another course.
 	const timesAsLong, turnsMore = 1000, 100_000
 	settings := j.settings
-	settings.Plan, settings.Core, settings.Strict, settings.Progress = withBuiltInBarrels(settings.Plan), engine.Fast, false, nil
+	settings.Plan, settings.Core, settings.Strict, settings.Progress = settings.Plan.BuiltIn(), engine.Fast, false, nil
 	reference, err := j.program.Load(settings)
 	if err != nil {
 		return "", err

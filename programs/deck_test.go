@@ -26,7 +26,11 @@ func TestADeckAndASheetPayAlikeForAnOperation(t *testing.T) {
 			require.NoError(t, sheet.Run(t.Context(), engine.Options{}))
 			require.NoError(t, deck.Run(t.Context(), engine.Options{}))
 			assert.Equal(t, sheet.Machine().Get(3), deck.Machine().Get(3), "%s on %s", row, plan)
-			assert.Equal(t, sheet.Cost().Turns, deck.Cost().Turns-numberCards, "%s on %s", row, plan)
+			want := deck.Cost().Turns - numberCards
+			if plan.Name == "shustek" && strings.Contains(row, "/") {
+				want++ // a sheet has his turn for the remainder, which this deck does not store
+			}
+			assert.Equal(t, want, sheet.Cost().Turns, "%s on %s", row, plan)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -47,6 +48,8 @@ type RecordOptions struct {
 	// Settings load each program. Their Plan is used only if Plans is empty.
 	Settings programs.Settings
 	Plans    []engine.Plan
+	// OwnPlans gives some of the programs a plan of their own, in place of those.
+	OwnPlans map[*programs.Program]engine.Plan
 	Run      engine.Options
 	// Count is the number of samples of each benchmark, and at least 1.
 	Count Samples
@@ -148,7 +151,12 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 		plans = []engine.Plan{settings.Plan}
 	}
 	taken, labels := map[string]bool{}, labelsOf(list)
+	all := slices.AppendSeq(slices.Clone(plans), maps.Values(options.OwnPlans))
 	for i, program := range list {
+		plans := plans
+		if own, found := options.OwnPlans[program]; found {
+			plans = []engine.Plan{own}
+		}
 		for _, plan := range plans {
 			settings.Plan = cmp.Or(plan, program.DefaultPlan())
 			if options.leavesOut(ctx, program, settings) {
@@ -158,7 +166,7 @@ func load(ctx context.Context, list []*programs.Program, options RecordOptions) 
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
-			name := nameOf(labels[i], program, settings, plans)
+			name := nameOf(labels[i], program, settings, all)
 			if taken[name] {
 				return nil, fmt.Errorf("%s: two benchmarks would be called %s; name each program and plan once", program.Name(), name)
 			}

@@ -41,6 +41,7 @@ are skipped with a note. A wrong result fails the command, and nothing is writte
 The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 		Example: `  millwork bench l1 note-g -o old.txt
   millwork bench l1 --plan 1838 --plan small --count 10 --time 20ms
+  millwork bench l1@1837-08 l19@1840
   millwork bench note-g-all last=10
   millwork bench --exact -o baseline.txt`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -56,7 +57,7 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 			if err != nil {
 				return err
 			}
-			list, err := openForBench(cmd, names, sizes)
+			list, err := openForBench(cmd, names, sizes, &options)
 			if err != nil {
 				return err
 			}
@@ -93,13 +94,15 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 	return cmd
 }
 
-// openForBench opens each program at those of the sizes that it has.
-func openForBench(cmd *cobra.Command, names, sizes []string) (list []*programs.Program, _ error) {
+// openForBench opens each program at those of the sizes that it has, and notes the plan of each NAME@PLAN.
+func openForBench(cmd *cobra.Command, names, sizes []string, options *regress.RecordOptions) (list []*programs.Program, _ error) {
 	if len(names) == 0 {
 		names = programs.Catalogue()
 	}
 	unused := slices.Clone(sizes)
-	for _, name := range names {
+	options.OwnPlans = map[*programs.Program]engine.Plan{}
+	for _, arg := range names {
+		name, spec, hasPlan := cli.CutPlan(arg)
 		program, err := cli.Open(cmd, name)
 		if err != nil {
 			return nil, err
@@ -108,11 +111,19 @@ func openForBench(cmd *cobra.Command, names, sizes []string) (list []*programs.P
 		if err != nil {
 			return nil, err
 		}
+		if hasPlan {
+			if options.OwnPlans[program], err = cli.OpenOwnPlan(cmd, name, spec); err != nil {
+				return nil, err
+			}
+		}
 		list = append(list, program)
 		unused = slices.DeleteFunc(unused, func(size string) bool { return !slices.Contains(others, size) })
 	}
 	if len(unused) > 0 {
 		return nil, cli.Usagef(cmd, "%.40q is no program, and sets no size or deck's column; a benchmark takes its inputs from its sheet, so put the value there", unused[0])
+	}
+	if len(options.OwnPlans) == len(list) && len(options.Plans) > 0 {
+		return nil, planIsUnused(cmd)
 	}
 	return list, nil
 }

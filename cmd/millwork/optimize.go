@@ -8,6 +8,7 @@ import (
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/cli"
+	"github.com/millwork-sim/millwork/engine"
 )
 
 func optimizeCommand() *cobra.Command {
@@ -41,7 +42,13 @@ what was saved, and whether the search was complete. Loops and decks are refused
 					letter, value, _ := strings.Cut(setting, "=")
 					options.Inputs[letter] = value
 				}
-				return bench.Optimize(cmd.Context(), job.Program(), options)
+				best, err := bench.Optimize(cmd.Context(), job.Program(), options)
+				// The new sheet gives the same figures, so it is no more precise.
+				if err == nil && job.CheckInputs() == nil && job.Run(cmd.Context(), engine.Options{}) == nil {
+					cli.Warn(cmd, job.ResultWarnings(job.Results()))
+					err = cli.CheckWarnings(cmd)
+				}
+				return best, err
 			})
 			if err == nil {
 				report.WriteSavings(cmd.ErrOrStderr(), best, search.Options())

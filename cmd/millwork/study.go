@@ -58,6 +58,10 @@ func nothingFits(cmd *cobra.Command, leftOut []bench.Misfit) error {
 	return cli.Usagef(cmd, "no program of the catalogue fits; %s", study.MisfitNote(leftOut[0]))
 }
 
+func planIsUnused(cmd *cobra.Command) error {
+	return cli.Usagef(cmd, "--plan would not be used, since every program has its own plan after an @; leave out one or the other")
+}
+
 // splitArgs parts the arguments into the names of programs and the letters that are set.
 func (s *studyFlags) splitArgs(args []string) (names []string) {
 	for _, arg := range args {
@@ -91,7 +95,7 @@ func (s *studyFlags) takeOwnPlans(cmd *cobra.Command, args []string) (names []st
 		s.ownPlans, s.ownPlanTexts = plans, texts
 	}
 	if withOwn == len(args) && len(s.plans) > 0 {
-		return nil, cli.Usagef(cmd, "--plan would not be used, since every program has its own plan after an @; leave out one or the other")
+		return nil, planIsUnused(cmd)
 	}
 	return names, nil
 }

@@ -56,7 +56,11 @@ func verify(cmd *cobra.Command, args []string, flags *verifyFlags) error {
 	names, wholeCatalogue := programs.Catalogue(), len(args) == 0
 	var sizes []string
 	if !wholeCatalogue {
-		names, sizes = args[:1], args[1:]
+		name, err := cli.TakeOwnPlan(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		names, sizes = []string{name}, args[1:]
 	}
 	options := bench.VerifyOptions{Settings: flags.Settings, Cases: flags.cases, Seed: flags.seed}
 	var all []study.Verification

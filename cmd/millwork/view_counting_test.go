@@ -122,7 +122,7 @@ func routesTheTable(browser context.Context, t *testing.T) {
 		return found;
 	})`
 	held := programFile(t, "held.sheet", "given v1 = 22/7\ngiven v2 = 17/13\ngiven v3 = 355/113\nv4 = v1 * v2\nv5 = held * v3\nv6 = v4 / v5\n")
-	for _, plan := range []string{"1838", "1837", "1840", "1838,division=one-turn", "1838,tables=no"} {
+	for _, plan := range []string{"1838", "1837", "1840", "1838,division=one-turn", "1838,tables=no", "1837-08,align=early", "small,multiplier=highest", "shustek"} {
 		found := ask[struct {
 			Joined int
 			Strays []int

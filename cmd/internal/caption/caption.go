@@ -95,6 +95,10 @@ type story struct {
 	chosen           figure
 	// passed is whether a stepping divisor has passed the dividend.
 	passed bool
+	// compared is whether one factor has been taken from the other, and firstIsSmaller what that showed.
+	compared, firstIsSmaller bool
+	// lowered is how far a product has stepped down between its multiplier's figures.
+	lowered engine.Figures
 }
 
 func (n *narrator) sees(sight Sight) { n.sights = append(n.sights, sight) }

@@ -64,7 +64,10 @@ func rat(t *testing.T, text string) *big.Rat {
 	return r
 }
 
-var plans = []string{"1838", "1837", "1840", "small", "1838,restore=after,multiples=five", "1838,division=one-turn"}
+var plans = []string{
+	"1838", "1837", "1840", "small", "1838,restore=after,multiples=five", "1838,division=one-turn",
+	"1837-08", "1838,multiplier=august,multiples=five", "1838,align=early", "1840,align=early,tie=smaller", "small,multiplier=highest", "shustek", "shustek,restore=after",
+}
 
 func TestTheArithmeticOfCaptionsIsTrue(t *testing.T) {
 	multiple := regexp.MustCompile(`(\d) × ([\d.]+) = ([\d.]+)`)
@@ -73,7 +76,7 @@ func TestTheArithmeticOfCaptionsIsTrue(t *testing.T) {
 	choice, taken := regexp.MustCompile(`choose T(\d)`), regexp.MustCompile(`Taking (\d) ×`)
 	random := rand.New(rand.NewPCG(16, 16))
 	checked := map[*regexp.Regexp]int{}
-	for i := range 60 {
+	for i := range 6 * len(plans) {
 		a, b := fmt.Sprintf("%d.%03d", 1+random.IntN(900), random.IntN(1000)), fmt.Sprintf("%d.%02d", 1+random.IntN(90), random.IntN(100))
 		sheet := fmt.Sprintf("decimals 3\nkeep as needed\ngiven v1 = %s\ngiven v2 = -%s\nv3 = v1 * v2\nv4 = held * v2\nv5 = v1 / v2\n", a, b)
 		job, story := load(t, sheet, plans[i%len(plans)]), fmt.Sprint(a, " and ", b, " on ", plans[i%len(plans)])
@@ -104,6 +107,38 @@ func TestTheArithmeticOfCaptionsIsTrue(t *testing.T) {
 		}
 	}
 	assert.Len(t, checked, 4)
+}
+
+func TestEachMethodIsToldInItsOwnWay(t *testing.T) {
+	const sheet = "decimals 1\nkeep as needed\ngiven v1 = 20.5\ngiven v2 = -301.2\nv3 = v1 * v2\nv4 = held * v2\nv5 = v1 * v2\nv6 = v2 * v1\nv7 = v2 / v1\nv8 = v2 - v1\n"
+	for plan, sentences := range map[string][]string{
+		"1837-08": {
+			"the second factor, 301.2, is taken from a copy of the first, 20.5. The carriage runs up",
+			"the multiplier, 301.2, goes to the egress axis. The larger factor is the multiplier here",
+			"tenths figure, 2, chooses T2, with 2 × 20.5 = 41. Added at that place, it makes the product so far 4.1.",
+			"units figure, 1, chooses T1, with 1 × 20.5 = 20.5. Added at that place, it makes the product so far 24.6.",
+			"tens figure is 0, so nothing is added. It still takes its turn, in which the multiplier steps.",
+			"Counter 1 has 1 stepping left.",
+			"the multiplier, 20.5, goes to the egress axis. The smaller factor is the multiplier.",
+			"There is no running up, so the second is no larger.",
+		},
+		"small,multiplier=highest": {"hundreds figure, 3, goes to the figure wheel", "product so far 2050.", "tens figure, 0,", "product so far 6170.5."},
+		"shustek": {
+			"20.5 goes to the first table axis, and the multiplier, 301.2, to the egress axis. v2 gives off -301.2 to the egress axis",
+			"leaves the multiplier's tenths figure, 2.", "product so far 4.1.", "The factor 20.5 is held",
+			"A 1 takes its place", "The marker, 10, is added", "the quotient so far is 14.6.",
+			"standing for -321.7. It passes to the egress axis as it stands.", "leaves the total's figures, 321.7.", "The total, -321.7, passes",
+		},
+	} {
+		var rest string
+		for _, c := range captionsOf(t, load(t, sheet, plan), 0, 0) {
+			rest += c.Text + "\n"
+		}
+		for _, sentence := range sentences {
+			require.Contains(t, rest, sentence, plan)
+			_, rest, _ = strings.Cut(rest, sentence)
+		}
+	}
 }
 
 func TestTheSuccessiveCarriageTakesWhatIsSaid(t *testing.T) {

@@ -37,8 +37,10 @@ func (n *narrator) ofProduct() string {
 	case !n.known:
 	case n.gives("ingress", "head"):
 		return fmt.Sprintf("The first factor, %v, moves on to the head axis.", n.mill("head").at(n.point))
+	case n.gives("ingress", "tail"):
+		return n.compareFactors()
 	case laying != "" && n.turn.Phase == "table":
-		return fmt.Sprintf("%v %s; the multiplier, %v, goes to the egress axis.", factor, laying, multiplier)
+		return fmt.Sprintf("%v %s; the multiplier, %v, goes to the egress axis. %s", factor, laying, multiplier, n.whyMultiplier())
 	case laying != "":
 		return fmt.Sprintf("%v %s, and the multiplier, %v, to the egress axis.", factor, laying, multiplier)
 	case fromTable && !sign.Figures:
@@ -50,10 +52,22 @@ func (n *narrator) ofProduct() string {
 		return fmt.Sprintf("The multiplier, %v, goes to the egress axis. Each of its %s on the wheels must be taken in turn.", multiplier, report.Plural(n.count("counter 2"), "figure"))
 	case n.turn.Chooses && n.turn.Phase == "product":
 		return n.addMultiple()
+	case n.turn.Phase == "product" && n.steps("head") < 0:
+		n.lowered++
+	case n.turn.Phase == "stepping" && n.steps("egress") > 0:
+		return fmt.Sprintf("Product and multiplier step up a cage. The multiplier's %s, %d, goes to the figure wheel, to count the additions.",
+			placeName(engine.Figures(n.count("counter 2"))-n.point), n.count("figure"))
+	case n.gives("egress'", "ingress"):
+		return fmt.Sprintf("Ten times that tenth is taken from the ingress axis, which leaves the multiplier's %s, %v.", placeName(engine.Figures(n.count("offset"))-n.point), n.mill("ingress").magnitude())
 	case n.gives("figure", "ingress"):
 		return fmt.Sprintf("The multiplier's %s, %v, goes to the ingress axis, to count the additions.", placeName(engine.Figures(n.count("offset"))-n.point), n.mill("ingress").magnitude())
 	case fromTable && n.turn.Phase == "product":
-		return fmt.Sprintf("%v is added at the place of the figure in hand, which makes the product so far %v. One is taken from the figure.", factor, n.doubleLength().at(2*n.point))
+		point := 2 * n.point
+		if n.gives("one", "figure") {
+			// The multiplier is taken from the top, and the product has yet to step up for each figure to come.
+			point -= engine.Figures(n.count("counter 2"))
+		}
+		return fmt.Sprintf("%v is added at the place of the figure in hand, which makes the product so far %v. One is taken from the figure.", factor, n.doubleLength().at(point))
 	case n.gives("one", "ingress") && n.turn.RanUp:
 		return "One is taken from the figure. A running up shows that it was 0, so nothing is added."
 	case n.gives("one", "ingress"):
@@ -62,15 +76,42 @@ func (n *narrator) ofProduct() string {
 	return ""
 }
 
+func (n *narrator) compareFactors() string {
+	n.compared, n.firstIsSmaller = true, n.turn.RanUp
+	outcome := "There is no running up, so the second is no larger."
+	if n.firstIsSmaller {
+		outcome = "The carriage runs up, so the first is the smaller."
+	}
+	return fmt.Sprintf("Without their signs, the second factor, %v, is taken from a copy of the first, %v. %s The signs are added, and the last table and result are cleared.",
+		n.mill("ingress").magnitude().at(n.point), n.head(), outcome)
+}
+
+// whyMultiplier is empty unless the factors were compared.
+func (n *narrator) whyMultiplier() string {
+	switch {
+	case !n.compared:
+		return ""
+	case n.firstIsSmaller && n.gives("ingress", "egress"):
+		return "The larger factor is the multiplier here, because the next row holds the table of the first."
+	case n.multiple(1).String() == n.mill("egress").magnitude().String():
+		return ""
+	}
+	return "The smaller factor is the multiplier."
+}
+
 func (n *narrator) addMultiple() string {
-	place, point := engine.Figures(n.count("offset")-1), 2*n.point
-	if n.steps("T1") < 0 {
+	place, point, stepping := engine.Figures(n.count("offset")-1), 2*n.point, "table and multiplier step"
+	switch cages := n.steps("T1"); {
+	case cages == 0:
+		// The table stands still. Every multiple meets the units of the head, and the product steps down.
+		place, point, stepping = n.lowered, point+n.digits-n.lowered, "the multiplier steps"
+	case cages < 0:
 		// The multiplier is taken from the top, and its first multiple meets the units of the head.
 		place, point = engine.Figures(n.count("counter 2")), point+n.digits+1-engine.Figures(n.count("spiral"))
 	}
 	name, chosen := placeName(place-n.point), n.turn.Figure
 	if chosen == 0 {
-		return fmt.Sprintf("The multiplier's %s is 0, so nothing is added. It still takes its turn, in which table and multiplier step.", name)
+		return fmt.Sprintf("The multiplier's %s is 0, so nothing is added. It still takes its turn, in which %s.", name, stepping)
 	}
 	n.sees(Multiple)
 	return fmt.Sprintf("The multiplier's %s, %d, chooses T%[2]d, with %s. Added at that place, it makes the product so far %v.",

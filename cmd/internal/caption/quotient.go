@@ -32,10 +32,12 @@ func (n *narrator) ofQuotient() string {
 	case !n.known:
 	case n.gives("ingress", "head") && n.mill("tail").isZero() && !n.head().isZero():
 		return fmt.Sprintf("The dividend, %v, moves on to the head axis.", n.mill("head").at(n.point))
+	case laying != "" && n.gives("one", "ingress"):
+		return fmt.Sprintf("The divisor, %v, %s. A 1 takes its place, to mark the place of the quotient's figure.", n.multiple(1).at(n.point), laying)
 	case laying != "":
 		return fmt.Sprintf("The divisor, %v, %s.", n.multiple(1).at(n.point), laying)
 	case !byTable:
-		return n.ofPlainQuotient()
+		return n.ofPlainQuotient() + n.marker()
 	case n.turn.Phase == "select" && n.steps("head") > 0:
 		return fmt.Sprintf("The remainder steps up to %v. %s", n.head(), n.choice())
 	case n.turn.Phase == "select":
@@ -95,6 +97,17 @@ func (n *narrator) subtract(from number) string {
 	}
 	return fmt.Sprintf("The quotient's %s is %d. Taking %s from %v leaves %v, and the quotient so far is %v.",
 		name, n.chosen, n.times(n.chosen), from, n.head(), n.quotientSoFar())
+}
+
+// marker words the 1 by which Shustek's mill counts subtractions in the quotient.
+func (n *narrator) marker() string {
+	switch {
+	case !n.gives("ingress", "egress'"):
+		return ""
+	case n.turn.Phase == "subtract":
+		return fmt.Sprintf(" The marker, %v, is added to the quotient.", n.mill("ingress").magnitude().at(n.point))
+	}
+	return fmt.Sprintf(" The marker is taken back, and the quotient so far is %v.", n.mill("egress'").magnitude().at(n.point))
 }
 
 func (n *narrator) ofPlainQuotient() string {

@@ -46,7 +46,9 @@ func inWords(names []string) string {
 
 // fetch words an operand on its way from the store.
 func (n *narrator) fetch() string {
-	t, found := n.train(func(t engine.Train) bool { return t.From >= 0 && strings.HasPrefix(t.To.String(), "ingress") })
+	t, found := n.train(func(t engine.Train) bool {
+		return t.From >= 0 && (strings.HasPrefix(t.To.String(), "ingress") || isCalled(t.To, "egress"))
+	})
 	if !found {
 		return ""
 	}

@@ -18,6 +18,10 @@ func (n *narrator) ofSum() string {
 			verb = "taken from"
 		}
 		return fmt.Sprintf("%v is %s the head axis, which leaves %s.", n.givenOff(n.turn, term.From).magnitude().at(n.point), verb, n.total())
+	case n.gives("egress", "head"):
+		return fmt.Sprintf("The complement is taken from the empty head axis, which leaves the total's figures, %v.", n.head())
+	case closes && total.Direction == mechanism.Up && n.mill("head").negative:
+		return fmt.Sprintf("The total is %s. It passes to the egress axis as it stands.", n.givenOff(n.turn, total.From).at(n.point).asComplement())
 	case closes && total.Direction == mechanism.Up:
 		return fmt.Sprintf("The total, %v, passes to the egress axis.", n.on(total.To).at(n.point))
 	case closes && !n.on(total.To).isZero():

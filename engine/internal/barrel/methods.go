@@ -108,9 +108,6 @@ func BuiltinHeading(name string) *File {
 	return mustParse("plans/"+name, text)
 }
 
-// IsPlanFile reports whether a file, as a Place names it, is that of a built-in plan.
-func IsPlanFile(name string) bool { return strings.HasPrefix(name, "built-in plans/") }
-
 var planFiles = sync.OnceValue(func() map[string]func() *File {
 	files := map[string]func() *File{}
 	for _, name := range PlanNames {

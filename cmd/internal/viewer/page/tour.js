@@ -17,7 +17,7 @@ const LANDMARKS = Object.freeze({
   },
   multiple: {
     title: "A multiple is added",
-    words: "One figure of the multiplier chooses a table axis, which gives off to head and tail. Then the table steps a cage for the next figure.",
+    words: "One figure of the multiplier chooses a table axis, which gives off to the product. Then the table, or in August 1837 the product, steps a cage for the next figure.",
   },
   held: {
     title: "Held table",

@@ -130,7 +130,7 @@ func (l *Loader) Load(cmd *cobra.Command, args []string) (*programs.Job, error) 
 
 // LoadUnfilled is Load without its warnings, for a job whose letters may lack values.
 func (l *Loader) LoadUnfilled(cmd *cobra.Command, args []string) (*programs.Job, error) {
-	name, err := takeOwnPlan(cmd, args[0])
+	name, err := TakeOwnPlan(cmd, args[0])
 	if err != nil {
 		return nil, err
 	}

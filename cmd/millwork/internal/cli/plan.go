@@ -161,8 +161,8 @@ func OpenOwnPlan(cmd *cobra.Command, program, spec string) (engine.Plan, error) 
 	return OpenPlan(cmd, spec)
 }
 
-// takeOwnPlan reads "l7@1837" as "l7 --plan 1837" for a command that runs one program.
-func takeOwnPlan(cmd *cobra.Command, arg string) (program string, _ error) {
+// TakeOwnPlan reads "l7@1837" as "l7 --plan 1837" for a command that runs one program.
+func TakeOwnPlan(cmd *cobra.Command, arg string) (program string, _ error) {
 	program, spec, found := CutPlan(arg)
 	if !found || cmd.Flags().Lookup("plan") == nil {
 		return arg, nil
