@@ -130,7 +130,7 @@ func TestAFileIsComparedWithThePlanThatItStartsFrom(t *testing.T) {
 	plan, err := engine.ReadPlan("my.plan", "from shustek\ndigits = 8\n")
 	require.NoError(t, err)
 	require.False(t, programs.HasOwnBarrels(plan))
-	plan, err = engine.ReadPlan("my.plan", "from shustek\ndigits = 8\nbarrel store\nvertical give-off-remainder\nphase store\nclear egress\nnext rest\nvertical rest\nphase store\n")
+	plan, err = engine.ReadPlan("my.plan", "from shustek\ndigits = 8\nbarrel store\nvertical give-off-remainder\nphase store\nclear egress\nnext pause\nvertical pause\nphase store\n")
 	require.NoError(t, err)
 	require.True(t, programs.HasOwnBarrels(plan))
 	check, err := CheckPlan(t.Context(), plan, 1)

@@ -1427,7 +1427,7 @@ Times9:
 		fromHighestFirstStepDown(m, methods)
 		return
 	}
-	if !(m.Count[barrel.Counter2] == 0) {
+	if methods.Has(4) && !(m.Count[barrel.Counter2] == 0) {
 		goto AddMultiple
 	}
 	if m.Count[barrel.Counter1] < 0 {
@@ -1668,7 +1668,7 @@ Times5And6:
 		fromHighestFirstStepDown(m, methods)
 		return
 	}
-	if !(m.Count[barrel.Counter2] == 0) {
+	if methods.Has(4) && !(m.Count[barrel.Counter2] == 0) {
 		goto AddMultiple
 	}
 	if m.Count[barrel.Counter1] < 0 {
@@ -1846,7 +1846,7 @@ TakeMultiplier:
 		fromHighestFirstStepDown(m, methods)
 		return
 	}
-	if !(m.Count[barrel.Counter2] == 0) {
+	if methods.Has(4) && !(m.Count[barrel.Counter2] == 0) {
 		goto AddMultiple
 	}
 	if m.Count[barrel.Counter1] < 0 {
