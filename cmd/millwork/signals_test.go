@@ -56,6 +56,7 @@ func TestEveryCommandEndsOnASignal(t *testing.T) {
 		"table l1":                                         stdoutStalled,
 		"cards l1":                                         stdoutStalled,
 		"list":                                             stdoutStalled,
+		"plan 1838":                                        stdoutStalled,
 		"show l1":                                          stdoutStalled,
 		"show fifo":                                        0,
 		"completion bash":                                  stdoutStalled,
