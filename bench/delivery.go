@@ -25,8 +25,9 @@ type Delivery struct {
 	// values are all the results or printed numbers. They are nil if a deck prints too many to keep.
 	values []deliveredValue
 	// rest is a digest of whatever else is delivered, which must match exactly.
-	rest  string
-	stage stage
+	rest   string
+	stage  stage
+	origin origin
 }
 
 // String says what is delivered, as in "x and y" or "3 printed numbers".
@@ -61,24 +62,18 @@ func (s stage) equals(other stage) bool {
 		s.decimals == other.decimals && maps.Equal(s.inputs, other.inputs)
 }
 
-// stageOf is zero for a program that solves its problem, and for a user's own, whatever its name.
-func stageOf(job *programs.Job) stage {
-	for _, entry := range programs.CatalogueEntries() {
-		if entry.Name != job.Program().Name() || entry.StopsAt == "" {
-			continue
-		}
-		if builtIn, err := programs.Open(entry.Name); err != nil || builtIn.Text() != job.Program().Text() {
-			break
-		}
-		s := stage{entry.Problem, entry.StopsAt, job.Decimals(), map[string]engine.Number{}}
-		for _, input := range job.Inputs() {
-			if !input.Constant {
-				s.inputs[input.Name] = input.Number
-			}
-		}
-		return s
+// stageOf is zero for a program that solves its problem, and for a user's own.
+func stageOf(job *programs.Job, entry programs.CatalogueEntry) stage {
+	if entry.StopsAt == "" {
+		return stage{}
 	}
-	return stage{}
+	s := stage{entry.Problem, entry.StopsAt, job.Decimals(), map[string]engine.Number{}}
+	for _, input := range job.Inputs() {
+		if !input.Constant {
+			s.inputs[input.Name] = input.Number
+		}
+	}
+	return s
 }
 
 // deliver calls run, which runs the job, and gives what the job delivered. That is
@@ -90,7 +85,8 @@ func deliver(job *programs.Job, run func() error) (*Delivery, error) {
 	if err := run(); err != nil {
 		return nil, err
 	}
-	d := &Delivery{program: job.Program().Name(), plan: job.Plan(), stage: stageOf(job)}
+	entry := entryOf(job.Program())
+	d := &Delivery{program: job.Program().Name(), plan: job.Plan(), stage: stageOf(job, entry), origin: originOf(job, entry)}
 	if results := job.Results(); len(results) > 0 {
 		d.takeResults(results, job.Decimals())
 	} else if d.takeOutput(&printed, job.Drawing()); d.words == "" {

@@ -18,6 +18,8 @@ type Likeness struct {
 // Two runs are alike if they deliver as many values, and the values agree. Names
 // need not match, but results of one name must agree. Two programs of the catalogue are also
 // alike if they take one problem, on the same inputs, to the same unfinished stage.
+// Runs that start from different problems are never alike, whatever their values: the
+// catalogue tells that of its own programs, and the inputs of any other sheets.
 // The judgement holds for the inputs that were run, and is no proof for others.
 func JudgeLikeness(deliveries ...*Delivery) Likeness {
 	var l Likeness
@@ -25,7 +27,9 @@ func JudgeLikeness(deliveries ...*Delivery) Likeness {
 		if d == nil {
 			continue
 		}
-		differs := func(other *Delivery) bool { return !d.stage.equals(other.stage) && !d.sameValues(other) }
+		differs := func(other *Delivery) bool {
+			return d.origin.differs(other.origin) || !d.stage.equals(other.stage) && !d.sameValues(other)
+		}
 		if i := slices.IndexFunc(l.groups, func(group []*Delivery) bool { return !slices.ContainsFunc(group, differs) }); i >= 0 {
 			l.groups[i] = append(l.groups[i], d)
 		} else {
@@ -115,6 +119,8 @@ func (l Likeness) distinguished(d *Delivery) string {
 			return v.name + " = " + v.text
 		case found:
 			return d.words + " (" + v.name + " = " + v.text + ")"
+		case d.origin.differs(other.origin) && d.rest == other.rest:
+			return d.words + " from " + d.origin.words()
 		case strings.HasPrefix(d.words, "no "):
 			return d.words + ", and leaves its own numbers in the store"
 		case other.words == d.words:
