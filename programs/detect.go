@@ -13,6 +13,7 @@ import (
 
 // IsProgramFile reports whether a file is meant as a sheet or deck, even one with
 // mistakes: its name ends in .sheet or .ae, or most of its lines are rows or cards.
+// Operation cards alone do not count, nor do unreadable rows with no given or result line.
 // It is true of a file that may not be read, so that [Open] can report that.
 func IsProgramFile(path string) bool {
 	info, err := os.Stat(path)

@@ -86,6 +86,7 @@ func TestWrappedAndInterruptedOutputReadsAsPlainOutput(t *testing.T) {
 	for _, prefix := range []string{
 		"2030-01-02T03:04:05.1234567Z ", "bench\tRun go test\t2030-01-02T03:04:05.1234567Z ", "[2030-01-02T03:04:05.123Z] ", "03:04:05  ",
 		"2030-01-02T03:04:05.123456Z 01O ", "#12 3.456 ", "loom-1  | ", "[03:04:05] #12 3.456 ",
+		"Dec 24 12:00:01 ", "Jan  2 03:04:05 loom go[412]: ", "[12:00:01] :   [Step 1/2] ", "[12:00:01]W:\t [Step 1/2] ", "[12:00:01] : ",
 	} {
 		texts = append(texts, prefixed(prefix, plain), prefixed(prefix, split), prefixed(prefix, "pkg: a\nBenchmarkA-4 \thello\n"+figures))
 	}

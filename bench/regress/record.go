@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"net/url"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -202,7 +203,7 @@ func labelsOf(list []*programs.Program) []string {
 	for i, program := range list {
 		parts := strings.Split(filepath.ToSlash(program.Name()), "/")
 		for start := range slices.Backward(parts) {
-			tail := onePart(strings.Join(parts[start:], "/"))
+			tail := strings.Join(parts[start:], "/")
 			if owners[tail] == nil {
 				owners[tail] = map[string]bool{}
 			}
@@ -217,7 +218,26 @@ func labelsOf(list []*programs.Program) []string {
 			}
 		}
 	}
-	return labels
+	return flattened(labels)
+}
+
+// flattened makes each label one part of a name. Different labels that would become
+// one, as x/s.sheet and x_s.sheet would, are escaped as in a URL.
+func flattened(labels []string) []string {
+	flat := make([]string, len(labels))
+	first, clashes := map[string]string{}, map[string]bool{}
+	for i, label := range labels {
+		flat[i] = onePart(label)
+		if first[flat[i]] = cmp.Or(first[flat[i]], label); first[flat[i]] != label {
+			clashes[flat[i]] = true
+		}
+	}
+	for i, label := range labels {
+		if clashes[flat[i]] {
+			flat[i] = url.PathEscape(label)
+		}
+	}
+	return flat
 }
 
 // nameOf puts the core last because readers take a final "-2" for a number of

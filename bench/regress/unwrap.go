@@ -22,7 +22,9 @@ var (
 	// logPrefix matches what CI services put before each line. It leaves alone the
 	// date of Go's own log package, which comes from a benchmark.
 	logPrefix = regexp.MustCompile(`^(?:` +
-		`(?:[^\t]*\t[^\t]*\t\x{FEFF}?)?` + // the job and step of "gh run view --log"
+		`\[\d\d:\d\d:\d\d\][ A-Za-z]:(?:[ \t]+\[[^\]]*\])?` + // TeamCity's time, level and step
+		`|[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d(?:\.\d+)?(?: \S+ \S+\[\d+\]:)?` + // syslog's time, host and process
+		`|(?:[^\t]*\t[^\t]*\t\x{FEFF}?)?` + // the job and step of "gh run view --log"
 		`\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?\]?` + // a time
 		`(?: \d\d[OE])?` + // GitLab's stream
 		`|#\d+ \d+\.\d+` + // docker build

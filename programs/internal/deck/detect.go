@@ -2,6 +2,7 @@ package deck
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -17,6 +18,8 @@ const sampleLines = 200
 type census struct {
 	cards, rows, others int
 	indentedRows        int // a sheet's rows, or the comments of a deck
+	columnCards         int // number and variable cards, and those that include others
+	declarations        int // a sheet's given and result lines
 	firstOther          text.Line
 	dialect             dialect // of the first line that betrays one
 }
@@ -35,10 +38,14 @@ func takeCensus(decoded string) census {
 				c.dialect = cmp.Or(c.dialect, mnemonics)
 			}
 		case looksLikeRow(line):
-			c.rows++
+			if c.rows++; startsWithAny(line, "given", "result") && columnName.MatchString(line) {
+				c.declarations++
+			}
 		case looksLikeCard(line) || looksLikeLooseCard(line):
 			if c.cards++; sheet.IsRow(line) {
 				signedRows++
+			} else if columnCard.MatchString(line) {
+				c.columnCards++
 			}
 		default:
 			if c.others++; c.firstOther == 0 {
@@ -137,8 +144,21 @@ func Heading(decoded string) (title, source string) {
 	return title, source
 }
 
-// IsProgram reports whether most of a text's lines, apart from comments, are cards or rows.
+var (
+	columnCard = regexp.MustCompile(`(?i)^(?:[nlzs]\s*\+?\d|a\s*include)`)
+	columnName = regexp.MustCompile(`(?i)\sv[_{]*[\pN\[]`)
+)
+
+// IsProgram reports whether a text is meant as a program, even one with mistakes. Most of its
+// lines, apart from comments, must be cards or rows. That is not enough, since "- milk" and
+// "*.log" have the form of operation cards, and "v1 = 2" that of a row.
 func IsProgram(decoded string) bool {
 	c := takeCensus(decoded)
-	return c.cards+c.rows+c.indentedRows > c.others
+	if c.cards+c.rows+c.indentedRows <= c.others {
+		return false
+	} else if IsDeck(decoded) {
+		return c.columnCards > 0
+	}
+	_, err := sheet.Parse("", decoded)
+	return err == nil || c.declarations > 0
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -63,7 +64,7 @@ func programsIn(cmd *cobra.Command, folder string, settings programs.Settings) (
 		if filepath.Base(path) == path && slices.Contains(programs.Catalogue(), path) {
 			path = "." + string(filepath.Separator) + path
 		}
-		if programs.IsProgramFile(path) {
+		if programs.IsProgramFile(path) && !isLookalike(path, settings) {
 			found = append(found, path)
 		} else {
 			others = append(others, path)
@@ -74,6 +75,19 @@ func programsIn(cmd *cobra.Command, folder string, settings programs.Settings) (
 		return nil, nil, err
 	}
 	return withoutIncluded(cmd, found, settings), others, nil
+}
+
+// isLookalike reports whether a file has neither a program's extension nor a text that reads as one.
+func isLookalike(path string, settings programs.Settings) bool {
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".sheet" || extension == ".ae" {
+		return false
+	}
+	program, err := programs.Open(path)
+	if err == nil && program.Kind() == programs.Deck { // a deck's cards are read only when it is loaded
+		settings.Strict = false
+		_, err = program.Load(settings)
+	}
+	return err != nil && !errors.Is(err, fs.ErrPermission)
 }
 
 // withoutIncluded leaves out decks that are parts of others, and need not run alone.
