@@ -154,6 +154,8 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 		return cli.Failf("no size ran to its end; the report says why")
 	case !report.AnyCompleted():
 		return cli.Failf("no case ran to its end; try fewer --figures, other --decimals or a plan with more digits")
+	case report.AnyWrong():
+		return cli.Failf("a result is wrong, so these are not the costs of a correct program")
 	case s.chart.Path != "":
 		return cmp.Or(s.chart.WritePicture(cmd, report.Chart().Write), writeErr)
 	}

@@ -138,10 +138,10 @@ func (r Result) Wording() string {
 	if r.Verified && r.Exact == "0" {
 		figures = "nearly 0"
 	} else if r.Verified && *r.GoodFigures == 0 {
-		figures = "but too small for a good figure"
+		figures = "but no good figure; use more decimals"
 	}
 	var doubt string
-	if r.Verified && *r.GoodFigures > 0 && *r.Bound >= r.size() {
+	if r.Verified && *r.Bound >= r.size() {
 		doubt = ", as large as the result"
 	}
 	return fmt.Sprintf("%s, %s (off by %s in the last place, bound %s%s)", r.Verdict, figures, Places(*r.Error), Places(*r.Bound), doubt)

@@ -46,6 +46,7 @@ func (s *Sweep) Chart() *chart.Curves {
 
 func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 	curve := chart.Curve{Label: s.label(c.Program, c.Plan)}
+	curve.Label += s.delivers(c)
 	if across.Quantity == bench.Decimals {
 		curve.Label += ", " + report.Plural(c.Decimals, "decimal")
 	}
@@ -58,6 +59,16 @@ func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 		}
 	}
 	return curve
+}
+
+// delivers ends the label of a curve if the programs are unlike, so that even a bare chart shows it.
+// Only the first curve of each program has a Delivery.
+func (s *Sweep) delivers(c *bench.Curve) string {
+	i := slices.IndexFunc(s.Curves, func(other bench.Curve) bool { return other.Program == c.Program && other.Delivery != nil })
+	if i < 0 || s.posing().likeness.Alike() {
+		return ""
+	}
+	return " (" + s.Curves[i].Delivery.String() + ")"
 }
 
 // shortKey is as much of the key as fits one line.

@@ -11,6 +11,11 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
+// AnyWrong reports whether any case that was checked had a wrong result.
+func (s *Sweep) AnyWrong() bool {
+	return s.anyPoint(func(p bench.Point) bool { return p.Wrong > 0 })
+}
+
 // resultWarnings tell at which steps a curve's results are wrong or imprecise.
 func (s *Sweep) resultWarnings(c *bench.Curve) (warnings []string) {
 	warn := func(verdict programs.Verdict, count func(bench.Point) bench.Cases, remedy string) {
