@@ -120,7 +120,7 @@ func (l Likeness) distinguished(d *Delivery) string {
 		case found:
 			return d.words + " (" + v.name + " = " + v.text + ")"
 		case d.origin.differs(other.origin) && d.rest == other.rest:
-			return d.words + " from " + d.origin.words()
+			return d.words + ", starting from " + d.origin.words()
 		case strings.HasPrefix(d.words, "no "):
 			return d.words + ", and leaves its own numbers in the store"
 		case other.words == d.words:
