@@ -83,7 +83,11 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 	results := firstResults{}
 	var first *engine.Cost
 	bases := map[engine.Plan]engine.Cost{} // of the first run on each, and zero if that stopped
-	return options.eachPrepared(ctx, all, func(trial Trial) error {
+	s, err := options.study(ctx, all)
+	if err != nil {
+		return err
+	}
+	return options.eachPrepared(ctx, s, func(trial Trial) error {
 		job := trial.Job
 		trial.Delivery, trial.Err = deliver(job, func() error { return runChecked(ctx, job, options.Run) })
 		if err := ctx.Err(); err != nil {
@@ -111,13 +115,9 @@ func CompareEach(ctx context.Context, all []*programs.Program, options CompareOp
 
 // eachPrepared gives visit each trial with its inputs set and its job not yet run,
 // once it is known that all can be loaded.
-func (o *CompareOptions) eachPrepared(ctx context.Context, all []*programs.Program, visit func(Trial) error) error {
-	s, err := o.study(ctx, all)
-	if err != nil {
-		return err
-	}
+func (o *CompareOptions) eachPrepared(ctx context.Context, s *study, visit func(Trial) error) error {
 	shared := sharedInputs{}
-	err = s.checkJobs(ctx, func(job *programs.Job) error {
+	err := s.checkJobs(ctx, func(job *programs.Job) error {
 		if _, err := o.prepare(job, s.posed[job.Program()], shared); err != nil {
 			return err
 		}

@@ -21,118 +21,126 @@ type ReadingsOptions struct {
 	OwnPlanTexts []string
 }
 
-// Readings runs every program on every plan under every reading of the sources,
-// and returns the ranges in the order of [Compare]. The keys that are varied are
-// multiplier and align on a plan with tables, turn, restore, and wind in a run
-// that winds cards. On a plan file, a key is held if varying it would take one of the
-// file's verticals out of use. Any run that stops or gives a wrong result is an error,
-// since a range without it would be too narrow.
-func Readings(ctx context.Context, all []*programs.Program, options ReadingsOptions) ([]Range, error) {
-	if err := cmp.Or(checkArguments(ctx, all...), options.checkOwnPlans(all)); err != nil {
-		return nil, err
+// planText is the text of one of a program's plans.
+func (o *ReadingsOptions) planText(program, place int, plan engine.Plan) string {
+	texts := o.PlanTexts
+	if o.hasOwnPlan(program) {
+		texts = o.OwnPlanTexts[min(program, len(o.OwnPlanTexts)):]
 	}
-	plans := options.plansFor(all)
-	if len(options.PlanTexts) > len(plans) {
-		return nil, fmt.Errorf("there are more texts of plans (%d) than plans (%d)", len(options.PlanTexts), len(plans))
+	if place < len(texts) {
+		return texts[place]
 	}
-	runs := options.runsOf(all)
-	for round := 0; slices.ContainsFunc(runs, (*variedRun).unfinished); round++ {
-		if err := options.runRound(ctx, runs, round); err != nil {
-			return nil, err
+	return plan.String()
+}
+
+// planTexts has the text of each run's plan, program by program.
+func (o *ReadingsOptions) planTexts(all []*programs.Program) (texts []string, _ error) {
+	if plans := o.plansFor(all); len(o.PlanTexts) > len(plans) {
+		return nil, fmt.Errorf("there are more texts of plans (%d) than plans (%d)", len(o.PlanTexts), len(plans))
+	}
+	for i := range all {
+		for place, plan := range o.plansOf(all, i) {
+			texts = append(texts, o.planText(i, place, plan))
 		}
 	}
-	ranges, deliveries := make([]Range, len(runs)), make([]*Delivery, len(runs))
-	for i, run := range runs {
-		ranges[i], deliveries[i] = rangeOf(run.keys(), run.costs), run.delivery
-		ranges[i].Held = run.held
+	return texts, nil
+}
+
+// Readings runs every program on every plan under every reading of the sources,
+// and returns the ranges in the order of [Compare]. The open keys are multiplier, align,
+// tie, turn, restore and wind. Each takes every value that the plan accepts, unless it
+// cannot matter to the program: see [engine.Machine.KeysThatMatter]. On a plan file, a value is
+// left out if it would take one of the file's verticals out of use. Any run that stops or
+// gives a wrong result is an error, since a range without it would be too narrow.
+func Readings(ctx context.Context, all []*programs.Program, options ReadingsOptions) ([]Range, error) {
+	s, err := options.study(ctx, all)
+	if err != nil {
+		return nil, err
 	}
-	sets := len(plans) // of rivals: one on each plan, or else all the runs together
+	texts, err := options.planTexts(all)
+	if err != nil {
+		return nil, err
+	}
+	var runs []*variedRun
+	var deliveries []*Delivery // no reading changes a result
+	err = options.eachPrepared(ctx, s, func(trial Trial) error {
+		delivery, err := deliver(trial.Job, func() error { return runChecked(ctx, trial.Job, options.Run) })
+		if err = noRange(ctx, trial.Job, err); err != nil {
+			return err
+		}
+		run, err := s.runReadings(ctx, &trial, texts[len(runs)], options.Run)
+		runs, deliveries = append(runs, run), append(deliveries, delivery)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	sets := len(options.plansFor(all)) // of rivals: one on each plan, or else all the runs together
 	if len(all) == 1 || slices.ContainsFunc(options.OwnPlans, func(p engine.Plan) bool { return p != engine.Plan{} }) {
 		sets = 1
 	}
 	alike := JudgeLikeness(deliveries...).Alike()
 	for set := range sets {
-		var rivals []*Range
-		for i := set; i < len(ranges); i += sets {
-			rivals = append(rivals, &ranges[i])
+		var rivals []*variedRun
+		for i := set; i < len(runs); i += sets {
+			rivals = append(rivals, runs[i])
 		}
 		setStandings(rivals, alike)
+	}
+	ranges := make([]Range, len(runs))
+	for i, run := range runs {
+		ranges[i] = run.Range
 	}
 	return ranges, nil
 }
 
-// A variedRun is one program on one plan, with its cost under the readings so far.
+// A variedRun is one program on one plan, under every reading.
 type variedRun struct {
-	program  *programs.Program
-	plan     engine.Plan
-	open     []string
-	held     []HeldKey
-	costs    []engine.Cost
-	delivery *Delivery // under the first reading; no reading changes a result
+	Range
+	variation
 }
 
-// keys leaves out wind until the run has wound a card. The readings vary wind last,
-// so that is known by the time that it matters.
-func (r *variedRun) keys() []string {
-	if slices.ContainsFunc(r.costs, func(c engine.Cost) bool { return c.CardsPassed > 0 }) {
-		return r.open
+// runReadings repeats a trial that has ended well, under each of its other readings.
+func (s *study) runReadings(ctx context.Context, trial *Trial, planText string, options engine.Options) (*variedRun, error) {
+	own := trial.Job
+	v := vary(own.Plan(), keysAfterRun(own, planText))
+	var costs []engine.Cost
+	for _, reading := range readingsOf(v.keys) {
+		job := own
+		plan, err := reading.on(own.Plan())
+		if err == nil && plan != own.Plan() {
+			job, err = s.runAgain(ctx, trial, plan, options)
+		}
+		if err != nil {
+			return nil, err
+		}
+		costs = append(costs, job.Cost())
 	}
-	return slices.DeleteFunc(slices.Clone(r.open), func(key string) bool { return key == windKey })
+	return &variedRun{rangeOf(&v, costs), v}, nil
 }
 
-func (r *variedRun) unfinished() bool { return len(r.costs) < len(readingsOf(r.keys())) }
-
-func (o *ReadingsOptions) runsOf(all []*programs.Program) (runs []*variedRun) {
-	for i, program := range all {
-		texts := o.PlanTexts
-		if o.hasOwnPlan(i) {
-			texts = o.OwnPlanTexts[min(i, len(o.OwnPlanTexts)):]
-		}
-		for p, plan := range o.plansOf(all, i) {
-			text := plan.String()
-			if p < len(texts) {
-				text = texts[p]
-			}
-			open, held := keysOpen(plan, text)
-			runs = append(runs, &variedRun{program: program, plan: plan, open: open, held: held})
-		}
+// runAgain runs a trial's program and inputs on another plan.
+func (s *study) runAgain(ctx context.Context, trial *Trial, plan engine.Plan, options engine.Options) (*programs.Job, error) {
+	job, err := s.load(trial.Job.Program(), plan)
+	for _, input := range trial.Borrowed {
+		err = cmp.Or(err, job.Set(input.Letter, input.Value))
 	}
-	return runs
+	if err != nil {
+		return nil, fmt.Errorf(noRangeOnPlan, err, plan)
+	}
+	return job, noRange(ctx, job, runChecked(ctx, job, options))
 }
 
-// runRound gives each unfinished run its next reading. The finished ones are
-// loaded too, since the others may take inputs from them.
-func (o *ReadingsOptions) runRound(ctx context.Context, runs []*variedRun, round int) error {
-	options, all := o.CompareOptions, make([]*programs.Program, len(runs))
-	options.OwnPlans = make([]engine.Plan, len(runs))
-	for i, run := range runs {
-		all[i], options.OwnPlans[i] = run.program, run.plan
-		if run.unfinished() && len(run.open) > 0 {
-			var err error
-			if options.OwnPlans[i], err = run.plan.With(string(readingsOf(run.open)[round])); err != nil {
-				return err
-			}
-		}
+const noRangeOnPlan = "%w (on plan %v, so no range is given)"
+
+// noRange is the error for a run that was interrupted, stopped or gave a wrong result.
+func noRange(ctx context.Context, job *programs.Job, stop error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	} else if err := failureOf(Trial{Job: job, Err: stop}); err != nil {
+		return fmt.Errorf(noRangeOnPlan, err, job.Plan())
 	}
-	next := 0
-	return options.eachPrepared(ctx, all, func(trial Trial) error {
-		run, job := runs[next], trial.Job
-		if next++; !run.unfinished() {
-			return nil
-		}
-		if round == 0 {
-			run.delivery, trial.Err = deliver(job, func() error { return runChecked(ctx, job, o.Run) })
-		} else {
-			trial.Err = runChecked(ctx, job, o.Run)
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		} else if err := failureOf(trial); err != nil {
-			return fmt.Errorf("%w (on plan %v, so no range is given)", err, job.Plan())
-		}
-		run.costs = append(run.costs, job.Cost())
-		return nil
-	})
+	return nil
 }
 
 func failureOf(trial Trial) error {

@@ -13,8 +13,10 @@ type Range struct {
 	// which is empty.
 	Keys []string
 	// Held are the keys that were not varied for the sake of a plan file's verticals.
-	Held  []HeldKey `json:",omitempty"`
-	Costs []ReadingCost
+	Held []HeldKey `json:",omitempty"`
+	// Limited are the keys that were varied, but for the same reason not over all their values.
+	Limited []HeldKey `json:",omitempty"`
+	Costs   []ReadingCost
 
 	Turns       Span[engine.Turns]
 	Seconds     Span[engine.Seconds]
@@ -46,8 +48,8 @@ type figure interface{ ~uint64 | ~float64 }
 // program has a plan of its own, all the runs are rivals.
 type Standing struct {
 	// Readings counts those under which the rivals met.
-	Readings       int
-	Turns, Seconds Record
+	Readings                    int
+	Turns, Seconds, WheelTravel Record
 	// Unlike tells that the runs do not deliver the same things: see [JudgeLikeness].
 	// None then wins or ties, and the Records hold only ratios.
 	Unlike bool
@@ -55,18 +57,20 @@ type Standing struct {
 
 // A Record is how a run fares against its rivals by one measure.
 type Record struct {
-	// Ratio is to the first of the rivals.
+	// Ratio is to the first of the rivals, and 0 if that costs nothing.
 	Ratio Span[float64]
 	// Wins counts the readings under which the run costs less than every rival, and
 	// Ties those under which it shares the least cost.
 	Wins, Ties int
 }
 
-// rangeOf takes the cost under each of the readings of some keys.
-func rangeOf(keys []string, costs []engine.Cost) Range {
-	readings := readingsOf(keys)
+// rangeOf takes the cost under each of the readings of a variation.
+func rangeOf(v *variation, costs []engine.Cost) Range {
+	readings := readingsOf(v.keys)
 	r := Range{
-		Keys:        slices.Clone(keys),
+		Keys:        v.names(),
+		Held:        v.held,
+		Limited:     v.limited,
 		Turns:       spanOf(readings, func(i int) engine.Turns { return costs[i].Turns }),
 		Seconds:     spanOf(readings, func(i int) engine.Seconds { return costs[i].Seconds }),
 		WheelTravel: spanOf(readings, func(i int) mechanism.Places { return costs[i].WheelTravel }),
@@ -77,21 +81,22 @@ func rangeOf(keys []string, costs []engine.Cost) Range {
 	return r
 }
 
-// under gives the cost under a reading of at least the range's own keys.
-func (r *Range) under(reading Reading) engine.Cost {
-	return r.Costs[slices.IndexFunc(r.Costs, func(c ReadingCost) bool { return reading.has(c.Reading.settings()) })].Cost
+// under gives the cost under a reading that another run may have.
+func (r *variedRun) under(reading Reading) engine.Cost {
+	own := r.nearest(reading)
+	return r.Costs[slices.IndexFunc(r.Costs, func(c ReadingCost) bool { return c.Reading == own })].Cost
 }
 
 // setStandings has rivals meet under every reading of the keys that any of them varies.
-func setStandings(rivals []*Range, alike bool) {
+func setStandings(rivals []*variedRun, alike bool) {
 	if len(rivals) < 2 || rivals[0].Turns.Least == 0 {
 		return
 	}
-	var keys []string
-	for i := range rivals {
-		keys = append(keys, rivals[i].Keys...)
+	var variations []*variation
+	for _, rival := range rivals {
+		variations = append(variations, &rival.variation)
 	}
-	readings, costs := readingsOf(keys), make([][]engine.Cost, len(rivals))
+	readings, costs := readingsOf(keysOfAny(variations)), make([][]engine.Cost, len(rivals))
 	for i := range rivals {
 		for _, reading := range readings {
 			costs[i] = append(costs[i], rivals[i].under(reading))
@@ -99,10 +104,11 @@ func setStandings(rivals []*Range, alike bool) {
 	}
 	for i := range rivals {
 		rivals[i].Standing = &Standing{
-			Readings: len(readings),
-			Turns:    recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Turns) }),
-			Seconds:  recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Seconds) }),
-			Unlike:   !alike,
+			Readings:    len(readings),
+			Turns:       recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Turns) }),
+			Seconds:     recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.Seconds) }),
+			WheelTravel: recordOf(i, readings, costs, alike, func(c engine.Cost) float64 { return float64(c.WheelTravel) }),
+			Unlike:      !alike,
 		}
 	}
 }
@@ -139,7 +145,12 @@ func enoughFor[T figure](wanted T, readings []Reading, figures []T) Reading {
 
 // recordOf takes the cost of each rival under each reading.
 func recordOf(rival int, readings []Reading, costs [][]engine.Cost, alike bool, measure func(engine.Cost) float64) Record {
-	record := Record{Ratio: spanOf(readings, func(i int) float64 { return measure(costs[rival][i]) / measure(costs[0][i]) })}
+	record := Record{Ratio: spanOf(readings, func(i int) float64 {
+		if first := measure(costs[0][i]); first > 0 {
+			return measure(costs[rival][i]) / first
+		}
+		return 0
+	})}
 	if !alike {
 		return record
 	}

@@ -28,6 +28,9 @@ type Point struct {
 	Precision
 	// Spread is that of the completed cases, and nil if there are none.
 	*Spread
+	// Range is nil unless the readings were run, and under each the same number of cases
+	// were completed and the same number wrong.
+	Range *SpreadRange `json:"range,omitempty"`
 }
 
 // A Spread is how a measure varies. Each quantile is the cost of a case that was

@@ -32,13 +32,24 @@ type SweepOptions struct {
 	Shortest, Longest engine.Figures
 	// Vary, unless it is zero, is a range of [Decimals]. The curves run along it if
 	// there is one length; otherwise each of its steps has a curve. It may instead be a
-	// range of a [SheetSize], with one length at most.
+	// range of a [SheetSize] or a [PlanKey], with one length at most.
 	Vary     Axis
 	Cases    Cases // for each point
 	Seed     Seed
 	Measure  Measure          // turns if empty
 	Progress func(done Cases) // counts the cases of all; may be nil
 	MaxTurns engine.Turns     // of each run; 0 is the engine's default
+
+	// Readings runs the same cases under every reading too, and gives each point its Range.
+	Readings bool
+	// PlanTexts and OwnPlanTexts are as in [ReadingsOptions].
+	PlanTexts, OwnPlanTexts []string
+}
+
+// planTexts has the text of each plan of each sheet, in order.
+func (o *SweepOptions) planTexts(sheets []*programs.Program) ([]string, error) {
+	posed := ReadingsOptions{CompareOptions{Setup: o.Setup}, o.PlanTexts, o.OwnPlanTexts}
+	return posed.planTexts(sheets)
 }
 
 // A Curve is the cost of one sheet on one plan, along an axis.
@@ -78,7 +89,7 @@ func Sweep(ctx context.Context, sheets []*programs.Program, options SweepOptions
 	if err := options.checkPrograms(ctx, sheets); err != nil {
 		return nil, err
 	}
-	if options.Vary.Quantity == SheetSize {
+	if options.Vary.isNamed() {
 		return sweepSizes(ctx, sheets, &options)
 	}
 	s, err := newSweep(ctx, sheets, &options)
@@ -88,14 +99,15 @@ func Sweep(ctx context.Context, sheets []*programs.Program, options SweepOptions
 	return s.runAll(ctx)
 }
 
-func (s *sweep) runAll(ctx context.Context) ([]Curve, error) {
+// runCourses gives every course its points.
+func (s *sweep) runCourses(ctx context.Context) error {
 	options := s.options
 	points := Cases(len(s.courses)) * s.steps
 	if options.Cases > math.MaxInt64/points {
-		return nil, errors.New("a sweep cannot count so many cases")
+		return errors.New("a sweep cannot count so many cases")
 	}
 	var current histogram
-	err := inOrder(ctx, points*options.Cases, func() (worker[[]sample], error) {
+	return inOrder(ctx, points*options.Cases, func() (worker[[]sample], error) {
 		return (&sweeper{sweep: s}).work, nil
 	}, func(samples []sample, done Cases) {
 		for i, sample := range samples {
@@ -109,7 +121,14 @@ func (s *sweep) runAll(ctx context.Context) ([]Curve, error) {
 			options.Progress(done)
 		}
 	})
-	if err != nil {
+}
+
+func (s *sweep) runAll(ctx context.Context) ([]Curve, error) {
+	run := s.runCourses
+	if s.options.Readings {
+		run = s.runReadings
+	}
+	if err := run(ctx); err != nil {
 		return nil, err
 	}
 	if len(s.all) > 1 {
@@ -128,8 +147,8 @@ func (o *SweepOptions) check() error {
 	switch varies := (o.Vary != Axis{}); {
 	case o.Cases < 1:
 		return errors.New("a sweep needs at least one case")
-	case varies && o.Vary.Quantity != Decimals && o.Vary.Quantity != SheetSize:
-		return fmt.Errorf("beside the lengths a sweep can vary %s or a %s, and not %.40q", Decimals, SheetSize, o.Vary.Quantity)
+	case varies && o.Vary.Quantity != Decimals && !o.Vary.isNamed():
+		return fmt.Errorf("beside the lengths a sweep can vary %s, a %s or a %s, and not %.40q", Decimals, SheetSize, PlanKey, o.Vary.Quantity)
 	case o.Vary.Quantity == Decimals && (o.Vary.From < 0 || o.Vary.To < o.Vary.From || o.Vary.To > Step(engine.MaxDigits)):
 		return fmt.Errorf("a sweep's decimals must rise, from at least 0 to at most %d", engine.MaxDigits)
 	case (o.Draws() || !varies) && (o.Shortest < 1 || o.Longest < o.Shortest || o.Longest > engine.MaxDigits):
@@ -155,8 +174,8 @@ func (o *SweepOptions) checkPrograms(ctx context.Context, sheets []*programs.Pro
 		return err
 	}
 	for _, program := range sheets {
-		if program.Kind() == programs.Deck && (o.Draws() || o.Vary.Quantity != SheetSize) {
-			return fmt.Errorf("%s: a deck has no letters to draw; sweep takes a range for one of its columns, such as v1=1..20, and no lengths", program.Name())
+		if program.Kind() == programs.Deck && (o.Draws() || !o.Vary.isNamed()) {
+			return fmt.Errorf("%s: a deck has no letters to draw; sweep takes a range for one of its columns, such as v1=1..20, or for a plan key, and no lengths", program.Name())
 		}
 	}
 	return nil

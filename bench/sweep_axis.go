@@ -9,7 +9,8 @@ type Quantity string
 const (
 	OperandFigures Quantity = "figures" // before the point
 	Decimals       Quantity = "decimals"
-	SheetSize      Quantity = "size" // from a line such as "size n = 4"; or a deck's column, such as v1
+	SheetSize      Quantity = "size"     // from a line such as "size n = 4"; or a deck's column, such as v1
+	PlanKey        Quantity = "plan_key" // one that takes a number, such as digits
 )
 
 // A Step is a value of a Quantity.
@@ -19,8 +20,11 @@ type Step int
 type Axis struct {
 	Quantity Quantity
 	From, To Step
-	Size     string // the name of a SheetSize
+	Size     string // the name of a SheetSize or a PlanKey
 }
+
+// isNamed tells an axis at each step of which the programs are loaded afresh.
+func (a Axis) isNamed() bool { return a.Quantity == SheetSize || a.Quantity == PlanKey }
 
 // Steps is how many values there are.
 func (a Axis) Steps() int { return int(a.To-a.From) + 1 }
@@ -38,7 +42,7 @@ func (s station) with(quantity Quantity, step Step) station {
 		s.figures = engine.Figures(step)
 	case Decimals:
 		s.decimals = engine.Figures(step)
-	case SheetSize: // it changes the sheet itself, so sweepSizes makes a sweep for each
+	case SheetSize, PlanKey: // they change the sheet or the machine, so sweepSizes makes a sweep for each
 	}
 	return s
 }

@@ -17,6 +17,7 @@ type course struct {
 	comparedProgram *comparedProgram
 	start           station
 	drawn           []drawnLetter
+	variation       variation
 }
 
 // A drawnLetter has a series of its own, which follows from its common letter alone.
@@ -29,10 +30,18 @@ type drawnLetter struct {
 // layOut refuses, before any is run, a program that cannot be swept.
 func (s *sweep) layOut(ctx context.Context) error {
 	shared := sharedInputs{}
-	return s.checkJobs(ctx, func(job *programs.Job) error { return s.addCourses(job, shared) })
+	texts, err := s.options.planTexts(s.all)
+	if err != nil {
+		return err
+	}
+	return s.checkJobs(ctx, func(job *programs.Job) error {
+		text := texts[0]
+		texts = texts[1:]
+		return s.addCourses(job, text, shared)
+	})
 }
 
-func (s *sweep) addCourses(job *programs.Job, shared sharedInputs) (err error) {
+func (s *sweep) addCourses(job *programs.Job, planText string, shared sharedInputs) (err error) {
 	along, across := s.options.Axes()
 	p := s.posed[job.Program()]
 	c := course{Curve: Curve{Program: job.Program(), Plan: job.Plan(), Axis: along, Posing: p.Posing}, comparedProgram: p}
@@ -51,6 +60,7 @@ func (s *sweep) addCourses(job *programs.Job, shared sharedInputs) (err error) {
 	if err := s.Settings.CheckWarnings(c.Warnings); err != nil {
 		return err
 	}
+	c.variation = s.options.variationOf(job, planText)
 	for step := across.From; step <= across.To; step++ {
 		c.start = station{s.options.Shortest, job.Decimals()}.with(across.Quantity, step)
 		c.Decimals = c.start.decimals

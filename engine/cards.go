@@ -3,12 +3,14 @@ package engine
 import (
 	"fmt"
 
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/control"
 )
 
 // A Program is a set of cards that a Machine can load: *Strings or *Chain.
 type Program interface {
 	mount(m *Machine) (control.Reader, error)
+	workload() barrel.Workload
 }
 
 // A CardIndex is the place of a card, from 0: among the operation cards of

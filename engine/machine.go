@@ -42,11 +42,12 @@ func (c Core) String() string {
 // A Machine is one engine: its wheels, its cards and its ledger. Make one with New.
 // On a nil or zero Machine, a method returns an error if it can, and a zero value if not.
 type Machine struct {
-	driver  control.Driver
-	plan    Plan
-	cards   control.Reader
-	hooks   hooks
-	running bool
+	driver   control.Driver
+	plan     Plan
+	cards    control.Reader
+	workload barrel.Workload // of the cards
+	hooks    hooks
+	running  bool
 }
 
 var (
@@ -94,7 +95,7 @@ func (m *Machine) Load(p Program) error {
 	cards, err := p.mount(m)
 	if err == nil {
 		cards.Prepare(&m.driver)
-		m.cards = cards
+		m.cards, m.workload = cards, p.workload()
 	}
 	return err
 }

@@ -29,6 +29,9 @@ A value is an integer, a decimal or a fraction. Put quotes round a letter that h
 an accent. Each result of a sheet is checked against the exact value of its formula.
 A result that truncation has ruined is imprecise: it gets a warning, and fails --strict.
 
+The text gives the range of the cost over the readings of the sources, if that is
+quick to find. --readings always finds it, and says which readings make its ends.
+
 For a deck, v1=12 replaces the number on the first number card for column 1.
 Standard output is exactly what the deck prints, and the cost goes to standard
 error. So does the store, if the deck prints and draws nothing.`,
@@ -48,7 +51,7 @@ error. So does the store, if the deck prints and draws nothing.`,
 			runner.Job, runner.Options, runner.Plotted = job, loader.Options, plot.Path != ""
 			runner.Out, runner.Log = cmd.OutOrStdout(), cmd.ErrOrStderr()
 			runner.Warn = func(lines []string) { cli.Warn(cmd, lines) }
-			runner.Readings = readings.OfRun(&loader, job, args[1:])
+			runner.Readings, runner.FullRange = readings.OfRun(&loader, job, args[1:]), readings.Wanted
 			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())
 			}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,19 +21,25 @@ import (
 // mostCasesToSweep is for all lengths, programs and plans together: some hours of work.
 const mostCasesToSweep bench.Cases = 1_000_000_000
 
+// mostCasesUnderReadings is as much work, when each case is run under a hundred readings or so.
+const mostCasesUnderReadings = mostCasesToSweep / 100
+
 // largestSize is the largest that a sheet allows.
 const largestSize bench.Step = 1_000_000_000
 
 type sweepFlags struct {
 	studyFlags
-	options bench.SweepOptions
+	options  bench.SweepOptions
+	readings cli.Readings
+	// keyRanges are those that were written in --plan.
+	keyRanges []string
 }
 
 func sweepCommand() *cobra.Command {
 	s := sweepFlags{options: bench.SweepOptions{Shortest: 1, Longest: 20, Cases: 1000, Seed: 1}}
 	cmd := &cobra.Command{
-		Use:   "sweep PROGRAM... [letter=value ...] [size=FROM..TO]",
-		Short: "Find how cost grows with the operands, decimals or size of a program",
+		Use:   "sweep PROGRAM... [letter=value ...] [name=FROM..TO]",
+		Short: "Find how cost grows with the operands, decimals, size or plan",
 		Long: `Run every sheet on every plan with random inputs of each length, and print the
 least, median, 95th percentile and greatest cost, with a fitted line. A program
 written NAME@PLAN runs on that plan alone.
@@ -47,16 +54,24 @@ too the letters are drawn; if both are ranges, each number of decimals has a cur
 
 A range for a size, such as last=1..20, shows the cost at each value in the same way,
 with at most one length of --figures. A size that stops or does not fit is reported.
-A deck takes such a range for the first number card of a column, as in v1=1..20.`,
+A deck takes such a range for the first number card of a column, as in v1=1..20.
+A plan key that takes a number can have the range instead, as in digits=15..40.
+
+With --readings the same cases are run under every reading of the sources, and each
+row gains the range of its cost.`,
 		Example: `  millwork sweep l1 --figures 1..15 --cases 10000 --seed 1
   millwork sweep l1 note-d --decimals 0..30 --chart decimals.svg
   millwork sweep note-g-all last=1..20 --plan 1864 --chart growth.svg
+  millwork sweep l1 digits=15..40 --measure wheel_travel
+  millwork sweep l1 --decimals 0..30 --readings
   millwork sweep l26-1 l26-2 --decimals 0 --chart l26.svg
   millwork sweep l1 --plan 1838 --plan 1838,carriage=successive --measure minutes`,
 		Args: cli.Args(1, -1),
 		RunE: s.execute,
 	}
 	s.addFlags(cmd, "the cost to follow")
+	s.readings.AddFlag(cmd)
+	cli.AllowKeyRanges(cmd, &s.keyRanges)
 	s.options.MaxTurns = engine.DefaultMaxTurns
 	cli.Number(cmd, "max-turns", "stop each run after so many turns", &s.options.MaxTurns, 1, math.MaxInt64)
 	cli.Redefine(cmd, "decimals", "RANGE", "figures after the point, in place of the sheet's own: one number, or a range to sweep", s.setDecimals)
@@ -112,7 +127,7 @@ func (s *sweepFlags) takeSizeRange(cmd *cobra.Command) error {
 		case errors.Join(errFrom, errTo) != nil:
 			return cli.Usagef(cmd, "%.40q is no range of sizes; use rising whole numbers, such as 1..20", given.Value)
 		case s.options.Vary != bench.Axis{}:
-			return cli.Usagef(cmd, "only one size can take a range, and --decimals cannot beside it; give the other one value")
+			return cli.Usagef(cmd, "only one size or plan key can take a range, and --decimals cannot beside it; give the other one value")
 		}
 		s.options.Vary = bench.Axis{Quantity: bench.SheetSize, Size: given.Letter, From: from, To: to}
 	}
@@ -132,7 +147,10 @@ func (s *sweepFlags) keepValues(cmd *cobra.Command) {
 }
 
 func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
-	names := s.splitArgs(args)
+	if len(s.keyRanges) > 0 && len(s.plans) > 1 {
+		return cli.Usagef(cmd, "a range is swept on every plan; take %s out of --plan, and give it once as an argument", s.keyRanges[0])
+	}
+	names := s.splitArgs(slices.Concat(args, s.keyRanges))
 	if len(names) == 0 {
 		return cli.Usagef(cmd, "no program is named; the form is: %s", cmd.UseLine())
 	}
@@ -142,7 +160,13 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 	if err := s.open(cmd, names, chart.MostCurves); err != nil {
 		return err
 	}
+	if v := s.options.Vary; v.Size != "" && len(s.keyRanges) > 0 {
+		s.options.Vary.Quantity, s.options.Vary.Size = bench.PlanKey, strings.ToLower(v.Size)
+	} else if v.Size != "" {
+		s.options.Vary = bench.NamedAxis(s.programs, v.Size, v.From, v.To)
+	}
 	s.keepValues(cmd)
+	s.readings.AddTo(&s.options, s.ownPlanTexts)
 	report := study.Sweep{Study: s.study(), Options: s.options}
 	if err := s.run(cmd, &report); err != nil {
 		return err
@@ -152,6 +176,8 @@ func (s *sweepFlags) execute(cmd *cobra.Command, args []string) error {
 	switch {
 	case !report.AnyCompleted() && s.options.Vary.Quantity == bench.SheetSize:
 		return cli.Failf("no size ran to its end; the report says why")
+	case !report.AnyCompleted() && s.options.Vary.Quantity == bench.PlanKey:
+		return cli.Failf("no value of %s ran to its end; the report says why", s.options.Vary.Size)
 	case !report.AnyCompleted():
 		return cli.Failf("no case ran to its end; try fewer --figures, other --decimals or a plan with more digits")
 	case report.AnyWrong():
@@ -170,7 +196,9 @@ func (s *sweepFlags) run(cmd *cobra.Command, report *study.Sweep) (err error) {
 		return cli.Usagef(cmd, "these decimals, programs and plans make %d curves, and a chart can show %d; give --figures one length, or name fewer", curves, chart.MostCurves)
 	}
 	total := o.Cases * bench.Cases(along.Steps()*curves)
-	if total > mostCasesToSweep {
+	if o.Readings && total > mostCasesUnderReadings {
+		return cli.Usagef(cmd, "these ranges, programs and plans make %d runs for each reading, and the limit is %d; use fewer --cases", total, mostCasesUnderReadings)
+	} else if total > mostCasesToSweep {
 		return cli.Usagef(cmd, "these ranges, programs and plans make %d runs, and the limit is %d; use fewer --cases", total, mostCasesToSweep)
 	}
 	bar := output.NewProgress(cmd.ErrOrStderr(), "sweep", int64(total))

@@ -17,7 +17,7 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 	if printer.err != nil {
 		return cmp.Or(stop, printer.err)
 	}
-	if printer.midLine && (!r.Quiet || r.Profile || r.Readings != nil) {
+	if printer.midLine && (!r.Quiet || r.Profile || r.FullRange) {
 		// On a terminal the summary would run on from the last thing printed.
 		fmt.Fprintln(r.Log)
 	}

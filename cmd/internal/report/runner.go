@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/millwork-sim/millwork/bench"
@@ -19,8 +20,11 @@ type Runner struct {
 	Format  grid.Format // Text or JSON
 	Quiet   bool        // leaves the cost out of the text
 	Profile bool
-	// Readings, if not nil, adds the range of the cost. It must pose the job's own run.
+	// Readings, if not nil, must pose the job's own run. A text that has the cost then
+	// has its range too, in one line, if that is quick to find.
 	Readings *bench.ReadingsOptions
+	// FullRange finds that range whatever it takes, and reports it in full in any format.
+	FullRange bool
 	// Plotted tells that the caller will show what a deck draws.
 	Plotted bool
 	// Log takes a deck's messages and cost, so that Out has only what it prints.
@@ -73,7 +77,7 @@ func (r *Runner) checkAndRange(ctx context.Context, failure error) (span *bench.
 	if failure == nil {
 		err = r.Job.CheckBarrels(ctx)
 	}
-	if r.Readings != nil && cmp.Or(failure, err) == nil {
+	if r.FullRange && cmp.Or(failure, err) == nil {
 		ranges, err := bench.Readings(ctx, []*programs.Program{r.Job.Program()}, *r.Readings)
 		if err != nil {
 			return nil, err
@@ -83,10 +87,27 @@ func (r *Runner) checkAndRange(ctx context.Context, failure error) (span *bench.
 	return span, err
 }
 
+func (r *Runner) writeCheapRange(ctx context.Context, w io.Writer) {
+	if r.Readings == nil || r.FullRange || r.Quiet {
+		return
+	}
+	span := bench.CheapRange(ctx, r.Job, *r.Readings)
+	if span == nil || len(span.Keys) == 0 {
+		return
+	}
+	if r.Job.Program().Kind() == programs.Sheet {
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintln(w, rangeLine(span))
+}
+
 // endText adds any range and profile to the text of a run, and cites the run under
 // its tables. A quiet run is not cited.
 func (r *Runner) endText(ctx context.Context, w io.Writer, failure error, profile *profiler) error {
 	span, spanErr := r.checkAndRange(ctx, failure)
+	if cmp.Or(failure, spanErr) == nil {
+		r.writeCheapRange(ctx, w)
+	}
 	err := cmp.Or(failure, spanErr, writeRange(w, span, r.Quiet), profile.write(ctx, w))
 	if hasTable := r.Job.Program().Kind() == programs.Sheet || profile != nil; !r.Quiet && (hasTable || span != nil) {
 		return cmp.Or(err, grid.WriteCitation(w, grid.Text, cite.Of(ctx, r.Job.Plan())))

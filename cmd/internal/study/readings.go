@@ -26,14 +26,14 @@ func (c *Comparison) addRanges(document *grid.Document, ranges Ranges) {
 		return
 	}
 	totals := &grid.Table{Title: "Range over the readings", Columns: append(labelColumns(), rightColumns("readings", "turns", "minutes", "travel")...)}
-	rivals := &grid.Table{Title: "Rivals under the same reading", Columns: append(labelColumns(), rightColumns(slices.Concat(c.standingHeadings("turns ratio"), c.standingHeadings("minutes ratio"))...)...)}
+	rivals := &grid.Table{Title: "Rivals under the same reading", Columns: append(labelColumns(), rightColumns(slices.Concat(c.standingHeadings("turns ratio"), c.standingHeadings("minutes ratio"), c.standingHeadings("travel ratio"))...)...)}
 	ends := &grid.Table{Title: "Readings at the ends of each range", Columns: append(labelColumns(), report.EndColumns()...)}
 	for i := range ranges {
 		r, labels := &ranges[i], slices.Clip(c.rowLabels(&c.runs[i]))
 		totals.Add(append(labels, fmt.Sprint(len(r.Costs)), report.Between(r.Turns.Least, r.Turns.Most),
 			report.Between(report.Minutes(r.Seconds.Least), report.Minutes(r.Seconds.Most)), report.Between(r.WheelTravel.Least, r.WheelTravel.Most))...)
 		if s := r.Standing; s != nil {
-			rivals.Add(slices.Concat(labels, standingCells(s, s.Turns), standingCells(s, s.Seconds))...)
+			rivals.Add(slices.Concat(labels, standingCells(s, s.Turns), standingCells(s, s.Seconds), standingCells(s, s.WheelTravel))...)
 		}
 		for _, row := range report.EndRows(r) {
 			ends.Add(append(labels, row...)...)
@@ -110,23 +110,40 @@ func wins(r bench.Record, readings int) string {
 
 // variedNotes say which keys were varied on each plan, and which were held.
 func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
+	var kinds []string
+	names := map[string][]string{}
 	for i := range ranges {
-		run := "a program"
-		if slices.Contains(ranges[i].Keys, "wind") {
-			run = "a program that winds cards"
+		kind := fmt.Sprintf("On plan %v there are %s", c.runs[i].Plan, report.Varied(&ranges[i]))
+		if len(ranges[i].Costs) == 1 {
+			kind = fmt.Sprintf("On plan %v there is 1 reading", c.runs[i].Plan)
 		}
-		notes = append(notes, fmt.Sprintf("On plan %v, %s is run under %s.", c.runs[i].Plan, run, report.Varied(&ranges[i])))
+		kinds, names[kind] = append(kinds, kind), append(names[kind], c.name(c.runs[i].program))
 	}
-	return append(distinct(notes), c.heldNotes()...)
+	for _, kind := range distinct(kinds) {
+		which := distinct(names[kind])
+		if len(which) > fewPrograms {
+			which = []string{report.Plural(len(which), "program")}
+		}
+		notes = append(notes, kind+" for "+strings.Join(which, ", ")+".")
+	}
+	return append(notes, c.heldNotes()...)
 }
 
 func (c *Comparison) heldNotes() (notes []string) {
 	for i := range c.Ranges {
-		for _, held := range c.Ranges[i].Held {
-			notes = append(notes, fmt.Sprintf("On plan %v, %s is held: %s.", c.runs[i].Plan, held.Key, held.Reason))
-		}
+		notes = append(notes, heldNotes(c.runs[i].Plan.String(), c.Ranges[i].Held, c.Ranges[i].Limited)...)
 	}
 	return distinct(notes)
+}
+
+func heldNotes(plan string, held, limited []bench.HeldKey) (notes []string) {
+	for _, key := range held {
+		notes = append(notes, fmt.Sprintf("On plan %s, %s is held: %s.", plan, key.Key, key.Reason))
+	}
+	for _, key := range limited {
+		notes = append(notes, fmt.Sprintf("On plan %s, %s does not take every value: %s.", plan, key.Key, key.Reason))
+	}
+	return notes
 }
 
 func (c *Comparison) rivalsNote() string {
@@ -176,4 +193,6 @@ func (r Ranges) addRecord(run int, add func(heading, cell string)) {
 	add("rival_readings", fmt.Sprint(standing.Readings))
 	record("turns", standing.Turns)
 	record("seconds", standing.Seconds)
+	record("wheel_travel", standing.WheelTravel)
+	pair("wheel_travel_reading", string(own.WheelTravel.LeastUnder), string(own.WheelTravel.MostUnder))
 }

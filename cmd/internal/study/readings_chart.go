@@ -54,7 +54,7 @@ func (c *Comparison) measured(cost engine.Cost) float64 {
 
 // winNotes say who wins, since bands may overlap though one rival wins under every reading.
 func (c *Comparison) winNotes(ranges Ranges) (notes []string) {
-	if len(c.Programs) > fewPrograms || c.Measure == bench.MeasureTravel {
+	if len(c.Programs) > fewPrograms {
 		return nil
 	}
 	for i := range ranges {
@@ -62,13 +62,17 @@ func (c *Comparison) winNotes(ranges Ranges) (notes []string) {
 		if s == nil {
 			continue
 		}
-		record := s.Turns
-		if c.Measure == bench.MeasureMinutes {
+		record, least := s.Turns, "fewest "+c.scale().unit
+		switch c.Measure {
+		case bench.MeasureMinutes:
 			record = s.Seconds
+		case bench.MeasureTravel:
+			record, least = s.WheelTravel, "least wheel travel"
+		case bench.MeasureTurns:
 		}
 		if record.Wins > 0 {
-			notes = append(notes, fmt.Sprintf("%s takes the fewest %s under %d of %d readings.",
-				c.label(c.runs[i].program, c.runs[i].Plan.Plan), c.scale().unit, record.Wins, s.Readings))
+			notes = append(notes, fmt.Sprintf("%s takes the %s under %d of %d readings.",
+				c.label(c.runs[i].program, c.runs[i].Plan.Plan), least, record.Wins, s.Readings))
 		}
 	}
 	return notes

@@ -25,7 +25,7 @@ type Sweep struct {
 // Warnings are those of every curve, each once.
 func (s *Sweep) Warnings() (warnings []string) {
 	for i := range s.Curves {
-		warnings = slices.Concat(warnings, s.Curves[i].Warnings, s.resultWarnings(&s.Curves[i]))
+		warnings = slices.Concat(warnings, s.Curves[i].Warnings, s.resultWarnings(&s.Curves[i]), s.rangeWarnings(&s.Curves[i]))
 	}
 	return append(distinct(warnings), s.posing().warnings()...)
 }
@@ -79,7 +79,7 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 	}
 	document := grid.Document{Format: format}
 	for i := range s.Curves {
-		document.Table(s.addPrecision(s.table(&s.Curves[i]), &s.Curves[i]), 1)
+		document.Table(s.addPrecision(s.addRanges(s.table(&s.Curves[i]), &s.Curves[i]), &s.Curves[i]), 1)
 		if !s.ofSizes() {
 			document.Paragraph(s.fitNote(&s.Curves[i]))
 		}
@@ -87,7 +87,7 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 			document.Paragraph(gap)
 		}
 	}
-	document.List(slices.Concat(s.titles(), s.posing().notes(), []string{s.method()})...)
+	document.List(slices.Concat(s.titles(), s.posing().notes(), []string{s.method()}, s.variedNotes())...)
 	document.Cite(s.cited())
 	return document.Write(w)
 }
@@ -213,7 +213,7 @@ func (s *Sweep) records() *grid.Table {
 	if s.ofSizes() {
 		table.Columns = append(table.Columns, rightColumns("size", "at", "stopped", "refused", "reason")...)
 	}
-	table.Columns = append(table.Columns, rightColumns("checked", "wrong", "imprecise", "good_figures")...)
+	table.Columns = slices.Concat(table.Columns, rightColumns("checked", "wrong", "imprecise", "good_figures"), s.rangeColumns())
 	for i := range s.Curves {
 		c := &s.Curves[i]
 		var intercept, slope string
@@ -230,7 +230,7 @@ func (s *Sweep) records() *grid.Table {
 			if s.ofSizes() {
 				cells = append(cells, c.Axis.Size, fmt.Sprint(stepAt(c, n)), fmt.Sprint(p.Stopped), fmt.Sprint(p.Refused), p.Reason)
 			}
-			table.Add(append(cells, precisionCells(p.Precision)...)...)
+			table.Add(slices.Concat(cells, precisionCells(p.Precision), s.rangeCells(p.Range))...)
 		}
 	}
 	return table

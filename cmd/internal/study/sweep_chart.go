@@ -17,12 +17,14 @@ func (s *Sweep) Chart() *chart.Curves {
 	against, axis := "operand length", "figures in each operand, before the point"
 	if along.Quantity == bench.Decimals {
 		against, axis = "decimals", "decimals of the run"
+	} else if along.Quantity == bench.PlanKey {
+		against, axis = along.Size, "plan key: "+along.Size
 	} else if s.ofSizes() {
 		against, axis = "size", "size: "+along.Size
 	}
 	lines := &chart.Curves{
 		Caption: chart.Caption{Title: scale.name + " against " + against + s.subject(s.Curves[0].Plan), XAxis: axis, YAxis: scale.axis, Citation: s.cited(), Style: s.Style},
-		From:    chart.Step(along.From), To: chart.Step(along.To), Finest: scale.finest, Plain: !s.Options.Draws(),
+		From:    chart.Step(along.From), To: chart.Step(along.To), Finest: scale.finest, Plain: !s.Options.Draws() && !s.Options.Readings,
 	}
 	var decimals []string
 	for i := range s.Curves {
@@ -40,7 +42,7 @@ func (s *Sweep) Chart() *chart.Curves {
 		method = "The programs do not deliver the same things. " + method
 	}
 	lines.Notes = present(method+clause(" Given: ", s.settings()), s.shortKey())
-	lines.Details = slices.Concat(s.key(), []string{s.method()}, s.titles(), posing.notes())
+	lines.Details = slices.Concat(s.key(), []string{s.method()}, s.variedNotes(), s.titles(), posing.notes())
 	return lines
 }
 
@@ -54,9 +56,14 @@ func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 		curve.Label += " (fit: " + strings.Replace(s.line(c), " x ", " × ", 1) + ")"
 	}
 	for i, p := range c.Points {
-		if p.Spread != nil {
-			curve.Points = append(curve.Points, chart.Point{At: chart.Step(stepAt(c, i)), Min: p.Min, Median: p.Median, P95: p.P95, Max: p.Max, Hollow: p.Overflowed > 0})
+		if p.Spread == nil || s.Options.Readings && p.Range == nil {
+			continue
 		}
+		point := chart.Point{At: chart.Step(stepAt(c, i)), Min: p.Min, Median: p.Median, P95: p.P95, Max: p.Max, Hollow: p.Overflowed > 0}
+		if r := p.Range; r != nil { // the band is then that of the readings, and the dots lie under the line
+			point.Min, point.P95, point.Max = r.Median[0], p.Median, r.Median[1]
+		}
+		curve.Points = append(curve.Points, point)
 	}
 	return curve
 }
@@ -73,7 +80,7 @@ func (s *Sweep) delivers(c *bench.Curve) string {
 
 // shortKey is as much of the key as fits one line.
 func (s *Sweep) shortKey() string {
-	if !s.Options.Draws() {
+	if !s.Options.Draws() || s.Options.Readings {
 		return strings.Join(s.key(), " ")
 	}
 	key := "Line: median. Dots: 95th percentile. Band: least to greatest."
@@ -85,6 +92,16 @@ func (s *Sweep) shortKey() string {
 
 // key says how to read the curves, unless they are plain lines.
 func (s *Sweep) key() []string {
+	if s.Options.Readings {
+		key := "Line: the plan's own reading. Band: every reading."
+		if s.Options.Draws() {
+			key = "Medians. " + key
+		}
+		if s.anyPoint(func(p bench.Point) bool { return p.Range != nil && p.Overflowed > 0 }) {
+			key += " Open marker: some cases overflowed."
+		}
+		return []string{key}
+	}
 	if s.ofSizes() && !s.Options.Draws() && s.anyPoint(func(p bench.Point) bool { return p.Completed == 0 }) {
 		return []string{"A marker is missing where the run stopped, or the size was refused."}
 	}

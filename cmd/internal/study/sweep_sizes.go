@@ -8,15 +8,16 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
 )
 
-// nameOf is the heading of an axis: its quantity, or the name of its size.
+// nameOf is the heading of an axis: its quantity, or the name of its size or plan key.
 func nameOf(axis bench.Axis) string {
-	if axis.Quantity == bench.SheetSize {
+	if axis.Size != "" {
 		return axis.Size
 	}
 	return string(axis.Quantity)
 }
 
-func (s *Sweep) ofSizes() bool { return s.Options.Vary.Quantity == bench.SheetSize }
+// ofSizes tells a sweep of a size or a plan key, which are reported alike.
+func (s *Sweep) ofSizes() bool { return s.Options.Vary.Size != "" }
 
 // addGrowth fills the table of one run at each size, with what each adds to the one before.
 func (s *Sweep) addGrowth(table *grid.Table, c *bench.Curve) {

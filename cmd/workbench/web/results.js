@@ -33,7 +33,7 @@ export function showOutcome(outcome) {
 
 /** @param {CostRange|string} range or why there is none */
 export function showRange(range) {
-  byId("range").replaceChildren(...(typeof range === "string" ? [range] : [element("b", "", range.words), ` over ${range.over}`]));
+  byId("range").replaceChildren(...(typeof range === "string" ? [range] : [element("b", "", range.words), `, ${range.travel}, over ${range.over}`]));
 }
 
 /** @param {Outcome} outcome @returns {Element[]} */

@@ -45,7 +45,7 @@
  * @property {?Stroke[]} drawing
  * @property {Record<number, number>} lines the turns of each
  *
- * @typedef {{words: string, over: string}} CostRange
+ * @typedef {{words: string, travel: string, over: string}} CostRange
  * @typedef {{from: number, to: number}} TurnWindow
  *
  * @typedef {object} Answer

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,11 +18,16 @@ type planFlag struct {
 	specs []string // as typed, since a plan does not tell which keys were named
 	plans []engine.Plan
 	take  func(engine.Plan) error
+	// ranges, if not nil, collects the settings such as digits=15..40.
+	ranges *[]string
 }
 
 func (f *planFlag) Type() string   { return "PLAN" }
 func (f *planFlag) String() string { return strings.Join(f.specs, " ") }
 func (f *planFlag) Set(spec string) error {
+	if found := keyRange.FindStringSubmatch(spec); found != nil && f.ranges != nil {
+		spec, *f.ranges = found[1]+found[3], append(*f.ranges, found[2])
+	}
 	plan, err := programs.LoadPlan(spec)
 	if err != nil {
 		return err
@@ -29,6 +35,12 @@ func (f *planFlag) Set(spec string) error {
 	f.specs, f.plans = append(f.specs, spec), append(f.plans, plan)
 	return f.take(plan)
 }
+
+var keyRange = regexp.MustCompile(`^(.+),\s*(\w+=\d+\.\.\d+)(,.*)?$`)
+
+// AllowKeyRanges lets --plan have a setting such as digits=15..40, which is taken out
+// of the plan and added to ranges.
+func AllowKeyRanges(cmd *cobra.Command, ranges *[]string) { planFlagOf(cmd).ranges = ranges }
 
 // planFlagOf is empty for a command that takes no --plan.
 func planFlagOf(cmd *cobra.Command) *planFlag {

@@ -27,12 +27,14 @@ func (r *Readings) Of(options bench.CompareOptions, ownPlanTexts []string) bench
 	return bench.ReadingsOptions{CompareOptions: options, PlanTexts: r.plans.specs, OwnPlanTexts: ownPlanTexts}
 }
 
+// AddTo asks a sweep for the readings, if they are wanted.
+func (r *Readings) AddTo(options *bench.SweepOptions, ownPlanTexts []string) {
+	options.Readings, options.PlanTexts, options.OwnPlanTexts = r.Wanted, r.plans.specs, ownPlanTexts
+}
+
 // OfRun poses the readings of a job that was loaded with these letter=value
-// arguments. It is nil if they are not wanted.
+// arguments.
 func (r *Readings) OfRun(l *Loader, job *programs.Job, settings []string) *bench.ReadingsOptions {
-	if !r.Wanted {
-		return nil
-	}
 	setup := bench.Setup{Settings: l.Settings, Plans: []engine.Plan{job.Plan()}}
 	for _, setting := range settings {
 		letter, value, _ := strings.Cut(setting, "=")

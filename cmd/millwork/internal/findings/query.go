@@ -82,7 +82,7 @@ func (q *query) Wins(run int) (bool, error) {
 	if !r.Alike {
 		return false, fmt.Errorf("%s has no winner, since its programs do not deliver the same things", q.Command)
 	}
-	return r.Wins == report.Tally{Turns: r.Readings, Seconds: r.Readings}, nil
+	return r.Wins.Turns == r.Readings && r.Wins.Seconds == r.Readings, nil
 }
 
 // Gap gives the least and the most turns by which one run exceeds another under the same reading.

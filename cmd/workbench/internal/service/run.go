@@ -42,8 +42,9 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 
 type costRange struct {
 	report.Ranged
-	Words string `json:"words"`
-	Over  string `json:"over"`
+	Words  string `json:"words"`
+	Travel string `json:"travel"`
+	Over   string `json:"over"`
 }
 
 func (l *loaded) costRange(ctx context.Context, a *answer) error {
@@ -52,7 +53,7 @@ func (l *loaded) costRange(ctx context.Context, a *answer) error {
 		CompareOptions: bench.CompareOptions{Setup: setup, Run: l.options(), OwnInputs: true}, PlanTexts: []string{l.planText},
 	})
 	if err == nil {
-		a.Range = &costRange{report.RangedOf(&ranges[0]), report.TurnsAndMinutes(&ranges[0]), report.Varied(&ranges[0])}
+		a.Range = &costRange{report.RangedOf(&ranges[0]), report.TurnsAndMinutes(&ranges[0]), report.Travel(&ranges[0]), report.Varied(&ranges[0])}
 	}
 	return err
 }
