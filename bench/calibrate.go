@@ -22,6 +22,29 @@ const (
 
 func (c Claim) String() string { return string(c) }
 
+// A CheckGroup says what a comparison with a published figure can show.
+type CheckGroup string
+
+// The groups. Each published figure is in exactly one.
+const (
+	ExactTest    CheckGroup = "exact"  // the operands are known, and nothing was fitted to the figure
+	UnscoredTime CheckGroup = "range"  // the source gives no operands, so ours is a range
+	FittedFigure CheckGroup = "fitted" // the model was made with the figure as its target
+)
+
+// A CheckRange is the least and greatest of our figures over plausible operands.
+type CheckRange struct {
+	Least    float64 `json:"least"`
+	Greatest float64 `json:"greatest"`
+}
+
+// An OtherRun is our figure when the same case is run in another way. It is never scored.
+type OtherRun struct {
+	Case string      `json:"case"`
+	Plan engine.Plan `json:"plan"`
+	Ours float64     `json:"ours"`
+}
+
 // A Check is one published figure beside ours. Both are means over the cases.
 type Check struct {
 	Case      string  `json:"case"`
@@ -31,10 +54,12 @@ type Check struct {
 	Unit      string  `json:"unit"`
 	// Difference is Ours less Published.
 	Difference float64 `json:"difference"`
-	// Tolerance is a share of Published, and 0 unless the claim is About.
+	// Tolerance is a share of Published, and 0 unless the claim is About and the check is scored.
 	Tolerance float64 `json:"tolerance"`
-	Agrees    bool    `json:"agrees"`
-	Cases     Cases   `json:"cases"`
+	// Agrees is no score for an UnscoredTime. There it says whether Published lies in
+	// Range, or for the claim AtMost, whether the whole of Range keeps to it.
+	Agrees bool  `json:"agrees"`
+	Cases  Cases `json:"cases"`
 	// Fitted marks a figure that a barrel, the clock or a plan was made to meet, or
 	// that restates one. To agree with it is no evidence for the model.
 	Fitted bool `json:"fitted"`
@@ -46,7 +71,13 @@ type Check struct {
 	// Source begins with the key of one of the Calibration's Sources.
 	Source string `json:"source"`
 	// Assumption says what was run, where the source leaves that open.
-	Assumption string `json:"assumption"`
+	Assumption string     `json:"assumption"`
+	Group      CheckGroup `json:"group"`
+	// Range is set only for an UnscoredTime, whose Ours is for typical operands.
+	Range *CheckRange `json:"range,omitempty"`
+	// Reread says how the comparison was changed after our result had been seen, if it was.
+	Reread    string     `json:"reread,omitempty"`
+	OtherRuns []OtherRun `json:"other_runs,omitempty"`
 }
 
 // A Source is a work that checks cite by a letter.
@@ -57,10 +88,22 @@ type Source struct {
 
 // A Calibration sets our figures beside the published ones.
 type Calibration struct {
-	// Free is the headline: it counts the checks that nothing was fitted to.
+	// Free counts the checks of group ExactTest, those that are Counted included.
 	Free    Tally    `json:"free"`
-	Checks  []Check  `json:"checks"` // the free ones first
+	Checks  []Check  `json:"checks"` // the fitted ones last
 	Sources []Source `json:"sources"`
+	// LongSums is what the sources' long turns in a sum do to the time of BAB L1.
+	LongSums []LongSums `json:"long_sums"`
+}
+
+// LongSums is the minutes of sheet l1, on its own inputs, with three lengths of turn.
+type LongSums struct {
+	Plan engine.Plan `json:"plan"`
+	// Mixed is under turn=mixed, and AllLong under turn=long. SumsLong takes the
+	// sums from the second run, and the other rows from the first.
+	Mixed    float64 `json:"mixed_minutes"`
+	SumsLong float64 `json:"sums_long_minutes"`
+	AllLong  float64 `json:"all_long_minutes"`
 }
 
 // A Tally is how many checks there are, and how many of them agree.
@@ -77,20 +120,46 @@ const (
 	calibrationSeed  Seed  = 1838
 )
 
-// An experiment is a Check that has yet to be run. To add one, list it under
-// freeFigures or fittedFigures. It moves to the second when anything is changed to meet it.
+// A caseRun makes one case, and gives what the source says of it and what it took.
+type caseRun func(*harness) (published, ours float64)
+
+// An experiment is a Check that has yet to be run. It becomes a FittedFigure when
+// anything is changed to meet it.
 type experiment struct {
 	name       string
+	group      CheckGroup
 	claim      Claim
 	unit       string
 	tolerance  float64 // usualTolerance if 0
 	source     string
 	assumption string
+	reread     string
 	plan       string // that of the source's date
-	cases      Cases  // casesToCalibrate if 0; 1 if its operands are not random
+	cases      Cases  // casesToCalibrate if 0
 	counted    bool
-	// run makes one case, and gives what the source says of it and what it took.
-	run func(*harness) (published, ours float64)
+	run        caseRun
+	plausible  []caseRun // the other operands of an UnscoredTime
+	others     []otherCaseRun
+}
+
+// An otherCaseRun is an OtherRun that has yet to be run.
+type otherCaseRun struct {
+	name, plan string
+	run        caseRun
+}
+
+func experiments() []experiment {
+	all := slices.Concat(inGroup(ExactTest, exactTests()), inGroup(UnscoredTime, timesWithoutOperands()), inGroup(FittedFigure, fittedFigures()), publishedCounts())
+	order := []CheckGroup{ExactTest, UnscoredTime, FittedFigure}
+	slices.SortStableFunc(all, func(a, b experiment) int { return slices.Index(order, a.group) - slices.Index(order, b.group) })
+	return all
+}
+
+func inGroup(group CheckGroup, all []experiment) []experiment {
+	for i := range all {
+		all[i].group = group
+	}
+	return all
 }
 
 // Calibrate measures each figure that has been published for the engine, by
@@ -100,15 +169,12 @@ func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 		return nil, errNoContext
 	}
 	c := &Calibration{Sources: sources()}
-	free := freeFigures()
-	for i, e := range slices.Concat(free, fittedFigures()) {
+	for _, e := range experiments() {
 		check, err := e.conduct(ctx, core)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", e.name, err)
+		if err != nil {
+			return nil, cmp.Or(ctx.Err(), fmt.Errorf("%s: %w", e.name, err))
 		}
-		if check.Fitted = i >= len(free); !check.Fitted {
+		if check.Group == ExactTest {
 			c.Free.Checks++
 			if check.Agrees {
 				c.Free.Agree++
@@ -116,23 +182,62 @@ func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 		}
 		c.Checks = append(c.Checks, check)
 	}
+	for _, plan := range []string{"1838", "1837-08"} {
+		times, err := timeLongSums(ctx, core, plan)
+		if err != nil {
+			return nil, cmp.Or(ctx.Err(), err)
+		}
+		c.LongSums = append(c.LongSums, times)
+	}
 	return c, nil
 }
 
 func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, error) {
-	h, err := newHarness(ctx, e.plan, core)
+	c, err := e.measure(ctx, core, e.plan, e.run)
+	if err != nil {
+		return Check{}, err
+	}
+	for _, other := range e.others {
+		run, err := e.measure(ctx, core, other.plan, other.run)
+		if err != nil {
+			return Check{}, err
+		}
+		c.OtherRuns = append(c.OtherRuns, OtherRun{other.name, run.Plan, run.Ours})
+	}
+	if e.group != UnscoredTime {
+		return c, nil
+	}
+	c.Range, c.Tolerance = &CheckRange{c.Ours, c.Ours}, 0
+	for _, operands := range e.plausible {
+		run, err := e.measure(ctx, core, e.plan, operands)
+		if err != nil {
+			return Check{}, err
+		}
+		*c.Range = CheckRange{min(c.Range.Least, run.Ours), max(c.Range.Greatest, run.Ours)}
+	}
+	c.Agrees = c.Range.Least <= c.Published && c.Published <= c.Range.Greatest
+	if e.claim == AtMost {
+		c.Agrees = c.Range.Greatest <= c.Published
+	}
+	return c, nil
+}
+
+// measure runs one caseRun over all the experiment's cases.
+func (e *experiment) measure(ctx context.Context, core engine.Core, plan string, run caseRun) (Check, error) {
+	h, err := newHarness(ctx, plan, core)
 	if err != nil {
 		return Check{}, err
 	}
 	c := Check{
 		Case: e.name, Claim: e.claim, Unit: e.unit, Source: e.source, Assumption: e.assumption,
 		Plan: h.machine.Plan(), Cases: cmp.Or(e.cases, casesToCalibrate), Agrees: true, Counted: e.counted,
+		Group: e.group, Fitted: e.group == FittedFigure, Reread: e.reread,
 	}
-	for index := range c.Cases {
-		h.start(calibrationSeed, index)
-		published, ours := e.run(h)
-		if h.err != nil {
-			return Check{}, h.err
+	for h.index = 0; h.index < c.Cases; h.index++ {
+		h.start(calibrationSeed, h.index)
+		published, ours := run(h)
+		if err := cmp.Or(ctx.Err(), h.err); err != nil {
+			return Check{}, err
 		}
 		c.Published, c.Ours = c.Published+published, c.Ours+ours
 		if e.claim == Exactly && rounded(ours) != published || e.claim == AtMost && ours > published {
@@ -152,9 +257,9 @@ func sources() []Source {
 	return []Source{
 		{"B", `A. G. Bromley, "Charles Babbage's Analytical Engine, 1838", Annals of the History of Computing 4(3), 1982`},
 		{"F", "C. Babbage, Series F notations, Science Museum, in the same transcriptions as S"},
-		{"L", "L. Shustek, proposal (2024) and component simulator (2025) for a small engine that draws on several plans"},
+		{"L", "L. Shustek, proposal (2024), and component and operations simulators (2025), for a small engine that draws on several plans"},
 		{"M", `L. F. Menabrea, "Sketch of the Analytical Engine", with A. A. Lovelace's notes, 1843`},
-		{"P", "C. Babbage, Passages from the Life of a Philosopher, 1864, chapter VIII"},
+		{"P", "C. Babbage, Passages from the Life of a Philosopher, 1864, chapters V and VIII"},
 		{"R", `R. Rojas, "The First Computer Program", 2023`},
 		{"S", "C. Babbage, Sketch Books (by volume) and Series L, Science Museum, in transcriptions made by AI models, which no person has checked"},
 	}

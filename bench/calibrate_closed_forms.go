@@ -7,26 +7,19 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// closedForms are those of an engine without tables of multiples.
+// closedForms are those of Shustek's component simulator, to which plan small was fitted.
 func closedForms() []experiment {
 	const setting = "At 0 decimals, leaving out the load and store phases. The figures are from closed forms that match runs of L's simulator."
 	const random = setting + " s is the sum of the figures of the "
 	product := func(h *harness) (turns, short float64, cost millCost) {
 		a, b := h.anyOperand(15), h.anyOperand(15)
 		q := float64(b.Figures())
-		return 5*q + figureSum(b), q, h.inMill(engine.Product, a, b)
+		return 5*q + figureSum(b), q, h.costInMill(engine.Product, a, b)
 	}
 	quotient := func(h *harness) (turns, short float64, cost millCost) {
-		cost = h.inMill(engine.Quotient, h.anyOperand(28), h.anyOperand(14))
+		cost = h.costInMill(engine.Quotient, h.anyOperand(28), h.anyOperand(14))
 		result := h.machine.Get(resultColumn)
 		return 8 + 4*float64(result.Figures()) + figureSum(result), 2, cost
-	}
-	example := func(operation engine.Operation, turns, units float64, name string) []experiment {
-		cost := func(h *harness) millCost { return h.inMill(operation, h.parse("12345"), h.parse("67")) }
-		return []experiment{
-			{name: name, unit: "turns", cases: 1, assumption: setting, run: func(h *harness) (float64, float64) { return turns, float64(cost(h).turns) }},
-			{name: name, unit: "units", cases: 1, assumption: setting, run: func(h *harness) (float64, float64) { return units, float64(cost(h).units) }},
-		}
 	}
 	form := func(name, assumption string, run func(*harness) (float64, float64, millCost), shortName string) []experiment {
 		return []experiment{{name: name, unit: "turns", assumption: assumption, run: func(h *harness) (float64, float64) {
@@ -38,10 +31,8 @@ func closedForms() []experiment {
 		}}}
 	}
 	all := slices.Concat(
-		example(engine.Product, 23, 450, "No tables, 12345 x 67"),
-		example(engine.Quotient, 33, 650, "No tables, 12345 / 67"),
-		form("No tables, product: 5q + s", random+"multiplier, which has q: 1 to 15.", product, "Of which short: q"),
-		form("No tables, quotient: 8 + 4k + s", random+"quotient, which has k: 0 to 28.", quotient, "Of which short: 2"),
+		form("Product: 5q + s", random+"multiplier, which has q: 1 to 15.", product, "Of which short: q"),
+		form("Quotient: 8 + 4k + s", random+"quotient, which has k: 0 to 28.", quotient, "Of which short: 2"),
 	)
 	for i := range all {
 		all[i].claim, all[i].source, all[i].plan = Exactly, "L, derived", "small"
@@ -49,17 +40,20 @@ func closedForms() []experiment {
 	return all
 }
 
-// millCost is the cost of an operation between its loading and its storing.
+// millCost is the cost of an operation between its loading and its storing. It leaves
+// out the one turn in which plan shustek sets up a quotient.
 type millCost struct {
 	turns, short engine.Turns
 	units        mechanism.Units
 }
 
-// inMill watches each turn, since the ledger does not divide a phase into short
+func inMill(turn *engine.Turn) bool { return turn.Phase != "load" && turn.Phase != "store" }
+
+// costInMill watches each turn, since the ledger does not divide a phase into short
 // turns and long.
-func (h *harness) inMill(operation engine.Operation, a, b engine.Number) (cost millCost) {
+func (h *harness) costInMill(operation engine.Operation, a, b engine.Number) (cost millCost) {
 	h.options.Watch = &engine.Watch{From: 1, Turn: func(turn *engine.Turn) error {
-		if turn.Phase == "load" || turn.Phase == "store" {
+		if !inMill(turn) || h.machine.Plan().Name == "shustek" && turn.Vertical == "set-up" {
 			return nil
 		}
 		cost.turns++

@@ -8,10 +8,13 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// publishedCounts are what the authors counted of their own programs. They are
-// free, but test our sheets and rules of counting, and say nothing of time.
+// publishedCounts are what the authors counted of their own programs. They test
+// our sheets and rules of counting, and say nothing of time. A count is fitted if our
+// rule of counting was read off the same page.
 func publishedCounts() []experiment {
-	all := slices.Concat(countsOnThePages(), valuesOnTheCarriages(), countsOfL23(), cardsOf1840(), countsOf1843(), countsOfNoteG())
+	all := slices.Concat(
+		inGroup(ExactTest, slices.Concat(countsOnThePages(), countsOfL23(), countsOf1843(), countsOfNoteG())),
+		inGroup(FittedFigure, slices.Concat(valuesOnTheCarriages(), cardsOf1840(), cardsHeld(), cardsPunched())))
 	for i := range all {
 		all[i].counted, all[i].cases = true, 1
 		if all[i].claim == "" {
@@ -45,7 +48,7 @@ var (
 // A countingSource is a source of counts, with the plan of its date and our note.
 type countingSource struct{ source, plan, assumption string }
 
-func (s countingSource) check(name, unit string, run func(*harness) (published, ours float64)) experiment {
+func (s countingSource) check(name, unit string, run caseRun) experiment {
 	return experiment{name: name, unit: unit, source: s.source, plan: s.plan, assumption: s.assumption, run: run}
 }
 
@@ -102,9 +105,17 @@ func valuesOnTheCarriages() (all []experiment) {
 }
 
 func countsOfL23() []experiment {
-	page := countingSource{"S", "1838", "Four coefficients. Nothing ends the page's outer loop, so it goes on to number the first row of a fifth. " +
-		"Our count of cards punched, a loop's body once, is the page's own."}
-	return []experiment{page.count("L23", "l23", allOperations, 35), page.count("L23", "l23", operationsPunched, 4)}
+	page := countingSource{"S", "1838", "Four coefficients. Nothing ends the page's outer loop, so it goes on to number the first row of a fifth."}
+	return []experiment{page.count("L23", "l23", allOperations, 35)}
+}
+
+func cardsPunched() []experiment {
+	const rule = "The body of a loop is punched once. That rule of counting was itself read off these same pages."
+	return []experiment{
+		countingSource{"S", "1838", rule}.count("L23", "l23", operationsPunched, 4),
+		countingSource{"M", "1840,columns=112", rule}.count("Note F", "note-f", operationsPunched, 3, Given{Letter: "n", Value: "10"}),
+		countingSource{"M", "1840", rule}.count("Note G", "note-g-all", operationsPunched, 25),
+	}
 }
 
 func cardsOf1840() []experiment {
@@ -117,17 +128,22 @@ func cardsOf1840() []experiment {
 	}
 }
 
-func countsOf1843() []experiment {
+func cardsHeld() []experiment {
 	held := countingSource{"M", "1840", "Beside operation_cards_held, one card for each run of like operations. That rule of counting was itself read off these same pages."}
+	return []experiment{
+		held.count("Menabrea", "menabrea", operationsHeld, 3),
+		held.count("Menabrea's power", "menabrea-power", countable{"cards", "cards", operationsHeld.of}, 1),
+		held.count("Note D", "note-d", operationsHeld, 3),
+	}
+}
+
+func countsOf1843() []experiment {
 	text := countingSource{"M", "1840", "The sheets were written from the text that gives these counts, so this tests only the writing. " +
 		"Note B has a x^7, and then a x^7 / bpy. Note E's cycle is 4 + 6 + 5n at n = 3, and its division n(1 + 2p) at n = 4 and p = 3."}
 	noteF := countingSource{"M", "1840,columns=112", "Ten equations, for which our layout needs more columns than the plan has. " +
 		"Her 330 counts groups of two products and a difference, so ours is a third of the operations. The sheet was written from her text."}
 	ten := Given{Letter: "n", Value: "10"}
 	return []experiment{
-		held.count("Menabrea", "menabrea", operationsHeld, 3),
-		held.count("Menabrea's power", "menabrea-power", countable{"cards", "cards", operationsHeld.of}, 1),
-		held.count("Note D", "note-d", operationsHeld, 3),
 		text.count("Menabrea", "menabrea", allOperations, 7),
 		text.count("Note B, power", "note-b", greatOperations, 7),
 		text.count("Note B, quotient", "note-b-2", greatOperations, 10),
@@ -137,13 +153,12 @@ func countsOf1843() []experiment {
 		noteF.check("Note F: groups of three", "groups", func(h *harness) (float64, float64) {
 			return 330, float64(allOperations.of(h.runSheet("note-f", ten))) / 3
 		}),
-		noteF.count("Note F", "note-f", operationsPunched, 3, ten),
 	}
 }
 
 func countsOfNoteG() (all []experiment) {
 	operations := countingSource{"M", "1840", "What the nth number adds to a run of note-g-all; from n = 3 she adds 11 for each. " +
-		"The sheet was written from her text, and our count of cards punched, a loop's body once, is hers. The working columns are those of note-g."}
+		"The sheet was written from her text. The working columns are those of note-g."}
 	for i, published := range []float64{9, 14, 25, 36} {
 		all = append(all, operations.check(fmt.Sprintf("Note G, n = %d: operations", i+1), "rows", func(h *harness) (float64, float64) {
 			upTo := func(last int) float64 {
@@ -160,7 +175,6 @@ func countsOfNoteG() (all []experiment) {
 	punched := variables.count("Note G", "note-g-all", variablesPunched, 75)
 	punched.claim = About
 	return append(all,
-		operations.count("Note G", "note-g-all", operationsPunched, 25),
 		operations.count("Note G", "note-g", workingColumns, 10),
 		variables.count("Note G", "note-g", variablesRead, 108),
 		punched)

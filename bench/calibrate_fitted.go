@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,12 +16,12 @@ import (
 // A formula here is the source's side of a check. Ours is always read from the
 // ledger or the wheels.
 func fittedFigures() []experiment {
-	return slices.Concat(partFigures(), turnTotals(), methodCounts(), closedForms())
+	return slices.Concat(partFigures(), timesOfSums(), turnTotals(), methodCounts(), closedForms())
 }
 
 // partFigures are the figures of the clock, and the worked examples.
 func partFigures() []experiment {
-	complement := func(of string, gives float64) func(*harness) (float64, float64) {
+	complement := func(of string, gives float64) caseRun {
 		return func(h *harness) (float64, float64) {
 			h.operate(engine.Transfer, h.parse(of))
 			return gives, h.result()
@@ -71,10 +72,6 @@ func partFigures() []experiment {
 			"We choose that speed too, so the two agree by construction. Ours is the carrying in one turn.",
 		run: func(h *harness) (float64, float64) { return 5 * 9, float64(h.longestCarrying()) },
 	}, {
-		name: "Signed sum, in long turns", claim: About, unit: "s", source: "B p. 214", cases: 1, plan: "1838,turn=long",
-		assumption: "The key turn=long was drawn from this figure.",
-		run:        signedSum,
-	}, {
 		name: "Complement of 345", claim: Exactly, source: "R", cases: 1, plan: "1837",
 		assumption: "The number that a transfer leaves on the receiving column.", run: complement("345", 765),
 	}, {
@@ -90,17 +87,42 @@ func partFigures() []experiment {
 	}}
 }
 
-const withAddBacks = "The same, with our add-backs"
+// timesOfSums have a fitted number of turns, n + 4, so they bear only on the turns' length.
+func timesOfSums() []experiment {
+	sum := func(name, source, plan, operands string, cases Cases, run caseRun) experiment {
+		return experiment{
+			name: name, claim: About, unit: "s", source: source, plan: plan + ",turn=long", cases: cases, run: run,
+			assumption: operands + " The key turn=long was drawn from this source.",
+			reread:     "We first ran it on the default, turn=mixed, which is too quick.",
+			others:     []otherCaseRun{{"Under turn=mixed", plan, run}},
+		}
+	}
+	random := func(terms int, published float64) caseRun {
+		return func(h *harness) (float64, float64) {
+			return published, float64(h.operate(engine.Sum, h.terms(terms)...).Seconds)
+		}
+	}
+	return []experiment{
+		sum("Signed sum of five numbers", "B p. 214", "1838", "The source's own sum, 7 + (-8) + 5 - 6 - (-3).", 1, func(h *harness) (float64, float64) {
+			return 28, float64(h.sum("7", "-8", "5", "- 6", "- -3").Seconds)
+		}),
+		sum("Sum of two", "L pp. 16, 17", "small", "Random numbers of any length and sign.", 0, random(2, 19)),
+		sum("Sum of ten", "L pp. 16, 17", "small", "Random numbers of any length and sign.", 0, random(10, 44)),
+	}
+}
+
+const augustTotal = "August 1837: 12 + 2q + r"
 
 // turnTotals are Babbage's own counts, from store to store.
 func turnTotals() []experiment {
-	const factors = "Factors of 1 to 20 figures, the shorter having q, at 0 to 10 decimals."
-	product := func(steppings func(q, decimals engine.Figures) engine.Figures) func(*harness) (float64, float64) {
+	const factors = "Random factors of 1 to 20 figures, the shorter having q, at 0 to 10 decimals."
+	product := func(opening, turnsAFigure engine.Figures) caseRun {
 		return func(h *harness) (float64, float64) {
 			a, b := h.anyOperand(20), h.anyOperand(20)
 			h.decimals = engine.Figures(h.below(11))
 			q := min(a.Figures(), b.Figures())
-			return float64(15 + q + steppings(q, h.decimals)), float64(h.operate(engine.Product, a, b).Turns)
+			steppings := max(q-1-h.decimals, h.decimals-(q-1))
+			return float64(opening + turnsAFigure*q + steppings), float64(h.operate(engine.Product, a, b).Turns)
 		}
 	}
 	return []experiment{{
@@ -112,12 +134,14 @@ func turnTotals() []experiment {
 		},
 	}, {
 		name: "Product: 15 + q + steppings", claim: Exactly, unit: "turns", source: "S III p. 140", plan: "1837",
-		assumption: factors + " Highest figure first, the steppings are the difference between q - 1 and the decimals.",
-		run:        product(func(q, decimals engine.Figures) engine.Figures { return max(q-1-decimals, decimals-(q-1)) }),
+		assumption: factors + " The steppings are the difference between q - 1 and the decimals, which we take from Babbage's formula of August (p. 69). " +
+			"Plan 1838 joins the same total to Bromley's method, with one stepping for each decimal; no source pairs them.",
+		run: product(15, 1), others: []otherCaseRun{{"On plan 1838", "1838", product(15, 1)}},
 	}, {
-		name: "The same, lowest figure first", claim: Exactly, unit: "turns", source: "S III p. 140", plan: "1838",
-		assumption: factors + " One stepping for each decimal. The method is Bromley's and the total Babbage's; no source pairs them.",
-		run:        product(func(_, decimals engine.Figures) engine.Figures { return decimals }),
+		name: augustTotal, claim: Exactly, unit: "turns", source: "S III p. 69", plan: "1837-08",
+		assumption: factors + " r is the difference between q - 1 and the decimals. The two turns a figure and the r steppings were fitted. " +
+			"The rest takes 14 turns where Babbage has 12, because we know of no turn that could be left out, so every case misses by two.",
+		run: product(12, 2),
 	}, {
 		name: "Quotient: 18 + 2k + steppings", claim: Exactly, unit: "turns", source: "S III p. 140", plan: "1837,align=after",
 		assumption: "Dividends of 1 to 30 figures, divisors no longer, and 0 to 10 decimals. k is the difference of their lengths, " +
@@ -127,23 +151,16 @@ func turnTotals() []experiment {
 			published, cost := h.tabledQuotient()
 			return published, float64(cost.Turns - cost.Phases.AddBack)
 		},
-	}, {
-		name: withAddBacks, claim: Exactly, unit: "turns", source: "S III p. 140", plan: "1837,align=after",
-		assumption: "The same quotients, with a turn for each multiple that was chosen one too large. Babbage's total has no term for these.",
-		run: func(h *harness) (float64, float64) {
+		others: []otherCaseRun{{"With our add-backs", "1837,align=after", func(h *harness) (float64, float64) {
 			published, cost := h.tabledQuotient()
 			return published, float64(cost.Turns)
-		},
+		}}},
 	}, {
 		name: "Saved by a held table", claim: About, tolerance: 0.2, unit: "turns", source: "S, on BAB L1", plan: "1837",
 		assumption: "The held factor has 20 figures and the others 1 to 20. From 8 to 12 turns agrees.",
 		run: func(h *harness) (float64, float64) {
 			return 10, h.heldSaving(h.operand(20), h.anyOperand(20), h.anyOperand(20))
 		},
-	}, {
-		name: "100 over 50, by his own total", claim: About, unit: "min", source: "S, derived", plan: "1864",
-		assumption: "No source prints this time. It follows from Babbage's total of 1837 for a quotient, at the speed of 1864.",
-		run:        func(h *harness) (float64, float64) { return 1.5, minutes(h.longDivision()) },
 	}}
 }
 
@@ -159,23 +176,36 @@ func methodCounts() []experiment {
 		return []experiment{{
 			name: name + ": steppings", claim: Exactly, unit: "cages", source: "S III", plan: "1837", cases: 20, assumption: assumption,
 			run: func(h *harness) (float64, float64) {
-				cages := h.countAlignment()
+				aligned := h.watchAlignment()
 				divide(h)
-				return steppings, float64(*cages)
+				return steppings, float64(aligned.cages)
 			},
 		}, {
 			name: name + ": quotient", claim: Exactly, unit: "cages", source: "S III", plan: "1837", cases: 20, assumption: assumption,
 			run: func(h *harness) (float64, float64) { return figures, float64(divide(h).Phases.Select) },
 		}}
 	}
-	return slices.Concat(example("9 over 14 figures", 9, 14, 8, 4, 4), example("8 over 5 figures", 8, 5, 3, -4, 7), []experiment{{
+	begins := func(name, source, plan string, turn float64) experiment {
+		return experiment{
+			name: name, claim: Exactly, unit: "turn", source: source, plan: plan, cases: 20,
+			assumption: "The first turn in which a random dividend of 9 figures steps into line with a divisor of 14, at 8 decimals.",
+			run: func(h *harness) (float64, float64) {
+				h.decimals = 8
+				aligned := h.watchAlignment()
+				h.operate(engine.Quotient, h.operand(9), h.operand(14))
+				return turn, float64(aligned.first)
+			},
+		}
+	}
+	openings := []experiment{begins("Stepping begins", "S III p. 147", "1837", 12), begins("Stepping begins, revised", "S III p. 151", "1837,align=early", 8)}
+	return slices.Concat(openings, example("9 over 14 figures", 9, 14, 8, 4, 4), example("8 over 5 figures", 8, 5, 3, -4, 7), []experiment{{
 		name: "A table in five turns", claim: Exactly, unit: "turns", source: "B p. 212", plan: "1840",
 		assumption: "The method of December 1839, in a product of factors of 1 to 20 figures.",
 		run: func(h *harness) (float64, float64) {
 			return 5, float64(h.operate(engine.Product, h.anyOperand(20), h.anyOperand(20)).Phases.Table)
 		},
 	}, {
-		name: "One turn a figure of a quotient", claim: Exactly, unit: "turns", source: "B p. 212", plan: "1840",
+		name: "A figure of a quotient", claim: Exactly, unit: "turns", source: "B p. 212", plan: "1840",
 		assumption: "The method of November 1839. What one more decimal adds to a quotient of numbers of 20 figures.",
 		run: func(h *harness) (float64, float64) {
 			a, b := h.operand(20), h.operand(20)
@@ -187,20 +217,27 @@ func methodCounts() []experiment {
 	}})
 }
 
-// countAlignment counts the cages that the head steps in the next run, before the
-// first figure of a quotient is chosen.
-func (h *harness) countAlignment() *mechanism.Cage {
-	var cages mechanism.Cage
+// An alignment is how the head stepped before the first figure of a quotient was chosen.
+type alignment struct {
+	cages mechanism.Cage
+	first engine.Turns // the turn of the first stepping
+}
+
+// watchAlignment fills in an alignment during the next run.
+func (h *harness) watchAlignment() *alignment {
+	var aligned alignment
+	var turns engine.Turns
 	dividing := false
 	h.options.Watch = &engine.Watch{From: 1, Turn: func(turn *engine.Turn) error {
+		turns++
 		dividing = dividing || turn.Phase == "select"
 		i := slices.IndexFunc(turn.Trains, func(t engine.Train) bool { return t.Stepping != 0 && t.From.String() == "head" })
 		if i >= 0 && !dividing {
-			cages += turn.Trains[i].Stepping
+			aligned = alignment{aligned.cages + turn.Trains[i].Stepping, cmp.Or(aligned.first, turns)}
 		}
 		return nil
 	}}
-	return &cages
+	return &aligned
 }
 
 func (h *harness) tabledQuotient() (published float64, cost engine.Cost) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
 )
@@ -18,6 +19,7 @@ type harness struct {
 	machine  *engine.Machine
 	options  engine.Options
 	decimals engine.Figures
+	index    Cases // of the case in hand
 	err      error
 }
 
@@ -80,6 +82,17 @@ func (h *harness) row(operation engine.Operation, operands engine.Column) *engin
 	}
 	cards.Variables = append(cards.Variables, engine.VariableCard{Column: resultColumn, Role: engine.Receive})
 	return cards
+}
+
+// sum runs a row that adds the terms. A term such as "- -3" is subtracted.
+func (h *harness) sum(terms ...string) engine.Cost {
+	cards := h.row(engine.Sum, engine.Column(len(terms)))
+	operands := make([]engine.Number, len(terms))
+	for i, term := range terms {
+		term, cards.Variables[i].Negate = strings.CutPrefix(term, "- ")
+		operands[i] = h.parse(term)
+	}
+	return h.run(cards, operands...)
 }
 
 // heldSaving is how many turns fewer a times c takes by the table that was made

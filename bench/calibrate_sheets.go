@@ -1,6 +1,8 @@
 package bench
 
 import (
+	"cmp"
+	"context"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -46,7 +48,7 @@ type timedRow struct {
 }
 
 // rowsOf runs a sheet of the catalogue on random inputs of so many figures.
-func (h *harness) rowsOf(sheet string, figures engine.Figures) (rows []timedRow) {
+func (h *harness) rowsOf(sheet string, figures engine.Figures) []timedRow {
 	job := h.load(sheet, &h.decimals)
 	if job == nil {
 		return nil
@@ -54,6 +56,10 @@ func (h *harness) rowsOf(sheet string, figures engine.Figures) (rows []timedRow)
 	for i := range job.Inputs() {
 		h.note(job.SetNumber(programs.InputIndex(i), h.operand(figures)))
 	}
+	return h.follow(job)
+}
+
+func (h *harness) follow(job *programs.Job) (rows []timedRow) {
 	h.note(job.Follow(h.ctx, h.options, func(step *programs.Step) error {
 		rows = append(rows, timedRow{job.Row(step.Card).Operation, step.Cost})
 		return nil
@@ -61,13 +67,34 @@ func (h *harness) rowsOf(sheet string, figures engine.Figures) (rows []timedRow)
 	return rows
 }
 
-// meanMinutes is over the rows of these operations, or over all if none is named.
+// meanMinutes is over the rows of these operations.
 func meanMinutes(rows []timedRow, operations ...engine.Operation) float64 {
 	var total, count float64
 	for _, row := range rows {
-		if len(operations) == 0 || slices.Contains(operations, row.operation) {
+		if slices.Contains(operations, row.operation) {
 			total, count = total+minutes(row.cost), count+1
 		}
 	}
 	return total / count
+}
+
+func timeLongSums(ctx context.Context, core engine.Core, plan string) (LongSums, error) {
+	mixed, err := newHarness(ctx, plan, core)
+	long, errLong := newHarness(ctx, plan+",turn=long", core)
+	if err := cmp.Or(err, errLong); err != nil {
+		return LongSums{}, err
+	}
+	mixedRows, longRows := mixed.follow(mixed.load("l1", nil)), long.follow(long.load("l1", nil))
+	if err := cmp.Or(mixed.err, long.err); err != nil {
+		return LongSums{}, err
+	}
+	var asMixed, sumsLong, allLong float64
+	for i, row := range mixedRows {
+		asMixed, allLong = asMixed+minutes(row.cost), allLong+minutes(longRows[i].cost)
+		if row.operation == engine.Sum {
+			row = longRows[i]
+		}
+		sumsLong += minutes(row.cost)
+	}
+	return LongSums{mixed.machine.Plan(), rounded(asMixed), rounded(sumsLong), rounded(allLong)}, nil
 }

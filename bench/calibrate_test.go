@@ -23,8 +23,31 @@ func TestTheCalibration(t *testing.T) {
 	t.Run("the barrels come to what they were fitted to", func(t *testing.T) {
 		for _, check := range c.Checks {
 			if check.Fitted {
-				assert.Equal(t, check.Case != withAddBacks, check.Agrees, "%+v", check)
+				assert.Equal(t, check.Case != augustTotal, check.Agrees, "%+v", check)
 				assert.InEpsilon(t, check.Published, check.Ours, 0.12, check.Case)
+			}
+		}
+	})
+	t.Run("the product of August misses by two turns", func(t *testing.T) {
+		assert.InDelta(t, 2, named(augustTotal).Difference, 1e-9)
+	})
+	t.Run("every exact test of the wheels agrees", func(t *testing.T) {
+		for _, e := range exactTests() {
+			assert.True(t, named(e.name).Agrees, "%+v", named(e.name))
+		}
+	})
+	t.Run("each case stands once", func(t *testing.T) {
+		seen := map[string]bool{}
+		for _, check := range c.Checks {
+			assert.False(t, seen[check.Case], check.Case)
+			seen[check.Case] = true
+		}
+	})
+	t.Run("a time without operands has a range, and no other check has", func(t *testing.T) {
+		for _, check := range c.Checks {
+			require.Equal(t, check.Group == UnscoredTime, check.Range != nil, check.Case)
+			if check.Range != nil {
+				assert.True(t, check.Range.Least <= check.Ours && check.Ours <= check.Range.Greatest, check.Case)
 			}
 		}
 	})
@@ -33,32 +56,32 @@ func TestTheCalibration(t *testing.T) {
 			assert.True(t, named(e.name).Fitted, e.name)
 		}
 	})
-	t.Run("the headline counts the free checks alone", func(t *testing.T) {
-		free := slices.DeleteFunc(slices.Clone(c.Checks), func(check Check) bool { return check.Fitted })
+	t.Run("the tally has the exact tests alone", func(t *testing.T) {
+		free := slices.DeleteFunc(slices.Clone(c.Checks), func(check Check) bool { return check.Fitted || check.Range != nil })
 		assert.Len(t, free, c.Free.Checks)
 		assert.Len(t, slices.DeleteFunc(free, func(check Check) bool { return !check.Agrees }), c.Free.Agree)
 	})
 	t.Run("each has a source and an assumption", func(t *testing.T) {
 		for _, check := range c.Checks {
 			assert.NotEmpty(t, check.Assumption, check.Case)
-			assert.NotZero(t, check.Ours, check.Case)
+			assert.Equal(t, check.Published == 0, check.Ours == 0, check.Case)
 			assert.True(t, slices.ContainsFunc(c.Sources, func(s Source) bool { return strings.HasPrefix(check.Source, s.Key) }), check.Case)
 		}
 	})
 	t.Run("each runs on the plan of its date", func(t *testing.T) {
 		for name, plan := range map[string]string{
-			"L1: the whole table": "1837", "Product, typical": "1838", "Product of 20 by 20 figures": "1840", "Sum of ten": "small",
+			"L1: six products": "1837-08", "Product, typical": "1838", "Product of 20 by 20 figures": "1840", "7 x 0": "shustek",
 			"1864: 100 over 50 figures": "1864,multiples=five,division=one-turn",
 		} {
 			assert.Equal(t, plan, named(name).Plan.String())
 			assert.False(t, named(name).Fitted, name)
 		}
 	})
-	t.Run("the counts are free, and keep their misses", func(t *testing.T) {
+	t.Run("the counts keep their misses", func(t *testing.T) {
 		var missed []string
 		for _, e := range publishedCounts() {
 			check := named(e.name)
-			assert.True(t, check.Counted && !check.Fitted, e.name)
+			assert.True(t, check.Counted, e.name)
 			if !check.Agrees {
 				missed = append(missed, e.name)
 			}
@@ -66,19 +89,22 @@ func TestTheCalibration(t *testing.T) {
 		assert.Equal(t, []string{"L23: operations", "Note G: variable cards"}, missed)
 		assert.False(t, named("L23: 100 coefficients").Counted)
 	})
-	t.Run("the parts of L1 make its whole", func(t *testing.T) {
-		parts := named("L1: six products").Ours*5/6 + 2*named("L1: a quotient").Ours + named("L1: six sums").Ours
-		assert.InDelta(t, named("L1: the whole table").Ours, parts, 1e-4)
+	t.Run("long sums lie between the two values of turn", func(t *testing.T) {
+		require.NotEmpty(t, c.LongSums)
+		for _, run := range c.LongSums {
+			assert.IsIncreasing(t, []float64{run.Mixed, run.SumsLong, run.AllLong})
+		}
 	})
 }
 
 func TestAnotherEngineMissesThem(t *testing.T) {
 	for name, plan := range map[string]string{
-		"Product: 15 + q + steppings": "1838", "The same, lowest figure first": "1837", "No tables, 12345 x 67": "1838", "Transfer": "1864",
-		"8 over 5 figures: steppings": "1838", "A table in five turns": "1837", "One turn a figure of a quotient": "1837",
-		"Signed sum, in long turns": "1838",
+		"Product: 15 + q + steppings": "1838", "12345 x 67": "small", "10 - 11": "small", "Transfer": "1864",
+		"8 over 5 figures: steppings": "1838", "A table in five turns": "1837", "A figure of a quotient": "1837",
+		"Signed sum of five numbers": "1838", "Stepping begins, revised": "1837", "Loops of 12 products: units": "small", "Loops of 12 quotients: turns": "small",
+		"1028 x 201: after cycle 2": "small", "1028 x 201: cycles": "small",
 	} {
-		all := fittedFigures()
+		all := experiments()
 		e := all[slices.IndexFunc(all, func(e experiment) bool { return e.name == name })]
 		e.plan = plan
 		check, err := e.conduct(t.Context(), engine.Fast)
@@ -98,5 +124,20 @@ func TestACaseThatMissesIsNotLostInTheMean(t *testing.T) {
 		require.NoError(t, err)
 		assert.Zero(t, check.Difference)
 		assert.Equal(t, agrees, check.Agrees, claim)
+	}
+}
+
+func TestARangeSaysWhetherTheFigureLiesInIt(t *testing.T) {
+	for _, c := range []struct {
+		claim     Claim
+		published float64
+		agrees    bool
+	}{{About, 1.9, false}, {About, 2, true}, {About, 4.9, true}, {About, 5.1, false}, {AtMost, 4, false}, {AtMost, 6, true}} {
+		length := func(_ *harness, figures engine.Figures) float64 { return float64(figures) }
+		e := experiment{group: UnscoredTime, claim: c.claim, plan: "1838", cases: 1}.over(c.published, length, operandSize{3, 0}, operandSize{5, 0}, operandSize{2, 0})
+		check, err := e.conduct(t.Context(), engine.Fast)
+		require.NoError(t, err)
+		assert.Equal(t, &CheckRange{2, 5}, check.Range)
+		assert.Equal(t, c.agrees, check.Agrees, "%+v", c)
 	}
 }

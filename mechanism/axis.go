@@ -2,8 +2,9 @@ package mechanism
 
 // An Axis has two sets of wheels, so that it can give off from one while it
 // receives on the other. They then alternate: the number stays where it arrived,
-// and a lever remembers which set that is (Bromley pp. 209, 214). The sign wheels
-// can be put in gear apart from the figures, and so have a lever of their own.
+// and a lever remembers which set that is. The lever is our choice: Babbage's barrels
+// had duplicate verticals instead (Bromley pp. 209, 214). The sign wheels can be put
+// in gear apart from the figures, and so have a lever of their own.
 type Axis struct {
 	sets          [2]Column
 	figures, sign Set

@@ -1,8 +1,8 @@
 package mechanism
 
-// A Counter is a short axis with a carriage of its own (Bromley p. 216). It
-// holds a negative count as a complement, -4 as 996, and its runnings up move its
-// sign wheel. A barrel tests it by lifting the wires.
+// A Counter is a short axis with a carriage of its own. It holds a negative count
+// as a complement, -4 as 996, and a barrel tests it by lifting the wires (Sketch
+// Book III, pp. 145 to 147). That its runnings up move a sign wheel is our choice.
 type Counter struct {
 	Axis
 	Carriage Carriage

@@ -19,8 +19,9 @@ func calibrateCommand() *cobra.Command {
 		Long: `Measure each figure that has been published for the engine by running it on the plan
 of its date, and print it beside ours, with its source and what was assumed.
 
-The barrels were fitted to some of the figures. Those stand apart, and only the free
-ones are counted. A miss stays in the table, and does not change the exit code.`,
+Each figure is in one of three groups: exact tests; times without operands, which
+get a range and no score; and figures that the model was fitted to. A miss stays in
+the table, and does not change the exit code.`,
 		Example: `  millwork calibrate
   millwork calibrate --format latex > calibration.tex`,
 		Args: cli.Args(0, 0),
