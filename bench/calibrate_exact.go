@@ -63,7 +63,7 @@ func measuredQuotients() []measuredRun {
 func runsOfShustek() (all []experiment) {
 	storeToStore := func(name string, cycles engine.Turns, run func(*harness) engine.Cost) {
 		all = append(all, experiment{
-			name: name, unit: "turns", source: "L", plan: "shustek",
+			name: "Shustek: " + name, unit: "turns", source: "L", plan: "shustek",
 			assumption: "Cycles from store to store in runs of Shustek's operations simulator, less the one that reads the stop card. " +
 				"The second factor is the multiplier, and the long operands are 3694614059 x 769778894, 123456789012 x 987654321098, and 1371308472 / 5567734. " +
 				"Plan shustek was written step for step from that simulator, with his totals already known, and met them on its first run. " +

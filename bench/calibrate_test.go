@@ -70,7 +70,7 @@ func TestTheCalibration(t *testing.T) {
 	})
 	t.Run("each runs on the plan of its date", func(t *testing.T) {
 		for name, plan := range map[string]string{
-			"L1: six products": "1837-08", "Product, typical": "1838", "Product of 20 by 20 figures": "1840", "7 x 0": "shustek",
+			"L1: six products": "1837-08", "Product, typical": "1838", "Product of 20 by 20 figures": "1840", "Shustek: 7 x 0": "shustek",
 			"1864: 100 over 50 figures": "1864,multiples=five,division=one-turn",
 		} {
 			assert.Equal(t, plan, named(name).Plan.String())
@@ -99,7 +99,7 @@ func TestTheCalibration(t *testing.T) {
 
 func TestAnotherEngineMissesThem(t *testing.T) {
 	for name, plan := range map[string]string{
-		"Product: 15 + q + steppings": "1838", "12345 x 67": "small", "10 - 11": "small", "Transfer": "1864",
+		"Product: 15 + q + steppings": "1838", "Shustek: 12345 x 67": "small", "Shustek: 10 - 11": "small", "Transfer": "1864",
 		"8 over 5 figures: steppings": "1838", "A table in five turns": "1837", "A figure of a quotient": "1837",
 		"Signed sum of five numbers": "1838", "Stepping begins, revised": "1837", "Loops of 12 products: units": "small", "Loops of 12 quotients: turns": "small",
 		"1028 x 201: after cycle 2": "small", "1028 x 201: cycles": "small",
