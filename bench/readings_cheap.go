@@ -10,13 +10,13 @@ import (
 // Work is counted in turns of the fast core's interpreter, which runs the methods that have
 // no generated code. The figures come from timing "millwork run" over the catalogue.
 const (
-	cheapWork engine.Turns = 200_000 // about 50 ms
+	cheapWork engine.Turns = 500_000 // about 50 ms
 
-	workToLink      engine.Turns = 3_000 // one set of barrels
-	linksWithOwn                 = 6     // the sets that are linked to check a key against a plan file's verticals
-	workToLoad      engine.Turns = 200   // one job
-	workForEachCard engine.Turns = 20    // to load it, and check its result
-	columnsInATurn               = 10    // that can be built in the time of one
+	workToLink      engine.Turns = 8_000 // one set of barrels
+	linksWithOwn                 = 4     // the sets that are linked to check one against a plan file's verticals
+	workToLoad      engine.Turns = 1_500 // one job
+	workForEachCard engine.Turns = 30    // to load it, and check its result
+	columnsInATurn               = 2     // that can be built in the time of one
 )
 
 // CheapRange is [Readings] for a job that has just run to its end, if that is quick: about 50 ms

@@ -79,7 +79,7 @@ func (w workspace) standing(name string, effort bench.Effort) (s standing, err e
 	}
 	// No arrangement changes what a quotient costs, so align needs no search of its own.
 	found := []*programs.Program{s.On1837.found, s.On1838.found}
-	for _, plan := range []string{"1837,restore=after", "1838,restore=after"} {
+	for _, plan := range []string{"1837,restore=after", "1838,restore=after", "1837-08"} {
 		c, err := w.contest(name, plan, bench.FewestTurns, effort/10)
 		if err != nil {
 			return s, err

@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
 
 // Slowing gives the least and the greatest ratio of a sheet's time on a plan to that
-// on 1838, under every reading of 1838 with as much of it as the plan takes.
+// on 1838, under every reading that both plans have.
 func (q *query) Slowing(plan string) (ratios [2]float64, err error) {
 	var all []float64
 	for _, r := range q.Runs {
@@ -23,14 +23,11 @@ func (q *query) Slowing(plan string) (ratios [2]float64, err error) {
 		if missing != nil {
 			return ratios, missing
 		}
-		for _, whole := range base.Readings.Each {
-			for _, part := range r.Readings.Each {
-				// The keys that a plan without tables lacks come first.
-				if strings.HasSuffix(string(whole.Reading), string(part.Reading)) {
-					all = append(all, float64(part.Seconds/whole.Seconds))
-				}
-			}
+		ends, err := underOneReading(r, base, func(a, b report.ReadingCost) float64 { return float64(a.Seconds / b.Seconds) })
+		if err != nil {
+			return ratios, err
 		}
+		all = append(all, ends[:]...)
 	}
 	if len(all) == 0 {
 		return ratios, errors.New("no sheet was run on " + plan)

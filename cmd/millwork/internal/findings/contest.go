@@ -78,13 +78,11 @@ func (w workspace) contest(name, plan string, goal bench.Goal, effort bench.Effo
 // readingsOfTurns has each reading of the keys that can change the turns of a sheet with no loop.
 func readingsOfTurns() []string {
 	readings := []string{""}
-	for _, values := range [][]string{
-		{"multiplier=lowest", "multiplier=highest"}, {"align=after", "align=overlapped"}, {"restore=overlapped", "restore=after"},
-	} {
+	for _, key := range []string{"multiplier", "align", "restore"} {
 		var longer []string
 		for _, reading := range readings {
-			for _, value := range values {
-				longer = append(longer, strings.TrimPrefix(reading+","+value, ","))
+			for _, value := range engine.PlanValues(key) {
+				longer = append(longer, strings.TrimPrefix(reading+","+key+"="+value, ","))
 			}
 		}
 		readings = longer

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/cmd/internal/study"
 )
@@ -92,21 +93,32 @@ func gap(more, fewer study.ComparedRun) ([2]float64, error) {
 	return underOneReading(more, fewer, func(a, b report.ReadingCost) float64 { return float64(a.Turns) - float64(b.Turns) })
 }
 
-// underOneReading gives the ends of a figure made from two runs' costs. One run may
-// have further keys, which come last, as wind does for a sheet with a loop.
+// underOneReading gives the ends of a figure made from two runs' costs, under every
+// reading that both have. A key that only one of them varies makes no difference to the other.
 func underOneReading(one, other study.ComparedRun, figure func(a, b report.ReadingCost) float64) ([2]float64, error) {
 	var figures []float64
 	for _, a := range one.Readings.Each {
 		for _, b := range other.Readings.Each {
-			if strings.HasPrefix(string(a.Reading), string(b.Reading)) || strings.HasPrefix(string(b.Reading), string(a.Reading)) {
+			if agree(a.Reading, b.Reading) {
 				figures = append(figures, figure(a, b))
 			}
 		}
 	}
-	if len(figures) != max(len(one.Readings.Each), len(other.Readings.Each)) {
-		return [2]float64{}, fmt.Errorf("%s and %s have different readings", one.Program, other.Program)
+	if len(figures) == 0 {
+		return [2]float64{}, fmt.Errorf("%s and %s have no reading in common", one.Program, other.Program)
 	}
 	return endsOf(figures), nil
+}
+
+// agree reports whether two readings give no key different values.
+func agree(a, b bench.Reading) bool {
+	for setting := range strings.SplitSeq(string(a), ",") {
+		key, _, _ := strings.Cut(setting, "=")
+		if others := "," + string(b) + ","; strings.Contains(others, ","+key+"=") && !strings.Contains(others, ","+setting+",") {
+			return false
+		}
+	}
+	return true
 }
 
 func endsOf(figures []float64) [2]float64 {

@@ -8,24 +8,27 @@ import (
 	"github.com/millwork-sim/millwork/engine"
 )
 
-// PaysFrom is the length from which one curve stays below another: on
-// average, and in every case drawn.
-func (q *query) PaysFrom(cheaper, dearer int) (lengths [2]engine.Figures, err error) {
-	for i, below := range []func(a, b bench.Point) bool{
-		func(a, b bench.Point) bool { return a.Mean < b.Mean },
-		func(a, b bench.Point) bool { return a.Max < b.Min },
-	} {
-		for j, p := range slices.Backward(q.Curves[cheaper].Points) {
-			if !below(p, q.Curves[dearer].Points[j]) {
-				break
-			}
-			lengths[i] = p.Figures
+// PaysFrom is the length from which one curve stays below another on average.
+func (q *query) PaysFrom(cheaper, dearer int) (engine.Figures, error) {
+	return q.staysBelow(cheaper, dearer, func(a, b bench.Point) bool { return a.Mean < b.Mean })
+}
+
+// AlwaysPaysFrom is the length from which it does so in every case drawn.
+func (q *query) AlwaysPaysFrom(cheaper, dearer int) (engine.Figures, error) {
+	return q.staysBelow(cheaper, dearer, func(a, b bench.Point) bool { return a.Max < b.Min })
+}
+
+func (q *query) staysBelow(cheaper, dearer int, below func(a, b bench.Point) bool) (length engine.Figures, err error) {
+	for i, p := range slices.Backward(q.Curves[cheaper].Points) {
+		if !below(p, q.Curves[dearer].Points[i]) {
+			break
 		}
+		length = p.Figures
 	}
-	if slices.Contains(lengths[:], 0) {
+	if length == 0 {
 		err = fmt.Errorf("in %s curve %d never pays", q.Command, cheaper)
 	}
-	return lengths, err
+	return length, err
 }
 
 // NeverPays reports whether a curve is below another at no length, on average.
