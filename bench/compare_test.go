@@ -131,7 +131,7 @@ func TestNoKeyButDigitsChangesAResult(t *testing.T) {
 				}
 				want := outcome(t, program, programs.Settings{Plan: named})
 				for _, key := range keys {
-					if key == "tables=no" && named.Multiplier == engine.HighestFirst {
+					if key == "tables=no" && named.Align != engine.AlignAfter {
 						continue // that method needs a table, so there is no such plan
 					}
 					plan := onPlans(t, named.Name+","+key).Plans[0]

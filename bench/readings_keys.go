@@ -67,7 +67,7 @@ func keysToVary(job *programs.Job, planText string) []string {
 			keys = slices.DeleteFunc(keys, func(key string) bool { return strings.EqualFold(key, strings.TrimSpace(named)) })
 		}
 	}
-	return job.Machine().KeysThatMatter(keys...)
+	return job.Machine().KeysThatMatter(keys)
 }
 
 // keysAfterRun is keysToVary for a job that has run, and so shows whether its cards are wound.

@@ -249,3 +249,15 @@ func TestThereIsNoRangeUnlessEveryReadingEnds(t *testing.T) {
 	_, err = bench.Readings(ctx, opened(t, "l1"), bench.ReadingsOptions{})
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestOnlyTheValueThatSetsAFileAsideIsLeftOut(t *testing.T) {
+	plan, err := engine.ReadPlan("odd.plan", "from 1838\nstart sheet-row\nnext cards/pause if multiplier is not august\nnext cards/set\n"+
+		"barrel cards\nvertical pause\nphase cards\nnext set\n")
+	require.NoError(t, err)
+	var options bench.ReadingsOptions
+	options.Plans = []engine.Plan{plan}
+	r := rangesOf(t, options, "l1")[0]
+	assert.Len(t, r.Costs, 24)
+	assert.Empty(t, r.Held)
+	assert.Equal(t, []bench.HeldKey{{Key: "multiplier", Reason: "multiplier=august does not use the file's vertical cards/pause"}}, r.Limited)
+}

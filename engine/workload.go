@@ -9,7 +9,7 @@ import (
 // KeysThatMatter takes some plan keys, and leaves out those that cannot change the cost of the
 // cards that are loaded, whatever values all of them have. For example, multiplier is left
 // out if no card orders a product. A key that it keeps may still make no difference.
-func (m *Machine) KeysThatMatter(keys ...string) []string {
+func (m *Machine) KeysThatMatter(keys []string) []string {
 	if !m.built() || m.cards == nil {
 		return nil
 	}
