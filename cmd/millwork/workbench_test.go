@@ -169,7 +169,9 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 	t.Run("a breakpoint is run to, both ways", func(t *testing.T) {
 		b := openWorkbench(browser, t)
 		for _, line := range []string{"17", "22"} {
-			at := ask[box](b, `[...document.querySelectorAll(".cm-lineNumbers div")].find((n) => n.textContent === "`+line+`").getBoundingClientRect().toJSON()`)
+			number := `[...document.querySelectorAll(".cm-lineNumbers div")].find((n) => n.textContent === "` + line + `")`
+			b.run(number + `.scrollIntoView({ block: "center" })`)
+			at := ask[box](b, number+`.getBoundingClientRect().toJSON()`)
 			b.do(chromedp.MouseClickXY(at.Left+3, at.Top+5))
 		}
 		for _, step := range [][2]string{{"#forward", "37"}, {"#forward", "138"}, {"#back", "37"}, {"#back", "0"}} {
