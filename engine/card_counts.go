@@ -20,26 +20,22 @@ func CountCards(cards []VariableCard) (n Count) {
 // countAsIn1840 counts the cards of a row as BAB L19 to L22 list them. A card
 // there names a giver and a receiver, of which one may be the mill. So the card of
 // an operand can also lay it on one column, and another brings it back if it is kept.
-func countAsIn1840(operation Operation, cards []VariableCard) (n ledger.Count) {
+func countAsIn1840(row *Row) (n ledger.Count) {
 	var canName bool // the last operand's card names no receiving column yet
-	for i, card := range cards {
-		switch card.Role {
-		case Supply:
-			rest := cards[i+1:]
-			if next := slices.IndexFunc(rest, func(c VariableCard) bool { return c.Role != Complement && c.Role != Copy }); next >= 0 {
-				card.Keep = card.Keep || rest[next].Role == Through
-			}
-			if n, canName = n+1, !card.Keep; card.Keep {
+	for e := range row.Effects() {
+		switch {
+		case e.Action == TakesNumber, e.Action == PassesThrough:
+		case e.Moved, e.Action == IsCleared:
+			n++
+		case e.Action == GivesOff:
+			if n, canName = n+1, !e.Kept; e.Kept {
 				n++
 			}
-		case Complement, Copy, Receive:
-			if !canName || card.Role == Receive && operation < Transfer {
+		default:
+			if !canName || e.Action == TakesResult && row.Operation < Transfer {
 				n++
 			}
 			canName = false
-		case Clear, Move, Into:
-			n++
-		case Set, Through:
 		}
 	}
 	return n
@@ -52,9 +48,10 @@ type likeness struct {
 	some, subtracts bool
 }
 
-func likenessOf(operation Operation, cards []VariableCard) likeness {
+func likenessOf(row *Row) likeness {
+	operation := row.Operation
 	if operation == HeldProduct {
 		operation = Product
 	}
-	return likeness{operation, true, slices.ContainsFunc(cards, func(c VariableCard) bool { return c.Negate })}
+	return likeness{operation, true, slices.ContainsFunc(row.Cards, func(c VariableCard) bool { return c.Negate })}
 }

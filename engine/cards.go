@@ -7,7 +7,7 @@ import (
 	"github.com/millwork-sim/millwork/engine/internal/control"
 )
 
-// A Program is a set of cards that a Machine can load: *Strings or *Chain.
+// A Program is a set of cards that a Machine can load: *Strings, *Stream or *Chain.
 type Program interface {
 	mount(m *Machine) (control.Reader, error)
 	workload() barrel.Workload

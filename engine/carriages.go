@@ -3,9 +3,9 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
-	"github.com/millwork-sim/millwork/engine/internal/control"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 )
 
@@ -39,51 +39,62 @@ func (c Column) Axis() Axis {
 // A carriageUse is the carriages that have received, and not since been emptied.
 type carriageUse [barrel.CarrierEnd]bool
 
-// idle says why the mill cannot work.
-func (u *carriageUse) idle() error {
-	for i, full := range u {
-		if full {
-			return fmt.Errorf("%s still holds a number, and the mill needs that carriage; clear it in an earlier row", (C1 + Column(i)).Name())
+func (o Operation) onCarriages() bool { return o == CarriageSubtraction || o == CarriageTransfer }
+
+// follow takes the carriages through a row, or says why it needs one that is full.
+func (u *carriageUse) follow(row *Row) error {
+	if !row.Operation.onCarriages() {
+		if *u == (carriageUse{}) || row.Operation == Transfer {
+			return nil
 		}
+		full := C1 + Column(slices.Index(u[:], true))
+		return fmt.Errorf("%s still holds a number, and the mill needs that carriage; clear it in an earlier row", full.Name())
+	}
+	for _, card := range row.Cards {
+		if !card.Column.IsCarriage() {
+			continue
+		}
+		full := &u[card.Column-C1]
+		if *full && card.Role == Receive && row.Operation == CarriageTransfer {
+			return fmt.Errorf("%s still holds a number, so it cannot receive; clear it in an earlier row", card.Column.Name())
+		}
+		*full = card.Role == Receive
 	}
 	return nil
 }
 
-// sortCarriageRow takes the carriages out of a row's cards, and returns the others.
-func (u *carriageUse) sortCarriageRow(r *control.Row, cards []VariableCard) (inStore []VariableCard, err error) {
-	gearing, givers := &extrasOf(r).Carriages, 0
+// gearCarriages finds how a row on the carriages puts them in gear.
+func gearCarriages(gearing *core.Carriages, cards []VariableCard) error {
 	*gearing = core.Carriages{Giver: barrel.Source, Leader: barrel.Receivers}
 	var named carriageUse
+	givers := 0
 	for _, card := range cards {
 		switch {
 		case card.Role == Supply && card != VariableCard{Column: card.Column}, card.Role != Supply && card.Role != Receive && card.Role != Clear && card.Role != Set:
-			return nil, errors.New("a row on the carriages only gives, receives and clears")
+			return errors.New("a row on the carriages only gives, receives and clears")
 		case card.Role == Supply:
 			givers++
 		}
 		if !card.Column.IsCarriage() || card.Role == Set {
-			inStore = append(inStore, card)
 			continue
 		}
 		nth, axis := card.Column-C1, card.Column.Axis().inMill()
 		switch {
 		case named[nth]:
-			return nil, fmt.Errorf("%s would be put in gear twice in one turn", card.Column.Name())
+			return fmt.Errorf("%s would be put in gear twice in one turn", card.Column.Name())
 		case card.Role == Supply:
 			gearing.Giver = axis
 		case card.Role == Clear:
 			gearing.Clears.Add(axis)
-		case u[nth] && r.Operation == core.CarriageTransfer:
-			return nil, fmt.Errorf("%s still holds a number, so it cannot receive; clear it in an earlier row", card.Column.Name())
 		default:
 			if gearing.Takes.Add(axis); gearing.Leader == barrel.Receivers {
 				gearing.Leader = axis
 			}
 		}
-		named[nth], u[nth] = true, card.Role == Receive
+		named[nth] = true
 	}
 	if givers != 1 {
-		return nil, fmt.Errorf("the operation cannot take %d operands", givers)
+		return fmt.Errorf("the operation cannot take %d operands", givers)
 	}
-	return inStore, nil
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -92,6 +93,43 @@ func (m *Machine) Turns() Turns {
 	return Turns(m.driver.Frame().Total())
 }
 
+// Totals is the part of a Cost that is quick enough to read after every row of a long run.
+type Totals struct {
+	Turns       Turns
+	Units       mechanism.Units
+	WheelTravel mechanism.Places
+}
+
+// Totals is the cost of everything since Reset, in brief.
+func (m *Machine) Totals() Totals {
+	if !m.built() {
+		return Totals{}
+	}
+	now := m.driver.Frame()
+	var short, long, double ledger.Turns
+	for phase := range now.Made {
+		made := &now.Made[phase]
+		short, long, double = short+made[barrel.NoCarry], long+made[barrel.OneAxis], double+made[barrel.BothAxes]
+	}
+	transfers, lengths := now.Made[barrel.Transfer][barrel.NoCarry], &m.turnLengths
+	return Totals{
+		Turns: Turns(short + long + double),
+		Units: mechanism.Units(transfers)*lengths.transfer + mechanism.Units(short-transfers)*lengths.plain +
+			mechanism.Units(long)*lengths.oneAxis + mechanism.Units(double)*lengths.bothAxes,
+		WheelTravel: now.Travel + mechanism.Places(now.Carries),
+	}
+}
+
+// turnLengths has the length of each kind of turn, by what carries in it.
+type turnLengths struct{ transfer, plain, oneAxis, bothAxes mechanism.Units }
+
+func turnLengthsOf(d *core.Design) turnLengths {
+	return turnLengths{
+		d.Clock(barrel.Transfer, barrel.NoCarry).Length(), d.Clock(barrel.Load, barrel.NoCarry).Length(),
+		d.Clock(barrel.Add, barrel.OneAxis).Length(), d.Clock(barrel.Add, barrel.BothAxes).Length(),
+	}
+}
+
 // Cost is the cost of everything since Reset.
 func (m *Machine) Cost() (cost Cost) {
 	if m.built() {
@@ -132,16 +170,16 @@ func (m *Machine) costOf(period ledger.Period, c *Cost) {
 		*total, short, long, double = Turns(s+l+d), short+s, long+l, double+d
 	}
 	transfers := now.Made[barrel.Transfer][barrel.NoCarry] - before.Made[barrel.Transfer][barrel.NoCarry]
-	c.enter(transfers, now.Clock(barrel.Transfer, barrel.NoCarry))
-	c.enter(short-transfers, now.Clock(barrel.Load, barrel.NoCarry))
-	c.enter(long, now.Clock(barrel.Add, barrel.OneAxis))
-	c.enter(double, now.Clock(barrel.Add, barrel.BothAxes))
+	c.enter(transfers, m.turnLengths.transfer)
+	c.enter(short-transfers, m.turnLengths.plain)
+	c.enter(long, m.turnLengths.oneAxis)
+	c.enter(double, m.turnLengths.bothAxes)
 	c.Turns, c.Seconds = c.ShortTurns+c.LongTurns, Seconds(c.Units)*m.plan.Unit
 }
 
 // enter adds so many turns of one length.
-func (c *Cost) enter(turns ledger.Turns, clock mechanism.Clock) {
-	if c.Units += mechanism.Units(turns) * clock.Length(); clock.Length() == mechanism.ShortTurn {
+func (c *Cost) enter(turns ledger.Turns, length mechanism.Units) {
+	if c.Units += mechanism.Units(turns) * length; length == mechanism.ShortTurn {
 		c.ShortTurns += Turns(turns)
 	} else {
 		c.LongTurns += Turns(turns)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/control"
-	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
 
 // The limits of the combinatorial wheels.
@@ -15,10 +14,10 @@ const (
 	// one, and a loop keeps its own until its last pass.
 	MaxLoopDepth Count = Count(barrel.CombinatorialEnd - barrel.Combinatorial1)
 
-	maxPasses Count = 999_999
+	maxPasses Count = 999_999_999
 )
 
-// A LoopCard is a combinatorial card among the operation cards of Strings. Those
+// A LoopCard is a combinatorial card among the operation cards of Strings or a Stream. Those
 // are listed as they are read, pass after pass, since the columns may differ in
 // each. The loop cards count the passes on wheels, and wind the strings between them.
 type LoopCard struct {
@@ -40,46 +39,38 @@ const (
 
 func (k LoopKind) String() string { return nameOf(k, "begin loop", "end pass", "condition") }
 
-// mountLoops gives an EndPass to the row before it, and other cards to the row after.
-func mountLoops(rows []control.Row, cards []LoopCard) error {
-	var left []Count // passes of each open loop
-	var at CardIndex
-	for _, card := range cards {
-		if card.Before < at || int(card.Before) > len(rows) || len(rows) == 0 {
-			return errors.New("the loop cards are not in the order of the rows")
-		}
-		at = card.Before
-		row := min(at, CardIndex(len(rows)-1))
-		mounted := control.LoopCard{
-			Entry: barrel.EnterLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: ledger.Count(card.Passes), Cards: ledger.Count(card.Cards),
-			Winds: card.Passes == 0,
-		}
-		switch {
-		case card.Kind > Condition, card.Cards == 0, card.Cards > maxPasses, card.Passes > maxPasses, card.Kind == Condition && card.Passes > 1:
-			return &CardError{row, "a loop card has a kind or a number that cannot be punched"}
-		case card.Kind == EndPass && len(left) == 0:
-			return &CardError{row, "a pass ends where no loop is open"}
-		case card.Kind == EndPass:
-			mounted.Entry, mounted.Wheels = barrel.EnterEndOfPass, mounted.Wheels-1
-			left[len(left)-1]--
-			if mounted.Winds = left[len(left)-1] > 0; !mounted.Winds {
-				left = left[:len(left)-1]
-			}
-		case Count(len(left)) == MaxLoopDepth:
-			return &CardError{row, fmt.Sprintf("all %d sets of combinatorial wheels are in use, so nothing can be nested deeper", MaxLoopDepth)}
-		case card.Kind == BeginLoop && card.Passes > 0:
-			left = append(left, card.Passes)
-		}
-		if next := rows[row].Extras; row < at || card.Kind == EndPass && at > 0 && (next == nil || next.Before == nil) {
-			extras := extrasOf(&rows[at-1])
-			extras.After = append(extras.After, mounted)
-		} else {
-			extras := extrasOf(&rows[at])
-			extras.Before = append(extras.Before, mounted)
-		}
+var errLoopOrder = errors.New("the loop cards are not in the order of the rows")
+
+// addLoop counts with a row the EndPass cards that come straight after it. Any other
+// card counts with the row that follows, if there is one.
+func (s *mounter) addLoop(card *LoopCard) error {
+	if s.rows == 0 {
+		return errLoopOrder
 	}
-	if len(left) > 0 {
-		return fmt.Errorf("a loop lacks its last %d passes", left[len(left)-1])
+	row, left := min(s.next, s.rows-1), s.passesLeft
+	mounted := control.LoopCard{
+		Entry: barrel.EnterLoop, Wheels: barrel.Combinatorial1 + barrel.Axis(len(left)), Passes: uint32(card.Passes), Cards: uint32(card.Cards),
+		Winds: card.Passes == 0,
 	}
+	switch {
+	case card.Kind > Condition, card.Cards == 0, card.Cards > maxPasses, card.Passes > maxPasses, card.Kind == Condition && card.Passes > 1:
+		return &CardError{row, "a loop card has a kind or a number that cannot be punched"}
+	case card.Kind == EndPass && len(left) == 0:
+		return &CardError{row, "a pass ends where no loop is open"}
+	case card.Kind == EndPass:
+		mounted.Entry, mounted.Wheels = barrel.EnterEndOfPass, mounted.Wheels-1
+		left[len(left)-1]--
+		if mounted.Winds = left[len(left)-1] > 0; !mounted.Winds {
+			s.passesLeft = left[:len(left)-1]
+		}
+	case Count(len(left)) == MaxLoopDepth:
+		return &CardError{row, fmt.Sprintf("all %d sets of combinatorial wheels are in use, so nothing can be nested deeper", MaxLoopDepth)}
+	case card.Kind == BeginLoop && card.Passes > 0:
+		s.passesLeft = append(left, card.Passes)
+	}
+	if s.opened = s.opened || card.Kind != EndPass; !s.opened {
+		row = s.next - 1
+	}
+	s.strings.Steps = append(s.strings.Steps, control.Step{Loop: mounted, Card: control.CardIndex(row)})
 	return nil
 }

@@ -42,12 +42,13 @@ func (c Core) String() string {
 // A Machine is one engine: its wheels, its cards and its ledger. Make one with New.
 // On a nil or zero Machine, a method returns an error if it can, and a zero value if not.
 type Machine struct {
-	driver   control.Driver
-	plan     Plan
-	cards    control.Reader
-	workload barrel.Workload // of the cards
-	hooks    hooks
-	running  bool
+	driver      control.Driver
+	plan        Plan
+	cards       control.Reader
+	workload    func() barrel.Workload // of the cards
+	hooks       hooks
+	running     bool
+	turnLengths turnLengths
 }
 
 var (
@@ -68,6 +69,7 @@ func New(plan Plan, core Core) (*Machine, error) {
 	m := &Machine{plan: plan}
 	m.hooks.m, m.driver.Hooks = m, &m.hooks
 	m.driver.Build(plan.design(), mill.Barrels, core == Gears)
+	m.turnLengths = turnLengthsOf(&m.driver.Frame().Design)
 	return m, nil
 }
 
@@ -95,7 +97,7 @@ func (m *Machine) Load(p Program) error {
 	cards, err := p.mount(m)
 	if err == nil {
 		cards.Prepare(&m.driver)
-		m.cards, m.workload = cards, p.workload()
+		m.cards, m.workload = cards, workloadOf(p)
 	}
 	return err
 }

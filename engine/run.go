@@ -24,7 +24,8 @@ type Options struct {
 	Unchecked bool
 	// StoreOnEmpty stops a Chain with ColumnFull at a StoreCard whose column is not 0.
 	StoreOnEmpty bool
-	// Progress is called whenever a Chain has been wound back 256 times more.
+	// Progress is called whenever a Chain has been wound back 256 times more, and
+	// whenever Strings or a Stream have read 4,096 more rows and loop cards.
 	Progress func()
 	// Printed, if set, gives how much a Chain has printed or drawn so far. One that
 	// comes back to the same state, with the same count, is then stopped as Endless.

@@ -68,11 +68,7 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 		*d.outputs.Paper = deck.Paper{}
 	}
 	options.StoreOnEmpty = options.StoreOnEmpty || d.strict
-	if own := options.Progress; own == nil {
-		options.Progress = d.progress
-	} else if d.progress != nil {
-		options.Progress = func() { own(); d.progress() }
-	}
+	options.Progress = both(options.Progress, d.progress)
 	outputs := d.outputs
 	if d.ownBarrels {
 		d.printed = sha256.New()

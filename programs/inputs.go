@@ -55,7 +55,7 @@ func (j *Job) Inputs() []Input {
 	inputs := make([]Input, len(s.Inputs))
 	for i, given := range s.Inputs {
 		v := s.values[i]
-		set := slices.Clone(s.set[exact.Slot(i)])
+		set := slices.Clone(given.SetColumns)
 		inputs[i] = Input{Name: given.Name, Columns: slices.Concat(given.Columns, set), SetColumns: set, Number: v.number, Constant: !given.Lettered && !given.InFormula}
 		if v.written != nil {
 			inputs[i].Text = v.written.Text

@@ -75,7 +75,8 @@ func (p *Program) Load(settings Settings) (*Job, error) {
 }
 
 // Run empties the machine, sets the inputs and obeys the cards. A run of a
-// sheet that reaches its end makes no allocation.
+// sheet that reaches its end makes no allocation, unless the sheet is too long for the
+// machine to keep all its cards.
 //
 // If the engine stops, the error holds an [*Error] for the place and an
 // [*engine.Stop]; the wheels and the cost stand as the last turn left them. A deck is
@@ -141,4 +142,14 @@ func (j *Job) Line(card engine.CardIndex) Line {
 		return Line{}
 	}
 	return j.cards.line(card)
+}
+
+// both joins two hooks, either of which may be nil.
+func both(first, second func()) func() {
+	if first == nil {
+		return second
+	} else if second == nil {
+		return first
+	}
+	return func() { first(); second() }
 }

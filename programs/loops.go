@@ -101,11 +101,10 @@ type Pass struct {
 	Value   Whole        `json:"value"`
 }
 
-func passesOf(pass *sheet.Pass) (passes []Pass) {
-	for ; pass != nil; pass = pass.Outer {
+func passesOf(open sheet.Passes) (passes []Pass) {
+	for _, pass := range open {
 		passes = append(passes, Pass{LineNumber(pass.Repeat.Line), engine.Count(pass.Number), engine.Count(pass.Of), pass.Repeat.Counter, Whole(pass.Value)})
 	}
-	slices.Reverse(passes)
 	return passes
 }
 
@@ -126,20 +125,27 @@ type Statement struct {
 func (p *Program) Outline() (outline []Statement) {
 	s := p.sheetOrEmpty()
 	file := text.Printable(s.File)
-	if s.Outline != nil {
-		return outlineOf(file, s.Outline)
+	if s.Outline() != nil {
+		return outlineOf(file, s.Outline())
 	}
-	for _, row := range s.Rows {
-		outline = append(outline, Statement{Line: Line{file, LineNumber(row.Line), row.Text}})
+	rows := s.Cursor()
+	for index := range engine.CardIndex(s.RowsRun()) {
+		line, _ := rows.Seek(index).Line()
+		outline = append(outline, Statement{Line: Line{file, LineNumber(line), rows.Text()}})
 	}
 	return outline
 }
 
 func outlineOf(file string, nodes []*sheet.Node) (outline []Statement) {
 	for _, n := range nodes {
-		if n.Cards > 0 {
-			outline = append(outline, Statement{Line{file, LineNumber(n.Line), text.Printable(n.Text)}, outlineOf(file, n.Body), n.Counter, n.Passes})
+		if n.Cards == 0 {
+			continue
 		}
+		s := Statement{Line: Line{file, LineNumber(n.Line), text.Printable(n.Text)}}
+		if n.Block != nil {
+			s.Body, s.Counter, s.Passes = outlineOf(file, n.Body), n.Counter, n.Passes
+		}
+		outline = append(outline, s)
 	}
 	return outline
 }

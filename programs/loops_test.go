@@ -147,7 +147,7 @@ func TestSettingASizeKeepsTheLettersThatWereSet(t *testing.T) {
 	original := job.Program()
 	require.NoError(t, job.Set("x", "2"))
 	require.NoError(t, job.Set("N", "10"))
-	for value, want := range map[string]string{"1": "must be at least 2", "2.5": "whole number", "1e30": "whole number", "600000": "500,000 rows"} {
+	for value, want := range map[string]string{"1": "must be at least 2", "2.5": "whole number", "1e30": "whole number", "200000000": "100,000,000 rows"} {
 		require.ErrorContains(t, job.Set("n", value), want)
 	}
 	assert.Equal(t, "5120", results(t, job)[0].Value)
@@ -186,33 +186,33 @@ func TestMistakesInLoops(t *testing.T) {
 		return lines + row + strings.Repeat("end|", depth)
 	}
 	for lines, want := range map[string]string{
-		"repeat k from 1 to 9|v[3-k] = v9|end":                                     `s:2: in pass 4 (k = 4): the index of "v[3-k]" comes to -1`,
-		"repeat k from 5 to 6|given v1 = 1|end|" + row:                             "s:2: in pass 2 (k = 6): v1 is given twice",
-		"repeat k from 1 to 2|" + row:                                              `s:1: "repeat k from 1 to 2" has no "end"`,
-		row + "end":                                                                `s:2: this "end" has no "repeat"`,
-		row + "repeat k from 1 to 1000000000|end":                                  "s:3: the repeat of line 2 has nothing in it",
-		"repeat k from 1 to 1000000000|" + row + "end":                             "s:1: a sheet is limited to 500,000 rows and 999,999 passes",
-		"repeat k from 1 to 99999999999999999999|" + row + "end":                   "limited to 1,000,000,000",
-		"repeat k from 1 to m|" + row + "end":                                      `"m" is no size`,
-		"repeat k from 1 to 2.5|" + row + "end":                                    "expected a whole number",
-		"repeat k from 1 to 2/0|" + row + "end":                                    "divided by zero",
-		"size k = 2|repeat k from 1 to 2|" + row + "end":                           "is a size or counter already",
-		"size n = 2|given v1 n = 2|" + row:                                         "s:1: n is a letter too",
-		"size n = 1, at least 2|" + row:                                            "must be at least 2",
-		"if 1 > 0|size n = 2|" + row + "end":                                       "s:2: a size is fixed",
-		"if 1|" + row + "end":                                                      "needs one of <",
-		"if 1 > 2|" + row + "end":                                                  "no row is read at these sizes",
-		row + "if 1 > 2|v[1] = v1 * * v2|end":                                      "s:3: expected a column",
-		"set v1 = 2|repeat k from 1 to 2|" + row + "end":                           "s:1: the \"set\" of v1",
-		nest("repeat k# from 1 to 2|", 5):                                          "s:5: the repeats around this line use all 4 sets",
-		nest("repeat k# from 1 to 900|", 4):                                        "limited to 500,000 rows",
-		nest("if 1 = 1|", 50):                                                      "s:21: repeats and ifs are limited to 20 deep",
-		row + "result r v2 = sum(j from 1 to 999999999, j)":                        "limited to 1,000,000 letters",
-		row + "result r v2 = sum(j from 1 to 99999, binomial(5000, 2500))":         "100,000,000 characters",
-		row + "result r v2 = binomial(5001, 2)":                                    "from 0 to 5000",
-		"size n = 2|given v1 a = 2|given v3 = a|" + row:                            `"a" is no size or counter`,
-		"size n = 2|given v1 a = 2|" + row + "result r v2 = a^(1-n)":               "cannot be negative",
-		"repeat k from 1 to 400000|v1 = v[" + strings.Repeat(" ", 9999) + "k]|end": "100,000,000 characters",
+		"repeat k from 1 to 9|v[3-k] = v9|end":                                      `s:2: in pass 4 (k = 4): the index of "v[3-k]" comes to -1`,
+		"repeat k from 5 to 6|given v1 = 1|end|" + row:                              "s:2: in pass 2 (k = 6): v1 is given twice",
+		"repeat k from 1 to 2|" + row:                                               `s:1: "repeat k from 1 to 2" has no "end"`,
+		row + "end":                                                                 `s:2: this "end" has no "repeat"`,
+		row + "repeat k from 1 to 1000000000|end":                                   "s:3: the repeat of line 2 has nothing in it",
+		"repeat k from 1 to 1000000000|" + row + "end":                              "s:1: a sheet is limited to 100,000,000 rows and 200,000,000 passes",
+		"repeat k from 1 to 99999999999999999999|" + row + "end":                    "limited to 1,000,000,000",
+		"repeat k from 1 to m|" + row + "end":                                       `"m" is no size`,
+		"repeat k from 1 to 2.5|" + row + "end":                                     "expected a whole number",
+		"repeat k from 1 to 2/0|" + row + "end":                                     "divided by zero",
+		"size k = 2|repeat k from 1 to 2|" + row + "end":                            "is a size or counter already",
+		"size n = 2|given v1 n = 2|" + row:                                          "s:1: n is a letter too",
+		"size n = 1, at least 2|" + row:                                             "must be at least 2",
+		"if 1 > 0|size n = 2|" + row + "end":                                        "s:2: a size is fixed",
+		"if 1|" + row + "end":                                                       "needs one of <",
+		"if 1 > 2|" + row + "end":                                                   "no row is read at these sizes",
+		row + "if 1 > 2|v[1] = v1 * * v2|end":                                       "s:3: expected a column",
+		"set v1 = 2|repeat k from 1 to 2|" + row + "end":                            "s:1: the \"set\" of v1",
+		nest("repeat k# from 1 to 2|", 5):                                           "s:5: the repeats around this line use all 4 sets",
+		nest("repeat k# from 1 to 900|", 4):                                         "limited to 100,000,000 rows",
+		nest("if 1 = 1|", 50):                                                       "s:21: repeats and ifs are limited to 20 deep",
+		row + "result r v2 = sum(j from 1 to 999999999, j)":                         "limited to 1,000,000 letters",
+		row + "result r v2 = sum(j from 1 to 99999, binomial(5000, 2500))":          "100,000,000 characters",
+		row + "result r v2 = binomial(5001, 2)":                                     "from 0 to 5000",
+		"size n = 2|given v1 a = 2|given v3 = a|" + row:                             `"a" is no size or counter`,
+		"size n = 2|given v1 a = 2|" + row + "result r v2 = a^(1-n)":                "cannot be negative",
+		"repeat k from 1 to 4000000|v1 = v[" + strings.Repeat(" ", 9999) + "k]|end": "10,000,000,000 characters",
 	} {
 		_, err := looped(lines)
 		require.ErrorContains(t, err, want, "%.80s", lines)

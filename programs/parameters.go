@@ -131,7 +131,7 @@ func (j *Job) setParameter(name, written string) error {
 		}
 	}
 	fresh.SetOutput(j.deck.outputs.Printer, j.deck.outputs.Log)
-	fresh.deck.progress = j.deck.progress // which tells of this job
+	fresh.deck.progress, fresh.sheet.progress = j.deck.progress, j.sheet.progress // which tell of this job
 	*j = *fresh
 	if j.cards = &j.sheet; program.kind == Deck {
 		j.cards = &j.deck

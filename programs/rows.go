@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"slices"
+	"sync"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/internal/sheet"
 )
 
 // A Row is one operation of a sheet, with the variable cards that it calls for.
@@ -19,14 +22,46 @@ type Row struct {
 	Passes []Pass
 }
 
+// Effects yields what each of the row's cards does to its column.
+func (r Row) Effects() iter.Seq[engine.Effect] {
+	return engine.Row{Operation: r.Operation, Cards: r.Cards}.Effects()
+}
+
+// A rowFinder remembers the row that was last asked for, since the next is usually near it.
+type rowFinder struct {
+	sync.Mutex
+	cursor *sheet.Cursor
+}
+
+func (j *Job) hasRow(index engine.CardIndex) bool {
+	return j != nil && index >= 0 && engine.Count(index) < j.sheet.count()
+}
+
 // Row gives a row of a sheet, counted from 0 up to [Job.CardCount]. It is the zero
-// Row if there is no such row, as in a deck.
+// Row if there is no such row, as in a deck. Rows are quickest to get in order.
 func (j *Job) Row(index engine.CardIndex) Row {
-	if j == nil || index < 0 || int(index) >= len(j.sheet.Rows) {
+	if !j.hasRow(index) {
 		return Row{}
 	}
-	row := j.sheet.Rows[index]
-	return Row{Line: j.sheet.line(index), Operation: row.Operation, Cards: row.Cards, Passes: passesOf(j.sheet.PassOf(index))}
+	j.sheet.rows.Lock()
+	defer j.sheet.rows.Unlock()
+	at := j.sheet.rows.cursor.Seek(index)
+	row := at.Lasting()
+	return Row{Line: j.sheet.lineAt(at), Operation: row.Operation, Cards: row.Cards, Passes: passesOf(at.Passes())}
+}
+
+// RowCards is [Job.Row] for a caller who goes through millions. It leaves out the text and
+// the passes, and so makes no allocation. The cards must not be changed, and last only
+// until the job is asked about another row.
+func (j *Job) RowCards(index engine.CardIndex) (engine.Row, LineNumber) {
+	if !j.hasRow(index) {
+		return engine.Row{}, 0
+	}
+	j.sheet.rows.Lock()
+	defer j.sheet.rows.Unlock()
+	at := j.sheet.rows.cursor.Seek(index)
+	line, _ := at.Line()
+	return *at.Cards(), LineNumber(line)
 }
 
 // DivisorLetter gives the letter by which a row divides, or nothing unless the
@@ -83,10 +118,8 @@ func (j *Job) Follow(ctx context.Context, options engine.Options, each func(*Ste
 }
 
 func (j *Job) changed(row engine.CardIndex, cells []Cell) []Cell {
-	if int(row) >= len(j.sheet.Rows) {
-		return cells
-	}
-	for _, card := range j.sheet.Rows[row].Cards {
+	cards, _ := j.RowCards(row)
+	for _, card := range cards.Cards {
 		// A long sum names its columns many times over.
 		if len(cells) == 2*int(engine.MaxColumns) {
 			cells = distinct(cells)

@@ -28,7 +28,7 @@ type Settings struct {
 	// Strict makes [Job.Run] refuse a job that has warnings, with [ErrWarning], and
 	// stops a deck that stores on a column that is not empty.
 	Strict bool `json:",omitempty"`
-	// Progress, if not nil, is called now and then while a deck goes round a loop.
+	// Progress, if not nil, is called now and then during a long run.
 	// The job's machine tells its turns and its card.
 	Progress func(*Job) `json:"-"`
 }

@@ -21,8 +21,11 @@ type loadedSheet struct {
 	ownBarrels bool
 	decimals   engine.Figures
 	advice     text.Advice
-	values     []value                        // one for each input
-	set        map[exact.Slot][]engine.Column // where set lines put each input
+	values     []value      // one for each input
+	set        []exact.Slot // the inputs that have number cards
+	file       string       // safe to print
+	rows       *rowFinder
+	progress   func()
 	givens     []givenColumn
 	last       lastRun
 	checker    *checker // made when first needed
@@ -62,17 +65,17 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	if err := s.CheckColumns(s.plan.Columns); err != nil {
 		return nil, err
 	}
-	if err := s.CheckMemory(); err != nil {
-		return nil, err
+	s.file, s.rows = text.Printable(s.File), &rowFinder{cursor: n.Cursor()}
+	if err := job.machine.Load(n.Stream(s.decimals)); err != nil {
+		return nil, s.placed(err)
 	}
-	err := job.machine.Load(s.Strings(s.decimals))
-	if bad, ok := errors.AsType[*engine.CardError](err); ok && int(bad.Card) < len(s.Rows) {
-		return nil, text.Errorf(s.At(s.Rows[bad.Card].Line), "row %d%s: %s", bad.Card+1, s.PassOf(bad.Card).In(), bad.Reason)
-	} else if err != nil {
-		return nil, err
+	if settings.Progress != nil {
+		s.progress = func() { settings.Progress(job) }
 	}
-	s.set, s.givens = s.SetColumns(), nil
 	for i := range s.Inputs {
+		if s.Inputs[i].SetColumns != nil {
+			s.set = append(s.set, exact.Slot(i))
+		}
 		for _, column := range s.Inputs[i].Columns {
 			s.givens = append(s.givens, givenColumn{column, exact.Slot(i)})
 		}
@@ -81,10 +84,28 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	return s, nil
 }
 
-func (s *loadedSheet) count() engine.Count { return engine.Count(len(s.Rows)) }
+// placed gives its line to a card that the machine refuses.
+func (s *loadedSheet) placed(err error) error {
+	bad, ok := errors.AsType[*engine.CardError](err)
+	if !ok || engine.Count(bad.Card) >= s.count() {
+		return err
+	}
+	row := s.Cursor().Seek(bad.Card)
+	line, _ := row.Line()
+	return errorAt(s.At(line), "row %d%s: %s", bad.Card+1, row.Passes().In(), bad.Reason)
+}
 
-func (s *loadedSheet) line(row engine.CardIndex) Line {
-	return Line{File: text.Printable(s.File), Number: LineNumber(s.Rows[row].Line), Text: s.Rows[row].Text}
+func (s *loadedSheet) count() engine.Count { return s.RowsRun() }
+
+func (s *loadedSheet) line(index engine.CardIndex) Line {
+	s.rows.Lock()
+	defer s.rows.Unlock()
+	return s.lineAt(s.rows.cursor.Seek(index))
+}
+
+func (s *loadedSheet) lineAt(row *sheet.Cursor) Line {
+	line, _ := row.Line()
+	return Line{File: s.file, Number: LineNumber(line), Text: row.Text()}
 }
 
 func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options engine.Options) error {
@@ -97,11 +118,12 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 			return err
 		}
 	}
-	for input := range s.set {
+	for _, input := range s.set {
 		if err := machine.Punch(engine.NumberIndex(input), s.values[input].number); err != nil {
 			return err
 		}
 	}
+	options.Progress = both(options.Progress, s.progress)
 	err := machine.Run(ctx, options)
 	if s.last.finished = err == nil; s.last.finished {
 		for i := range s.Results {
@@ -119,7 +141,7 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 		}
 		return &rowStop{s, stop, s.stoppedByBarrels(stop)}
 	}
-	return err
+	return s.placed(err)
 }
 
 // rowStop is worded only when it is read, since a sweep meets thousands.
@@ -147,9 +169,10 @@ func (e *rowStop) As(target any) bool {
 }
 
 func (e *rowStop) worded() *Error {
-	index := min(max(int(e.stop.Card), 0), len(e.sheet.Rows)-1)
-	row := e.sheet.Rows[index]
-	err := errorAt(e.sheet.At(row.Line), "row %d (%s)%s: %s", index+1, text.Shorten(row.Text), e.sheet.PassOf(engine.CardIndex(index)).In(), e.cause())
+	index := min(max(e.stop.Card, 0), engine.CardIndex(e.sheet.count()-1))
+	row := e.sheet.Cursor().Seek(index)
+	line, _ := row.Line()
+	err := errorAt(e.sheet.At(line), "row %d (%s)%s: %s", index+1, text.Shorten(row.Text()), row.Passes().In(), e.cause())
 	err.Err = e.stop
 	return err
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
-	"github.com/millwork-sim/millwork/programs/internal/sheet"
 )
 
 func (e *rowStop) zeroDivisor() string {
@@ -42,7 +41,7 @@ func (e *rowStop) onCarriages() string {
 	if e.stop.Cause == engine.Signed {
 		return fmt.Sprintf("%v; use inputs that leave it at 0 or more, or work this row on the mill", e.stop)
 	}
-	cards := e.sheet.Rows[e.stop.Card].Cards
+	cards := e.sheet.Cursor().Seek(e.stop.Card).Cards().Cards
 	leader := slices.IndexFunc(cards, func(c engine.VariableCard) bool { return c.Role == engine.Receive && c.Column.IsCarriage() })
 	if leader < 0 {
 		leader = slices.IndexFunc(cards, func(c engine.VariableCard) bool { return c.Role == engine.Receive })
@@ -53,5 +52,5 @@ func (e *rowStop) onCarriages() string {
 // UsesCarriages reports whether a sheet has a row on the carriages, at which a
 // negative number stops the run.
 func (j *Job) UsesCarriages() bool {
-	return slices.ContainsFunc(j.orEmpty().sheet.Rows, func(r sheet.Row) bool { return sheet.OnCarriages(r.Operation) })
+	return j.orEmpty().sheet.UsesCarriages
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -51,12 +52,8 @@ func Punched(cards programs.CardsPunched) []string {
 	return []string{fmt.Sprintf("%d operation", cards.Operation), fmt.Sprintf("%d variable", cards.Variable), fmt.Sprintf("%d combinatorial", cards.Combinatorial)}
 }
 
-// loopedRows adds the passes to the table of a short run. A long one has each
-// line of the sheet once instead, with the cost of all its passes.
-func loopedRows(job *programs.Job, plain grid.Table, costs []rowCost, cutShort rowCost, stopped *Stopped) grid.Table {
-	if job.CardCount() > mostRowsByPass {
-		return rowsByLine(job, plain, costs, cutShort, stopped)
-	}
+// withPasses adds the passes to the table of a short run.
+func withPasses(job *programs.Job, plain grid.Table) grid.Table {
 	table := grid.Table{
 		Columns: slices.Insert(plain.Columns, 1, grid.Left("pass")),
 		Totals:  [][]string{slices.Insert(plain.Totals[0], 1, "")},
@@ -69,23 +66,18 @@ func loopedRows(job *programs.Job, plain grid.Table, costs []rowCost, cutShort r
 	return table
 }
 
-func rowsByLine(job *programs.Job, plain grid.Table, costs []rowCost, cutShort rowCost, stopped *Stopped) grid.Table {
-	type total struct {
-		rowCost
-		times engine.Count
-	}
-	if stopped != nil {
-		costs = append(costs, cutShort)
-	}
-	totals := map[programs.LineNumber]total{}
-	for row, cost := range costs {
-		line := job.Line(engine.CardIndex(row)).Number
-		t := totals[line]
-		totals[line] = total{rowCost{t.turns + cost.turns, t.seconds + cost.seconds, t.travel + cost.travel}, t.times + 1}
+// runByLine runs a sheet, and lists each line once, with the cost of all its passes.
+func runByLine(ctx context.Context, job *programs.Job, options engine.Options) (*Run, grid.Table, error) {
+	costs, stop := job.RunByLine(ctx, options)
+	run := Of(job, stop)
+	var rows engine.Count
+	totals := map[programs.LineNumber]programs.LineCost{}
+	for _, cost := range costs {
+		totals[cost.Line], rows = cost, rows+cost.Times
 	}
 	table := grid.Table{
-		Columns: slices.Concat([]grid.Column{grid.Right("line"), grid.Left("operation"), grid.Right("passes")}, plain.Columns[2:]),
-		Totals:  [][]string{slices.Insert(plain.Totals[0], 2, fmt.Sprint(len(costs)))},
+		Columns: append([]grid.Column{grid.Right("line"), grid.Left("operation"), grid.Right("passes")}, costColumns...),
+		Totals:  [][]string{slices.Insert(rowCostOf(run.Cost).cells("", "total"), 2, fmt.Sprint(rows))},
 	}
 	var add func(outline []programs.Statement, indent string)
 	add = func(outline []programs.Statement, indent string) {
@@ -96,13 +88,14 @@ func rowsByLine(job *programs.Job, plain grid.Table, costs []rowCost, cutShort r
 				add(s.Body, indent+"  ")
 				continue
 			}
-			if stopped != nil && stopped.Line == s.Line.Number {
+			if run.Stopped != nil && run.Stopped.Line == s.Line.Number {
 				text += " (stopped)"
 			}
 			t := totals[s.Line.Number]
-			table.Add(slices.Insert(t.cells(line, text), 2, fmt.Sprint(t.times))...)
+			cost := rowCost{t.Turns, engine.Seconds(t.Units) * job.Plan().Unit, t.WheelTravel}
+			table.Add(slices.Insert(cost.cells(line, text), 2, fmt.Sprint(t.Times))...)
 		}
 	}
 	add(job.Program().Outline(), "")
-	return table
+	return run, table, stop
 }

@@ -21,15 +21,41 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 		defer r.Warn(run.Warnings)
 		return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), run.WriteResults(out)), profile)
 	}
+	runTable := runByRow
+	if job.CardCount() > mostRowsByPass && job.Program().CardsPunched().Combinatorial > 0 {
+		runTable = runByLine
+	}
+	run, rows, stop := runTable(ctx, job, options)
+	defer r.Warn(run.Warnings) // under the results, where it will be seen
+
+	WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
+	WriteInputs(out, job)
+	fmt.Fprintln(out)
+	writeErr := rows.Write(out, grid.Text)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	fmt.Fprintln(out)
+	WriteCost(out, run.Cost)
+	if run.Loops != nil {
+		List(out, "punched", Punched(run.Punched)...)
+	}
+	fmt.Fprintln(out)
+	return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out)), profile)
+}
+
+var costColumns = []grid.Column{grid.Right("turns"), grid.Right("minutes"), grid.Right("wheel travel")}
+
+// runByRow runs a sheet, and lists every row that was read.
+func runByRow(ctx context.Context, job *programs.Job, options engine.Options) (*Run, grid.Table, error) {
 	costs := make([]rowCost, 0, job.CardCount())
 	stop := job.Follow(ctx, options, func(step *programs.Step) error {
 		costs = append(costs, rowCostOf(step.Cost))
 		return nil
 	})
 	run := Of(job, stop)
-	defer r.Warn(run.Warnings) // under the results, where it will be seen
 	rows := grid.Table{
-		Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Right("turns"), grid.Right("minutes"), grid.Right("wheel travel")},
+		Columns: append([]grid.Column{grid.Right("row"), grid.Left("operation")}, costColumns...),
 		Totals:  [][]string{rowCostOf(run.Cost).cells("", "total")},
 	}
 	cutShort := rowCostOf(job.Machine().Lap())
@@ -46,25 +72,10 @@ func (r *Runner) sheetAsText(ctx context.Context) error {
 			yield(cells(run.Stopped.Row-1, " (stopped)", cutShort))
 		}
 	}
-
 	if run.Loops != nil {
-		rows = loopedRows(job, rows, costs, cutShort, run.Stopped)
+		rows = withPasses(job, rows)
 	}
-
-	WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
-	WriteInputs(out, job)
-	fmt.Fprintln(out)
-	writeErr := rows.Write(out, grid.Text)
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	fmt.Fprintln(out)
-	WriteCost(out, run.Cost)
-	if run.Loops != nil {
-		List(out, "punched", Punched(run.Punched)...)
-	}
-	fmt.Fprintln(out)
-	return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), writeErr, run.WriteResults(out)), profile)
+	return run, rows, stop
 }
 
 // rowCost is as much of a row's cost as its line shows, small enough to keep for

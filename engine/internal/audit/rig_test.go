@@ -42,9 +42,9 @@ func newRig(digits mechanism.Cage, givens ...int) *rig {
 		packed := figures(n)
 		driver.Set(ledger.Column(c), &packed, 0)
 	}
-	cards := &control.Strings{Decimals: 1, Rows: []control.Row{{Row: core.Row{
+	cards := &control.Strings{Decimals: 1, Steps: []control.Step{{Row: &control.Row{Row: core.Row{
 		Operation: core.Quotient, Operands: []core.Operand{{}, {Term: core.Term{Column: 1}}}, Receivers: []ledger.Column{2},
-	}}}}
+	}}}}}
 	return &rig{Auditor: New(plan1838, driver, cards), tamper: func(*recording) {}, afterAudit: func() {}}
 }
 

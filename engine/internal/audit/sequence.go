@@ -40,9 +40,8 @@ func (a *Auditor) noteStart() bool {
 
 // cardsThatStart counts the operation card, and a row's number cards, moves and combinatorial cards.
 func (a *Auditor) cardsThatStart() int {
-	if s, ok := a.cards.(*control.Strings); ok && s.Rows[a.driver.Card].Extras != nil {
-		extras := s.Rows[a.driver.Card].Extras
-		return 1 + len(extras.Before) + len(extras.Givens) + len(extras.Moves) + len(extras.After)
+	if s, ok := a.cards.(*control.Strings); ok {
+		return s.Starts
 	}
 	return 1
 }

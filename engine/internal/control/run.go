@@ -43,7 +43,7 @@ type Options struct {
 type Hooks interface {
 	Attend(CardIndex) error
 	AfterCard(CardIndex) error
-	// Looping is called now and then as a chain goes round. It gives how much has been
+	// Looping is called now and then as a long run goes on. It gives how much has been
 	// printed, if the chain is to be stopped once it is seen to be endless.
 	Looping() (printed ledger.Count, asked bool)
 	// BeforeTurn and AfterTurn are called around a watched turn, whose moves are those

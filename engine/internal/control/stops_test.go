@@ -78,7 +78,7 @@ func TestWindingOffTheChainNamesTheCard(t *testing.T) {
 // Load refuses such cards; here they are put in behind its back.
 func TestAColumnDrivenFromTwoSidesJamsTheGears(t *testing.T) {
 	m := et.Loaded(t, engine.SheetPlan(), engine.Gears, new(et.Sheet).Row(engine.Transfer, et.From(0), et.Onto(1)), et.Number("5"))
-	et.Reader(m).(*control.Strings).Rows[0].Receivers = []ledger.Column{1, 1}
+	et.Reader(m).(*control.Strings).Steps[0].Row.Receivers = []ledger.Column{1, 1}
 	err := m.Run(t.Context(), engine.Options{})
 	require.ErrorContains(t, err, "v1 would be put in gear twice")
 	require.Equal(t, engine.Jam, et.StopOf(t, err).Cause)

@@ -9,34 +9,49 @@ import (
 )
 
 // Strings reads Babbage's two strings, sorted into rows. An operation card starts
-// the barrels, and they call for its variable cards.
+// the barrels, and they call for its variable cards. A long program comes in batches.
 type Strings struct {
-	Rows     []Row
+	Steps    []Step // of the batch
 	Decimals mechanism.Cage
 	NumberCards
 
-	// cards and columns are those of all the rows.
-	cards   ledger.Cards
-	columns []ledger.Column
+	// More tells that another batch follows. Mount puts that one, or else the first,
+	// in place of the Steps.
+	More  bool
+	Mount func(first bool) error
+	// Starts is how often the cards that count with the present row have started the
+	// barrels, or are about to. It is kept in an observed run, for the audit.
+	Starts int
+
+	pastFirst bool          // the batch is not the first
+	batch     ledger.Ledger // the cards and columns of all its rows
+	batches   ledger.Count  // that have been prepared
+}
+
+// A Step is a row or a loop card.
+type Step struct {
+	Row    *Row      // nil for a loop card; like rows share one
+	Card   CardIndex // the row with which it counts
+	Loop   LoopCard
+	Holds  bool // the next row wants this product's table
+	Unlike bool // its operation is not that of the row before
 }
 
 // A Row is an operation, with the cards that are read around it.
 type Row struct {
 	core.Row
 	Calls, Calls1840 ledger.Count
-	Unlike           bool             // its operation is not that of the row before
 	route            func(*fast.Mill) // nil if it has none
 	Extras           *Extras          // nil in most rows
+	batch            ledger.Count     // the last that has it
 }
 
 // Extras are the rarer cards of a row, in the order in which they are read.
 type Extras struct {
-	Before    []LoopCard
 	Givens    []Given
 	Returns   []core.Return
 	Carriages core.Carriages
 	Moves     []core.Row // transfers
-	After     []LoopCard
 }
 
 // A Given is a number card, with a row that has its column as the one receiver.
@@ -47,48 +62,93 @@ type Given struct {
 
 // A LoopCard is a combinatorial card.
 type LoopCard struct {
+	Passes, Cards uint32
 	Entry         barrel.Entry
 	Wheels        barrel.Axis
-	Passes, Cards ledger.Count
 	Winds         bool // the strings go back, or on past the group
 }
 
-// Prepare counts the cards, and gives a route to each row that has one.
+// stepsToProgress is how often a run tells that it goes on.
+const stepsToProgress = 4096
+
+// Prepare counts the cards of the batch, and gives a route to each row that has one.
 func (s *Strings) Prepare(d *Driver) {
-	whole, routes := ledger.New(d.Fast.Columns), &d.Barrels.routes
-	for i := range s.Rows {
-		row := &s.Rows[i]
-		row.enter(&whole)
-		if row.Extras != nil && row.Extras.Returns != nil || len(row.Operands) == 0 || len(row.Operands) > 2 ||
-			row.Operands[0].Reversed || row.Operands[len(row.Operands)-1].Reversed {
+	if s.batches++; s.batches == 1 {
+		s.batch = ledger.New(d.Fast.Columns)
+	}
+	s.batch.Reset()
+	for i := range s.Steps {
+		step := &s.Steps[i]
+		if step.Row == nil {
 			continue
 		}
-		switch {
-		case row.Operation == core.Sum && len(row.Operands) == 2:
-			row.route = routes.RowSum
-		case row.Operation == core.Product:
-			row.route = routes.RowProduct
-		case row.Operation == core.HeldProduct:
-			row.route = routes.RowHeldProduct
-		case row.Operation == core.Quotient:
-			row.route = routes.RowQuotient
+		if step.count(&s.batch.Cards); step.Row.batch != s.batches {
+			step.Row.batch, step.Row.route = s.batches, d.routeOf(step.Row)
+			step.Row.name(&s.batch)
 		}
 	}
-	s.cards, s.columns = whole.Cards, whole.Touched()
+}
+
+func (d *Driver) routeOf(row *Row) func(*fast.Mill) {
+	switch routes, operands := &d.Barrels.routes, row.Operands; {
+	case row.Extras != nil && row.Extras.Returns != nil, len(operands) == 0, len(operands) > 2, operands[0].Reversed, operands[len(operands)-1].Reversed:
+	case row.Operation == core.Sum && len(operands) == 2:
+		return routes.RowSum
+	case row.Operation == core.Product:
+		return routes.RowProduct
+	case row.Operation == core.HeldProduct:
+		return routes.RowHeldProduct
+	case row.Operation == core.Quotient:
+		return routes.RowQuotient
+	}
+	return nil
 }
 
 func (s *Strings) read(d *Driver) {
 	m := &d.Fast
-	m.CallsCards, m.Decimals = true, s.Decimals
-	if !d.Pauses && d.To == 0 {
-		s.runUnobserved(d)
-		return
+	m.CallsCards, m.Decimals, d.Card, s.Starts = true, s.Decimals, 0, 0
+	observed := d.Pauses || d.To != 0
+	for going := !s.pastFirst || s.mount(d, true); going; going = !d.stopped() && s.More && s.mount(d, false) {
+		if observed {
+			s.runObserved(d)
+		} else {
+			s.runUnobserved(d)
+		}
 	}
-	for i := range s.Rows {
-		d.Card = CardIndex(i)
-		s.Rows[i].enter(&m.Ledger)
-		if s.obeyRow(d, &s.Rows[i]); !d.finishCard() {
+	if s.Starts > 0 {
+		d.finishCard()
+	}
+}
+
+func (s *Strings) mount(d *Driver, first bool) bool {
+	err := s.Mount(first)
+	if s.pastFirst = !first || err != nil; err == nil {
+		s.Prepare(d)
+	}
+	d.stopOnError(err)
+	return err == nil
+}
+
+func (s *Strings) runObserved(d *Driver) {
+	for i := range s.Steps {
+		step := &s.Steps[i]
+		if step.Card != d.Card {
+			if !d.finishCard() {
+				return
+			}
+			d.Card, s.Starts = step.Card, 0
+		}
+		if s.Starts++; step.Row != nil {
+			if step.enter(&d.Fast.Ledger); step.Row.Extras != nil {
+				s.Starts += len(step.Row.Extras.Givens) + len(step.Row.Extras.Moves)
+			}
+		}
+		if s.obey(d, step); d.stopped() {
+			s.enterCutShort(d, i+1)
 			return
+		}
+		if i%stepsToProgress == stepsToProgress-1 {
+			d.Hooks.Looping()
 		}
 	}
 }
@@ -96,51 +156,76 @@ func (s *Strings) read(d *Driver) {
 // runUnobserved counts the cards at the end, since nobody looks on the way.
 func (s *Strings) runUnobserved(d *Driver) {
 	m := &d.Fast
-	for i, rows := 0, s.Rows; i < len(rows); i++ {
-		row := &rows[i]
-		if d.Card = CardIndex(i); row.route != nil && row.Extras == nil && d.budget > 0 && d.ready == d.Barrels.compiled {
+	for i, steps := 0, s.Steps; i < len(steps); i++ {
+		step := &steps[i]
+		d.Card = step.Card
+		if row := step.Row; row != nil && row.route != nil && row.Extras == nil && d.budget > 0 && d.ready == d.Barrels.compiled {
 			d.budget--
-			m.Row = &row.Row
+			m.Row, row.Holds = &row.Row, step.Holds
 			row.route(m)
 		} else {
-			s.obeyRow(d, row)
+			s.obey(d, step)
 		}
 		if d.stopped() {
-			for i := range d.Card + 1 {
-				s.Rows[i].enter(&m.Ledger)
-			}
+			s.enterCutShort(d, 0)
 			return
 		}
+		if i%stepsToProgress == stepsToProgress-1 {
+			d.Hooks.Looping()
+		}
 	}
-	m.Cards.Add(&s.cards)
-	m.NameAll(s.columns)
+	m.Cards.Add(&s.batch.Cards)
+	m.NameAll(s.batch.Touched())
 }
 
-func (s *Strings) obeyRow(d *Driver, row *Row) {
-	if row.Extras != nil {
+// enterCutShort enters the rows from a step on, up to the one at which the run has
+// stopped. The cards of that row all count as read.
+func (s *Strings) enterCutShort(d *Driver, from int) {
+	for i := from; i < len(s.Steps) && s.Steps[i].Card <= d.Card; i++ {
+		if s.Steps[i].Row != nil {
+			s.Steps[i].enter(&d.Fast.Ledger)
+		}
+	}
+}
+
+func (s *Strings) obey(d *Driver, step *Step) {
+	row := step.Row
+	if row == nil {
+		d.obeyLoopCard(&step.Loop)
+	} else if row.Holds = step.Holds; row.Extras != nil {
 		s.obeyWithExtras(d, row)
 	} else {
 		d.obey(row)
 	}
 }
 
-// enter counts the cards of a row, which are all read even if it is cut short.
-func (r *Row) enter(l *ledger.Ledger) {
-	l.OperationCards++
-	l.VariableCards += r.Calls
-	if l.MoreCards1840 += r.Calls1840 - r.Calls; r.Unlike {
-		l.OperationRuns++
+func (s *Step) enter(l *ledger.Ledger) {
+	s.count(&l.Cards)
+	s.Row.name(l)
+}
+
+func (s *Step) count(c *ledger.Cards) {
+	r := s.Row
+	c.OperationCards++
+	c.VariableCards += r.Calls
+	if c.MoreCards1840 += r.Calls1840 - r.Calls; s.Unlike {
+		c.OperationRuns++
 	}
 	if r.Operation == core.Product || r.Operation == core.HeldProduct || r.Operation == core.Quotient {
-		l.GreatOperations++
+		c.GreatOperations++
 	} else {
-		l.SmallOperations++
+		c.SmallOperations++
 	}
+	if r.Extras != nil {
+		c.NumberCards += ledger.Count(len(r.Extras.Givens))
+	}
+}
+
+func (r *Row) name(l *ledger.Ledger) {
 	if nameColumns(l, &r.Row); r.Extras == nil {
 		return
 	}
 	for i := range r.Extras.Givens {
-		l.NumberCards++
 		nameColumns(l, &r.Extras.Givens[i].Row)
 	}
 	for i := range r.Extras.Moves {
@@ -161,7 +246,6 @@ func nameColumns(l *ledger.Ledger, row *core.Row) {
 
 func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 	m, extras := &d.Fast, row.Extras
-	d.obeyLoopCards(extras.Before)
 	for i := range extras.Givens {
 		given := &extras.Givens[i]
 		m.Row, m.Called, m.Number = &given.Row, 0, s.Numbers[given.Number]
@@ -175,7 +259,6 @@ func (s *Strings) obeyWithExtras(d *Driver, row *Row) {
 		d.startLong(barrel.EnterTransfer, 0)
 	}
 	m.Returns = nil
-	d.obeyLoopCards(extras.After)
 }
 
 func (d *Driver) obey(row *Row) {
@@ -209,12 +292,11 @@ func (d *Driver) operate(row *Row, e barrel.Entry, more ledger.Turns) {
 	}
 }
 
-func (d *Driver) obeyLoopCards(cards []LoopCard) {
-	for _, card := range cards {
-		d.Fast.Row, d.Fast.Called, d.Fast.Loop, d.Fast.Passes = &d.noRow, 0, card.Wheels, card.Passes
-		if d.Fast.WindPast(card.Cards); card.Winds {
-			d.CardsMoved += card.Cards
-		}
-		d.startLong(card.Entry, ledger.Turns(card.Cards))
+func (d *Driver) obeyLoopCard(card *LoopCard) {
+	cards := ledger.Count(card.Cards)
+	d.Fast.Row, d.Fast.Called, d.Fast.Loop, d.Fast.Passes = &d.noRow, 0, card.Wheels, ledger.Count(card.Passes)
+	if d.Fast.WindPast(cards); card.Winds {
+		d.CardsMoved += cards
 	}
+	d.startLong(card.Entry, ledger.Turns(cards))
 }

@@ -32,7 +32,7 @@ func (d *Design) Height(p Place) mechanism.Cage {
 	case a == barrel.Revolutions, a == barrel.Winding:
 		return 10
 	case a >= barrel.Combinatorial1 && a < barrel.CombinatorialEnd:
-		return 6
+		return 9
 	case a == barrel.Spiral, a == barrel.Origin, a >= barrel.Leading:
 		return 2
 	}

@@ -42,6 +42,11 @@ type Binding struct {
 type Scope struct {
 	Bindings []Binding // outermost first
 	written  int
+
+	// These are for Compile.
+	compiling bool
+	compiled  []Expression
+	fixed     int
 }
 
 // Spend counts characters that are read again for a pass or a term.
@@ -54,16 +59,22 @@ func (s *Scope) Spend(characters int) error {
 
 // Find gives the value of a name as it is spelt.
 func (s *Scope) Find(name string) (Whole, bool) {
-	if i := slices.IndexFunc(s.Bindings, func(b Binding) bool { return b.Name == name }); i >= 0 {
+	if i := s.place(name); i >= 0 {
 		return s.Bindings[i].Value, true
 	}
 	return 0, false
 }
 
+func (s *Scope) place(name string) int {
+	return slices.IndexFunc(s.Bindings, func(b Binding) bool { return b.Name == name })
+}
+
 // CutWhole works out the whole-number expression with which plain text starts.
 func (s *Scope) CutWhole(written string) (value Whole, rest string, err error) {
 	p := wholeParser{scope: s, rest: written}
-	value, err = p.sum()
+	if value, err = p.sum(); s.compiling {
+		s.compiled = append(s.compiled, p.steps)
+	}
 	return value, strings.TrimLeft(p.rest, " "), err
 }
 
@@ -98,6 +109,13 @@ type wholeParser struct {
 	scope *Scope
 	rest  string
 	depth int
+	steps Expression
+}
+
+func (p *wholeParser) emit(kind stepKind, arg Whole) {
+	if p.scope.compiling {
+		p.steps = append(p.steps, step{kind, int32(arg)})
+	}
 }
 
 func expectedWhole(what, rest string) error {
@@ -107,7 +125,10 @@ func expectedWhole(what, rest string) error {
 	return fmt.Errorf("expected %s at %s", what, text.Quote(rest))
 }
 
-var errWholeTooLarge = errors.New("a size, counter or index is limited to 1,000,000,000")
+var (
+	errWholeTooLarge = errors.New("a size, counter or index is limited to 1,000,000,000")
+	errWholeByZero   = errors.New("a whole number is divided by zero")
+)
 
 func (p *wholeParser) take(sign string) (found bool) {
 	p.rest, found = strings.CutPrefix(strings.TrimLeft(p.rest, " "), sign)
@@ -124,9 +145,11 @@ func (p *wholeParser) sum() (Whole, error) {
 		case p.take("+"):
 			term, err = p.product()
 			total += term
+			p.emit(add, 0)
 		case p.take("-"):
 			term, err = p.product()
 			total -= term
+			p.emit(subtract, 0)
 		default:
 			return total, nil
 		}
@@ -144,11 +167,13 @@ func (p *wholeParser) product() (Whole, error) {
 		case p.take("*"):
 			factor, err = p.factor()
 			total *= factor
+			p.emit(times, 0)
 		case p.take("/"):
 			if factor, err = p.factor(); err == nil && factor == 0 {
-				return 0, errors.New("a whole number is divided by zero")
+				return 0, errWholeByZero
 			} else if err == nil {
 				total /= factor
+				p.emit(divide, 0)
 			}
 		default:
 			return total, nil
@@ -160,6 +185,7 @@ func (p *wholeParser) product() (Whole, error) {
 func (p *wholeParser) factor() (Whole, error) {
 	if !p.take("+") && p.take("-") {
 		value, err := p.operand()
+		p.emit(negate, 0)
 		return -value, err
 	}
 	return p.operand()
@@ -177,11 +203,16 @@ func (p *wholeParser) operand() (Whole, error) {
 		return value, err
 	}
 	if name, rest := signs.CutName(p.rest); name != "" {
-		value, known := p.scope.Find(name)
-		if !known {
+		i := p.scope.place(name)
+		if i < 0 {
 			return 0, NoSizeError(name)
 		}
-		p.rest = rest
+		value := p.scope.Bindings[i].Value
+		if p.rest = rest; i < p.scope.fixed {
+			p.emit(pushConstant, value)
+		} else {
+			p.emit(pushLetter, Whole(i-p.scope.fixed))
+		}
 		return value, nil
 	}
 	figures, rest := signs.CutFigures(p.rest)
@@ -193,6 +224,7 @@ func (p *wholeParser) operand() (Whole, error) {
 		return 0, errWholeTooLarge
 	}
 	p.rest = rest
+	p.emit(pushConstant, Whole(value))
 	return Whole(value), nil
 }
 

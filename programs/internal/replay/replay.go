@@ -80,7 +80,7 @@ type Fault struct {
 
 // Replay holds a store of big integers, and reuses it from run to run.
 type Replay struct {
-	rows       []sheet.Row
+	rows       engine.CardSource
 	store      []number
 	carriages  [3]number
 	cards      []number // what the number cards hold, by input
@@ -101,7 +101,7 @@ type Replay struct {
 func New(s *sheet.Sheet, digits, decimals engine.Figures) *Replay {
 	highest, _ := s.HighestColumn()
 	r := &Replay{
-		rows:  s.Rows,
+		rows:  s.Cursor(),
 		store: make([]number, highest+1),
 		cards: make([]number, len(s.Inputs)),
 		one:   exact.PowerOfTen(int(decimals)),
@@ -175,12 +175,18 @@ func (r *Replay) Get(column engine.Column) (*big.Int, Bound) {
 // Run works every row, or stops at the first fault.
 func (r *Replay) Run(unchecked bool) Fault {
 	r.unchecked, r.fault = unchecked, 0
-	for i := range r.rows {
-		if r.work(&r.rows[i]); r.fault != 0 {
-			return Fault{r.fault, engine.CardIndex(i)}
+	r.rows.Rewind()
+	for index := engine.CardIndex(0); ; {
+		switch row, loop := r.rows.Next(); {
+		case row != nil:
+			if r.work(row); r.fault != 0 {
+				return Fault{r.fault, index}
+			}
+			index++
+		case loop == nil:
+			return Fault{}
 		}
 	}
-	return Fault{}
 }
 
 func (r *Replay) stop(cause engine.Cause) {
@@ -192,7 +198,8 @@ func (r *Replay) stop(cause engine.Cause) {
 // An absence is an operand that waits on another column, as its complement.
 type absence struct{ home, through *number }
 
-func (r *Replay) work(row *sheet.Row) {
+// work reads the roles for itself, and not through [engine.Row.Effects], so as to check that too.
+func (r *Replay) work(row *engine.Row) {
 	cards := row.Cards
 	for ; cards[0].Role == engine.Set; cards = cards[1:] {
 		r.receive(&r.store[cards[0].Column], &r.cards[cards[0].Number])

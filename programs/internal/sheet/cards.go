@@ -11,31 +11,31 @@ import (
 
 // check refuses a row that reads well but that no cards could order.
 func (r *parsedRow) check() error {
-	received := map[engine.Column]bool{}
+	r.received.empty()
+	r.emptied.empty()
 	for _, m := range r.receivers {
-		if received[m.column] {
+		if r.received.has(m.column) {
 			return fmt.Errorf("%s receives the result twice; name it once", m.column.Name())
 		}
-		received[m.column] = true
+		r.received.add(m.column)
 	}
-	cleared := map[engine.Column]bool{}
 	for _, m := range r.cleared {
 		switch {
-		case received[m.column]:
+		case r.received.has(m.column):
 			return fmt.Errorf("%s would be cleared as soon as it had received the result; clear it in an earlier row", m.column.Name())
-		case cleared[m.column]:
+		case r.emptied.has(m.column):
 			return fmt.Errorf("%s is cleared twice; name it once", m.column.Name())
 		}
-		cleared[m.column] = true
+		r.emptied.add(m.column)
 	}
 	if OnCarriages(r.operation) {
-		return r.checkOnCarriages(received, cleared)
+		return r.checkOnCarriages()
 	}
 	if slices.ContainsFunc(r.kept, mention.isCarriage) || slices.ContainsFunc(r.cleared, mention.isCarriage) {
 		return errNotOnCarriages
 	}
 	if r.operation == engine.Transfer {
-		return cmp.Or(r.checkTransfer(received, cleared), r.checkMoves())
+		return cmp.Or(r.checkTransfer(), r.checkMoves())
 	}
 	return cmp.Or(r.checkClauses(), r.checkReturns(), r.checkMoves())
 }
@@ -61,13 +61,14 @@ func (r *parsedRow) checkReturns() (err error) {
 			err = fmt.Errorf(`v%d is needed again in this row, while v%d is away on v%d; use another column, or a plain "keep v%[2]d"`, m.column, l.from.column, l.to.column)
 		}
 	}
-	laid := r.layingsBySource()
+	r.sortLayings()
 	for _, o := range r.operands {
 		expectFree(o.mention)
-		for _, l := range laid[o.column] {
+		laid := r.layingsOf(o.column)
+		for _, l := range laid {
 			expectFree(l.to)
 		}
-		for _, l := range laid[o.column] {
+		for _, l := range laid {
 			if !l.returns() {
 				continue
 			}
@@ -76,7 +77,6 @@ func (r *parsedRow) checkReturns() (err error) {
 			}
 			away[o.column], away[l.to.column] = l, l
 		}
-		delete(laid, o.column)
 	}
 	for _, m := range r.cleared {
 		expectFree(m)
@@ -86,7 +86,7 @@ func (r *parsedRow) checkReturns() (err error) {
 
 func (l laying) returns() bool { return l.role == engine.Through }
 
-func (r *parsedRow) checkTransfer(received, cleared map[engine.Column]bool) error {
+func (r *parsedRow) checkTransfer() error {
 	if len(r.kept)+len(r.layings) > 0 {
 		return errors.New("restore does not go through the mill, so it takes no keep, copy or complement")
 	}
@@ -94,9 +94,9 @@ func (r *parsedRow) checkTransfer(received, cleared map[engine.Column]bool) erro
 	switch {
 	case r.operands[0].reversed:
 		return errors.New(`restore undoes a complement by itself; leave out the "~"`)
-	case received[source]:
+	case r.received.has(source):
 		return fmt.Errorf("v%d cannot be restored onto itself; name another column", source)
-	case cleared[source]:
+	case r.emptied.has(source):
 		return errClearsGiver(source)
 	}
 	return nil
@@ -110,14 +110,18 @@ func (r *parsedRow) checkClauses() error {
 	if len(r.kept)+len(r.layings) == 0 {
 		return nil
 	}
-	isOperand := map[engine.Column]bool{}
+	operands := &r.visited
+	operands.empty()
 	for _, o := range r.operands {
-		isOperand[o.column] = true
+		operands.add(o.column)
 	}
 	for _, m := range r.kept {
-		if !isOperand[m.column] {
+		if !operands.has(m.column) {
 			return fmt.Errorf("%v is not an operand of this row, so it cannot be kept", m)
 		}
+	}
+	if len(r.layings) == 0 {
+		return nil
 	}
 	laid := map[[2]engine.Column]bool{}
 	for _, l := range r.layings {
@@ -125,9 +129,9 @@ func (r *parsedRow) checkClauses() error {
 		switch {
 		case l.from.isCarriage():
 			return errNotOnCarriages
-		case !isOperand[l.from.column] && l.returns():
+		case !operands.has(l.from.column) && l.returns():
 			return fmt.Errorf("%v is not an operand of this row, so it cannot be kept", l.from)
-		case !isOperand[l.from.column]:
+		case !operands.has(l.from.column):
 			return fmt.Errorf("%v is not an operand of this row; a copy or complement is laid as its number goes to the mill", l.from)
 		case l.from.column == l.to.column:
 			return fmt.Errorf(`v%d cannot receive while it gives off; to put it back write "keep v%[1]d"`, l.to.column)
@@ -143,25 +147,29 @@ func (r *parsedRow) checkClauses() error {
 // read twice lays its copies and complements the first time.
 func (r *parsedRow) appendCards(cards []engine.VariableCard) []engine.VariableCard {
 	slices.SortFunc(r.kept, func(a, b mention) int { return cmp.Compare(a.column, b.column) })
-	laid := r.layingsBySource()
+	r.sortLayings()
+	r.accents = r.accents[:0]
+	add := func(role engine.Role, m mention, ofGiver int32) *engine.VariableCard {
+		cards, r.accents = append(cards, engine.VariableCard{Role: role, Column: m.column}), append(r.accents, cardAccents{m.accents, ofGiver})
+		return &cards[len(cards)-1]
+	}
 	for _, o := range r.operands {
-		cards = append(cards, engine.VariableCard{Role: engine.Supply, Column: o.column, Negate: o.negate, Keep: r.keeps(o.column), Reversed: o.reversed})
-		for _, l := range laid[o.column] {
-			cards = append(cards, engine.VariableCard{Role: l.role, Column: l.to.column})
+		card := add(engine.Supply, o.mention, 0)
+		card.Negate, card.Keep, card.Reversed = o.negate, r.keeps(o.column), o.reversed
+		for _, l := range r.layingsOf(o.column) {
+			add(l.role, l.to, l.from.accents)
 		}
-		delete(laid, o.column)
 	}
 	for _, m := range r.receivers {
-		cards = append(cards, engine.VariableCard{Role: engine.Receive, Column: m.column})
+		add(engine.Receive, m, 0)
 	}
 	for _, m := range r.cleared {
-		cards = append(cards, engine.VariableCard{Role: engine.Clear, Column: m.column})
+		add(engine.Clear, m, 0)
 	}
 	for _, m := range r.moves {
-		cards = append(cards,
-			engine.VariableCard{Role: engine.Move, Column: m.from.column},
-			engine.VariableCard{Role: engine.Through, Column: m.through.column},
-			engine.VariableCard{Role: engine.Into, Column: m.into.column})
+		add(engine.Move, m.from, 0)
+		add(engine.Through, m.through, 0)
+		add(engine.Into, m.into, 0)
 	}
 	return cards
 }
@@ -172,13 +180,21 @@ func (r *parsedRow) keeps(column engine.Column) bool {
 	return found
 }
 
-func (r *parsedRow) layingsBySource() map[engine.Column][]laying {
-	if len(r.layings) == 0 {
+func (r *parsedRow) sortLayings() {
+	if r.bySource = append(r.bySource[:0], r.layings...); len(r.bySource) > 1 {
+		slices.SortStableFunc(r.bySource, func(a, b laying) int { return cmp.Compare(a.from.column, b.from.column) })
+	}
+	r.visited.empty()
+}
+
+// layingsOf gives those of an operand, the first time that it is asked after sortLayings.
+func (r *parsedRow) layingsOf(operand engine.Column) []laying {
+	if len(r.bySource) == 0 || r.visited.has(operand) {
 		return nil
 	}
-	laid := map[engine.Column][]laying{}
-	for _, l := range r.layings {
-		laid[l.from.column] = append(laid[l.from.column], l)
-	}
-	return laid
+	r.visited.add(operand)
+	bySource := func(l laying, c engine.Column) int { return cmp.Compare(l.from.column, c) }
+	first, _ := slices.BinarySearchFunc(r.bySource, operand, bySource)
+	end, _ := slices.BinarySearchFunc(r.bySource, operand+1, bySource)
+	return r.bySource[first:end]
 }

@@ -95,15 +95,15 @@ func (r *parsedRow) readClearing(s *scanner) error {
 	return r.readClauses(s)
 }
 
-func (r *parsedRow) checkOnCarriages(received, cleared map[engine.Column]bool) error {
+func (r *parsedRow) checkOnCarriages() error {
 	giver := r.operands[0].column
 	toStore := slices.ContainsFunc(r.receivers, func(m mention) bool { return !m.isCarriage() })
 	switch {
 	case len(r.kept)+len(r.layings)+len(r.moves) > 0:
 		return errors.New("a row on the carriages is one turn, and takes no clause but clear")
-	case received[giver]:
+	case r.received.has(giver):
 		return fmt.Errorf("%s cannot receive while it gives off; name it on one side only", giver.Name())
-	case cleared[giver]:
+	case r.emptied.has(giver):
 		return errClearsGiver(giver)
 	case r.operation == engine.CarriageTransfer && toStore && !giver.IsCarriage():
 		return fmt.Errorf("v%d passes its number unchanged only to carriages; let a carriage pass it to the store in the next row", giver)
@@ -119,9 +119,9 @@ func (p *parser) checkCarriagesFree() error {
 	}
 	for c := engine.C1; c <= engine.C3; c++ {
 		switch {
-		case !p.store.column(c).full():
+		case !p.store.column(c).full:
 		case r.operation != engine.CarriageTransfer:
-			p.store.carriages = [len(p.store.carriages)]history{} // or every later row would repeat this
+			clear(p.store.columns[:min(int(carriages), len(p.store.columns))]) // or every later row would repeat this
 			return fmt.Errorf(`%s still holds a number, and the mill needs that carriage; put "clear %[1]s" before this row`, c.Name())
 		case slices.Contains(r.receivers, mention{column: c}):
 			return fmt.Errorf(`%s still holds a number, so it cannot receive; add "; clear %[1]s" to an earlier row`, c.Name())

@@ -5,33 +5,31 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
+// highest is a column, with the first line that names it.
+type highest struct {
+	column engine.Column
+	line   text.Line
+}
+
+func (h *highest) note(column engine.Column, line text.Line) {
+	if column > h.column {
+		*h = highest{column, line}
+	}
+}
+
 // HighestColumn also gives the first line that names it.
-func (s *Sheet) HighestColumn() (highest engine.Column, at text.Line) {
-	note := func(column engine.Column, line text.Line) {
-		if column > highest {
-			highest, at = column, line
+func (s *Sheet) HighestColumn() (engine.Column, text.Line) {
+	var h highest
+	for i := range s.Inputs {
+		for _, column := range s.Inputs[i].Columns {
+			h.note(column, s.Inputs[i].Line)
 		}
 	}
-	for _, input := range s.Inputs {
-		for _, column := range input.Columns {
-			note(column, input.Line)
-		}
-	}
-	set := map[engine.NumberIndex]bool{}
-	for _, row := range s.Rows {
-		for _, card := range row.Cards {
-			// An input's line is that of its first set, unless it is also given.
-			if card.Role == engine.Set && !set[card.Number] && len(s.Inputs[card.Number].Columns) == 0 {
-				set[card.Number] = true
-				note(card.Column, s.Inputs[card.Number].Line)
-			}
-			note(card.Column, row.Line)
-		}
-	}
+	h.note(s.highestInRows.column, s.highestInRows.line)
 	for _, result := range s.Results {
-		note(result.Column, result.Line)
+		h.note(result.Column, result.Line)
 	}
-	return highest, at
+	return h.column, h.line
 }
 
 // CheckColumns refuses a sheet that needs a larger store.
@@ -42,3 +40,15 @@ func (s *Sheet) CheckColumns(columns engine.Column) error {
 	}
 	return text.Errorf(s.At(at), "v%d is beyond the store, which ends at v%d; use a plan with columns=%d or more", highest, columns-1, highest+1)
 }
+
+// A columnSet is emptied without touching its memory.
+type columnSet struct {
+	marks   byColumn[uint32]
+	emptied uint32 // times
+}
+
+func (s *columnSet) empty() { s.emptied++ }
+
+func (s *columnSet) has(c engine.Column) bool { return *s.marks.of(c) == s.emptied+1 }
+
+func (s *columnSet) add(c engine.Column) { *s.marks.of(c) = s.emptied + 1 }

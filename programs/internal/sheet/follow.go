@@ -10,92 +10,90 @@ import (
 // store counts the numbers of each column as the rows are read, to check accents
 // and to see that the carriages are free. What the columns hold is for [contents].
 type store struct {
-	columns   []history
-	carriages [3]history
-	sets      waitingSets
+	columns byColumn[history]
+	sets    waitingSets
+	last    engine.Operation // of the row before
 	// unreliable is set after a row that could not be read: accents from there on
 	// would only repeat that mistake.
 	unreliable bool
 }
 
+// byColumn has a value for each carriage, and then for each column that has been asked for.
+type byColumn[T any] []T
+
+const carriages = engine.C3 - engine.C1 + 1
+
+func (b *byColumn[T]) of(c engine.Column) *T {
+	i := int(c + carriages)
+	if c < 0 {
+		i = int(c - engine.C1)
+	}
+	if i >= len(*b) {
+		*b = append(*b, make([]T, i+1-len(*b))...)
+	}
+	return &(*b)[i]
+}
+
 type history struct {
-	numbers   int32     // how many the column has held, the present one included
-	emptiedBy rowNumber // 0 while it is full or untouched
+	numbers int64 // how many the column has held, the present one included
+	full    bool
 }
 
-func (h *history) full() bool { return h.numbers > 0 && h.emptiedBy == 0 }
-
-func (s *store) column(c engine.Column) *history {
-	if c.IsCarriage() {
-		return &s.carriages[c-engine.C1]
-	}
-	if missing := int(c) + 1 - len(s.columns); missing > 0 {
-		s.columns = append(s.columns, make([]history, missing)...)
-	}
-	return &s.columns[c]
+// extendHistory serves a [shortcut]. An accent on a column whose count grows has been
+// found wrong by the second pass.
+func extendHistory(before, after *history, _, stretches rowNumber) (history, bool) {
+	return history{after.numbers + int64(stretches)*(after.numbers-before.numbers), after.full}, before.full == after.full
 }
+
+func (s *store) column(c engine.Column) *history { return s.columns.of(c) }
 
 // checkHeld checks the accents of a column that is read.
 func (s *store) checkHeld(m mention) error {
+	if m.accents == 0 {
+		return nil
+	}
 	return s.checkAccents(m, max(s.column(m.column).numbers-1, 0))
 }
 
 func (s *store) receive(m mention) error {
 	h := s.column(m.column)
-	before := h.numbers
-	*h = history{numbers: before + 1}
-	return s.checkAccents(m, before)
+	*h = history{h.numbers + 1, true}
+	return s.checkAccents(m, h.numbers-1)
 }
 
-func (s *store) checkAccents(m mention, before int32) error {
-	if m.accents == 0 || m.accents == before || s.unreliable {
+func (s *store) checkAccents(m mention, before int64) error {
+	if m.accents == 0 || int64(m.accents) == before || s.unreliable {
 		return nil
 	}
-	return fmt.Errorf("%v should be %v here: a column takes one accent for each number that it held before, or none at all", m, mention{m.column, before})
+	const shown = 1000 // far more than a message has room for
+	return fmt.Errorf("%v should be %v here: a column takes one accent for each number that it held before, or none at all", m, mention{m.column, int32(min(before, shown))})
 }
 
-// follow takes the store through the row just added, in the engine's order of
-// events, and returns its first wrong accent.
-func (p *parser) follow() (err error) {
-	r, row := &p.row, rowNumber(len(p.sheet.Rows))
+// follow takes the store through the cards of a row, and returns its first wrong accent.
+// The number cards have been followed already, at their own lines.
+func (s *store) follow(r *parsedRow, cards []engine.VariableCard) (err error) {
 	for _, m := range r.kept {
-		err = cmp.Or(err, p.store.checkHeld(m))
+		err = cmp.Or(err, s.checkHeld(m))
 	}
-	laid := r.layingsBySource()
-	for _, o := range r.operands {
-		err = cmp.Or(err, p.store.checkHeld(o.mention))
-		if o.zero {
-			p.sheet.saidEmpty[columnInRow{row, o.column}] = true
+	for e := range (engine.Row{Operation: r.operation, Cards: cards}).Effects() {
+		accents := r.accents[e.Index]
+		m := mention{e.Column, accents.own}
+		var wrong error
+		switch e.Action {
+		case engine.GivesOff, engine.IsCleared:
+			wrong = s.checkHeld(m)
+		case engine.TakesCopy, engine.TakesComplement, engine.PassesThrough:
+			wrong = cmp.Or(s.checkHeld(mention{e.Giver, accents.giver}), s.receive(m))
+		case engine.TakesResult:
+			wrong = s.receive(m)
+		case engine.TakesNumber, engine.Misplaced:
 		}
-		kept := r.keeps(o.column)
-		for _, l := range laid[o.column] {
-			if err = cmp.Or(err, p.store.checkHeld(l.from), p.store.receive(l.to)); l.returns() {
-				kept = true
-				p.store.empty(l.to.column, row)
-			}
+		if e.Action == engine.GivesOff && !e.Kept || e.Action == engine.IsCleared || e.Action == engine.PassesThrough {
+			s.column(e.Column).full = false
 		}
-		if delete(laid, o.column); !kept {
-			p.store.empty(o.column, row)
+		if err == nil {
+			err = wrong
 		}
-	}
-	for _, m := range r.receivers {
-		err = cmp.Or(err, p.store.receive(m))
-	}
-	for _, m := range r.cleared {
-		err = cmp.Or(err, p.store.checkHeld(m))
-		p.store.empty(m.column, row)
-	}
-	for _, m := range r.moves {
-		err = cmp.Or(err, p.store.checkHeld(m.from), p.store.receive(m.through))
-		p.store.empty(m.from.column, row)
-		err = cmp.Or(err, p.store.receive(m.into))
-		p.store.empty(m.through.column, row)
 	}
 	return err
-}
-
-func (s *store) empty(c engine.Column, row rowNumber) {
-	if h := s.column(c); h.full() {
-		h.emptiedBy = row
-	}
 }

@@ -13,7 +13,7 @@ import (
 
 // upperIndex is Lovelace's count of the numbers that a column has held, the
 // present one included. It is 0 while the column is empty.
-type upperIndex int32
+type upperIndex int64
 
 // use is what a line does with a column.
 type use uint8
@@ -73,7 +73,7 @@ func (r *parsedRow) noteIndex(s *scanner, use use) {
 
 func (p *parser) lookUp(m *indexed) {
 	h := p.store.column(m.column)
-	m.before, m.full = upperIndex(h.numbers), h.full()
+	m.before, m.full = upperIndex(h.numbers), h.full
 }
 
 // check compares the index with the column, which has held so many numbers after the line.
@@ -115,7 +115,7 @@ func (p *parser) checkIndices(s *statement) error {
 	for _, m := range r.indices {
 		err := m.check(upperIndex(p.store.column(m.column).numbers))
 		switch {
-		case err == nil, mayBeRowNumber && int(m.index) == len(p.sheet.Rows):
+		case err == nil, mayBeRowNumber && m.index == upperIndex(p.rows):
 		case mayBeRowNumber:
 			p.warn(s.line, fmt.Sprintf("%v; if %d numbers the row, put a space after it", err, m.index))
 		case m.use == asReceiver && (m.index == 0 || m.index == 1 && m.before == 1 && p.givenColumns[m.column]):
@@ -128,7 +128,14 @@ func (p *parser) checkIndices(s *statement) error {
 	return mistake
 }
 
+// warn keeps the warnings of a line from the first pass that has any.
 func (p *parser) warn(line text.Line, cause string) {
+	if p.cursor != nil {
+		if row, warned := p.warned[line]; warned && row != p.rows {
+			return
+		}
+		p.warned[line], cause = p.rows, p.cursor.Passes().prefix()+cause
+	}
 	p.sheet.Warnings.Addf(p.sheet.At(line), "warning: %s", cause)
 }
 

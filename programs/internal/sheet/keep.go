@@ -15,7 +15,7 @@ func (p *parser) keepAsNeeded(s *statement) error {
 	if !s.word("as") || !s.word("needed") || s.rest != "" {
 		return errKeepAlone
 	}
-	p.sheet.keepsAsNeeded = true
+	p.keepsAsNeeded = true
 	return nil
 }
 
@@ -25,72 +25,110 @@ type punchedCard struct {
 	card int32
 }
 
-func (s *Sheet) punched(at cardAt) punchedCard { return punchedCard{s.row(at.row).Line, at.card} }
+// keeps are those that "keep as needed" has chosen. A card that some pass needs kept
+// is kept in every pass, as it would be on the engine, except where its number would
+// be left in the way of another.
+type keeps struct {
+	needed     map[punchedCard]bool
+	exceptions map[pageOfRows]*[rowsInPage / 64]uint64 // a bit for each row
+	excepted   map[text.Line]bool
+}
+
+type pageOfRows struct {
+	page rowNumber
+	card int32
+}
+
+const rowsInPage = 512
 
 // chooseKeeps keeps each operand that is read again before its column is filled or
 // cleared. A result is read at the end.
 func (s *Sheet) chooseKeeps() {
-	chosen := map[cardAt]bool{}
+	k := keeps{map[punchedCard]bool{}, map[pageOfRows]*[rowsInPage / 64]uint64{}, map[text.Line]bool{}}
 	keep := func(_ cardAt, held *content) {
-		if held.state == givenOff && held.emptiedBy == held.lastRead.row && s.canKeep(held.lastRead) {
-			s.card(held.lastRead).Keep, chosen[held.lastRead], held.state = true, true, full
+		if held.state == givenOff && held.emptiedBy == held.lastRead.row && held.lastRead.keepable {
+			k.needed[held.lastRead.punchedCard], held.state = true, full
 		}
 	}
 	c := newContents(s)
 	c.onRead = keep
-	c.follow(s.lastRow())
+	c.follow(s.rowsRun)
 	for _, result := range s.Results {
 		keep(cardAt{}, c.of(result.Column))
 	}
-	if s.Outline != nil {
-		s.keepInEveryPass(chosen)
-	}
-	s.writeKeeps(chosen)
-}
-
-// keepInEveryPass gives all the passes of a line the same card, as they would have
-// on the engine, except where the number would be left in the way of another.
-func (s *Sheet) keepInEveryPass(chosen map[cardAt]bool) {
-	needed := map[punchedCard]bool{}
-	for at := range chosen {
-		needed[s.punched(at)] = true
-	}
-	spare := map[cardAt]bool{}
-	c := newContents(s)
-	c.onRead = func(at cardAt, _ *content) {
-		if needed[s.punched(at)] && !chosen[at] && s.canKeep(at) {
-			spare[at] = true
-		}
-	}
-	c.onFill = func(_ cardAt, held *content, _ filler) {
-		if held.state == givenOff {
-			delete(spare, held.lastRead)
-		}
-	}
-	c.follow(s.lastRow())
-	for at := range spare {
-		s.card(at).Keep, chosen[at] = true, true
-	}
-}
-
-// writeKeeps adds to the text of each row the clause that was chosen for it.
-func (s *Sheet) writeKeeps(chosen map[cardAt]bool) {
-	for number := rowNumber(1); number <= s.lastRow(); number++ {
-		row := s.row(number)
-		var kept []string
-		lastRead := map[engine.Column]int{}
-		for i, card := range row.Cards {
-			if card.Role == engine.Supply {
-				lastRead[card.Column] = i
+	if s.outline != nil {
+		c = newContents(s)
+		c.onRead = keep
+		c.onFill = func(_ cardAt, held *content, _ filler) {
+			if held.state == givenOff && k.needed[held.lastRead.punchedCard] {
+				k.except(held.lastRead)
+				c.shortcut.bar()
 			}
 		}
-		for i, card := range row.Cards {
-			if chosen[cardAt{number, int32(i)}] && lastRead[card.Column] == i {
-				kept = append(kept, card.Column.Name())
-			}
+		c.follow(s.rowsRun)
+	}
+	s.keeps = k
+	for i := range s.rows {
+		k.settle(&s.rows[i])
+	}
+	eachNode(s.Outline(), func(n *Node) {
+		if n.varies = n.varies || k.excepted[n.Line]; !n.varies {
+			k.settle(&n.row)
 		}
-		if kept != nil {
-			row.Text = strings.TrimRight(row.Text, "; ") + " ; keep " + strings.Join(kept, " ")
+	})
+}
+
+func (k *keeps) except(at cardAt) {
+	key := pageOfRows{at.row / rowsInPage, at.card}
+	if k.exceptions[key] == nil {
+		k.exceptions[key] = new([rowsInPage / 64]uint64)
+	}
+	k.exceptions[key][at.row%rowsInPage/64] |= 1 << (at.row % 64)
+	k.excepted[at.line] = true
+}
+
+func (k *keeps) chosen(row *Row, number rowNumber, card int) bool {
+	if row.Cards[card].Role != engine.Supply || !k.needed[punchedCard{row.Line, int32(card)}] {
+		return false
+	}
+	page := k.exceptions[pageOfRows{number / rowsInPage, int32(card)}]
+	return page == nil || page[number%rowsInPage/64]>>(number%64)&1 == 0
+}
+
+// settle is for a row that is the same in every pass.
+func (k *keeps) settle(row *Row) {
+	k.apply(row, 0)
+	row.Text = k.written(row, 0)
+}
+
+func (k *keeps) apply(row *Row, number rowNumber) {
+	if k.needed == nil {
+		return
+	}
+	for i := range row.Cards {
+		row.Cards[i].Keep = row.Cards[i].Keep || k.chosen(row, number, i)
+	}
+}
+
+// written adds to the text of a row the clause that was chosen for it.
+func (k *keeps) written(row *Row, number rowNumber) string {
+	if k.needed == nil {
+		return row.Text
+	}
+	var kept []string
+	lastRead := map[engine.Column]int{}
+	for i, card := range row.Cards {
+		if card.Role == engine.Supply {
+			lastRead[card.Column] = i
 		}
 	}
+	for i, card := range row.Cards {
+		if k.chosen(row, number, i) && lastRead[card.Column] == i {
+			kept = append(kept, card.Column.Name())
+		}
+	}
+	if kept == nil {
+		return row.Text
+	}
+	return strings.TrimRight(row.Text, "; ") + " ; keep " + strings.Join(kept, " ")
 }

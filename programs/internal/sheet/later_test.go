@@ -19,12 +19,12 @@ func TestCardsOfTheLaterNotation(t *testing.T) {
 	} {
 		s, err := Parse("s", text)
 		require.NoError(t, err)
-		require.Len(t, s.Rows, 1)
+		require.Len(t, s.rows, 1)
 		var cards []string
-		for _, card := range s.Rows[0].Cards {
+		for _, card := range s.rows[0].Cards {
 			cards = append(cards, fmt.Sprint(card.Role, " ", map[bool]string{true: "-"}[card.Negate], map[bool]string{true: "~"}[card.Reversed], card.Column.Name()))
 		}
-		assert.Equal(t, want, fmt.Sprint(s.Rows[0].Operation, ": ", strings.Join(cards, ", ")))
+		assert.Equal(t, want, fmt.Sprint(s.rows[0].Operation, ": ", strings.Join(cards, ", ")))
 	}
 }
 

@@ -10,14 +10,17 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// preallocate allocates the rows and cards once, from a count that errs on the high
-// side: a row has an "=" or an arrow, and each of its cards a "v" or a "c". Slices that grew would
-// take several times the memory.
-func (s *Sheet) preallocate(decoded string) error {
+// bytesAnInput is about what a number card takes, here and in a job.
+const bytesAnInput = 900
+
+// allocate makes room for the written rows and their cards at once, from a count that errs
+// on the high side: a row has an "=" or an arrow, and each of its cards a "v" or a "c".
+// Slices that grew would take several times the memory.
+func (p *parser) allocate(plain bool) error {
 	var rows, cards, longest int
-	var rewritten memory.Bytes
-	for _, line := range text.Lines(decoded) {
-		if line, _, _ = strings.Cut(line, "#"); !strings.ContainsAny(line, "=>→") {
+	var rewritten memory.Bytes // what does not share the memory of the text
+	for _, line := range text.Lines(p.decoded) {
+		if line, _, _ = strings.Cut(line, "#"); !strings.Contains(line, "=") && !strings.ContainsAny(line, ">→") {
 			continue
 		}
 		rows, longest = rows+1, max(longest, len(line))
@@ -30,42 +33,32 @@ func (s *Sheet) preallocate(decoded string) error {
 			break
 		}
 	}
-	return s.allocate(extent{rows, cards, longest, rewritten})
-}
-
-// extent is how much a sheet has at most.
-type extent struct {
-	rows, cards, longest int
-	rewritten            memory.Bytes // what does not share the memory of the text
-}
-
-func (s *Sheet) allocate(need extent) error {
-	// A row is parsed in slices that do grow, at about so much a byte of its line.
+	// A row is parsed in slices that do grow, and then mounted, at about so much a byte of its line.
 	const parsing = 40
-	rows, cards := min(need.rows, MaxRows), min(need.cards, MaxCards)
-	forRows := memory.Bytes(rows) * memory.Bytes(unsafe.Sizeof(Row{}))
+	aRow := memory.Bytes(unsafe.Sizeof(Node{}) + unsafe.Sizeof(&Node{}))
+	if cards = min(cards, MaxCards); plain {
+		rows, aRow = min(rows, MaxRows), memory.Bytes(unsafe.Sizeof(Row{}))
+	}
 	forCards := memory.Bytes(cards) * memory.Bytes(unsafe.Sizeof(engine.VariableCard{}))
-	if err := text.CheckMemory(s.File, forRows+forCards+need.rewritten+parsing*memory.Bytes(need.longest), forCards); err != nil {
+	if err := text.CheckMemory(p.sheet.File, memory.Bytes(rows)*aRow+forCards+rewritten+parsing*memory.Bytes(longest), forCards); err != nil {
 		return err
 	}
-	s.Rows, s.Variables = make([]Row, 0, rows), make([]engine.VariableCard, 0, cards)
+	if p.cards = make([]engine.VariableCard, 0, cards); plain {
+		p.sheet.rows = make([]Row, 0, rows)
+	}
 	return nil
 }
 
-// CheckMemory refuses a sheet that there is no memory to load into an engine.
-func (s *Sheet) CheckMemory() error {
-	// What Strings and the engine's reader keep, a little rounded up.
-	const aRow, aTerm, aLaying, aColumn = 120, 26, 64, 12
-	rows, cards := memory.Bytes(len(s.Rows))*aRow, memory.Bytes(0)
-	for _, card := range s.Variables {
-		switch card.Role {
-		case engine.Supply:
-			cards += aTerm
-		case engine.Complement, engine.Copy, engine.Set, engine.Through, engine.Move, engine.Into:
-			cards += aLaying
-		case engine.Receive, engine.Clear:
-			cards += aColumn
+// checkMemory refuses an outline whose forms and number cards there is no memory for.
+func (p *parser) checkMemory(run *extent) error {
+	const aForm, aCharacter = 500, 10
+	need := memory.Bytes(run.numberCards) * bytesAnInput
+	eachNode(p.sheet.Outline(), func(n *Node) {
+		if n.Kind == RowNode && n.level > 0 {
+			need += aForm + aCharacter*memory.Bytes(len(n.Text))
+		} else if n.Kind == setNode {
+			need += bytesAnInput
 		}
-	}
-	return text.CheckMemory(s.File, rows+cards, rows)
+	})
+	return text.CheckMemory(p.sheet.File, need, 0)
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
@@ -17,7 +19,7 @@ const (
 	maxSizes   = 20
 )
 
-// Size is a whole number that is fixed before the sheet is written out.
+// Size is a whole number that is fixed before the run.
 type Size struct {
 	Name                  string
 	Value, Default, Least exact.Whole
@@ -26,20 +28,41 @@ type Size struct {
 
 // A Node is a line of a sheet with loops, as it is written.
 type Node struct {
-	Text    string // in plain signs, without its comment
-	Line    text.Line
-	Kind    NodeKind
-	Counter string       // of a repeat
-	Body    []*Node      // of a repeat or an if
-	Passes  engine.Count // how often the body is read, in all
+	Text   string // in plain signs, without its comment
+	Line   text.Line
+	Kind   NodeKind
+	level  uint8      // the repeats around it
+	holds  kinds      // its own, and those of its body
+	uses   counterSet // named by the line or its body
+	read   bool       // by some pass
+	varies bool       // its row is not the same in every pass
 
 	// Cards is the operation and combinatorial cards punched for the line and its
 	// body. It is 0 for a repeat of declarations, which the engine never sees.
-	Cards engine.Count
+	Cards   engine.Count
+	written string
 
-	written   string
-	read      bool         // by some pass
-	variables engine.Count // of a row that has been read
+	*Block // of a repeat or an if
+
+	// These are of a row.
+	row       Row   // as its first pass has it
+	form      *form // if it is in a repeat
+	ordinal   rowNumber
+	variables int32
+}
+
+// A Block is the body of a repeat or an if, or of the whole sheet.
+type Block struct {
+	Counter string // of a repeat
+	Body    []*Node
+	Passes  engine.Count // how often the body is read, in all
+
+	blocks   []*Node            // the repeats and ifs of the Body
+	own      extent             // of one pass, without what those hold
+	limits   []exact.Expression // of a repeat, or the sides of an if
+	test     *comparison
+	shapes   counterSet // named by the limits and conditions within
+	declares counterSet // named by the given and set lines within
 }
 
 // NodeKind tells what a line is.
@@ -48,13 +71,52 @@ type NodeKind uint8
 // The kinds of line.
 const (
 	otherNode       NodeKind = iota // read as it stands
-	declarationNode                 // such as a given or result, whose formula has indices of its own
+	declarationNode                 // such as a result; the formula of this and the next two has indices of its own
+	givenNode
 	setNode
 	letterNode
 	RowNode
 	RepeatNode
 	IfNode
 )
+
+// kinds has a bit for each NodeKind.
+type kinds uint8
+
+func kindsOf(kind NodeKind) kinds { return 1 << kind }
+
+// A counterSet has a bit for each of the repeats around a line, from the outermost.
+type counterSet uint8
+
+func (s counterSet) has(level uint8) bool { return s>>level&1 == 1 }
+
+// countersIn finds the counters that a line names. It errs on the high side.
+func countersIn(line string, open []*Node) (named counterSet) {
+	for line != "" {
+		var name string
+		if name, line = signs.CutName(line); name == "" {
+			_, size := utf8.DecodeRuneInString(line)
+			line = line[size:]
+			continue
+		}
+		for _, n := range open {
+			if n.Counter == name {
+				named |= 1 << n.level
+			}
+		}
+	}
+	return named
+}
+
+// Outline gives the lines of a sheet that has sizes, loops or indices, and nil for a plain one.
+func (s *Sheet) Outline() []*Node {
+	if s.outline == nil {
+		return nil
+	}
+	return s.outline.Body
+}
+
+func isInName(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '\'' || r == '_' }
 
 // needsOutline tells a line that no plain sheet has.
 func needsOutline(s statement, bracketed bool) bool {
@@ -83,7 +145,9 @@ func kindOf(s statement) NodeKind {
 		return RepeatNode
 	case s.word("if"):
 		return IfNode
-	case s.word("given"), s.word("result"), s.word("assume"), s.word("intended"):
+	case s.word("given"):
+		return givenNode
+	case s.word("result"), s.word("assume"), s.word("intended"):
 		return declarationNode
 	case s.word("letter"):
 		return letterNode
@@ -96,12 +160,15 @@ func kindOf(s statement) NodeKind {
 	if name, _ := signs.CutName(s.rest); name != "" && strings.ContainsAny(name[:1], "vVcC") && strings.Trim(name[1:], "0123456789'") == "" || s.atRow() {
 		return RowNode
 	}
+	if r := (parsedRow{cardsLeft: MaxCards}); s.resultLast() && r.read(&s.scanner) == nil {
+		return RowNode
+	}
 	return otherNode
 }
 
 // readOutline reads the sizes, and nests the other lines in their repeats and ifs.
 func (p *parser) readOutline(decoded string, sizes map[string]exact.Whole) error {
-	open, lines := []*Node{{}}, 0
+	open, lines := []*Node{{Block: new(Block)}}, 0
 	for s := range statements(decoded) {
 		var err error
 		switch inner := open[len(open)-1]; {
@@ -118,12 +185,12 @@ func (p *parser) readOutline(decoded string, sizes map[string]exact.Whole) error
 			err = inner.end(s, open[len(open)-1])
 		default:
 			node := &Node{Text: s.rest, Line: s.line, Kind: kindOf(*s), written: s.written}
-			inner.Body = append(inner.Body, node)
 			if node.Kind == RowNode {
 				s.rowNumber()
-				node.Text, node.Cards = s.rest, 1
-				inner.Cards++
-			} else if node.Kind > RowNode {
+				node.Text, node.Cards, node.ordinal = s.rest, 1, p.sheet.rowsWritten
+				p.sheet.rowsWritten++
+			}
+			if inner.add(node, open); node.Kind > RowNode {
 				err = checkNesting(open)
 				open = append(open, node)
 			}
@@ -138,8 +205,35 @@ func (p *parser) readOutline(decoded string, sizes map[string]exact.Whole) error
 	for _, node := range open[1:] {
 		p.mistakes.Addf(p.sheet.At(node.Line), `%s has no "end"`, text.Quote(node.Text))
 	}
-	p.sheet.Outline = open[0].Body
+	p.sheet.outline = open[0]
 	return p.mistakes.Err()
+}
+
+// add puts a line in the body of the innermost of the open nodes.
+func (n *Node) add(line *Node, open []*Node) {
+	if line.level = n.level; n.Kind == RepeatNode {
+		line.level++
+	}
+	if line.level > 0 && (line.Kind != RowNode || strings.Contains(line.Text, "[")) {
+		line.uses = countersIn(line.Text, open)
+	}
+	line.holds = kindsOf(line.Kind)
+	n.Body, n.Cards, n.holds, n.uses = append(n.Body, line), n.Cards+line.Cards, n.holds|line.holds, n.uses|line.uses
+	switch n.own.characters += int64(len(line.Text)); line.Kind {
+	case RowNode:
+		n.own.rows++
+	case RepeatNode, IfNode:
+		line.Block, n.blocks, n.shapes = new(Block), append(n.blocks, line), n.shapes|line.uses
+		n.own.passes++
+		if head := (scanner{line.Text}); head.word("repeat") {
+			line.Counter, _ = signs.CutName(head.rest)
+		}
+	case setNode, givenNode:
+		if n.declares |= line.uses; line.uses != 0 && line.Kind == setNode {
+			n.own.numberCards++
+		}
+	case otherNode, declarationNode, letterNode:
+	}
 }
 
 func checkNesting(open []*Node) error {
@@ -163,10 +257,8 @@ func (n *Node) end(s *statement, outer *Node) error {
 	word := "if"
 	if n.Kind == RepeatNode {
 		word = "repeat"
-		head := scanner{n.Text}
-		head.word(word)
-		n.Counter, _ = signs.CutName(head.rest)
 	}
+	outer.holds, outer.uses, outer.shapes, outer.declares = outer.holds|n.holds, outer.uses|n.uses, outer.shapes|n.shapes, outer.declares|n.declares
 	if n.Cards > 0 {
 		n.Cards += n.combinatorial()
 		outer.Cards += n.Cards
@@ -251,13 +343,13 @@ type Punched struct{ Operation, Variable, Combinatorial engine.Count }
 
 // Punched includes the rows that no pass reads at these sizes.
 func (s *Sheet) Punched() (punched Punched) {
-	if s.Outline == nil {
-		return Punched{Operation: engine.Count(len(s.Rows)), Variable: engine.CountCards(s.Variables)}
+	punched.Operation = engine.Count(s.rowsWritten)
+	for i := range s.rows {
+		punched.Variable += engine.CountCards(s.rows[i].Cards)
 	}
-	eachNode(s.Outline, func(n *Node) {
+	eachNode(s.Outline(), func(n *Node) {
 		if n.Kind == RowNode {
-			punched.Operation++
-			punched.Variable += n.variables
+			punched.Variable += engine.Count(n.variables)
 		} else if n.Cards > 0 {
 			punched.Combinatorial += n.combinatorial()
 		}
@@ -267,7 +359,8 @@ func (s *Sheet) Punched() (punched Punched) {
 
 func eachNode(nodes []*Node, visit func(*Node)) {
 	for _, node := range nodes {
-		visit(node)
-		eachNode(node.Body, visit)
+		if visit(node); node.Block != nil {
+			eachNode(node.Body, visit)
+		}
 	}
 }

@@ -28,10 +28,13 @@ type parser struct {
 	mistakes text.List
 	store    store
 	row      parsedRow
+	rows     rowNumber             // so far, the one being read included
+	cards    []engine.VariableCard // of the written rows
 
 	results       names
 	resultColumns []mention
 	formulaSteps  int
+	keepsAsNeeded bool
 	rivalLetters  map[string]string // the letter that stands for each
 
 	givenColumns    map[engine.Column]bool
@@ -40,14 +43,17 @@ type parser struct {
 	signColumn      bool // a row has started with the sign of its operation
 	labels          []labelled
 
-	decoded   string
-	laterPass bool // the line has been read before, in a repeat
-	scope     exact.Scope
-	mistaken  map[text.Line]bool // in a sheet with loops, the lines already reported
+	decoded      string
+	laterPass    bool // the line has been read before, in a repeat
+	scope        exact.Scope
+	cursor       *Cursor                 // in a sheet with loops
+	mistaken     map[text.Line]bool      // in a sheet with loops, the lines already reported
+	warned       map[text.Line]rowNumber // and those with a warning, by the row that had it
+	afterMistake int                     // lines read since the first
 }
 
 func newParser(file, decoded string) *parser {
-	return &parser{sheet: newSheet(file), decoded: decoded, givenColumns: map[engine.Column]bool{}, rivalLetters: map[string]string{}}
+	return &parser{sheet: newSheet(file), decoded: decoded, warned: map[text.Line]rowNumber{}, givenColumns: map[engine.Column]bool{}, rivalLetters: map[string]string{}}
 }
 
 // Parse reads decoded text. Its error lists the mistakes together.
@@ -56,12 +62,12 @@ func Parse(file, decoded string) (*Sheet, error) { return ParseAt(file, decoded,
 // ParseAt is Parse with values for some of the sheet's sizes.
 func ParseAt(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error) {
 	p := newParser(file, decoded)
-	if err := p.sheet.preallocate(decoded); err != nil {
-		return nil, err
-	}
 	givenMistakes, plain := p.readGivens(decoded)
 	if !plain {
-		return unroll(file, decoded, sizes)
+		return readLooped(file, decoded, sizes)
+	}
+	if err := p.allocate(true); err != nil {
+		return nil, err
 	}
 	for s := range statements(decoded) {
 		err := givenMistakes[s.line]
@@ -72,6 +78,7 @@ func ParseAt(file, decoded string, sizes map[string]exact.Whole) (*Sheet, error)
 			return nil, p.mistakes.Err()
 		}
 	}
+	p.sheet.rowsRun, p.sheet.rowsWritten = p.rows, p.rows
 	p.finish()
 	if err := p.mistakes.Err(); err != nil {
 		return nil, err
@@ -102,6 +109,9 @@ func (p *parser) readGivens(decoded string) (mistakes map[text.Line]error, plain
 	mistakes = map[text.Line]error{}
 	bracketed := strings.Contains(decoded, "[")
 	for s := range statements(decoded) {
+		if s.atPlainRow() && !bracketed {
+			continue
+		}
 		if needsOutline(*s, bracketed) {
 			return nil, false
 		}
@@ -119,8 +129,12 @@ func (p *parser) readGivens(decoded string) (mistakes map[text.Line]error, plain
 	return mistakes, true
 }
 
+// atPlainRow spares most rows the search for a keyword, since none starts with a v.
+func (s *statement) atPlainRow() bool { return s.rest[0] == 'v' }
+
 func (p *parser) statement(s *statement) error {
 	switch {
+	case s.atPlainRow():
 	case s.word("title"):
 		return prose(&p.sheet.Title, "title", s.written)
 	case s.word("source"):
@@ -181,8 +195,8 @@ func prose(field *string, keyword, written string) error {
 // finish makes the checks that need the whole sheet.
 func (p *parser) finish() {
 	sheet := p.sheet
-	if len(sheet.Rows) == 0 && p.mistakes.Err() == nil {
-		if sheet.Punched().Operation > 0 {
+	if p.cursor = nil; sheet.rowsRun == 0 && p.mistakes.Err() == nil {
+		if sheet.rowsWritten > 0 {
 			p.mistakes.Addf(sheet.At(0), "no row is read at these sizes; use a larger one")
 		} else {
 			p.mistakes.Addf(sheet.At(0), `the sheet has no rows; write one such as "v3 = v1 + v2"`)
@@ -198,12 +212,6 @@ func (p *parser) finish() {
 		if err := p.store.checkHeld(p.resultColumns[i]); err != nil {
 			p.mistakes.Addf(sheet.At(result.Line), "%v", err)
 		}
-	}
-	// The string of variable cards may have moved as it grew.
-	cards := sheet.Variables
-	for i := range sheet.Rows {
-		calls := len(sheet.Rows[i].Cards)
-		sheet.Rows[i].Cards, cards = cards[:calls:calls], cards[calls:]
 	}
 	p.followColumns()
 }

@@ -18,29 +18,36 @@ func parsed(t *testing.T, decoded string) *Sheet {
 	return s
 }
 
+func rowsOf(s *Sheet) (rows []engine.Row) {
+	c := s.Cursor()
+	for index := range engine.CardIndex(s.RowsRun()) {
+		rows = append(rows, c.Seek(index).Lasting())
+	}
+	return rows
+}
+
 func TestCardsAreInTheOrderOfEvents(t *testing.T) {
 	s := parsed(t, "v4, v7 = -v1 + v2 - v3 ; clear v9 ; copy v2 into v5 ; keep v3 ; complement v1 into v8")
-	assert.Equal(t, &engine.Strings{
-		Decimals:   2,
-		Operations: []engine.OperationCard{{Operation: engine.Sum, Calls: 8}},
-		Variables: []engine.VariableCard{
+	assert.Equal(t, []engine.Row{{
+		Operation: engine.Sum,
+		Cards: []engine.VariableCard{
 			{Column: 1, Role: engine.Supply, Negate: true}, {Column: 8, Role: engine.Complement},
 			{Column: 2, Role: engine.Supply}, {Column: 5, Role: engine.Copy},
 			{Column: 3, Role: engine.Supply, Negate: true, Keep: true},
 			{Column: 4, Role: engine.Receive}, {Column: 7, Role: engine.Receive}, {Column: 9, Role: engine.Clear},
 		},
-	}, s.Strings(2))
+	}}, rowsOf(s))
 }
 
 func TestPastedRowsGiveTheSameCards(t *testing.T) {
 	const givens = "given v1 = 1\ngiven v2 = 2\ngiven v12 = 3\n"
-	want := parsed(t, givens+"v1 = v1 * v12\nv1 = v1 - v2 ; keep v2\nv1 = v1 / v2").Strings(0)
+	want := rowsOf(parsed(t, givens+"v1 = v1 * v12\nv1 = v1 - v2 ; keep v2\nv1 = v1 / v2"))
 	for _, rows := range []string{
 		"v₁′ = v₁ × v₁₂\nv₁″ = v₁′ − v₂ ; keep v₂\nv₁‴ = v₁″ ÷ v₂",
 		"1 v_1' = v_1 · v_{12}\n2. v''_1 = v'_1 - v_2; KEEP v_2\n(3)\tv_1’’’=v_1’’/v_2 # x",
 		"1) V1 = V1 x V12\n2: V1\u00a0=\u00a0V1 – V2 ; Keep V2 ;\n3 * V01 = V1/V2",
 	} {
-		assert.Equal(t, want, parsed(t, givens+rows).Strings(0), rows)
+		assert.Equal(t, want, rowsOf(parsed(t, givens+rows)), rows)
 	}
 }
 

@@ -17,20 +17,34 @@ var (
 
 // parsedRow is a row as it is written, before it is checked and made into cards.
 type parsedRow struct {
-	operation engine.Operation
+	rowHead
 	operands  []operand
 	receivers []mention
 	layings   []laying
 	kept      []mention
 	cleared   []mention
 	moves     []move
+	indices   []indexed
 	cardsLeft int // cards that the limit still allows
 
-	indices      []indexed
+	accents []cardAccents // one for each of its cards, once they are made
+
+	// These only save memory from one row to the next.
+	all                        []*mention
+	bySource                   []laying
+	received, emptied, visited columnSet
+}
+
+// rowHead is what a row has apart from its columns.
+type rowHead struct {
+	operation    engine.Operation
 	label        string // the x of "x = v7 = v1 / v2"
 	signed       bool   // it starts with the sign of its operation
 	minusInDoubt bool   // that sign is a minus, which could also belong to the first term
 }
+
+// cardAccents are those of a card's column, and of the operand that is laid on it.
+type cardAccents struct{ own, giver int32 }
 
 type operand struct {
 	mention
@@ -49,59 +63,76 @@ type laying struct {
 // move takes a number to another column, by way of a third that holds its complement.
 type move struct{ from, through, into mention }
 
+// readRow reads a set line, or a row of a plain sheet.
 func (p *parser) readRow(s *statement) error {
-	sheet := p.sheet
-	if len(sheet.Rows) == MaxRows {
+	if len(p.sheet.rows) == MaxRows {
 		return errTooManyRows
 	}
 	if s.rowNumber(); s.word("set") {
 		return p.filling(s, p.readSet)
 	}
-	row := Row{Text: s.rest, Line: s.line}
-	p.row.reset(MaxCards - len(sheet.Rows) - len(sheet.Variables) - len(p.store.sets.cards) - 1)
-	err := p.row.read(&s.scanner)
-	if err == nil {
-		err = p.row.check()
+	p.rows = rowNumber(len(p.sheet.rows) + 1)
+	row, err := p.parseRow(s)
+	if row.Cards != nil {
+		p.sheet.rows = append(p.sheet.rows, row)
 	}
-	if err != nil {
-		// What this row would have done to its columns is not known.
+	return err
+}
+
+// parseRow gives a row with no cards if it cannot tell what they are.
+func (p *parser) parseRow(s *statement) (Row, error) {
+	r, row := &p.row, Row{Text: s.rest, Line: s.line}
+	r.reset(MaxCards - len(p.sheet.rows) - len(p.cards) - len(p.store.sets.cards) - 1)
+	if err := r.read(&s.scanner); err != nil {
+		p.store.unreliable = true // what this row would have done to its columns is not known
+		return row, err
+	}
+	for i := range r.indices {
+		p.lookUp(&r.indices[i])
+	}
+	err := p.addRow(&row)
+	if row.Cards == nil {
+		return row, err
+	}
+	for i := range r.operands {
+		if r.operands[i].zero && !p.laterPass {
+			p.sheet.saidEmpty[row.Line] = append(p.sheet.saidEmpty[row.Line], i)
+		}
+	}
+	row.Text = r.tidy(row.Text)
+	p.noteLayout(s)
+	return row, cmp.Or(err, p.checkIndices(s))
+}
+
+// addRow checks the parsed row, makes its cards, and takes the store through them.
+func (p *parser) addRow(row *Row) error {
+	r, sets, first := &p.row, &p.store.sets, len(p.cards)
+	if err := r.check(); err != nil {
 		p.store.unreliable = true
 		return err
 	}
-	for i := range p.row.indices {
-		p.lookUp(&p.row.indices[i])
+	p.cards = r.appendCards(append(p.cards, sets.cards...))
+	row.Operation, row.Cards = r.operation, p.cards[first:len(p.cards):len(p.cards)]
+	for i := range row.Cards {
+		p.sheet.highestInRows.note(row.Cards[i].Column, row.Line)
 	}
-	row.Text = p.row.tidy(row.Text)
-	first := len(sheet.Variables)
-	sheet.Variables = p.row.appendCards(append(sheet.Variables, p.store.sets.cards...))
-	p.store.sets.cards = p.store.sets.cards[:0]
-	row.Operation, row.Cards = p.row.operation, sheet.Variables[first:]
-	err = cmp.Or(p.checkHeldFactor(), p.checkCarriagesFree())
-	sheet.Rows = append(sheet.Rows, row)
-	if accents := p.follow(); err == nil {
-		err = accents
-	}
-	p.noteLayout(s)
-	return cmp.Or(err, p.checkIndices(s))
+	err := cmp.Or(p.checkHeldFactor(), p.checkCarriagesFree(), p.store.follow(r, row.Cards[len(sets.cards):]))
+	sets.cards, p.store.last = sets.cards[:0], r.operation
+	p.sheet.UsesCarriages = p.sheet.UsesCarriages || OnCarriages(r.operation)
+	return err
 }
 
 func (p *parser) checkHeldFactor() error {
-	if p.row.operation != engine.HeldProduct || p.store.unreliable {
+	if before := p.store.last; p.row.operation != engine.HeldProduct || p.store.unreliable || before == engine.Product || before == engine.HeldProduct {
 		return nil
-	}
-	if rows := p.sheet.Rows; len(rows) > 0 {
-		if before := rows[len(rows)-1].Operation; before == engine.Product || before == engine.HeldProduct {
-			return nil
-		}
 	}
 	return errors.New(`"held" needs a product in the row before, whose first factor it stands for; name a column instead`)
 }
 
 func (r *parsedRow) reset(cardsLeft int) {
-	*r = parsedRow{
-		operands: r.operands[:0], receivers: r.receivers[:0], layings: r.layings[:0],
-		kept: r.kept[:0], cleared: r.cleared[:0], moves: r.moves[:0], indices: r.indices[:0], cardsLeft: cardsLeft,
-	}
+	r.rowHead, r.cardsLeft = rowHead{}, cardsLeft
+	r.operands, r.receivers, r.layings, r.kept = r.operands[:0], r.receivers[:0], r.layings[:0], r.kept[:0]
+	r.cleared, r.moves, r.indices = r.cleared[:0], r.moves[:0], r.indices[:0]
 }
 
 // countCard counts a card against the limit as soon as it is read, so that one

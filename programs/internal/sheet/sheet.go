@@ -1,9 +1,11 @@
 // Package sheet reads Babbage's tables of operations, as text, into the strings
-// of cards that the engine obeys. docs/sheets.md describes the notation.
+// of cards that the engine obeys. docs/sheets.md describes the notation. A sheet
+// stays rolled up, and a [Cursor] yields its rows one at a time.
 package sheet
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -11,7 +13,7 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// Limits on one sheet.
+// Limits on one sheet, as it is written.
 const (
 	MaxRows    = 500_000
 	MaxCards   = 5_000_000
@@ -31,33 +33,35 @@ type Sheet struct {
 	Inputs  []Input
 	Results []Result
 
-	Rows      []Row
-	Variables []engine.VariableCard
-	Warnings  text.List
+	Warnings      text.List
+	Sizes         []Size
+	UsesCarriages bool // in a row that is read
 
-	// Rows has the passes written out. A plain sheet has none of these three.
-	Sizes   []Size
-	Outline []*Node
-	Loops   []engine.LoopCard
+	// A plain sheet has rows. One with sizes, loops or indices has an outline instead.
+	rows    []Row
+	outline *Node
+	// rowsRun counts the rows with every pass, and rowsWritten each once.
+	rowsRun, rowsWritten rowNumber
 
-	keepsAsNeeded bool
+	numberCards   map[setKey]numberCard // of the set lines in repeats
+	keeps         keeps
+	highestInRows highest
 	givenOn       map[engine.Column]text.Line
-	saidEmpty     map[columnInRow]bool // operands with the upper index 0
-
-	inputs names
-	passes []*Pass // one for each row, if there is an Outline
+	saidEmpty     map[text.Line][]int // the places among a row's operands of those with the upper index 0
+	inputs        names
 }
 
 // Input is a number put on one or more columns before the run.
 type Input struct {
-	Name      string // its letter, or else its column: "v7"
-	Lettered  bool
-	InFormula bool // a result's formula names it
-	Columns   []engine.Column
-	Value     *exact.Value // nil if it must be set for each run
-	Line      text.Line
-	Rival     Rival
-	Assumed   Assumption
+	Name       string // its letter, or else its column: "v7"
+	Lettered   bool
+	InFormula  bool            // a result's formula names it
+	Columns    []engine.Column // on which it is given
+	SetColumns []engine.Column // on which set lines put it; their cards have its place in Inputs
+	Value      *exact.Value    // nil if it must be set for each run
+	Line       text.Line
+	Rival      Rival
+	Assumed    Assumption
 
 	showsSize bool // its value is a size, which the repeats use in its place
 }
@@ -73,26 +77,32 @@ type Result struct {
 
 // Row is one operation.
 type Row struct {
-	Text      string // in plain signs, without its number and comment
-	Cards     []engine.VariableCard
-	Line      text.Line
-	Operation engine.Operation
+	engine.Row
+	Text string // in plain signs, without its number and comment
+	Line text.Line
 }
 
 func newSheet(file string) *Sheet {
-	return &Sheet{File: file, givenOn: map[engine.Column]text.Line{}, saidEmpty: map[columnInRow]bool{}}
+	return &Sheet{File: file, givenOn: map[engine.Column]text.Line{}, saidEmpty: map[text.Line][]int{}, numberCards: map[setKey]numberCard{}}
 }
 
 // At is the position of one of the sheet's lines.
 func (s *Sheet) At(line text.Line) text.Position { return text.Position{File: s.File, Line: line} }
 
-// Strings returns the sheet's cards for a run at the given decimals.
-func (s *Sheet) Strings(decimals engine.Figures) *engine.Strings {
-	operations := make([]engine.OperationCard, len(s.Rows))
-	for i, row := range s.Rows {
-		operations[i] = engine.OperationCard{Operation: row.Operation, Calls: engine.Count(len(row.Cards))}
+// RowsRun counts the rows with every pass.
+func (s *Sheet) RowsRun() engine.Count { return engine.Count(s.rowsRun) }
+
+// RowsWritten counts each row once, whether or not a pass reads it.
+func (s *Sheet) RowsWritten() int { return int(s.rowsWritten) }
+
+// Stream returns the sheet's cards for a run at the given decimals. Its number cards are blank, and are
+// punched for each run.
+func (s *Sheet) Stream(decimals engine.Figures) *engine.Stream {
+	stream := &engine.Stream{Open: func() engine.CardSource { return s.Cursor() }, Rows: s.RowsRun(), Decimals: decimals}
+	if slices.ContainsFunc(s.Inputs, func(input Input) bool { return input.SetColumns != nil }) {
+		stream.Numbers = make([]engine.Number, len(s.Inputs))
 	}
-	return &engine.Strings{Operations: operations, Variables: s.Variables, Loops: s.Loops, Decimals: decimals, Numbers: s.numberCards()}
+	return stream
 }
 
 // FindInput gives the place in Inputs of a letter, spelt as signs.CutName does.

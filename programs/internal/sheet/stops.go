@@ -19,17 +19,15 @@ type Divisor struct {
 
 // DivisorOf describes the last operand of a quotient.
 func (s *Sheet) DivisorOf(row engine.CardIndex) Divisor {
-	operands := s.operands(rowNumber(row + 1))
-	last := operands[len(operands)-1]
 	var held content
-	c := newContents(s)
+	var d Divisor
+	c, number := newContents(s), rowNumber(row+1)
 	c.onRead = func(at cardAt, found *content) {
-		if at == last {
-			held = *found
+		if at.row == number && at.keepable { // the divisor is the last
+			d.Column, held = c.card(at).Column, *found
 		}
 	}
-	c.follow(last.row)
-	d := Divisor{Column: s.card(last).Column}
+	c.follow(number)
 	switch {
 	case held.state == neverSet:
 		d.Missing = fmt.Sprintf("nothing has set v%d; name another column, or give it a number", d.Column)
@@ -38,9 +36,9 @@ func (s *Sheet) DivisorOf(row engine.CardIndex) Divisor {
 	case held.state == givenOff && held.emptiedBy != held.lastRead.row:
 		d.Missing = fmt.Sprintf("row %d emptied v%d; its number is needed there and in each row that has read it since", held.emptiedBy, d.Column)
 	case held.state == givenOff:
-		d.Missing = fmt.Sprintf("row %d emptied v%d; %s", held.emptiedBy, d.Column, s.remedy(held.lastRead))
-	case held.input != nil && held.input.Lettered:
-		d.Letter = held.input.Name
+		d.Missing = fmt.Sprintf("row %d emptied v%d; %s", held.emptiedBy, d.Column, adviser{s.Cursor()}.remedy(held.lastRead))
+	case held.input != 0 && s.Inputs[held.input-1].Lettered:
+		d.Letter = s.Inputs[held.input-1].Name
 	}
 	return d
 }
@@ -61,9 +59,9 @@ func (s *Sheet) ObstacleOn(column engine.Column, row engine.CardIndex) (o Obstac
 	c := newContents(s)
 	c.onFill = func(at cardAt, held *content, by filler) {
 		switch {
-		case at.row != number || s.card(at).Column != column || held.state != full:
+		case at.row != number || c.card(at).Column != column || held.state != full:
 		case held.filledBy == number:
-			o.Clause = cmp.Or(o.Clause, string(by), string(held.filler))
+			o.Clause = cmp.Or(o.Clause, by.word(), held.filler.word())
 		case o.Origin == "":
 			o.Origin, o.OfSet = s.origin(column, held), by == bySet
 		}
@@ -78,7 +76,7 @@ func (s *Sheet) origin(column engine.Column, h *content) string {
 		return fmt.Sprintf("the number given on line %d", s.givenOn[column])
 	case byResult:
 		return fmt.Sprintf("the result of row %d", h.filledBy)
-	case bySet, byKeep, byMove: // as for a copy or complement
+	case bySet, byKeep, byMove, byCopy, byComplement:
 	}
-	return fmt.Sprintf(`the number left by the "%s" of row %d`, h.filler, h.filledBy)
+	return fmt.Sprintf(`the number left by the "%s" of row %d`, h.filler.word(), h.filledBy)
 }

@@ -16,19 +16,20 @@ const maxSlips = 100
 // A slip is a warning that later passes may still add to.
 type slip struct {
 	line   text.Line
-	pass   *Pass
+	pass   Passes
 	cause  string
 	keepOn []text.Line // the lines that need a "keep", if that is the remedy
 }
 
 // slipFinder warns of the cards that do not suit what their columns hold.
 type slipFinder struct {
-	*Sheet
+	*contents
+	adviser
 	slips  []*slip
 	warned map[punchedCard]*slip
-	read   map[*Input]bool
+	used   []bool // by inputNumber
 
-	receivers   map[engine.Column]bool
+	receivers   columnSet
 	receiversOf rowNumber
 }
 
@@ -37,26 +38,26 @@ func (p *parser) followColumns() {
 	if p.mistakes.Err() != nil {
 		return
 	}
-	if p.sheet.keepsAsNeeded {
+	if p.keepsAsNeeded {
 		p.sheet.chooseKeeps()
 	}
 	p.sheet.findSlips()
 }
 
 func (s *Sheet) findSlips() {
-	f := slipFinder{Sheet: s, warned: map[punchedCard]*slip{}, read: map[*Input]bool{}}
 	c := newContents(s)
+	f := slipFinder{contents: c, adviser: adviser{s.Cursor()}, warned: map[punchedCard]*slip{}, used: make([]bool, len(s.Inputs)+1)}
 	c.onRead = func(at cardAt, held *content) {
 		f.noteRead(held)
 		f.checkRead(at, held)
 	}
-	c.follow(s.lastRow())
+	c.follow(s.rowsRun)
 	for _, result := range s.Results {
 		f.noteRead(c.of(result.Column))
 		f.checkResult(result, c.of(result.Column))
 	}
-	for _, held := range c.columns {
-		if held.state == full && held.restoredBy != 0 && held.filler == byResult {
+	for _, held := range c.columns[carriages:] {
+		if held.state == full && held.restoredBy.row != 0 && held.filler == byResult {
 			f.warnOfRestore(held.restoredBy)
 		}
 	}
@@ -68,8 +69,8 @@ func (s *Sheet) findSlips() {
 const wholeLine = -1
 
 func (f *slipFinder) noteRead(held *content) {
-	if held.state == full && held.input != nil {
-		f.read[held.input] = true
+	if held.state == full {
+		f.used[held.input] = true
 	}
 }
 
@@ -77,13 +78,13 @@ func (f *slipFinder) noteRead(held *content) {
 // sets it as the first term of a series.
 func (f *slipFinder) checkInputsAreRead() {
 	skipsRows := false
-	eachNode(f.Outline, func(n *Node) { skipsRows = skipsRows || n.Kind > RowNode && n.Cards > 0 && n.Passes == 0 })
+	eachNode(f.sheet.Outline(), func(n *Node) { skipsRows = skipsRows || n.Kind > RowNode && n.Cards > 0 && n.Passes == 0 })
 	if skipsRows {
 		return // at other sizes those rows may read it
 	}
-	for i := range f.Inputs {
-		input := &f.Inputs[i]
-		if f.read[input] || input.showsSize {
+	for i := range f.sheet.Inputs {
+		input := &f.sheet.Inputs[i]
+		if f.used[i+1] || input.showsSize {
 			continue
 		}
 		name := input.Name
@@ -96,7 +97,7 @@ func (f *slipFinder) checkInputsAreRead() {
 
 // warn gives one warning for a card, however many passes read it. It returns nil
 // unless this is that one.
-func (f *slipFinder) warn(card punchedCard, pass *Pass, format string, args ...any) *slip {
+func (f *slipFinder) warn(card punchedCard, pass Passes, format string, args ...any) *slip {
 	if f.warned[card] != nil || f.enough() {
 		return nil
 	}
@@ -109,25 +110,28 @@ func (f *slipFinder) warn(card punchedCard, pass *Pass, format string, args ...a
 func (f *slipFinder) enough() bool { return len(f.slips) > maxSlips }
 
 func (f *slipFinder) warnAt(at cardAt, format string, args ...any) *slip {
-	return f.warn(f.punched(at), f.passOf(at.row), fmt.Sprintf("row %d ", at.row)+format, args...)
+	return f.warn(at.punchedCard, f.passesOf(at.row), fmt.Sprintf("row %d ", at.row)+format, args...)
 }
 
-func (s *Sheet) passOf(row rowNumber) *Pass { return s.PassOf(engine.CardIndex(row - 1)) }
-
 func (f *slipFinder) checkRead(at cardAt, held *content) {
-	row, card := f.row(at.row), f.card(at)
+	row, card := f.row, f.card(at)
 	if f.enough() {
 		return
 	} else if held.state == full {
 		f.checkComplement(at, held)
 		return
+	} else if earlier := f.warned[at.punchedCard]; earlier != nil {
+		if loser := held.lastRead; held.state == givenOff && loser.keepable && earlier.keepOn != nil && !slices.Contains(earlier.keepOn, loser.line) {
+			earlier.keepOn = append(earlier.keepOn, loser.line)
+		}
+		return
 	}
-	switch name, term := card.Column.Name(), row.Operation == engine.Sum && card.Role == engine.Supply; {
+	switch name, term := nameOf(card.Column), row.Operation == engine.Sum && card.Role == engine.Supply; {
 	case card.Column.IsCarriage():
 		f.warnAt(at, "reads %s, which holds no number", name)
 	case held.state == neverSet && !term:
 		f.warnAt(at, "%s %s, which nothing has set; name another column, or give it a number", verb(card), name)
-	case held.state == cleared && (!term || !f.receives(at.row, card.Column)):
+	case held.state == cleared && (!term || !f.receives(card.Column)):
 		f.warnAt(at, `%s %s, which row %d emptied with its "clear"`, verb(card), name, held.emptiedBy)
 	case held.state == givenOff:
 		f.warnOfLoss(at, held)
@@ -141,29 +145,36 @@ func verb(card *engine.VariableCard) string {
 	return "reads"
 }
 
-// receives remembers its last row, since a sum may have very many terms.
-func (f *slipFinder) receives(row rowNumber, column engine.Column) bool {
-	if f.receiversOf != row {
-		f.receiversOf, f.receivers = row, map[engine.Column]bool{}
-		for _, card := range f.row(row).Cards {
+// nameOf spells a column only when a warning is written.
+type nameOf engine.Column
+
+func (n nameOf) String() string { return engine.Column(n).Name() }
+
+// receives tells a receiver of the row being obeyed. It remembers them, since a sum may have very many terms.
+func (f *slipFinder) receives(column engine.Column) bool {
+	if f.receiversOf != f.cursor.read {
+		f.receiversOf = f.cursor.read
+		f.receivers.empty()
+		for _, card := range f.row.Cards {
 			if card.Role == engine.Receive {
-				f.receivers[card.Column] = true
+				f.receivers.add(card.Column)
 			}
 		}
 	}
-	return f.receivers[column]
+	return f.receivers.has(column)
 }
 
 func (f *slipFinder) checkComplement(at cardAt, held *content) {
-	row, card := f.row(at.row), f.card(at)
-	switch name := card.Column.Name(); {
+	row, card := f.row, f.card(at)
+	switch name := nameOf(card.Column); {
+	case card.Reversed == held.complement:
 	case card.Role == engine.Move || row.Operation == engine.Transfer:
 		// Two restores move a number, so the first is judged by what follows it.
-	case card.Reversed && !held.complement:
-		f.warnAt(at, `reads ~%s, but %[1]s holds no complement; leave out the "~"`, name)
-	case card.Reversed || !held.complement:
-	case held.restoredBy != 0:
+	case !card.Reversed && held.restoredBy.row != 0:
 		f.warnOfRestore(held.restoredBy)
+	case f.warned[at.punchedCard] != nil:
+	case card.Reversed:
+		f.warnAt(at, `reads ~%s, but %[1]s holds no complement; leave out the "~"`, name)
 	case OnCarriages(row.Operation):
 		f.warnAt(at, `takes the complement on %s for a number; "restore" it to another column first`, name)
 	default:
@@ -171,9 +182,11 @@ func (f *slipFinder) checkComplement(at cardAt, held *content) {
 	}
 }
 
-func (f *slipFinder) warnOfRestore(row rowNumber) {
-	at := f.operands(row)[0]
-	f.warnAt(at, `restores %s, which holds no complement, and so makes one; to pass on the number itself, leave out "restore"`, f.card(at).Column.Name())
+func (f *slipFinder) warnOfRestore(at cardAt) {
+	if f.warned[at.punchedCard] != nil {
+		return
+	}
+	f.warnAt(at, `restores %s, which holds no complement, and so makes one; to pass on the number itself, leave out "restore"`, f.cardOf(at).Column.Name())
 }
 
 func (f *slipFinder) checkResult(result Result, held *content) {
@@ -186,7 +199,7 @@ func (f *slipFinder) checkResult(result Result, held *content) {
 		f.warn(at, nil, `%s is read from v%d, which row %d emptied with its "clear"`, name, column, held.emptiedBy)
 	case held.state == givenOff:
 		f.warn(at, nil, "%s is read from v%d, which row %d emptied; %s", name, column, held.lastRead.row, f.remedy(held.lastRead))
-	case held.restoredBy != 0:
+	case held.restoredBy.row != 0:
 		f.warnOfRestore(held.restoredBy)
 	case held.complement:
 		f.warn(at, nil, `%s is read from v%d, which holds a complement; "restore" it to another column`, name, column)
@@ -195,7 +208,7 @@ func (f *slipFinder) checkResult(result Result, held *content) {
 
 func (f *slipFinder) report() {
 	slices.SortStableFunc(f.slips, func(a, b *slip) int { return cmp.Compare(a.line, b.line) })
-	f.Warnings.Limit = maxSlips
+	f.sheet.Warnings.Limit = maxSlips
 	var keeps []*slip
 	for _, s := range f.slips {
 		if len(s.keepOn) > 1 {
@@ -213,9 +226,6 @@ func (f *slipFinder) report() {
 		keeps[min(len(keeps), maxSlips)-1].cause += `; a line "keep as needed" would choose every keep`
 	}
 	for _, s := range f.slips {
-		if s.pass != nil {
-			s.cause = fmt.Sprintf("in %v: %s", s.pass, s.cause)
-		}
-		f.Warnings.Addf(f.At(s.line), "warning: %s", s.cause)
+		f.sheet.Warnings.Addf(f.sheet.At(s.line), "warning: %s%s", s.pass.prefix(), s.cause)
 	}
 }

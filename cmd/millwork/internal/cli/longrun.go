@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"sync"
 	"time"
 
 	"github.com/millwork-sim/millwork/cmd/millwork/internal/output"
@@ -31,8 +32,10 @@ func clockOf(ctx context.Context) func() time.Time {
 	return time.Now
 }
 
-// longRuns tells of the runs of one command that take long. They come one at a time.
+// longRuns tells of the runs of one command that take long. Runs that go
+// side by side keep putting off its notice, and have a progress bar of their own.
 type longRuns struct {
+	mutex sync.Mutex
 	job   *programs.Job
 	turns engine.Turns // when it was last heard from
 	due   time.Time
@@ -40,6 +43,8 @@ type longRuns struct {
 }
 
 func (r *longRuns) progress(stderr io.Writer, now time.Time, job *programs.Job) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
 	turns := job.Machine().Turns()
 	if job != r.job || turns <= r.turns {
 		r.job, r.due = job, now.Add(noticeDelay)
