@@ -32,7 +32,8 @@ const (
 	FittedFigure CheckGroup = "fitted" // the model was made with the figure as its target
 )
 
-// A CheckRange is the least and greatest of our figures over plausible operands.
+// A CheckRange is the least and greatest of our figures over plausible operands and the
+// readings of the sources.
 type CheckRange struct {
 	Least    float64 `json:"least"`
 	Greatest float64 `json:"greatest"`
@@ -57,7 +58,7 @@ type Check struct {
 	// Tolerance is a share of Published, and 0 unless the claim is About and the check is scored.
 	Tolerance float64 `json:"tolerance"`
 	// Agrees is no score for an UnscoredTime. There it says whether Published lies in
-	// Range, or for the claim AtMost, whether the whole of Range keeps to it.
+	// Range, or for the claim AtMost, whether the plan's own reading keeps to it at every length.
 	Agrees bool  `json:"agrees"`
 	Cases  Cases `json:"cases"`
 	// Fitted marks a figure that a barrel, the clock or a plan was made to meet, or
@@ -88,8 +89,9 @@ type Source struct {
 
 // A Calibration sets our figures beside the published ones.
 type Calibration struct {
-	// Free counts the checks of group ExactTest, those that are Counted included.
+	// Free tallies the checks of group ExactTest that are not Counted, and Counts those that are.
 	Free    Tally    `json:"free"`
+	Counts  Tally    `json:"counts"`
 	Checks  []Check  `json:"checks"` // the fitted ones last
 	Sources []Source `json:"sources"`
 	// LongSums is what the sources' long turns in a sum do to the time of BAB L1.
@@ -110,6 +112,13 @@ type LongSums struct {
 type Tally struct {
 	Checks int `json:"checks"`
 	Agree  int `json:"agree"`
+}
+
+func (t *Tally) add(check Check) {
+	t.Checks++
+	if check.Agrees {
+		t.Agree++
+	}
 }
 
 const (
@@ -138,7 +147,9 @@ type experiment struct {
 	cases      Cases  // casesToCalibrate if 0
 	counted    bool
 	run        caseRun
-	plausible  []caseRun // the other operands of an UnscoredTime
+	also       func(*harness) bool // if not nil, what else each case must show to agree
+	plausible  []caseRun           // the other operands of an UnscoredTime
+	readings   []Reading           // if not nil, the only other readings of an UnscoredTime that are run
 	others     []otherCaseRun
 }
 
@@ -163,7 +174,8 @@ func inGroup(group CheckGroup, all []experiment) []experiment {
 }
 
 // Calibrate measures each figure that has been published for the engine, by
-// running it on the given core. A figure that ours misses is no error.
+// running it on the given core. A figure that ours misses is no error. The many runs
+// that widen a Range to the other readings are always made on the fast core.
 func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 	if ctx == nil {
 		return nil, errNoContext
@@ -174,11 +186,10 @@ func Calibrate(ctx context.Context, core engine.Core) (*Calibration, error) {
 		if err != nil {
 			return nil, cmp.Or(ctx.Err(), fmt.Errorf("%s: %w", e.name, err))
 		}
-		if check.Group == ExactTest {
-			c.Free.Checks++
-			if check.Agrees {
-				c.Free.Agree++
-			}
+		if check.Group == ExactTest && check.Counted {
+			c.Counts.add(check)
+		} else if check.Group == ExactTest {
+			c.Free.add(check)
 		}
 		c.Checks = append(c.Checks, check)
 	}
@@ -208,18 +219,51 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 		return c, nil
 	}
 	c.Range, c.Tolerance = &CheckRange{c.Ours, c.Ours}, 0
-	for _, operands := range e.plausible {
-		run, err := e.measure(ctx, core, e.plan, operands)
-		if err != nil {
+	if err := e.widen(ctx, c.Range, core, e.plan, e.plausible); err != nil {
+		return Check{}, err
+	}
+	ownGreatest := c.Range.Greatest
+	readings, err := e.otherReadings(ctx)
+	if err != nil {
+		return Check{}, err
+	}
+	for _, reading := range readings {
+		if err := e.widen(ctx, c.Range, engine.Fast, e.plan+","+string(reading), append([]caseRun{e.run}, e.plausible...)); err != nil {
 			return Check{}, err
 		}
-		*c.Range = CheckRange{min(c.Range.Least, run.Ours), max(c.Range.Greatest, run.Ours)}
 	}
 	c.Agrees = c.Range.Least <= c.Published && c.Published <= c.Range.Greatest
 	if e.claim == AtMost {
-		c.Agrees = c.Range.Greatest <= c.Published
+		c.Agrees = ownGreatest <= c.Published
 	}
 	return c, nil
+}
+
+// widen makes a range take in our figure for each of the runs.
+func (e *experiment) widen(ctx context.Context, r *CheckRange, core engine.Core, plan string, runs []caseRun) error {
+	for _, run := range runs {
+		c, err := e.measure(ctx, core, plan, run)
+		if err != nil {
+			return err
+		}
+		*r = CheckRange{min(r.Least, c.Ours), max(r.Greatest, c.Ours)}
+	}
+	return nil
+}
+
+// otherReadings runs one case, to find the readings that can matter to its cards.
+func (e *experiment) otherReadings(ctx context.Context) ([]Reading, error) {
+	if e.readings != nil {
+		return e.readings, nil
+	}
+	h, err := newHarness(ctx, e.plan, engine.Fast)
+	if err != nil {
+		return nil, err
+	}
+	h.start(calibrationSeed, 0)
+	e.run(h)
+	readings := readingsOf(vary(h.machine.Plan(), h.machine.KeysThatMatter(openKeys)).keys)
+	return slices.DeleteFunc(readings, func(r Reading) bool { return r == "" }), h.err
 }
 
 // measure runs one caseRun over all the experiment's cases.
@@ -236,6 +280,9 @@ func (e *experiment) measure(ctx context.Context, core engine.Core, plan string,
 	for h.index = 0; h.index < c.Cases; h.index++ {
 		h.start(calibrationSeed, h.index)
 		published, ours := run(h)
+		if e.also != nil && !e.also(h) {
+			c.Agrees = false
+		}
 		if err := cmp.Or(ctx.Err(), h.err); err != nil {
 			return Check{}, err
 		}

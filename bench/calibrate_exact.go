@@ -13,7 +13,7 @@ import (
 func exactTests() []experiment {
 	all := slices.Concat(runsOfShustek(), notationOf1836(), carriesInPassages())
 	for i := range all {
-		all[i].claim, all[i].cases = Exactly, max(all[i].cases, 1)
+		all[i].claim, all[i].cases = Exactly, 1
 	}
 	return all
 }
@@ -84,7 +84,12 @@ func runsOfShustek() (all []experiment) {
 	sum("10 - 11", 9, "10", "- 11")
 	sum("7 + (-8) + 5 - 6 - (-3)", 13, "7", "-8", "5", "- 6", "- -3")
 	sum("1 + 2 + ... + 10", 23, strings.Fields("1 2 3 4 5 6 7 8 9 10")...)
-	return slices.Concat(all,
+	return all
+}
+
+// componentRunsOfShustek are fitted figures: we chose the adjustment that makes them agree.
+func componentRunsOfShustek() []experiment {
+	return slices.Concat(
 		loopsOfShustek("products", engine.Product, measuredProducts(), millCost{turns: 1, units: 15},
 			"His begins with a short clearing cycle (15 units), which the store-to-store machine lacks, so we take it off."),
 		loopsOfShustek("quotients", engine.Quotient, measuredQuotients(), millCost{turns: 4, units: 70},
@@ -107,8 +112,8 @@ func (r measuredRun) name(sign string) string {
 func loopsOfShustek(name string, operation engine.Operation, runs []measuredRun, opening millCost, why string) []experiment {
 	check := func(unit string, of func(millCost) float64) experiment {
 		return experiment{
-			name: fmt.Sprintf("Loops of %d %s: %s", len(runs), name, unit), unit: unit, source: "L", plan: "shustek", cases: Cases(len(runs)),
-			assumption: "The same " + name + " in Shustek's component simulator, beside our turns between loading and storing. " + why +
+			name: fmt.Sprintf("Loops of %d %s: %s", len(runs), name, unit), claim: Exactly, unit: unit, source: "L", plan: "shustek", cases: Cases(len(runs)),
+			assumption: "The " + name + " of group 1 in Shustek's component simulator, beside our turns between loading and storing. " + why +
 				" Which of our turns are long was copied from that simulator. Every case must be equal.",
 			reread: "We chose which cycles to take off when the counts of both simulators were known.",
 			run: func(h *harness) (float64, float64) {
@@ -126,24 +131,17 @@ func loopsOfShustek(name string, operation engine.Operation, runs []measuredRun,
 // notationOf1836 is Babbage's product without a table, cycle by cycle.
 func notationOf1836() []experiment {
 	published := []float64{0, 1028, 2056, 20560, 205600, 206628}
-	check := func(name, unit string, run caseRun) experiment {
-		return experiment{
-			name: "1028 x 201: " + name, unit: unit, source: "F 018, 019", plan: "small,multiplier=highest", run: run,
-			assumption: "The product axis on the notation of 11 January 1836, beside our tail axis after each turn between loading and storing. " +
-				"The barrel was written from the description of this same notation.",
-			reread: "We first counted five cycles on the notation, and set them beside plan small, which has another method and takes 18.",
-		}
-	}
-	all := []experiment{check("cycles", "turns", func(h *harness) (float64, float64) {
-		return float64(len(published)), float64(len(h.productReadings("1028", "201")))
-	})}
-	for i, reading := range published {
-		all = append(all, check(fmt.Sprint("after cycle ", i+1), "", func(h *harness) (float64, float64) {
-			ours := h.productReadings("1028", "201")
-			return reading, ours[min(i, len(ours)-1)]
-		}))
-	}
-	return all
+	return []experiment{{
+		name: "1028 x 201, cycle by cycle", unit: "turns", source: "F 018, 019", plan: "small,multiplier=highest",
+		assumption: "On the notation of 11 January 1836 the product axis reads 0, 1028, 2056, 20560, 205600 and 206628. " +
+			"To agree, our tail axis must show all six in that order, one after each turn between loading and storing. " +
+			"The barrel was written from the description of this same notation.",
+		reread: "We first counted five cycles on the notation, and set them beside plan small, which has another method and takes 18.",
+		run: func(h *harness) (float64, float64) {
+			return float64(len(published)), float64(len(h.productReadings("1028", "201")))
+		},
+		also: func(h *harness) bool { return slices.Equal(published, h.productReadings("1028", "201")) },
+	}}
 }
 
 // productReadings is what the tail axis shows after each turn in the mill. It is never empty.
@@ -171,19 +169,14 @@ func (h *harness) productReadings(a, b string) (readings []float64) {
 
 // carriesInPassages are the examples by which Babbage explains carrying.
 func carriesInPassages() []experiment {
-	check := func(a, b, name string, published float64, of func(engine.Cost) float64) experiment {
+	check := func(a, b string, carries, longest float64) experiment {
 		return experiment{
-			name: a + " + " + b + ": " + name, unit: "wheels", source: "P ch. V", plan: "1864",
+			name: a + " + " + b + ": carries", unit: "wheels", source: "P ch. V", plan: "1864",
 			assumption: "Babbage's three examples (pp. 58, 61): no carry, three carries made at once, and one carry that runs through four wheels. " +
-				"Ours are carries and longest_carry in the ledger. Any sound carriage gives these.",
-			run: func(h *harness) (float64, float64) { return published, of(h.sum(a, b)) },
+				"Ours is carries in the ledger. To agree, longest_carry must also be 0, 1 and 4. Any sound carriage gives these.",
+			run:  func(h *harness) (float64, float64) { return carries, float64(h.sum(a, b).Carries) },
+			also: func(h *harness) bool { return longest == float64(h.sum(a, b).LongestCarry) },
 		}
 	}
-	carries := func(c engine.Cost) float64 { return float64(c.Carries) }
-	longest := func(c engine.Cost) float64 { return float64(c.LongestCarry) }
-	return []experiment{
-		check("6023", "1970", "carries", 0, carries),
-		check("2648", "4564", "carries", 3, carries), check("2648", "4564", "longest", 1, longest),
-		check("8473", "1528", "carries", 4, carries), check("8473", "1528", "longest", 4, longest),
-	}
+	return []experiment{check("6023", "1970", 0, 0), check("2648", "4564", 3, 1), check("8473", "1528", 4, 4)}
 }

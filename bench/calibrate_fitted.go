@@ -16,7 +16,7 @@ import (
 // A formula here is the source's side of a check. Ours is always read from the
 // ledger or the wheels.
 func fittedFigures() []experiment {
-	return slices.Concat(partFigures(), timesOfSums(), turnTotals(), methodCounts(), closedForms())
+	return slices.Concat(partFigures(), timesOfSums(), turnTotals(), methodCounts(), closedForms(), componentRunsOfShustek())
 }
 
 // partFigures are the figures of the clock, and the worked examples.
@@ -146,7 +146,7 @@ func turnTotals() []experiment {
 		name: "Quotient: 18 + 2k + steppings", claim: Exactly, unit: "turns", source: "S III p. 140", plan: "1837,align=after",
 		assumption: "Dividends of 1 to 30 figures, divisors no longer, and 0 to 10 decimals. k is the difference of their lengths, " +
 			"plus the decimals, plus 1; the steppings are that difference, and the total gives each a turn, so none is overlapped. " +
-			"Our add-backs, which the total omits, are left out.",
+			"Our add-backs, which the total omits, are left out. Babbage gives no total for his revised opening, align=early, and ours misses this 18 by one turn.",
 		run: func(h *harness) (float64, float64) {
 			published, cost := h.tabledQuotient()
 			return published, float64(cost.Turns - cost.Phases.AddBack)
@@ -154,6 +154,9 @@ func turnTotals() []experiment {
 		others: []otherCaseRun{{"With our add-backs", "1837,align=after", func(h *harness) (float64, float64) {
 			published, cost := h.tabledQuotient()
 			return published, float64(cost.Turns)
+		}}, {"Besides figures, steppings and add-backs, align=early takes", "1837,align=early", func(h *harness) (float64, float64) {
+			_, cost := h.tabledQuotient()
+			return 18, float64(cost.Turns - cost.Phases.Select - cost.Phases.Subtract - cost.Phases.Stepping - cost.Phases.AddBack)
 		}}},
 	}, {
 		name: "Saved by a held table", claim: About, tolerance: 0.2, unit: "turns", source: "S, on BAB L1", plan: "1837",

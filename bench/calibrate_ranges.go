@@ -70,18 +70,21 @@ func pencilNote() []experiment {
 	part := func(name, operands, reread string) experiment {
 		return experiment{
 			name: name, unit: "min", source: "S, on BAB L1", plan: "1837-08", reread: reread,
-			assumption: "A pencil note in an unknown hand, with no date, unit or lengths. We read minutes. " + operands,
+			assumption: "A pencil note in an unknown hand, with no date, unit or lengths. We read minutes. " +
+				"Its total for the whole table, about 24, is the sum of the three figures shown (18 + 5 + 1), so it has no row. " + operands,
 		}
 	}
 	const reread = "It missed by two fifths or more on plan 1837, at 20 figures and 20 decimals, as a mean over the rows of l1. We now time each operation alone, on the plan of L1's month."
 	smallRows := func(h *harness, figures engine.Figures) float64 {
 		return 6 * meanMinutes(h.rowsOf("l1", figures), engine.Sum, engine.Transfer)
 	}
+	sums := part("L1: six sums", "Ours is six times the mean of the sums and transfers of l1, on random inputs of 10 to 30 figures. "+
+		"Lengths do not change the turns of a sum, and of the readings only the key turn bears on these rows.", "")
+	sums.readings = []Reading{"turn=long"}
 	return []experiment{
 		part("L1: six products", plausibleWords, reread).over(18, minutesOf(6, engine.Product), typicalSize, plausibleSizes(engine.Product)...),
 		part("L1: a quotient", plausibleWords, reread).over(5, minutesOf(1, engine.Quotient), typicalSize, plausibleSizes(engine.Quotient)...),
-		part("L1: six sums", "Ours is six times the mean of the sums and transfers of l1, on random inputs of 10 to 30 figures. Lengths do not change the turns of a sum.", "").
-			over(1, smallRows, typicalSize, operandSize{10, 10}, operandSize{30, 30}),
+		sums.over(1, smallRows, typicalSize, operandSize{10, 10}, operandSize{30, 30}),
 	}
 }
 
@@ -107,6 +110,7 @@ func timesOf1838() []experiment {
 // hundredCoefficients is Babbage's estimate of a whole run, for BAB L23.
 func hundredCoefficients() []experiment {
 	const coefficients = 100
+	const quick, slow = "wind=2", "multiplier=august,tie=smaller,turn=long,restore=after"
 	hours := func(h *harness, figures engine.Figures) float64 {
 		job := h.load("l23", &h.decimals, Given{Letter: "n", Value: fmt.Sprint(coefficients)})
 		for i := range coefficients {
@@ -119,7 +123,9 @@ func hundredCoefficients() []experiment {
 	return []experiment{experiment{
 		name: "L23: 100 coefficients", unit: "h", source: "S III p. 200", plan: "1838,columns=400", cases: 1,
 		assumption: "Babbage reckons 5050 products at two minutes, 15150 additions at six turns, and 505 minutes whose purpose could not be read. The sheet has only 10200 sums. " +
-			"We run it on random numbers, from whole ones of 10 figures to fractions of 37, which leave room for its count of 100.",
+			"We run it on random numbers, from whole ones of 10 figures to fractions of 37, which leave room for its count of 100. " +
+			"The run is long, so besides the plan's own reading we take only a quick one (" + quick + ") and a slow one (" + slow + ").",
+		readings: []Reading{quick, slow},
 	}.over(252.5, hours, typicalSize, operandSize{10, 0}, operandSize{37, 37})}
 }
 
@@ -127,14 +133,15 @@ func hundredCoefficients() []experiment {
 func timesOf1843() []experiment {
 	return []experiment{experiment{
 		name: "Product of 20 by 20 figures", claim: AtMost, unit: "min", source: "M", plan: "1840",
-		assumption: "Random factors at 0 to 20 decimals. The figure is a bound, which is kept if it lies above our range.",
+		assumption: "Random factors at 0 to 20 decimals. The figure is an upper bound. We keep it under every reading except multiplier=august, " +
+			"a method that Babbage had replaced before 1840.",
 	}.over(3, minutesOf(1, engine.Product), operandSize{20, 0}, operandSize{20, 19}, operandSize{20, 20})}
 }
 
 // timesOf1864 are those of Babbage's memoir. Plan 1864 keeps the barrels of 1838, so
 // the quicker methods of 1839 are added to it.
 func timesOf1864() []experiment {
-	const asBound = "Ours missed by being too quick. The passage says what may be done in a minute, so it can be read as a bound, which ours keeps. We saw that only afterwards."
+	const asBound = "Ours missed by being too quick. The passage says what may be done in a minute, so it can be read as a bound, which the plan's own reading keeps. We saw that only afterwards."
 	all := []experiment{{
 		name: "1864: additions", unit: "a min", cases: 1,
 		assumption: "From whole sums of two positive numbers, store to store, to further terms of one long sum.",

@@ -57,9 +57,18 @@ func TestTheCalibration(t *testing.T) {
 		}
 	})
 	t.Run("the tally has the exact tests alone", func(t *testing.T) {
-		free := slices.DeleteFunc(slices.Clone(c.Checks), func(check Check) bool { return check.Fitted || check.Range != nil })
-		assert.Len(t, free, c.Free.Checks)
-		assert.Len(t, slices.DeleteFunc(free, func(check Check) bool { return !check.Agrees }), c.Free.Agree)
+		assert.Equal(t, Tally{Checks: 32, Agree: 32}, c.Free)
+		assert.Equal(t, Tally{Checks: 28, Agree: 26}, c.Counts)
+		assert.True(t, named("Loops of 12 products: turns").Fitted)
+	})
+	t.Run("a range spans the readings", func(t *testing.T) {
+		assert.InDelta(t, 5.34, named("L1: a quotient").Range.Greatest, 0.1)
+		assert.True(t, named("L1: six sums").Agrees)
+	})
+	t.Run("the revised opening of a quotient misses 18 by a turn", func(t *testing.T) {
+		early := named("Quotient: 18 + 2k + steppings").OtherRuns[1]
+		assert.Equal(t, "1837,align=early", early.Plan.String())
+		assert.InDelta(t, 17, early.Ours, 1e-9)
 	})
 	t.Run("each has a source and an assumption", func(t *testing.T) {
 		for _, check := range c.Checks {
@@ -102,7 +111,7 @@ func TestAnotherEngineMissesThem(t *testing.T) {
 		"Product: 15 + q + steppings": "1838", "Shustek: 12345 x 67": "small", "Shustek: 10 - 11": "small", "Transfer": "1864",
 		"8 over 5 figures: steppings": "1838", "A table in five turns": "1837", "A figure of a quotient": "1837",
 		"Signed sum of five numbers": "1838", "Stepping begins, revised": "1837", "Loops of 12 products: units": "small", "Loops of 12 quotients: turns": "small",
-		"1028 x 201: after cycle 2": "small", "1028 x 201: cycles": "small",
+		"1028 x 201, cycle by cycle": "small",
 	} {
 		all := experiments()
 		e := all[slices.IndexFunc(all, func(e experiment) bool { return e.name == name })]
@@ -125,6 +134,26 @@ func TestACaseThatMissesIsNotLostInTheMean(t *testing.T) {
 		assert.Zero(t, check.Difference)
 		assert.Equal(t, agrees, check.Agrees, claim)
 	}
+}
+
+func TestAnEqualFigureMissesIfTheRestOfTheCaseDiffers(t *testing.T) {
+	e := notationOf1836()[0]
+	e.claim, e.cases, e.plan = Exactly, 1, "small"
+	e.run = func(*harness) (float64, float64) { return 6, 6 }
+	check, err := e.conduct(t.Context(), engine.Fast)
+	require.NoError(t, err)
+	assert.False(t, check.Agrees)
+}
+
+func TestOnlyTheProductOfAugustExceedsMenabreasBound(t *testing.T) {
+	e := inGroup(UnscoredTime, timesOf1843())[0]
+	all, err := e.otherReadings(t.Context())
+	require.NoError(t, err)
+	e.cases, e.readings = 10, slices.DeleteFunc(all, func(r Reading) bool { return r.has([]string{"multiplier=august"}) })
+	check, err := e.conduct(t.Context(), engine.Fast)
+	require.NoError(t, err)
+	assert.Greater(t, check.Range.Greatest, 2.5)
+	assert.LessOrEqual(t, check.Range.Greatest, check.Published)
 }
 
 func TestARangeSaysWhetherTheFigureLiesInIt(t *testing.T) {

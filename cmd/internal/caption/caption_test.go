@@ -122,7 +122,7 @@ func TestEachMethodIsToldInItsOwnWay(t *testing.T) {
 			"the multiplier, 20.5, goes to the egress axis. The smaller factor is the multiplier.",
 			"There is no running up, so the second is no larger.",
 		},
-		"small,multiplier=highest": {"hundreds figure, 3, goes to the figure wheel", "product so far 2050.", "tens figure, 0,", "product so far 6170.5."},
+		"small,multiplier=highest": {"hundreds figure, 3, goes to the figure wheel", "wheels read 205.", "tens figure, 0,", "wheels read 61705.", "product so far 6174.6."},
 		"shustek": {
 			"20.5 goes to the first table axis, and the multiplier, 301.2, to the egress axis. v2 gives off -301.2 to the egress axis",
 			"leaves the multiplier's tenths figure, 2.", "product so far 4.1.", "The factor 20.5 is held",
@@ -139,6 +139,19 @@ func TestEachMethodIsToldInItsOwnWay(t *testing.T) {
 			_, rest, _ = strings.Cut(rest, sentence)
 		}
 	}
+}
+
+// The readings are those of notations F 018 and 019.
+func TestTheProductOf1836IsReadAsItsNotationHasIt(t *testing.T) {
+	reading := regexp.MustCompile(`wheels read (\d+)\.`)
+	var readings []string
+	for _, c := range captionsOf(t, load(t, "decimals 0\ngiven v1 = 1028\ngiven v2 = 201\nv3 = v1 * v2\n", "small,multiplier=highest"), 0, 0) {
+		assert.NotContains(t, c.Text, "at the place of")
+		if m := reading.FindStringSubmatch(c.Text); m != nil {
+			readings = append(readings, m[1])
+		}
+	}
+	assert.Equal(t, []string{"0", "1028", "2056", "20560", "205600", "206628"}, readings)
 }
 
 func TestTheSuccessiveCarriageTakesWhatIsSaid(t *testing.T) {

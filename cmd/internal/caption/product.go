@@ -55,25 +55,32 @@ func (n *narrator) ofProduct() string {
 	case n.turn.Phase == "product" && n.steps("head") < 0:
 		n.lowered++
 	case n.turn.Phase == "stepping" && n.steps("egress") > 0:
-		return fmt.Sprintf("Product and multiplier step up a cage. The multiplier's %s, %d, goes to the figure wheel, to count the additions.",
-			placeName(engine.Figures(n.count("counter 2"))-n.point), n.count("figure"))
+		return fmt.Sprintf("Product and multiplier step up a cage, so %s. The multiplier's %s, %d, goes to the figure wheel, to count the additions.",
+			n.risingProduct(), placeName(engine.Figures(n.count("counter 2"))-n.point), n.count("figure"))
 	case n.gives("egress'", "ingress"):
 		return fmt.Sprintf("Ten times that tenth is taken from the ingress axis, which leaves the multiplier's %s, %v.", placeName(engine.Figures(n.count("offset"))-n.point), n.mill("ingress").magnitude())
 	case n.gives("figure", "ingress"):
 		return fmt.Sprintf("The multiplier's %s, %v, goes to the ingress axis, to count the additions.", placeName(engine.Figures(n.count("offset"))-n.point), n.mill("ingress").magnitude())
+	case fromTable && n.turn.Phase == "product" && n.gives("one", "figure"):
+		return fmt.Sprintf("%v is added in the lowest cages, so %s. One is taken from the figure.", factor, n.risingProduct())
 	case fromTable && n.turn.Phase == "product":
-		point := 2 * n.point
-		if n.gives("one", "figure") {
-			// The multiplier is taken from the top, and the product has yet to step up for each figure to come.
-			point -= engine.Figures(n.count("counter 2"))
-		}
-		return fmt.Sprintf("%v is added at the place of the figure in hand, which makes the product so far %v. One is taken from the figure.", factor, n.doubleLength().at(point))
+		return fmt.Sprintf("%v is added at the place of the figure in hand, which makes the product so far %v. One is taken from the figure.", factor, n.doubleLength().at(2*n.point))
 	case n.gives("one", "ingress") && n.turn.RanUp:
 		return "One is taken from the figure. A running up shows that it was 0, so nothing is added."
 	case n.gives("one", "ingress"):
 		return "One is taken from the figure. There is no running up, so the additions begin."
 	}
 	return ""
+}
+
+// risingProduct reads a product that steps up for each figure of the multiplier. Its
+// point has no fixed place until the last figure is in hand.
+func (n *narrator) risingProduct() string {
+	words := fmt.Sprintf("the product's wheels read %v", n.doubleLength())
+	if n.point > 0 && n.count("counter 2") == 0 {
+		words += fmt.Sprintf(", which with its decimals makes the product so far %v", n.doubleLength().at(2*n.point))
+	}
+	return words
 }
 
 func (n *narrator) compareFactors() string {

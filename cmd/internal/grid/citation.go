@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
@@ -98,9 +99,17 @@ func typewritten(text string) string {
 	return `\texttt{` + out.String() + "}"
 }
 
-// citedRecords puts a citation in four last columns, so that the others keep their
-// places and the file stays plain CSV. Only the first row fills them.
-func citedRecords(records iter.Seq[[]string], c cite.Citation) iter.Seq[[]string] {
+// citationPlace is how many columns of CSV come before the citation.
+func (t *Table) citationPlace() int {
+	if i := slices.IndexFunc(t.Columns, func(c Column) bool { return t.CiteBefore != "" && c.Heading == t.CiteBefore }); i >= 0 {
+		return i
+	}
+	return len(t.Columns)
+}
+
+// citedRecords puts a citation in four columns, so that the file stays plain CSV. Only
+// the first row fills them.
+func citedRecords(records iter.Seq[[]string], c cite.Citation, place int) iter.Seq[[]string] {
 	if c.IsZero() {
 		return records
 	}
@@ -112,7 +121,7 @@ func citedRecords(records iter.Seq[[]string], c cite.Citation) iter.Seq[[]string
 		}
 		var record []string
 		for cells := range records {
-			if record = append(append(record[:0], cells...), added[0]...); !yield(record) {
+			if record = slices.Insert(append(record[:0], cells...), place, added[0]...); !yield(record) {
 				return
 			}
 			if len(added) > 1 {

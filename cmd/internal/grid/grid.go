@@ -55,6 +55,9 @@ type Table struct {
 	// Citation is for a table that is a command's whole output. It stands under
 	// the table, or in the last columns of CSV.
 	Citation cite.Citation
+	// CiteBefore heads the first of the columns that follow the citation in CSV. Columns
+	// that are added after a release go there, so that every released one keeps its place.
+	CiteBefore string
 }
 
 // Add appends a row.

@@ -11,7 +11,7 @@ import (
 
 func (t *Table) writeCSV(out *bufio.Writer) {
 	records := csv.NewWriter(out)
-	for cells := range citedRecords(t.escaped(defuse, t.headings(), t.body, t.totals()), t.Citation) {
+	for cells := range citedRecords(t.escaped(defuse, t.headings(), t.body, t.totals()), t.Citation, t.citationPlace()) {
 		_ = records.Write(cells) // out keeps the failure
 	}
 	records.Flush()

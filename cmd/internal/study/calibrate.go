@@ -57,7 +57,8 @@ func calibrationDocument(c *bench.Calibration, format grid.Format) *grid.Documen
 		"Our sheets come from the same pages, so these test mainly the copying.", agreeing(counts)))
 	document.Table(checkTable(counts, &notes), 1)
 
-	document.Paragraph("Group 2: published times without operands. Ours is a range over plausible operands. A wide range is easy to fall in, so these are not scored. " +
+	document.Paragraph("Group 2: published times without operands. Ours is a range over plausible operands and the readings of the sources. A wide range is easy to fall in, so these are not scored. " +
+		`An upper bound, marked "at most", is kept if the plan's own reading exceeds it at no length; its note tells of the other readings. ` +
 		"We adopted ranges after most of these times had missed at a single length.")
 	document.Table(rangeTable(times, &notes), 1)
 
@@ -139,7 +140,7 @@ func checkTable(checks []bench.Check, notes *footnotes) *grid.Table {
 
 func rangeTable(checks []bench.Check, notes *footnotes) *grid.Table {
 	table := &grid.Table{Columns: []grid.Column{
-		grid.Left("case [note]"), grid.Left("plan"), grid.Right("published"), grid.Right("our range"), grid.Left("unit"), grid.Left("it lies"), grid.Left("source"),
+		grid.Left("case [note]"), grid.Left("plan"), grid.Right("published"), grid.Right("our range"), grid.Left("unit"), grid.Left("it is"), grid.Left("source"),
 	}}
 	for _, check := range checks {
 		ends := slices.Compact([]string{shortFigure(check.Range.Least), shortFigure(check.Range.Greatest)})
@@ -150,6 +151,10 @@ func rangeTable(checks []bench.Check, notes *footnotes) *grid.Table {
 
 func placeInRange(check bench.Check) string {
 	switch {
+	case check.Claim == bench.AtMost && check.Agrees:
+		return "kept"
+	case check.Claim == bench.AtMost:
+		return "exceeded"
 	case check.Published < check.Range.Least:
 		return "below"
 	case check.Published > check.Range.Greatest:
@@ -237,7 +242,7 @@ func agreement(check bench.Check) string {
 }
 
 func calibrationRecords(c *bench.Calibration) *grid.Table {
-	table := &grid.Table{Columns: rightColumns("case", "claim", "published", "ours", "unit", "difference", "tolerance", "agrees", "cases", "source", "work", "assumption", "fitted", "plan", "counted",
+	table := &grid.Table{CiteBefore: "group", Columns: rightColumns("case", "claim", "published", "ours", "unit", "difference", "tolerance", "agrees", "cases", "source", "work", "assumption", "fitted", "plan", "counted",
 		"group", "least", "greatest", "reread", "other_runs")}
 	for _, check := range c.Checks {
 		var work, least, greatest string

@@ -95,7 +95,10 @@ func (c *Comparison) phases() *grid.Table {
 
 // records is the whole ledger, under the keys of the JSON.
 func (c *Comparison) records() *grid.Table {
-	table, alike := &grid.Table{Citation: c.cited()}, c.alike()
+	table, alike := &grid.Table{Citation: c.cited(), CiteBefore: "delivers"}, c.alike()
+	if c.Ranges != nil {
+		table.CiteBefore = "least_wheel_travel_ratio"
+	}
 	for i := range c.runs {
 		r, cost := &c.runs[i], &c.runs[i].Cost
 		var cells []string

@@ -208,7 +208,7 @@ func onlyCost(p bench.Point, decimals int) string {
 
 // records has a row for each point of each curve, under the keys of the JSON.
 func (s *Sweep) records() *grid.Table {
-	table := &grid.Table{Citation: s.cited(), Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
+	table := &grid.Table{Citation: s.cited(), CiteBefore: "checked", Columns: rightColumns("program", "title", "plan", "decimals", "measure", "figures", "min", "median", "p95", "max", "mean",
 		"completed", "overflowed", "zero_divisor", "fit_intercept", "fit_per_figure", "axis")}
 	if s.ofSizes() {
 		table.Columns = append(table.Columns, rightColumns("size", "at", "stopped", "refused", "reason")...)

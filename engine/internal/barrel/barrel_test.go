@@ -67,6 +67,16 @@ func TestEveryBuiltInFileIsRegisteredAndEveryVerticalSaysWhatItDoes(t *testing.T
 	}
 }
 
+func TestABarrelThatIsDescribedAgainLosesItsOldComment(t *testing.T) {
+	const old = "n terms take n + 4 turns"
+	over := func(b Barrel) string { return printed(linked(t, everyCombination()[0], &File{Barrels: []Barrel{b}})) }
+	assert.Contains(t, over(Barrel{Name: "sum"}), old)
+	assert.NotContains(t, over(Barrel{Name: "sum", Says: "A slow sum."}), old)
+	commented := over(Barrel{Name: "sum", Notes: []string{"A slow sum."}})
+	assert.NotContains(t, commented, old)
+	assert.Contains(t, commented, "# A slow sum.\nbarrel sum\n  says A signed sum of any length.")
+}
+
 func TestAPrintedSetIsReadBackTheSame(t *testing.T) {
 	for _, methods := range everyCombination() {
 		set := linked(t, methods)

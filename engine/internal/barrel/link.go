@@ -1,6 +1,7 @@
 package barrel
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -72,8 +73,8 @@ func Lay(files ...*File) *Layers {
 		for _, b := range file.Barrels {
 			if i := slices.IndexFunc(l.barrels, func(old Barrel) bool { return old.Name == b.Name }); i < 0 {
 				l.barrels = append(l.barrels, b)
-			} else if b.Says != "" {
-				l.barrels[i].Says = b.Says
+			} else if b.Says != "" || len(b.Notes) > 0 { // the old comment describes the old barrel
+				l.barrels[i].Says, l.barrels[i].Notes = cmp.Or(b.Says, l.barrels[i].Says), b.Notes
 			}
 		}
 		l.verticals = slices.Grow(l.verticals, len(file.Verticals))

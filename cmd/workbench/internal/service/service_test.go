@@ -66,7 +66,7 @@ func TestEveryProgramOfTheMenuRuns(t *testing.T) {
 
 func TestControlsChangeTheRun(t *testing.T) {
 	s, work := New("test"), catalogued(t, "l1")
-	assert.Equal(t, "215 to 266 turns, 10.12 to 13.89 minutes", ask(t, s, request{Want: "range", Work: work}).Range.Words)
+	assert.Equal(t, "213 to 266 turns, 10.04 to 13.89 minutes", ask(t, s, request{Want: "range", Work: work}).Range.Words)
 	work.Plan, work.Keys, work.Decimals, work.Inputs = "1837", "digits=30", "2", map[string]string{"c'": "1/3", "gone": "1"}
 	h := ask(t, s, request{Want: "run", Work: work})
 	assert.Contains(t, h.Outcome.Citation[0], `millwork run l1 "c'=1/3" --plan 1837,digits=30 --decimals 2`)
