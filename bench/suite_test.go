@@ -152,6 +152,39 @@ func BenchmarkLoad(b *testing.B) {
 	}
 }
 
+// BenchmarkLongSheet reads, loads, runs and verifies 500,000 rows: in a loop, in loops
+// whose counters choose the columns, and written out with no two alike.
+func BenchmarkLongSheet(b *testing.B) {
+	const rows = 500_000
+	var writtenOut strings.Builder
+	for i := range rows {
+		fmt.Fprintf(&writtenOut, "v%d = v%[1]d + v1 + v%d - v%d ; keep v1\n", 2+i%100, 200+i/100%100, 300+i/10_000)
+	}
+	plan, err := engine.ParsePlan("1838,columns=400")
+	require.NoError(b, err)
+	for _, c := range []struct{ name, rows, sum string }{
+		{"loop", "repeat j from 1 to 500000\nv2 = v2 + v1 ; keep v1\nend\n", "500000"},
+		{"indexed", "repeat i from 1 to 5000\nrepeat j from 1 to 100\nv[1+j] = v[1+j] + v1 ; keep v1\nend\nend\n", "5000"},
+		{"written-out", writtenOut.String(), "5000"},
+	} {
+		b.Run("form="+c.name, func(b *testing.B) {
+			sheet := "given v1 a = 1\n" + c.rows + "result s v2 = a * " + c.sum
+			var cost engine.Cost
+			for b.Loop() {
+				program, err := programs.Read(c.name, strings.NewReader(sheet))
+				require.NoError(b, err)
+				job, err := program.Load(programs.Settings{Plan: plan})
+				require.NoError(b, err)
+				require.NoError(b, job.Run(b.Context(), engine.Options{}))
+				require.Equal(b, programs.Verified, job.Results()[0].Verdict)
+				cost = job.Cost()
+			}
+			reportTurns(b, cost.Turns, cost.Units)
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/rows, "ns/row")
+		})
+	}
+}
+
 func onOneAndTwoCores(b *testing.B, work func() error) {
 	for _, cores := range []int{1, 2} {
 		b.Run(fmt.Sprint("cores=", cores), func(b *testing.B) {

@@ -19,6 +19,9 @@ const operationSigns = "+-*/:"
 // resultLast tells "v1 * v2 -> v3" and "v1 * v2 = v3" from "v3 = v1 * v2". After a
 // column of signs, as in Lovelace's diagram, a space may do for the arrow.
 func (s scanner) resultLast() bool {
+	if _, length := s.plainColumn(); strings.HasPrefix(s.rest[length:], " = ") && !strings.Contains(s.rest, ">") {
+		return false
+	}
 	row, _, _ := strings.Cut(s.rest, ";")
 	if strings.Contains(row, "->") || strings.Contains(row, "=>") {
 		return true
@@ -122,7 +125,7 @@ func notARow(s *scanner) error {
 func (r *parsedRow) readFurtherReceivers(s *scanner) error {
 	for {
 		ahead := *s
-		if !s.atColumn() || ahead.columns(func(mention) error { return nil }) != nil || !ahead.sign("=") {
+		if !strings.Contains(s.rest, "=") || !s.atColumn() || ahead.columns(func(mention) error { return nil }) != nil || !ahead.sign("=") {
 			return nil
 		}
 		if err := r.collectAs(s, &r.receivers, asReceiver); err != nil {

@@ -179,7 +179,7 @@ func (r *parsedRow) read(s *scanner) error {
 }
 
 func (s *scanner) atSign() bool {
-	return s.rest != "" && strings.ContainsRune("+-*/", rune(s.rest[0])) && !strings.HasPrefix(s.rest, "->")
+	return s.rest != "" && strings.IndexByte("+-*/", s.rest[0]) >= 0 && !strings.HasPrefix(s.rest, "->")
 }
 
 func (r *parsedRow) readClauses(s *scanner) error {

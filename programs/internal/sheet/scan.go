@@ -26,17 +26,29 @@ func (m mention) String() string {
 	return text.Shorten(fmt.Sprintf("v%d%s", m.column, strings.Repeat("'", int(m.accents))))
 }
 
-func (s *scanner) advance(rest string) { s.rest = strings.TrimLeft(rest, " ") }
+func (s *scanner) advance(rest string) {
+	for rest != "" && rest[0] == ' ' {
+		rest = rest[1:]
+	}
+	s.rest = rest
+}
 
 func (s *scanner) sign(sign string) bool {
-	rest, found := strings.CutPrefix(s.rest, sign)
-	s.advance(rest)
+	found := s.rest != "" && s.rest[0] == sign[0] && (len(sign) == 1 || strings.HasPrefix(s.rest, sign))
+	if found {
+		s.advance(s.rest[len(sign):])
+	}
 	return found
 }
 
 // word takes a word of the notation, in either letter case.
 func (s *scanner) word(word string) bool {
-	if len(s.rest) < len(word) || !strings.EqualFold(s.rest[:len(word)], word) {
+	const lowerCase = 'a' - 'A'
+	return len(s.rest) >= len(word) && s.rest[0]|lowerCase == word[0] && s.wholeWord(word)
+}
+
+func (s *scanner) wholeWord(word string) bool {
+	if !strings.EqualFold(s.rest[:len(word)], word) {
 		return false
 	}
 	name, rest := signs.CutName(s.rest)
@@ -68,12 +80,35 @@ func (s *scanner) cutColumn() (figures, accents, rest string, ok bool) {
 	return figures, accents, rest, figures != "" && strings.Trim(accents, "'") == ""
 }
 
+// plainColumn is a short way with the usual column, such as "v12 ". It gives a length of 0 for any other.
+func (s *scanner) plainColumn() (column engine.Column, length int) {
+	if s.rest == "" || s.rest[0] != 'v' {
+		return 0, 0
+	}
+	for length = 1; length < len(s.rest) && signs.IsFigure(rune(s.rest[length])) && column < engine.MaxColumns; length++ {
+		column = 10*column + engine.Column(s.rest[length]-'0')
+	}
+	if length == 1 || column >= engine.MaxColumns || length < len(s.rest) && s.rest[length] != ' ' && s.rest[length] != ',' {
+		return 0, 0
+	}
+	return column, length
+}
+
 func (s *scanner) atColumn() bool {
+	if s.rest == "" || s.rest[0] == '=' || s.rest[0] == ';' {
+		return false
+	} else if _, length := s.plainColumn(); length > 0 {
+		return true
+	}
 	_, _, _, ok := s.cutColumn()
 	return ok
 }
 
 func (s *scanner) column() (mention, error) {
+	if column, length := s.plainColumn(); length > 0 {
+		s.advance(s.rest[length:])
+		return mention{column: column}, nil
+	}
 	figures, accents, rest, ok := s.cutColumn()
 	if !ok {
 		if s.rest != "" && signs.IsFigure(rune(s.rest[0])) {

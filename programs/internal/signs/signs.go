@@ -46,11 +46,22 @@ var fromTeX = strings.NewReplacer(
 )
 
 // IsPlain reports that Plain has nothing to rewrite, and so makes no copy.
-func IsPlain(s string) bool { return !strings.ContainsFunc(s, special) }
-
-func special(r rune) bool {
-	return r >= utf8.RuneSelf || r < ' ' || r == '"' || r == '`' || r == '\\' || r == '$'
+func IsPlain(s string) bool {
+	for i := range len(s) {
+		if special[s[i]] {
+			return false
+		}
+	}
+	return true
 }
+
+// special marks the bytes that Plain may have to rewrite.
+var special = func() (marks [256]bool) {
+	for b := range marks {
+		marks[b] = b >= utf8.RuneSelf || b < ' ' || strings.ContainsRune("\"`\\$", rune(b))
+	}
+	return marks
+}()
 
 func plainSign(r rune) (string, bool) {
 	switch r {
@@ -145,8 +156,11 @@ func spell(name string, accents int, tidy bool) string {
 
 // CutFigures splits text after the figures that it starts with.
 func CutFigures(s string) (figures, rest string) {
-	rest = strings.TrimLeftFunc(s, IsFigure)
-	return s[:len(s)-len(rest)], rest
+	end := 0
+	for end < len(s) && IsFigure(rune(s[end])) {
+		end++
+	}
+	return s[:end], s[end:]
 }
 
 // IsFigure reports whether r is one of 0 to 9.
