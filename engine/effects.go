@@ -46,9 +46,9 @@ type Effect struct {
 func (r Row) Effects() iter.Seq[Effect] {
 	return func(yield func(Effect) bool) {
 		w := effectWalk{cards: r.Cards, operand: -1, move: -moveCards}
-		var e Effect
 		for i := range r.Cards {
-			if w.read(&e, i); !yield(e) {
+			action, giver, kept, moved := w.read(i)
+			if !yield(Effect{r.Cards[i], i, giver, action, kept, moved}) {
 				return
 			}
 		}
@@ -65,35 +65,32 @@ type effectWalk struct {
 }
 
 var actions = [...]Action{
-	Supply: GivesOff, Complement: TakesComplement, Copy: TakesCopy, Receive: TakesResult, Clear: IsCleared,
-	Set: TakesNumber, Through: PassesThrough, Move: GivesOff, Into: TakesCopy,
+	Complement: TakesComplement, Copy: TakesCopy, Receive: TakesResult, Clear: IsCleared,
+	Set: TakesNumber, Through: PassesThrough, Into: TakesCopy,
 }
 
-func (w *effectWalk) read(e *Effect, i int) {
+func (w *effectWalk) read(i int) (_ Action, giver Column, kept, moved bool) {
 	card, rest := &w.cards[i], w.cards[i+1:]
-	*e = Effect{VariableCard: *card, Index: i, Action: Misplaced}
 	switch card.Role {
 	case Supply:
-		w.operand, e.Kept = i, card.Keep || goesThrough(rest)
+		w.operand = i
+		return GivesOff, 0, card.Keep || goesThrough(rest), false
 	case Move:
-		if e.Moved = true; len(rest) < moveCards-1 || rest[0].Role != Through || rest[1].Role != Into {
-			return
+		if len(rest) < moveCards-1 || rest[0].Role != Through || rest[1].Role != Into {
+			return Misplaced, 0, false, true
 		}
 		w.move = i
+		return GivesOff, 0, false, true
 	case Complement, Copy, Through, Into:
-		switch {
-		case i < w.move+moveCards:
-			e.Giver, e.Moved = w.cards[w.move].Column, true
-		case w.operand >= 0 && card.Role != Into:
-			e.Giver = w.cards[w.operand].Column
-		default:
-			return
+		if i < w.move+moveCards {
+			return actions[card.Role], w.cards[w.move].Column, false, true
+		} else if w.operand >= 0 && card.Role != Into {
+			return actions[card.Role], w.cards[w.operand].Column, false, false
 		}
 	case Receive, Clear, Set:
-	default:
-		return
+		return actions[card.Role], 0, false, false
 	}
-	e.Action = actions[card.Role]
+	return Misplaced, 0, false, false
 }
 
 // goesThrough tells from the cards after an operand whether it is kept through another column.

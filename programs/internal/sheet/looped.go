@@ -153,7 +153,8 @@ func (p *parser) walkRest() bool {
 		p.laterPass, n.read = n.read, true
 		if n.Kind == RowNode {
 			return p.readRowOf(n)
-		} else if n.Kind == setNode {
+		}
+		if n.Kind == setNode {
 			p.store.sets.nodes = append(p.store.sets.nodes, n)
 			if card, known := p.sheet.numberCards[keyOf(n, &p.cursor.counters)]; known && p.laterPass {
 				return p.addSet(card, n.Line)
