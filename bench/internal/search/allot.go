@@ -7,13 +7,14 @@ import (
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 // room is how many columns of the store are not taken by given numbers that no row reads.
 func (t *task) room() Columns {
 	room := Columns(t.job.Plan().Columns)
 	for id, v := range t.values {
-		if v.kind == given && t.readers[id] == nil {
+		if v.Kind == expression.Given && t.readers[id] == nil {
 			room--
 		}
 	}
@@ -38,13 +39,13 @@ type allotter struct {
 func (a *Arrangement) allot() *allotter {
 	w := &allotter{Arrangement: a, columns: map[valueID]engine.Column{}, taken: map[engine.Column]bool{}, unread: map[valueID]int{}, named: a.givens}
 	for id, v := range a.values {
-		if v.kind == given {
+		if v.Kind == expression.Given {
 			w.columns[valueID(id)], w.taken[v.column] = v.column, true
 		}
 	}
 	for _, m := range a.moves {
 		for _, t := range a.operands(m) {
-			w.unread[t.value]++
+			w.unread[t.Value]++
 		}
 	}
 	for i, m := range a.moves {
@@ -60,7 +61,7 @@ func (a *Arrangement) allot() *allotter {
 
 // operands are what a row takes from the store, in order.
 func (a *Arrangement) operands(m move) []term {
-	terms := a.steps[m.step].terms
+	terms := a.steps[m.step].Terms
 	if m.first == 1 {
 		terms = []term{terms[1], terms[0]}
 	}
@@ -111,8 +112,8 @@ func (w *allotter) write(m move) {
 		row.WriteString("held * ")
 	}
 	for i, t := range terms {
-		row.WriteString(sign(step.kind, i == 0, t.minus) + sources[t.value][0].Name())
-		sources[t.value] = sources[t.value][1:]
+		row.WriteString(t.Sign(step.Kind, i == 0) + sources[t.Value][0].Name())
+		sources[t.Value] = sources[t.Value][1:]
 	}
 	w.lines = append(w.lines, row.String()+clauses)
 }
@@ -177,23 +178,6 @@ func keepClause(columns []engine.Column) string {
 		words = append(words, column.Name())
 	}
 	return strings.Join(words, " ")
-}
-
-// sign is what stands before an operand.
-func sign(of kind, first, minus bool) string {
-	switch {
-	case first && minus:
-		return "-"
-	case first:
-		return ""
-	case of == product:
-		return " * "
-	case of == quotient:
-		return " / "
-	case minus:
-		return " - "
-	}
-	return " + "
 }
 
 func setLine(column engine.Column, input programs.Input) string {

@@ -9,29 +9,16 @@ import (
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
-// A valueID is a place among the values of a Graph. Operands come before their readers.
-type valueID int32
+type (
+	valueID = expression.ID
+	term    = expression.Term
+)
 
 // nothing is what an empty column holds.
 const nothing valueID = 0
-
-type kind uint8
-
-const (
-	unusable kind = iota // no row can be written for it
-	given
-	set
-	sum
-	product
-	quotient
-)
-
-type term struct {
-	value valueID
-	minus bool
-}
 
 // A numberID is shared by the inputs that are equal in every run.
 type numberID programs.InputIndex
@@ -39,8 +26,7 @@ type numberID programs.InputIndex
 // A value is a number that the sheet is given or works out. Each given column, number
 // card and row has its own, even if it repeats another.
 type value struct {
-	kind   kind
-	terms  []term
+	expression.Node
 	input  programs.InputIndex
 	number numberID
 	column engine.Column    // of a given number
@@ -52,7 +38,7 @@ type value struct {
 type Graph struct {
 	job      *programs.Job
 	inputs   []programs.Input
-	values   []value
+	values   expression.Graph[value]
 	results  []valueID
 	needed   []bool // by value
 	restores bool   // the original has a row that goes from store to store
@@ -86,7 +72,7 @@ func Read(job *programs.Job, varied []programs.InputIndex) (*Graph, error) {
 	r := reader{Graph: g, columns: map[engine.Column]content{}, numbers: numbersOf(g.inputs, varied)}
 	for i, input := range g.inputs {
 		for _, column := range givenColumns(input) {
-			r.columns[column] = content{value: g.add(value{kind: given, input: programs.InputIndex(i), number: r.numbers[i], column: column})}
+			r.columns[column] = content{value: g.values.Add(value{Node: expression.Node{Kind: expression.Given}, input: programs.InputIndex(i), number: r.numbers[i], column: column})}
 		}
 	}
 	for row := range engine.CardIndex(job.CardCount()) {
@@ -101,9 +87,9 @@ func Read(job *programs.Job, varied []programs.InputIndex) (*Graph, error) {
 	}
 	g.markNeeded()
 	for id, v := range slices.Backward(g.values) {
-		if g.needed[id] && v.kind == unusable {
+		if g.needed[id] && v.Kind == expression.Unusable {
 			return nil, refusal(job, job.Line(v.row).Number, "row %d %s", v.row+1, v.reason)
-		} else if !g.needed[id] && v.kind >= sum {
+		} else if !g.needed[id] && v.Kind >= expression.Sum {
 			g.unused++
 		}
 	}
@@ -134,48 +120,37 @@ func givenColumns(input programs.Input) []engine.Column {
 	return input.Columns[:len(input.Columns)-len(input.SetColumns)]
 }
 
-func (g *Graph) add(v value) valueID {
-	g.values = append(g.values, v)
-	return valueID(len(g.values) - 1)
-}
-
 // follow obeys one row. A column that receives is taken to be at zero, as it is
 // whenever the sheet runs.
 func (r *reader) follow(index engine.CardIndex) {
 	row := r.job.Row(index)
 	var operands []term
-	var source engine.Column
 	var taken, result content
-	var made, moving bool
-	for _, card := range row.Cards {
-		switch card.Role {
-		case engine.Set:
-			r.columns[card.Column] = content{value: r.add(value{kind: set, input: programs.InputIndex(card.Number), number: r.numbers[card.Number]})}
-		case engine.Supply, engine.Move:
-			source, taken, moving = card.Column, r.columns[card.Column], card.Role == engine.Move
-			if !card.Keep {
-				delete(r.columns, source)
+	var made bool
+	for e := range row.Effects() {
+		switch e.Action {
+		case engine.TakesNumber:
+			r.columns[e.Column] = content{value: r.values.Add(value{Node: expression.Node{Kind: expression.Set}, input: programs.InputIndex(e.Number), number: r.numbers[e.Number]})}
+		case engine.GivesOff:
+			if taken = r.columns[e.Column]; !e.Kept {
+				delete(r.columns, e.Column)
 			}
-			if !moving && row.Operation != engine.Transfer {
-				operands = append(operands, term{r.operand(index, card, taken), card.Negate})
-			}
-		case engine.Complement:
-			r.columns[card.Column] = taken.reversed()
-		case engine.Copy, engine.Into:
-			r.columns[card.Column] = taken
-		case engine.Through:
-			if delete(r.columns, card.Column); !moving {
-				r.columns[source] = taken
-			} else {
+			if e.Moved {
 				r.transfers += 2
+			} else if row.Operation != engine.Transfer {
+				operands = append(operands, term{Value: r.operand(index, e.VariableCard, taken), Minus: e.Negate})
 			}
-		case engine.Receive:
+		case engine.TakesComplement:
+			r.columns[e.Column] = taken.reversed()
+		case engine.TakesCopy:
+			r.columns[e.Column] = taken
+		case engine.TakesResult:
 			if !made {
 				result, made = r.operate(index, row.Operation, operands, taken), true
 			}
-			r.columns[card.Column] = result
-		case engine.Clear:
-			delete(r.columns, card.Column)
+			r.columns[e.Column] = result
+		case engine.PassesThrough, engine.IsCleared, engine.Misplaced: // a loaded sheet has no misplaced card
+			delete(r.columns, e.Column)
 		}
 	}
 }
@@ -184,48 +159,43 @@ func (r *reader) operand(row engine.CardIndex, card engine.VariableCard, taken c
 	if taken.value == nothing || taken.complement == card.Reversed {
 		return taken.value
 	}
-	return r.add(value{row: row, reason: fmt.Sprintf("takes a complement for a number, from %s", card.Column.Name())})
+	return r.values.Add(value{row: row, reason: fmt.Sprintf("takes a complement for a number, from %s", card.Column.Name())})
 }
 
 func (r *reader) operate(row engine.CardIndex, operation engine.Operation, terms []term, taken content) content {
-	isNothing := func(t term) bool { return t.value == nothing }
-	v := value{kind: product, row: row, terms: terms}
+	isNothing := func(t term) bool { return t.Value == nothing }
+	v := value{Node: expression.Node{Kind: expression.Product, Terms: terms}, row: row}
 	switch operation {
 	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer: // checkForm refuses the last two
 		r.transfers++
 		r.restores = true
 		return taken.reversed()
 	case engine.Sum:
-		v.kind, v.terms = sum, slices.DeleteFunc(terms, isNothing)
-		if len(v.terms) == 0 {
+		v.Kind, v.Terms = expression.Sum, slices.DeleteFunc(terms, isNothing)
+		if len(v.Terms) == 0 {
 			r.transfers++
 			return content{}
 		} else if v.isTransfer() {
 			r.transfers++
-			return content{value: v.terms[0].value}
+			return content{value: v.Terms[0].Value}
 		}
 	case engine.Product:
-		r.table = terms[0].value
+		r.table = terms[0].Value
 	case engine.HeldProduct:
-		v.terms = []term{{value: r.table}, terms[0]}
+		v.Terms = []term{{Value: r.table}, terms[0]}
 		r.held++
 	case engine.Quotient:
-		v.kind = quotient
+		v.Kind = expression.Quotient
 	}
-	if slices.ContainsFunc(v.terms, isNothing) {
+	if slices.ContainsFunc(v.Terms, isNothing) {
 		v = value{row: row, reason: "multiplies or divides with an empty column"}
 	}
-	return content{value: r.add(v)}
+	return content{value: r.values.Add(v)}
 }
 
 func (g *Graph) markNeeded() {
 	g.needed = make([]bool, len(g.values))
-	for _, id := range g.results {
-		g.needed[id] = true
-	}
-	for id, v := range slices.Backward(g.values) {
-		for _, t := range v.terms {
-			g.needed[t.value] = g.needed[t.value] || g.needed[id]
-		}
+	for id, reads := range g.values.Reads(g.results) {
+		g.needed[id] = reads > 0
 	}
 }

@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/millwork-sim/millwork/programs/expression"
+)
 
 // A way is how a row comes by its table.
 type way uint8
@@ -99,7 +103,7 @@ func (t *task) lastReader(id valueID, done stepSet, this stepID) bool {
 
 // canLend tells whether some product could hold the table after this step.
 func (t *task) canLend(table valueID, done stepSet, this stepID) bool {
-	return slices.ContainsFunc(t.readers[table], func(id stepID) bool { return t.steps[id].kind == product && t.ready(id, done, this) })
+	return slices.ContainsFunc(t.readers[table], func(id stepID) bool { return t.steps[id].Kind == expression.Product && t.ready(id, done, this) })
 }
 
 // canRelease tells whether all that still needs a factor could follow this step, by its table.
@@ -112,10 +116,10 @@ func (t *task) canRelease(table valueID, done stepSet, this stepID) bool {
 			continue
 		}
 		s := &t.steps[id]
-		if s.kind != product || len(s.reads) == 1 {
+		if s.Kind != expression.Product || len(s.reads) == 1 {
 			return false
 		}
-		other := s.terms[1-s.placeOf(table)].value
+		other := s.Terms[1-s.placeOf(table)].Value
 		if _, follows := slices.BinarySearch(t.readers[table], t.stepOf[other]); !follows && !t.exists(other, done, this) {
 			return false
 		}
@@ -124,7 +128,7 @@ func (t *task) canRelease(table valueID, done stepSet, this stepID) bool {
 }
 
 func (s *step) placeOf(factor valueID) uint8 {
-	if s.terms[0].value == factor {
+	if s.Terms[0].Value == factor {
 		return 0
 	}
 	return 1
@@ -136,7 +140,7 @@ func (t *task) moves(s *state, eager bool, most int, offer func(move)) (all bool
 	all = true
 	holders := 0
 	for _, id := range t.readers[s.table] {
-		if step := &t.steps[id]; step.kind == product && t.ready(id, s.done, noStep) {
+		if step := &t.steps[id]; step.Kind == expression.Product && t.ready(id, s.done, noStep) {
 			if holders++; holders > most {
 				all = false
 				break
@@ -170,7 +174,7 @@ func (t *task) moves(s *state, eager bool, most int, offer func(move)) (all bool
 // fresh offers the ways to write a step without a held table.
 func (t *task) fresh(s *state, id stepID, offer func(move)) {
 	step := &t.steps[id]
-	if step.kind == product && step.price.plain[1] < step.price.plain[0] {
+	if step.Kind == expression.Product && step.price.plain[1] < step.price.plain[0] {
 		offer(move{step: id, first: 1})
 	} else {
 		offer(move{step: id})
@@ -194,7 +198,7 @@ func (t *task) after(s *state, m move) state {
 	next := state{rows: s.rows + 1, left: s.left - step.least, last: m, before: s}
 	next.written = [2]uint64{s.written[0] ^ bits[0], s.written[1] ^ bits[1]}
 	next.turns = s.turns + [...]turns{plain: step.price.plain[m.first], lead: step.price.lead[m.first], held: step.price.held[m.first]}[m.way]
-	table := step.terms[m.first].value
+	table := step.Terms[m.first].Value
 	if m.way != plain && !t.lastReader(table, s.done, m.step) {
 		next.table, next.released = table, m.release || s.released
 		next.mustHold = m.way == lead || next.released
@@ -210,7 +214,7 @@ func (t *task) after(s *state, m move) state {
 				continue
 			}
 		}
-		if t.values[r.value].kind == set && !slices.ContainsFunc(t.readers[r.value], s.done.has) {
+		if t.values[r.value].Kind == expression.Set && !slices.ContainsFunc(t.readers[r.value], s.done.has) {
 			during++
 		}
 		if m.release && r.value == table || !t.isResult[r.value] && t.lastReader(r.value, s.done, m.step) {

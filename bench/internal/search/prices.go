@@ -5,6 +5,7 @@ import (
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 // turns is signed, since the search takes differences.
@@ -42,7 +43,7 @@ func (g *Graph) Measure(ctx context.Context, core engine.Core, runs [][]engine.N
 	numbers := make([]engine.Number, len(g.values))
 	for _, inputs := range runs {
 		for id, v := range g.values {
-			if v.kind == given || v.kind == set {
+			if v.Kind == expression.Given || v.Kind == expression.Set {
 				numbers[id] = inputs[v.input]
 			} else if g.needed[id] {
 				if numbers[id], err = p.measure(ctx, v, numbers, &p.of[id]); err != nil {
@@ -62,8 +63,8 @@ type probe struct {
 
 func (p *probe) row(operation engine.Operation, receiver engine.Column, terms []term, numbers []engine.Number) *probe {
 	for _, t := range terms {
-		p.operands = append(p.operands, numbers[t.value])
-		p.Variables = append(p.Variables, engine.VariableCard{Role: engine.Supply, Column: engine.Column(len(p.operands)), Negate: t.minus})
+		p.operands = append(p.operands, numbers[t.Value])
+		p.Variables = append(p.Variables, engine.VariableCard{Role: engine.Supply, Column: engine.Column(len(p.operands)), Negate: t.Minus})
 	}
 	p.Variables = append(p.Variables, engine.VariableCard{Role: engine.Receive, Column: receiver})
 	p.Operations = append(p.Operations, engine.OperationCard{Operation: operation, Calls: engine.Count(len(terms) + 1)})
@@ -92,16 +93,16 @@ func (p *Prices) run(ctx context.Context, rows *probe, totals ...*turns) error {
 }
 
 func (p *Prices) measure(ctx context.Context, v value, numbers []engine.Number, total *price) (engine.Number, error) {
-	if v.kind != product {
+	if v.Kind != expression.Product {
 		operation := engine.Sum
-		if v.kind == quotient {
+		if v.Kind == expression.Quotient {
 			operation = engine.Quotient
 		}
-		err := p.run(ctx, new(probe).row(operation, 0, v.terms, numbers), &total.plain[0])
+		err := p.run(ctx, new(probe).row(operation, 0, v.Terms, numbers), &total.plain[0])
 		return p.machine.Get(0), err
 	}
 	for first := range 2 {
-		factors := []term{v.terms[first], v.terms[1-first]}
+		factors := []term{v.Terms[first], v.Terms[1-first]}
 		if err := p.run(ctx, new(probe).row(engine.Product, 0, factors, numbers), &total.plain[first]); err != nil {
 			return engine.Number{}, err
 		}

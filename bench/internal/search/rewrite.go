@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 // The changes to a graph's arithmetic are two: to join a sum into another, and to drop
@@ -21,25 +22,30 @@ type use struct {
 func (g *Graph) uses() [][]use {
 	uses := make([][]use, len(g.values))
 	for id, v := range g.values {
-		for place, t := range v.terms {
+		for place, t := range v.Terms {
 			if g.needed[id] {
-				uses[t.value] = append(uses[t.value], use{valueID(id), place})
+				uses[t.Value] = append(uses[t.Value], use{valueID(id), place})
 			}
 		}
 	}
 	return uses
 }
 
+func (g *Graph) resultSet() []bool {
+	isResult := make([]bool, len(g.values))
+	for _, id := range g.results {
+		isResult[id] = true
+	}
+	return isResult
+}
+
 // staying tells which values need a column of their own, whatever is joined.
 func (g *Graph) staying() []bool {
-	stays := make([]bool, len(g.values))
-	for _, id := range g.results {
-		stays[id] = true
-	}
+	stays := g.resultSet()
 	for id, v := range g.values {
-		stays[id] = stays[id] || v.kind != sum
-		for _, t := range v.terms {
-			stays[t.value] = stays[t.value] || g.needed[id] && v.kind != sum
+		stays[id] = stays[id] || v.Kind != expression.Sum
+		for _, t := range v.Terms {
+			stays[t.Value] = stays[t.Value] || g.needed[id] && v.Kind != expression.Sum
 		}
 	}
 	return stays
@@ -52,36 +58,33 @@ func (g *Graph) joined(chosen func(inner valueID, at use) bool) *Graph {
 	counted := map[valueID]bool{}
 	var expand func(terms []term, id valueID, minus bool) []term
 	expand = func(terms []term, id valueID, minus bool) []term {
-		for place, t := range g.values[id].terms {
+		for place, t := range g.values[id].Terms {
 			switch {
 			case len(terms) > maxTerms:
 				return terms
-			case g.values[t.value].kind == sum && chosen(t.value, use{id, place}):
-				counted[t.value] = true
-				terms = expand(terms, t.value, minus != t.minus)
+			case g.values[t.Value].Kind == expression.Sum && chosen(t.Value, use{id, place}):
+				counted[t.Value] = true
+				terms = expand(terms, t.Value, minus != t.Minus)
 			default:
-				terms = append(terms, term{t.value, minus != t.minus})
+				terms = append(terms, t.Times(minus))
 			}
 		}
 		return terms
 	}
 	// Only the sums that remain are written out, since a long chain would fill the memory.
-	wanted := make([]bool, len(g.values))
-	for _, id := range g.results {
-		wanted[id] = true
-	}
+	wanted := g.resultSet()
 	for id, v := range slices.Backward(g.values) {
 		if !wanted[id] {
 			continue
 		}
-		if v.kind == sum {
-			if v.terms = expand(nil, valueID(id), false); len(v.terms) > maxTerms {
+		if v.Kind == expression.Sum {
+			if v.Terms = expand(nil, valueID(id), false); len(v.Terms) > maxTerms {
 				return nil
 			}
 			next.values[id] = v
 		}
-		for _, t := range v.terms {
-			wanted[t.value] = true
+		for _, t := range v.Terms {
+			wanted[t.Value] = true
 		}
 	}
 	next.joins += engine.Count(len(counted))
@@ -121,7 +124,7 @@ func (g *Graph) withoutRepeats(chosen func(valueID) bool) *Graph {
 // canStandFor tells whether anything is gained if a value takes the place of its repeat.
 // A given number that nothing reads can save a number card, but not another given number.
 func (g *Graph) canStandFor(earlier, repeat valueID) bool {
-	return g.needed[repeat] && (g.needed[earlier] || g.values[repeat].kind == set)
+	return g.needed[repeat] && (g.needed[earlier] || g.values[repeat].Kind == expression.Set)
 }
 
 func (g *Graph) clone() *Graph {
@@ -136,19 +139,19 @@ func (g *Graph) settle(replace func(valueID) valueID) {
 	instead := make([]valueID, len(g.values))
 	for i := range g.values {
 		id, v := valueID(i), &g.values[i]
-		if instead[id] = id; !g.needed[id] && v.kind != given {
+		if instead[id] = id; !g.needed[id] && v.Kind != expression.Given {
 			continue
 		}
-		if slices.ContainsFunc(v.terms, func(t term) bool { return instead[t.value] != t.value }) {
-			v.terms = slices.Clone(v.terms)
-			for place, t := range v.terms {
-				v.terms[place].value = instead[t.value]
+		if slices.ContainsFunc(v.Terms, func(t term) bool { return instead[t.Value] != t.Value }) {
+			v.Terms = slices.Clone(v.Terms)
+			for place, t := range v.Terms {
+				v.Terms[place].Value = instead[t.Value]
 			}
 		}
 		if v.isTransfer() {
-			instead[id] = v.terms[0].value
+			instead[id] = v.Terms[0].Value
 			g.transfers++
-		} else if instead[id] = replace(id); instead[id] != id && v.kind >= sum {
+		} else if instead[id] = replace(id); instead[id] != id && v.Kind >= expression.Sum {
 			g.repeatedRows++
 		} else if instead[id] != id {
 			g.repeatedNumbers++
@@ -160,28 +163,17 @@ func (g *Graph) settle(replace func(valueID) valueID) {
 	g.markNeeded()
 }
 
-func (v *value) isTransfer() bool { return v.kind == sum && len(v.terms) == 1 && !v.terms[0].minus }
+func (v *value) isTransfer() bool {
+	return v.Kind == expression.Sum && len(v.Terms) == 1 && !v.Terms[0].Minus
+}
 
 // key is the same for the same work, however its factors or terms are ordered, and
 // for the same number, whether it is given or set.
 func (v *value) key() string {
-	if v.kind < sum {
-		return string(binary.AppendVarint([]byte{byte(given)}, int64(v.number)))
+	if v.Kind < expression.Sum {
+		return string(binary.AppendVarint([]byte{byte(expression.Given)}, int64(v.number)))
 	}
-	ranks := make([]valueID, len(v.terms))
-	for i, t := range v.terms {
-		if ranks[i] = t.value; t.minus {
-			ranks[i] = -t.value
-		}
-	}
-	if v.kind != quotient {
-		slices.Sort(ranks)
-	}
-	key := binary.AppendVarint([]byte{byte(v.kind)}, int64(len(ranks)))
-	for _, rank := range ranks {
-		key = binary.AppendVarint(key, int64(rank))
-	}
-	return string(key)
+	return v.Key()
 }
 
 // key is the same for graphs with the same rows and results.
@@ -205,23 +197,23 @@ func (g *Graph) families() (family []valueID, ok bool) {
 	flat, firsts := make([][]term, len(g.values)), map[string]valueID{}
 	for i, v := range g.values {
 		id := valueID(i)
-		if family[id] = id; !g.needed[id] && v.kind != given {
+		if family[id] = id; !g.needed[id] && v.Kind != expression.Given {
 			continue
 		}
-		for _, t := range v.terms {
-			if of := family[t.value]; v.kind == sum && g.values[of].kind == sum {
+		for _, t := range v.Terms {
+			if of := family[t.Value]; v.Kind == expression.Sum && g.values[of].Kind == expression.Sum {
 				for _, inner := range flat[of] {
-					flat[id] = append(flat[id], term{inner.value, inner.minus != t.minus})
+					flat[id] = append(flat[id], inner.Times(t.Minus))
 				}
 			} else {
-				flat[id] = append(flat[id], term{of, t.minus})
+				flat[id] = append(flat[id], term{Value: of, Minus: t.Minus})
 			}
 			if len(flat[id]) > maxTerms {
 				return nil, false
 			}
 		}
-		if v.terms = flat[id]; v.isTransfer() {
-			family[id] = v.terms[0].value
+		if v.Terms = flat[id]; v.isTransfer() {
+			family[id] = v.Terms[0].Value
 		} else {
 			key := v.key()
 			firsts[key] = cmp.Or(firsts[key], id)
@@ -235,7 +227,7 @@ func (g *Graph) families() (family []valueID, ok bool) {
 // card needs a row after it. For turns any row will do, but one of its own can save a column.
 func (g *Graph) closed(forColumns bool) *Graph {
 	uses, last := g.uses(), g.results[0]
-	loose := slices.IndexFunc(g.results, func(id valueID) bool { return g.values[id].kind == set && uses[id] == nil })
+	loose := slices.IndexFunc(g.results, func(id valueID) bool { return g.values[id].Kind == expression.Set && uses[id] == nil })
 	if loose >= 0 {
 		last = g.results[loose]
 	}
@@ -243,7 +235,7 @@ func (g *Graph) closed(forColumns bool) *Graph {
 		return g
 	}
 	next := g.clone()
-	transfer := next.add(value{kind: sum, terms: []term{{value: last}}})
+	transfer := next.values.Add(value{Node: expression.Node{Kind: expression.Sum, Terms: []term{{Value: last}}}})
 	for i, id := range next.results {
 		if id == last {
 			next.results[i] = transfer
@@ -255,5 +247,5 @@ func (g *Graph) closed(forColumns bool) *Graph {
 }
 
 func (g *Graph) hasRows() bool {
-	return slices.ContainsFunc(g.results, func(id valueID) bool { return g.values[id].kind >= sum })
+	return slices.ContainsFunc(g.results, func(id valueID) bool { return g.values[id].Kind >= expression.Sum })
 }

@@ -3,6 +3,8 @@ package search
 import (
 	"context"
 	"slices"
+
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 // A stepID is a place among the steps of a task.
@@ -12,9 +14,8 @@ const noStep stepID = -1
 
 // A step is a row that has yet to be given its place.
 type step struct {
+	expression.Node
 	value valueID
-	kind  kind
-	terms []term
 	reads []reading
 	price price
 	least turns // with its share of making a table
@@ -30,10 +31,10 @@ type reading struct {
 func readingsOf(terms []term) (reads []reading) {
 	places := map[valueID]int{}
 	for _, t := range terms {
-		if _, seen := places[t.value]; !seen {
-			places[t.value], reads = len(reads), append(reads, reading{value: t.value})
+		if _, seen := places[t.Value]; !seen {
+			places[t.Value], reads = len(reads), append(reads, reading{value: t.Value})
 		}
-		reads[places[t.value]].times++
+		reads[places[t.Value]].times++
 	}
 	return reads
 }
@@ -55,19 +56,16 @@ type task struct {
 
 func (g *Graph) task(ctx context.Context, prices *Prices) (*task, error) {
 	n := len(g.values)
-	t := &task{Graph: g, stepOf: slices.Repeat([]stepID{noStep}, n), readers: make([][]stepID, n), isResult: make([]bool, n), making: make([]turns, n), size: Effort(n)}
-	for _, id := range g.results {
-		t.isResult[id] = true
-	}
+	t := &task{Graph: g, stepOf: slices.Repeat([]stepID{noStep}, n), readers: make([][]stepID, n), isResult: g.resultSet(), making: make([]turns, n), size: Effort(n)}
 	for i, v := range g.values {
 		id := valueID(i)
-		if !g.needed[id] || v.kind < sum {
+		if !g.needed[id] || v.Kind < expression.Sum {
 			continue
 		}
-		s := step{value: id, kind: v.kind, terms: v.terms, reads: readingsOf(v.terms)}
-		if t.size += Effort(len(s.terms)); v.kind == sum {
+		s := step{Node: v.Node, value: id, reads: readingsOf(v.Terms)}
+		if t.size += Effort(len(s.Terms)); v.Kind == expression.Sum {
 			var err error
-			if s.price.plain[0], err = prices.sum(ctx, len(s.terms)); err != nil {
+			if s.price.plain[0], err = prices.sum(ctx, len(s.Terms)); err != nil {
 				return nil, err
 			}
 		} else {
@@ -80,9 +78,9 @@ func (g *Graph) task(ctx context.Context, prices *Prices) (*task, error) {
 		t.steps = append(t.steps, s)
 	}
 	for id, v := range g.values {
-		if v.kind == given && t.readers[id] != nil {
+		if v.Kind == expression.Given && t.readers[id] != nil {
 			t.givens++
-		} else if v.kind == set && g.needed[id] {
+		} else if v.Kind == expression.Set && g.needed[id] {
 			if t.fixed += prices.set; t.readers[id] == nil {
 				t.loose = append(t.loose, valueID(id))
 			}
@@ -97,7 +95,7 @@ func (g *Graph) task(ctx context.Context, prices *Prices) (*task, error) {
 func (t *task) setLeast() {
 	sharers := make([]turns, len(t.values))
 	for _, s := range t.steps {
-		if s.kind != product {
+		if s.Kind != expression.Product {
 			continue
 		}
 		for first, r := range s.reads {
@@ -110,7 +108,7 @@ func (t *task) setLeast() {
 	for i := range t.steps {
 		s := &t.steps[i]
 		s.least, s.alone = s.price.plain[0], true
-		if s.kind == product {
+		if s.Kind == expression.Product {
 			s.least = min(s.least, s.price.plain[1])
 			for first, r := range s.reads {
 				if sharers[r.value] > 1 {

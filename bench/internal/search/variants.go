@@ -3,6 +3,8 @@ package search
 import (
 	"iter"
 	"slices"
+
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 const (
@@ -107,7 +109,7 @@ func (g *Graph) changed(forColumns bool, family []valueID) iter.Seq[*Graph] {
 		alike := map[string][]valueID{}
 		for i, v := range g.values {
 			id := valueID(i)
-			if !g.needed[id] && v.kind != given {
+			if !g.needed[id] && v.Kind != expression.Given {
 				continue
 			}
 			key := v.key()
@@ -116,7 +118,7 @@ func (g *Graph) changed(forColumns bool, family []valueID) iter.Seq[*Graph] {
 					return
 				}
 			}
-			if alike[key] = append(alike[key], id); v.kind != sum {
+			if alike[key] = append(alike[key], id); v.Kind != expression.Sum {
 				continue
 			}
 			if !stays[id] && len(uses[id]) > 0 && !yield(g.joined(everyUseOf(id))) {
@@ -124,7 +126,7 @@ func (g *Graph) changed(forColumns bool, family []valueID) iter.Seq[*Graph] {
 			}
 			// A join that leaves the row standing can save turns only by making a repeat.
 			for _, at := range uses[id] {
-				useful := g.values[at.reader].kind == sum && (stays[id] || len(uses[id]) > 1) && (forColumns || nearRepeat[at.reader])
+				useful := g.values[at.reader].Kind == expression.Sum && (stays[id] || len(uses[id]) > 1) && (forColumns || nearRepeat[at.reader])
 				if useful && !yield(g.joined(func(_ valueID, u use) bool { return u == at })) {
 					return
 				}
@@ -142,12 +144,12 @@ func (g *Graph) nearRepeats(family []valueID) []bool {
 		}
 	}
 	for id, v := range slices.Backward(g.values) {
-		if !g.needed[id] || v.kind != sum {
+		if !g.needed[id] || v.Kind != expression.Sum {
 			continue
 		}
 		near[id] = near[id] || members[family[id]] > 1
-		for _, t := range v.terms {
-			near[t.value] = near[t.value] || near[id]
+		for _, t := range v.Terms {
+			near[t.Value] = near[t.Value] || near[id]
 		}
 	}
 	return near
@@ -159,12 +161,12 @@ func (g *Graph) withSureSavings(family []valueID) *Graph {
 		// Two sums that are alike are both kept if each might come to repeat a different third.
 		forms, mixed := make([]string, len(g.values)), make([]bool, len(g.values))
 		for id, v := range g.values {
-			if of := family[id]; g.needed[id] && v.kind == sum {
+			if of := family[id]; g.needed[id] && v.Kind == expression.Sum {
 				key := v.key()
 				forms[of], mixed[of] = key, mixed[of] || forms[of] != "" && forms[of] != key
 			}
 		}
-		next := g.withoutRepeats(func(id valueID) bool { return g.values[id].kind != sum || !mixed[family[id]] })
+		next := g.withoutRepeats(func(id valueID) bool { return g.values[id].Kind != expression.Sum || !mixed[family[id]] })
 		// To join a sum that is read once saves turns, unless its reader is itself written out twice.
 		uses, stays, near := next.uses(), next.staying(), next.nearRepeats(family)
 		sure := make([]bool, len(g.values))
@@ -185,8 +187,8 @@ func (g *Graph) withSureSavings(family []valueID) *Graph {
 func (g *Graph) fewestColumns() Columns {
 	read := map[numberID]bool{}
 	for id, v := range g.values {
-		for _, t := range v.terms {
-			if operand := g.values[t.value]; g.needed[id] && len(v.terms) > 1 && operand.kind == given {
+		for _, t := range v.Terms {
+			if operand := g.values[t.Value]; g.needed[id] && len(v.Terms) > 1 && operand.Kind == expression.Given {
 				read[operand.number] = true
 			}
 		}

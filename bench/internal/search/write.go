@@ -8,6 +8,7 @@ import (
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
+	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 var (
@@ -23,7 +24,7 @@ func (a *Arrangement) Sheet() (sheet string, changes []string) {
 	needed, repeated := map[programs.InputIndex]bool{}, map[numberID]bool{}
 	numbers := make([]numberID, len(a.inputs))
 	for id, v := range a.values {
-		if v.kind == given || v.kind == set {
+		if v.Kind == expression.Given || v.Kind == expression.Set {
 			numbers[v.input] = v.number
 			needed[v.input], repeated[v.number] = needed[v.input] || a.needed[id], repeated[v.number] || a.needed[id]
 		}

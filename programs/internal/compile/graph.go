@@ -2,7 +2,6 @@ package compile
 
 import (
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/big"
@@ -10,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/expression"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/sheet"
 	"github.com/millwork-sim/millwork/programs/internal/text"
@@ -18,45 +18,27 @@ import (
 // maxTerms ends a row of a long sum, so that its terms need not all wait in the store.
 const maxTerms = 16
 
-type kind uint8
-
-const (
-	letter kind = iota
-	constant
-	sum
-	product
-	quotient
-)
-
-// A node is a number on a column: an input, or what one row makes.
+// A node is a number on a column. The terms of a product and a divisor are never negative.
 type node struct {
-	kind     kind
-	operands []term     // a product's and a divisor's are never negative
-	number   *big.Rat   // of a constant
-	owner    exact.Slot // the letter itself, or the first result that needs it
+	expression.Node
+	number *big.Rat   // of a constant
+	owner  exact.Slot // the letter itself, or the first result that needs it
 }
 
-type nodeIndex int32
+// Signs are kept in the terms and out of the nodes, so that a - b and b - a are one.
+// That changes no figure, since the mill truncates towards zero.
+type term = expression.Term
 
-// A term is a node with a sign. Signs are kept out of the nodes, so that a - b and
-// b - a are one. That changes no figure, since the mill truncates towards zero.
-type term struct {
-	node     nodeIndex
-	negative bool
-}
-
-func (t term) times(negative bool) term { return term{t.node, t.negative != negative} }
-
-// An expression is a sum for which no row is written yet. One that is over a
+// A fraction is a sum for which no row is written yet. One that is over a
 // divisor has a single term; the division is put off, to truncate as late as it can.
-type expression struct {
+type fraction struct {
 	terms []term
 	over  term
 }
 
 // graph holds each number once, after those that it is made from. It is an [exact.Algebra].
 type graph struct {
-	nodes             []node
+	nodes             expression.Graph[node]
 	known             map[string]term
 	named             []term // by slot
 	owner             exact.Slot
@@ -78,79 +60,73 @@ func newGraph(digits, decimals engine.Figures, advice text.Advice) *graph {
 
 func (g *graph) fail(err error) { g.err = cmp.Or(g.err, err) }
 
-func (g *graph) append(n node) term {
+func (g *graph) append(k expression.Kind, number *big.Rat, terms ...term) term {
 	if len(g.nodes) >= sheet.MaxRows {
 		g.fail(errors.New("a sheet is limited to 500,000 rows"))
 		return g.one
 	}
-	n.owner = g.owner
-	g.nodes = append(g.nodes, n)
-	return term{node: nodeIndex(len(g.nodes) - 1)}
-}
-
-// intern gives the node that has a key, up to the sign with which it has it.
-func (g *graph) intern(key string, negative bool, n node) term {
-	if found, ok := g.known[key]; ok {
-		return found.times(negative)
-	}
-	made := g.append(n)
-	g.known[key] = made.times(negative)
-	return made
+	return term{Value: g.nodes.Add(node{expression.Node{Kind: k, Terms: terms}, number, g.owner})}
 }
 
 func (g *graph) number(n *big.Rat) term {
-	return g.intern("="+n.RatString(), false, node{kind: constant, number: n})
+	key := "=" + n.RatString()
+	if _, found := g.known[key]; !found {
+		g.known[key] = g.append(expression.Set, n)
+	}
+	return g.known[key]
 }
 
-func (g *graph) row(k kind, operands ...term) term {
-	sorted := slices.Clone(operands)
-	if k != quotient {
-		slices.SortStableFunc(sorted, func(a, b term) int { return cmp.Compare(a.node, b.node) })
+// row finds or makes a row. Its key has the sign that makes its earliest operand positive.
+func (g *graph) row(k expression.Kind, terms ...term) term {
+	minus := slices.MinFunc(terms, func(a, b term) int { return cmp.Compare(a.Value, b.Value) }).Minus
+	key := expression.Node{Kind: k, Terms: times(slices.Clone(terms), minus)}.Key()
+	if _, found := g.known[key]; !found {
+		g.known[key] = g.append(k, nil, terms...).Times(minus)
 	}
-	key, negative := []byte{byte(k)}, sorted[0].negative
-	for _, t := range sorted {
-		signed := int64(t.node) + 1
-		if t.negative != negative {
-			signed = -signed
-		}
-		key = binary.AppendVarint(key, signed)
+	return g.known[key].Times(minus)
+}
+
+// times negates the terms in place if minus is true.
+func times(terms []term, minus bool) []term {
+	for i, t := range terms {
+		terms[i] = t.Times(minus)
 	}
-	return g.intern(string(key), negative, node{kind: k, operands: operands})
+	return terms
 }
 
 // great makes a product or a quotient, unless it is by 1.
-func (g *graph) great(k kind, x, y term) term {
+func (g *graph) great(k expression.Kind, x, y term) term {
 	switch {
-	case k == quotient && y.node == g.zero.node:
+	case k == expression.Quotient && y.Value == g.zero.Value:
 		g.fail(errors.New("the formula divides by zero"))
-	case y.node == g.one.node:
-		return x.times(y.negative)
-	case k == product && x.node == g.one.node:
-		return y.times(x.negative)
+	case y.Value == g.one.Value:
+		return x.Times(y.Minus)
+	case k == expression.Product && x.Value == g.one.Value:
+		return y.Times(x.Minus)
 	}
-	return g.row(k, term{node: x.node}, term{node: y.node}).times(x.negative != y.negative)
+	return g.row(k, term{Value: x.Value}, term{Value: y.Value}).Times(x.Minus != y.Minus)
 }
 
-func (g *graph) whole(t term) expression { return expression{[]term{t}, g.one} }
+func (g *graph) whole(t term) fraction { return fraction{[]term{t}, g.one} }
 
-func (g *graph) numerator(e expression) term {
+func (g *graph) numerator(e fraction) term {
 	if len(e.terms) == 1 {
 		return e.terms[0]
 	}
-	return g.row(sum, e.terms...)
+	return g.row(expression.Sum, e.terms...)
 }
 
 // finish writes the rows that an expression still lacks.
-func (g *graph) finish(e expression) term { return g.great(quotient, g.numerator(e), e.over) }
+func (g *graph) finish(e fraction) term { return g.great(expression.Quotient, g.numerator(e), e.over) }
 
-func (g *graph) Letter(slot exact.Slot) expression { return g.whole(g.named[slot]) }
+func (g *graph) Letter(slot exact.Slot) fraction { return g.whole(g.named[slot]) }
 
 // Constant gives a number that the decimals cannot hold as one whole number over another.
-func (g *graph) Constant(n *big.Rat) expression {
+func (g *graph) Constant(n *big.Rat) fraction {
 	if new(big.Int).Rem(g.scale, n.Denom()).Sign() == 0 {
 		return g.whole(g.number(n))
 	}
-	return expression{[]term{g.number(new(big.Rat).SetInt(n.Num()))}, g.number(new(big.Rat).SetInt(n.Denom()))}
+	return fraction{[]term{g.number(new(big.Rat).SetInt(n.Num()))}, g.number(new(big.Rat).SetInt(n.Denom()))}
 }
 
 func (g *graph) checkFits(n *big.Rat) error {
@@ -167,60 +143,55 @@ func decimal(n *big.Rat) string {
 	return n.FloatString(places)
 }
 
-func (g *graph) Negate(e expression) expression {
-	for i := range e.terms {
-		e.terms[i].negative = !e.terms[i].negative
-	}
-	return e
-}
+func (g *graph) Negate(e fraction) fraction { return fraction{times(e.terms, true), e.over} }
 
-func (g *graph) Add(x, y expression) expression {
+func (g *graph) Add(x, y fraction) fraction {
 	var terms []term
-	for _, e := range [...]expression{x, y} {
+	for _, e := range [...]fraction{x, y} {
 		if e.over != g.one {
 			e = g.whole(g.finish(e))
 		}
 		terms = append(terms, e.terms...)
 	}
-	switch terms = slices.DeleteFunc(terms, func(t term) bool { return t.node == g.zero.node }); {
+	switch terms = slices.DeleteFunc(terms, func(t term) bool { return t.Value == g.zero.Value }); {
 	case len(terms) == 0:
 		return g.whole(g.zero)
 	case len(terms) >= maxTerms:
-		return g.whole(g.row(sum, terms...))
+		return g.whole(g.row(expression.Sum, terms...))
 	}
-	return expression{terms, g.one}
+	return fraction{terms, g.one}
 }
 
-func (g *graph) Multiply(x, y expression) expression {
-	return expression{[]term{g.great(product, g.numerator(x), g.numerator(y))}, g.great(product, x.over, y.over)}
+func (g *graph) Multiply(x, y fraction) fraction {
+	return fraction{[]term{g.great(expression.Product, g.numerator(x), g.numerator(y))}, g.great(expression.Product, x.over, y.over)}
 }
 
-func (g *graph) Divide(x, y expression) expression {
+func (g *graph) Divide(x, y fraction) fraction {
 	return g.whole(g.finish(g.Multiply(x, g.reciprocal(y))))
 }
 
-func (g *graph) reciprocal(e expression) expression {
-	if e.over.node == g.zero.node {
+func (g *graph) reciprocal(e fraction) fraction {
+	if e.over.Value == g.zero.Value {
 		g.finish(e) // refuses it
 	}
-	return expression{[]term{e.over}, g.numerator(e)}
+	return fraction{[]term{e.over}, g.numerator(e)}
 }
 
-func (g *graph) Raise(e expression, power exact.Power) expression {
+func (g *graph) Raise(e fraction, power exact.Power) fraction {
 	if power == 0 {
 		return g.whole(g.one)
 	} else if power < 0 {
 		e, power = g.reciprocal(e), -power
 	}
-	return expression{[]term{g.squares(g.numerator(e), power)}, g.squares(e.over, power)}
+	return fraction{[]term{g.squares(g.numerator(e), power)}, g.squares(e.over, power)}
 }
 
 // squares raises by squaring, from the highest bit of a positive power.
 func (g *graph) squares(base term, power exact.Power) term {
 	raised := base
 	for bit := bits.Len(uint(power)) - 2; bit >= 0; bit-- {
-		if raised = g.great(product, raised, raised); power>>bit&1 == 1 {
-			raised = g.great(product, base, raised)
+		if raised = g.great(expression.Product, raised, raised); power>>bit&1 == 1 {
+			raised = g.great(expression.Product, base, raised)
 		}
 	}
 	return raised

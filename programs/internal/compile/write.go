@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/programs/expression"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
@@ -37,9 +38,9 @@ func (p *Problem) Write(plan engine.Plan, decimals *engine.Figures, advice text.
 	w := writer{Problem: p, graph: newGraph(plan.Digits, *decimals, advice), store: plan.Columns}
 	for slot, s := range p.symbols {
 		if w.owner = exact.Slot(slot); s.formula == nil {
-			w.named = append(w.named, w.append(node{kind: letter}))
+			w.named = append(w.named, w.append(expression.Given, nil))
 		} else {
-			w.named = append(w.named, w.finish(exact.Fold[expression](s.formula, w.graph)))
+			w.named = append(w.named, w.finish(exact.Fold[fraction](s.formula, w.graph)))
 			w.results = append(w.results, w.owner)
 		}
 		if w.err != nil {
@@ -70,8 +71,8 @@ func (w *writer) write() (*Written, error) {
 	}
 	w.uses, w.columns = w.countUses(w.results), make([]engine.Column, len(w.nodes))
 	w.heading(idle)
-	for _, kinds := range [][]kind{{letter}, {constant}, {sum, product, quotient}} {
-		if kinds[0] != constant {
+	for _, kinds := range [][]expression.Kind{{expression.Given}, {expression.Set}, {expression.Sum, expression.Product, expression.Quotient}} {
+		if kinds[0] != expression.Set {
 			w.out.WriteByte('\n')
 		}
 		for _, i := range w.needed(kinds) {
@@ -83,7 +84,7 @@ func (w *writer) write() (*Written, error) {
 	w.out.WriteByte('\n')
 	for _, slot := range w.results {
 		s := w.symbols[slot]
-		fmt.Fprintf(&w.out, "result %s v%d = %s\n", s.name, w.columns[w.named[slot].node], s.written)
+		fmt.Fprintf(&w.out, "result %s v%d = %s\n", s.name, w.columns[w.named[slot].Value], s.written)
 		w.written.Results = append(w.written.Results, Origin{s.at, s.name})
 	}
 	w.written.Text = w.out.String()
@@ -91,8 +92,8 @@ func (w *writer) write() (*Written, error) {
 }
 
 // ownerOf is a formula for all but a letter, even for the 0 and 1 that were made before any.
-func (w *writer) ownerOf(i nodeIndex) exact.Slot {
-	if n := w.nodes[i]; n.kind == letter {
+func (w *writer) ownerOf(i expression.ID) exact.Slot {
+	if n := w.nodes[i]; n.Kind == expression.Given {
 		return n.owner
 	}
 	return max(w.nodes[i].owner, w.results[0])
@@ -100,14 +101,14 @@ func (w *writer) ownerOf(i nodeIndex) exact.Slot {
 
 // needed lists the nodes of some kinds that a result depends on. Letters go as
 // Babbage has them: a, b, c, a', b', c'.
-func (w *writer) needed(kinds []kind) (found []nodeIndex) {
+func (w *writer) needed(kinds []expression.Kind) (found []expression.ID) {
 	for i, n := range w.nodes {
-		if w.uses[i] > 0 && slices.Contains(kinds, n.kind) {
-			found = append(found, nodeIndex(i))
+		if w.uses[i] > 0 && slices.Contains(kinds, n.Kind) {
+			found = append(found, expression.ID(i))
 		}
 	}
-	if kinds[0] == letter {
-		slices.SortStableFunc(found, func(a, b nodeIndex) int {
+	if kinds[0] == expression.Given {
+		slices.SortStableFunc(found, func(a, b expression.ID) int {
 			return compareLetters(w.symbols[w.nodes[a].owner].name, w.symbols[w.nodes[b].owner].name)
 		})
 	}
@@ -143,7 +144,7 @@ func (w *writer) heading(idleLetters bool) {
 	}
 }
 
-func (w *writer) line(i nodeIndex) error {
+func (w *writer) line(i expression.ID) error {
 	n := w.nodes[i]
 	operands := w.operands(n)
 	if len(w.free) > 0 {
@@ -154,17 +155,17 @@ func (w *writer) line(i nodeIndex) error {
 		return fmt.Errorf("the formulas need more columns at once than the plan's %d; use %s with more columns", w.store, w.advice.Plan)
 	}
 	owner := w.symbols[w.ownerOf(i)]
-	switch n.kind {
-	case letter:
+	switch n.Kind {
+	case expression.Given:
 		if fmt.Fprintf(&w.out, "given v%d %s", w.columns[i], owner.name); owner.value != nil {
 			w.out.WriteString(" = " + owner.value.Text)
 		}
 		w.out.WriteByte('\n')
 		w.written.Letters = append(w.written.Letters, Origin{owner.at, owner.name})
-	case constant:
+	case expression.Set:
 		fmt.Fprintf(&w.out, "given v%d = %s\n", w.columns[i], decimal(n.number))
 		return w.checkFits(n.number)
-	case sum, product, quotient:
+	default:
 		fmt.Fprintf(&w.out, "v%d = %s\n", w.columns[i], operands)
 		w.written.Rows = append(w.written.Rows, Origin{owner.at, owner.name})
 	}
@@ -174,23 +175,10 @@ func (w *writer) line(i nodeIndex) error {
 // operands words the right side of a row, and frees the columns that it reads for the last time.
 func (w *writer) operands(n node) string {
 	var out strings.Builder
-	for i, operand := range n.operands {
-		switch {
-		case i == 0 && operand.negative:
-			out.WriteString("-")
-		case i == 0:
-		case n.kind == product:
-			out.WriteString(" * ")
-		case n.kind == quotient:
-			out.WriteString(" / ")
-		case operand.negative:
-			out.WriteString(" - ")
-		default:
-			out.WriteString(" + ")
-		}
-		column := w.columns[operand.node]
-		fmt.Fprintf(&out, "v%d", column)
-		if w.uses[operand.node]--; w.uses[operand.node] == 0 {
+	for i, operand := range n.Terms {
+		column := w.columns[operand.Value]
+		fmt.Fprintf(&out, "%sv%d", operand.Sign(n.Kind, i == 0), column)
+		if w.uses[operand.Value]--; w.uses[operand.Value] == 0 {
 			at, _ := slices.BinarySearch(w.free, column)
 			w.free = slices.Insert(w.free, at, column)
 		}
