@@ -12,10 +12,8 @@ import (
 	"github.com/millwork-sim/millwork/programs/expression"
 )
 
-type (
-	valueID = expression.ID
-	term    = expression.Term
-)
+type valueID = expression.ID
+type term = expression.Term
 
 // nothing is what an empty column holds.
 const nothing valueID = 0
