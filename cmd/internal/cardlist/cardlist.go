@@ -39,7 +39,10 @@ func Write(ctx context.Context, out io.Writer, job *programs.Job, format grid.Fo
 	program, citation := job.Program(), cite.Of(ctx, job.Plan())
 	var list cardList = deckCards{job}
 	if program.Kind() == programs.Sheet {
-		list = newSheetCards(job)
+		list = newSheetCards(ctx, job)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	if format == grid.JSON {
 		stream := jsonout.Start(out, cardsDocument{jsonout.Current, program.Name(), program.Title(), program.Kind(), program.Sizes(), citation})

@@ -1,6 +1,8 @@
 package cardlist
 
 import (
+	"cmp"
+	"context"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -10,39 +12,39 @@ import (
 // A place is a row, or a combinatorial card, on the string of operation cards as it is punched.
 type place struct {
 	line programs.Line
-	read engine.Count
 	loop *combinatorialCard // nil for a row
 	readings
 }
 
 // readings is what all the passes make of one row. It is empty if none reads it.
 type readings struct {
-	first, last     programs.Row
-	lowest, highest []engine.Column // for each variable card, or nil outside a loop
-	times           engine.Count
+	first, last engine.Row
+	spans       []span // for each variable card, or nil outside a loop
+	read        engine.Count
 }
 
-func (r *readings) add(row programs.Row) {
-	if r.last, r.times = row, r.times+1; r.times == 1 {
-		r.first = row
-		for _, card := range row.Cards {
-			r.lowest = append(r.lowest, card.Column)
+// readingsOf goes through the rows of a run, and keeps what is needed of each line.
+func readingsOf(ctx context.Context, job *programs.Job) map[programs.LineNumber]*readings {
+	lines := map[programs.LineNumber]*readings{}
+	for i := engine.CardIndex(0); engine.Count(i) < job.CardCount() && ctx.Err() == nil; i++ {
+		row, line := job.RowCards(i)
+		r := lines[line]
+		if r == nil {
+			r = &readings{first: engine.Row{Operation: row.Operation, Cards: slices.Clone(row.Cards)}}
+			for _, card := range row.Cards {
+				r.spans = append(r.spans, span{card.Column, card.Column})
+			}
+			lines[line] = r
 		}
-		r.highest = slices.Clone(r.lowest)
+		r.last.Cards, r.read = append(r.last.Cards[:0], row.Cards...), r.read+1
+		for i, card := range row.Cards[:min(len(row.Cards), len(r.spans))] {
+			r.spans[i] = span{min(r.spans[i].lowest, card.Column), max(r.spans[i].highest, card.Column)}
+		}
 	}
-	for i, card := range row.Cards[:min(len(row.Cards), len(r.lowest))] {
-		r.lowest[i], r.highest[i] = min(r.lowest[i], card.Column), max(r.highest[i], card.Column)
-	}
+	return lines
 }
 
-// span gives the columns that a variable card names, from pass to pass.
-func (r *readings) span(card int) span {
-	if r.lowest == nil {
-		return span{r.first.Cards[card].Column, r.first.Cards[card].Column}
-	}
-	return span{r.lowest[card], r.highest[card]}
-}
-
+// A span is the columns that a variable card names, from pass to pass.
 type span struct{ lowest, highest engine.Column }
 
 func (s span) String() string {
@@ -81,19 +83,13 @@ const (
 )
 
 // loopedPlaces lays out a sheet that has combinatorial cards.
-func loopedPlaces(job *programs.Job) (places []place) {
-	lines := map[programs.LineNumber]readings{}
-	for i := range engine.CardIndex(job.CardCount()) {
-		row := job.Row(i)
-		r := lines[row.Line.Number]
-		r.add(row)
-		lines[row.Line.Number] = r
-	}
+func loopedPlaces(ctx context.Context, job *programs.Job) (places []place) {
+	lines := readingsOf(ctx, job)
 	var cards engine.Count
 	next := engine.CardIndex(1)
 	punch := func(s programs.Statement, kind loopKind, backsTo, read engine.Count) engine.Count {
 		cards++
-		places = append(places, place{line: s.Line, read: read, loop: &combinatorialCard{cards, s.Line.Number, kind, s.Line.Text, next, backsTo, read}})
+		places = append(places, place{line: s.Line, readings: readings{read: read}, loop: &combinatorialCard{cards, s.Line.Number, kind, s.Line.Text, next, backsTo, read}})
 		return cards
 	}
 	var lay func(body []programs.Statement, passes engine.Count)
@@ -101,7 +97,7 @@ func loopedPlaces(job *programs.Job) (places []place) {
 		for _, s := range body {
 			switch {
 			case s.Body == nil:
-				places = append(places, place{line: s.Line, read: lines[s.Line.Number].times, readings: lines[s.Line.Number]})
+				places = append(places, place{line: s.Line, readings: *cmp.Or(lines[s.Line.Number], &readings{})})
 				next++
 			case s.Counter == "":
 				punch(s, opensIf, 0, passes)

@@ -23,10 +23,10 @@ type sheetCards struct {
 	looped []place // nil without combinatorial cards, when the rows need no keeping
 }
 
-func newSheetCards(job *programs.Job) sheetCards {
+func newSheetCards(ctx context.Context, job *programs.Job) sheetCards {
 	s := sheetCards{job: job, inputs: job.Inputs()}
 	if job.Program().CardsPunched().Combinatorial > 0 {
-		s.looped = loopedPlaces(job)
+		s.looped = loopedPlaces(ctx, job)
 	}
 	return s
 }
@@ -81,7 +81,9 @@ func (s sheetCards) places(yield func(place) bool) {
 		return
 	}
 	for i := range engine.CardIndex(s.job.CardCount()) {
-		if row := s.job.Row(i); !yield(place{line: row.Line, read: 1, readings: readings{first: row, last: row}}) {
+		row := s.job.Row(i)
+		cards := engine.Row{Operation: row.Operation, Cards: row.Cards}
+		if !yield(place{line: row.Line, readings: readings{first: cards, last: cards, read: 1}}) {
 			return
 		}
 	}
@@ -111,17 +113,20 @@ func (s sheetCards) fill(g *group, firstNumber engine.Count) {
 	if g.read > 0 {
 		g.operation.Operation = table.OperationName(g.first.Operation)
 	}
-	for i, v := range g.first.Cards {
-		columns := g.span(i)
+	for v := range g.first.Effects() {
+		i, columns := v.Index, span{v.Column, v.Column}
+		if g.spans != nil {
+			columns = g.spans[i]
+		}
 		switch {
-		case v.Role == engine.Set:
+		case v.Action == engine.TakesNumber:
 			input, last := s.inputs[v.Number], s.inputs[g.last.Cards[i].Number]
 			words := "set " + setTo(input)
 			if last.Name != input.Name {
 				words += ", and last " + setTo(last)
 			}
 			g.numbers = append(g.numbers, numberCard{firstNumber + engine.Count(i), g.operation.Card, v.Column, input.Name, input.Text, g.read, columns.inJSON(), columns, words})
-		case v.Role == engine.Through && g.first.Cards[i-1].Role == engine.Move: // one card names both
+		case v.Moved && v.Action == engine.PassesThrough: // one card names both
 			move := &g.variables[len(g.variables)-1]
 			move.Through, move.through = new(v.Column), columns
 		default:

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -37,16 +38,22 @@ type foldedLine struct {
 	turns  engine.Turns
 }
 
-func newFolder(job *programs.Job) *folder {
+func newFolder(ctx context.Context, job *programs.Job) *folder {
 	f := &folder{job: job, outline: job.Program().Outline(), lines: map[programs.LineNumber]*foldedLine{}, results: map[engine.CardIndex][]string{}}
-	end := engine.CardIndex(job.CardCount())
-	for row := range end {
-		if line := job.Line(row).Number; f.lines[line] == nil {
-			f.lines[line] = &foldedLine{chosen: row} // in case the chosen pass leaves it out
-		}
-	}
-	f.choose(f.outline, 0, end, 0)
+	f.choose(ctx, f.outline, 0, engine.CardIndex(job.CardCount()), 0)
 	return f
+}
+
+func (f *folder) lineOf(row engine.CardIndex) programs.LineNumber {
+	_, line := f.job.RowCards(row)
+	return line
+}
+
+func countRows(body []programs.Statement) (rows int) {
+	for _, s := range body {
+		rows += max(1, countRows(s.Body))
+	}
+	return rows
 }
 
 func lastLine(s programs.Statement) programs.LineNumber {
@@ -57,34 +64,36 @@ func lastLine(s programs.Statement) programs.LineNumber {
 }
 
 // choose takes the rows of one reading of a body, which stands in so many repeats.
-func (f *folder) choose(body []programs.Statement, row, end engine.CardIndex, depth int) {
+func (f *folder) choose(ctx context.Context, body []programs.Statement, row, end engine.CardIndex, depth int) {
 	for _, s := range body {
 		start, last := row, lastLine(s)
-		for row < end && f.job.Line(row).Number <= last {
+		for row < end && ctx.Err() == nil && f.lineOf(row) <= last {
 			row++
 		}
 		switch {
 		case start == row:
 		case s.Body == nil:
-			f.lines[s.Line.Number].chosen = start
+			f.lines[s.Line.Number] = &foldedLine{chosen: start}
 		case s.Counter == "":
-			f.choose(s.Body, start, row, depth)
+			f.choose(ctx, s.Body, start, row, depth)
 		default:
-			from, to := f.fullestPass(start, row, depth)
-			f.choose(s.Body, from, to, depth+1)
+			from, to := f.fullestPass(ctx, start, row, depth, countRows(s.Body))
+			f.choose(ctx, s.Body, from, to, depth+1)
 		}
 	}
 }
 
 // fullestPass is the first that reads the most lines, so that the rows under a
 // brace follow from one another.
-func (f *folder) fullestPass(row, end engine.CardIndex, depth int) (from, to engine.CardIndex) {
+func (f *folder) fullestPass(ctx context.Context, row, end engine.CardIndex, depth, lines int) (from, to engine.CardIndex) {
 	read, most := map[programs.LineNumber]bool{}, 0
-	for row < end {
+	for row < end && most < lines {
 		clear(read)
 		start, pass := row, f.job.Row(row).Passes[depth]
 		for ; row < end && f.job.Row(row).Passes[depth] == pass; row++ {
-			read[f.job.Line(row).Number] = true
+			if read[f.lineOf(row)] = true; ctx.Err() != nil {
+				return from, to
+			}
 		}
 		if len(read) > most {
 			from, to, most = start, row, len(read)
@@ -94,7 +103,11 @@ func (f *folder) fullestPass(row, end engine.CardIndex, depth int) (from, to eng
 }
 
 func (f *folder) add(row *Row) error {
-	line := f.lines[f.job.Line(row.Card).Number]
+	number := f.lineOf(row.Card)
+	if f.lines[number] == nil { // the chosen pass leaves it out
+		f.lines[number] = &foldedLine{chosen: row.Card}
+	}
+	line := f.lines[number]
 	if line.passes, line.turns = line.passes+1, line.turns+row.Turns; row.Card <= line.chosen {
 		line.drawn = row
 	}
@@ -150,7 +163,7 @@ func (f *folder) notes() []string {
 	written := map[programs.LineNumber]string{}
 	writtenIn(f.outline, written)
 	for _, card := range slices.Sorted(maps.Keys(drawn)) {
-		if text := written[f.job.Line(card).Number]; strings.Contains(text, "[") {
+		if text := written[f.lineOf(card)]; strings.Contains(text, "[") {
 			indexed = append(indexed, fmt.Sprintf("Row %d is written %s", card+1, report.Shorten(text, 160)))
 		}
 	}

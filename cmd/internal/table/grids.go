@@ -78,12 +78,16 @@ var errStopIteration = errors.New("no more rows are wanted")
 
 // printCSV prints one table, with a first row for what is given.
 func (p *Printer) printCSV(ctx context.Context) error {
-	columns, err := Columns(ctx, p.Job, p.Content)
-	if err != nil {
-		return err
-	}
-	if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > maxCSVCells {
-		return fmt.Errorf("%s: its table has %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, maxCSVCells)
+	// The first rows of a long sheet are usually enough to refuse it.
+	const firstRows = 100_000
+	var columns []Column
+	for _, rows := range []engine.Count{min(firstRows, p.Job.CardCount()), p.Job.CardCount()} {
+		var err error
+		if columns, err = columnsOf(ctx, p.Job, p.Content, rows); err != nil {
+			return err
+		} else if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > maxCSVCells {
+			return fmt.Errorf("%s: its table has at least %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, maxCSVCells)
+		}
 	}
 	g := grid.Table{Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Left("algebra")}}
 	given, place := []string{"0", "given", ""}, map[engine.Column]int{}

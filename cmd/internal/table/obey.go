@@ -9,25 +9,53 @@ import (
 	"github.com/millwork-sim/millwork/programs"
 )
 
-// obey follows the cards of one row, and fills in all but its cells.
-func (s *store) obey(row *Row, cards programs.Row, results []programs.ResultColumn) {
+// obey does in letters what a row does in numbers, and fills in all but its cells.
+func (s *store) obey(row *Row, cards engine.Row, results []programs.ResultColumn) {
 	work := working{operation: cards.Operation}
 	if work.operation == engine.HeldProduct {
 		work.take(s.factor, false)
 	}
-	// The cards from the first Clear or Move act once the result has arrived.
-	end := slices.IndexFunc(cards.Cards, func(c engine.VariableCard) bool { return c.Role == engine.Clear || c.Role == engine.Move })
-	if end < 0 {
-		end = len(cards.Cards)
+	var given value // as it stood on the column that last gave off
+	var receivers []engine.Column
+	delivered := false
+	for e := range cards.Effects() {
+		// Columns are cleared and moved once the result has arrived.
+		if !delivered && (e.Moved || e.Action == engine.IsCleared) {
+			s.deliver(row, &work, receivers, results)
+			delivered = true
+		}
+		switch c := s.at(e.Column); e.Action {
+		case engine.TakesNumber:
+			input := s.inputs[e.Number]
+			s.lay(e.Column, value{letters: lettersOf(input)})
+			c.number = input.Number
+			c.passing = s.standing(c)
+		case engine.GivesOff:
+			if given = c.value; !e.Moved {
+				work.take(s.operand(e), e.Negate)
+			}
+			if c.last = kept; !e.Kept {
+				c.empty()
+			}
+		case engine.TakesCopy:
+			s.lay(e.Column, given)
+		case engine.TakesComplement:
+			s.lay(e.Column, given.reversed())
+		case engine.PassesThrough:
+			// The wheels are read only between rows, so it has letters and no number.
+			if s.lay(e.Column, given.reversed()); s.content == Letters {
+				c.passing = s.standing(c)
+			}
+			c.empty()
+		case engine.TakesResult:
+			receivers = append(receivers, e.Column)
+		case engine.IsCleared, engine.Misplaced: // no job loads with a misplaced card
+			c.empty()
+		}
 	}
-	receivers, after := s.follow(cards.Cards[:end], &work), cards.Cards[end:]
-	s.factor = work.first
-	if work.operation == engine.CarriageSubtraction {
-		s.subtract(row, work.first, receivers)
-	} else {
-		s.deliver(row, &work, receivers, resultAmong(results, receivers, after))
+	if !delivered {
+		s.deliver(row, &work, receivers, results)
 	}
-	s.follow(after, &work)
 	for _, result := range results {
 		c := s.at(result.Column)
 		if c.result = result.Name; !s.given[result.Name] {
@@ -37,62 +65,12 @@ func (s *store) obey(row *Row, cards programs.Row, results []programs.ResultColu
 	}
 }
 
-// follow obeys variable cards, but for those that receive, whose columns it returns.
-func (s *store) follow(cards []engine.VariableCard, work *working) (receivers []engine.Column) {
-	var given value // as it stood on the column that last gave off
-	for i, card := range cards {
-		c := s.at(card.Column)
-		switch card.Role {
-		case engine.Set:
-			input := s.inputs[card.Number]
-			s.lay(card.Column, value{letters: lettersOf(input)})
-			c.number = input.Number
-			c.passing = s.standing(c)
-		case engine.Supply:
-			given = c.value
-			work.take(s.supply(card, keeps(cards[i:])), card.Negate)
-		case engine.Move:
-			given = c.value
-			c.empty()
-		case engine.Copy, engine.Into:
-			s.lay(card.Column, given)
-		case engine.Complement:
-			s.lay(card.Column, given.reversed())
-		case engine.Through:
-			// The wheels are read only between rows, so it has letters and no number.
-			if s.lay(card.Column, given.reversed()); s.content == Letters {
-				c.passing = s.standing(c)
-			}
-			c.empty()
-		case engine.Receive:
-			receivers = append(receivers, card.Column)
-		case engine.Clear:
-			c.empty()
-		}
-	}
-	return receivers
-}
-
-// keeps tells whether the Supply at the head of some cards has its number put back.
-func keeps(cards []engine.VariableCard) bool {
-	for _, card := range cards[1:] {
-		if card.Role != engine.Complement && card.Role != engine.Copy {
-			return cards[0].Keep || card.Role == engine.Through
-		}
-	}
-	return cards[0].Keep
-}
-
 func (c *column) empty() { c.value, c.last = value{}, emptied }
 
-func (s *store) supply(card engine.VariableCard, keep bool) operand {
-	c := s.at(card.Column)
-	given := operand{c.value, s.accented(card.Column)}
-	if card.Reversed {
-		given = operand{c.reversed(), join(Formula{"~", `{\sim}`}, given.from)}
-	}
-	if c.last = kept; !keep {
-		c.empty()
+func (s *store) operand(e engine.Effect) operand {
+	given := operand{s.at(e.Column).value, s.accented(e.Column)}
+	if e.Reversed {
+		return operand{given.reversed(), join(Formula{"~", `{\sim}`}, given.from)}
 	}
 	return given
 }
@@ -103,7 +81,15 @@ func (s *store) nameFor(row *Row, accents int) expression {
 
 // deliver lays the outcome of a row on its receivers, under the name of a
 // result if one of them holds it to the end.
-func (s *store) deliver(row *Row, work *working, receivers []engine.Column, name string) {
+func (s *store) deliver(row *Row, work *working, receivers []engine.Column, results []programs.ResultColumn) {
+	if s.factor = work.first; work.operation == engine.CarriageSubtraction {
+		s.subtract(row, work.first, receivers)
+		return
+	}
+	var name string
+	if i := slices.IndexFunc(results, func(r programs.ResultColumn) bool { return s.at(r.Column).final.action == engine.TakesResult }); i >= 0 {
+		name = results[i].Name
+	}
 	outcome, code := work.finish(row)
 	if len(receivers) == 0 {
 		row.Code = join(word("clear "), code)
@@ -165,24 +151,4 @@ func commas(items []Formula) Formula {
 		parts = append(parts, plain(", "), item)
 	}
 	return join(parts[min(1, len(parts)):]...)
-}
-
-// resultAmong names a result that a receiver still holds after the row's last cards.
-func resultAmong(results []programs.ResultColumn, receivers []engine.Column, after []engine.VariableCard) string {
-	if len(results) == 0 {
-		return ""
-	}
-	holds := map[engine.Column]bool{}
-	for _, c := range receivers {
-		holds[c] = true
-	}
-	for _, card := range after {
-		delete(holds, card.Column)
-	}
-	for _, result := range results {
-		if holds[result.Column] {
-			return result.Name
-		}
-	}
-	return ""
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"context"
 	"strings"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -33,6 +34,13 @@ const (
 	received
 )
 
+// A change is an effect that fills a column or leaves it empty, and the row that has it.
+type change struct {
+	row    engine.CardIndex
+	action engine.Action
+	fills  bool
+}
+
 type column struct {
 	value
 	number engine.Number
@@ -40,6 +48,7 @@ type column struct {
 	last   event
 	result string // if that was what it last received
 	used   bool
+	final  change // the last of the whole run
 	// passing is what the present row set on it, or passed through it.
 	passing Formula
 }
@@ -76,6 +85,23 @@ func newStore(job *programs.Job, content Content) *store {
 	}
 	s.prefix = freePrefix(names)
 	return s
+}
+
+// survey reads some rows ahead of the run, for the columns that are used and the last change of each.
+func (s *store) survey(ctx context.Context, job *programs.Job, rows engine.Count) error {
+	for row := range engine.CardIndex(rows) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		cards, _ := job.RowCards(row)
+		for e := range cards.Effects() {
+			c := s.at(e.Column)
+			if c.used = true; !e.Kept {
+				c.final = change{row, e.Action, e.Action != engine.GivesOff && e.Action != engine.PassesThrough && e.Action != engine.IsCleared}
+			}
+		}
+	}
+	return nil
 }
 
 func lettersOf(input programs.Input) expression {

@@ -9,7 +9,7 @@
 //	f→0   it was set to f, or f passed through it, and then gave it off
 //
 // Rows are handed over one at a time and hold only the cells that are not
-// blank, so time and memory are linear in the sheet.
+// blank, so memory does not grow with the number of rows that are run.
 package table
 
 import (
@@ -67,14 +67,14 @@ const (
 // Columns lists the columns that a sheet is given or that its rows name, in
 // order, with the carriages first.
 func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column, error) {
+	return columnsOf(ctx, job, content, job.CardCount())
+}
+
+// columnsOf is Columns for the first rows alone.
+func columnsOf(ctx context.Context, job *programs.Job, content Content, rows engine.Count) ([]Column, error) {
 	s := newStore(job, content)
-	for card := range engine.CardIndex(job.CardCount()) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for _, variable := range job.Row(card).Cards {
-			s.at(variable.Column).used = true
-		}
+	if err := s.survey(ctx, job, rows); err != nil {
+		return nil, err
 	}
 	var columns []Column
 	for c := engine.C1; c <= engine.C3; c++ {
@@ -93,18 +93,25 @@ func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column,
 // Follow runs a sheet, and calls each after every row that is completed. The
 // Row is the caller's to keep. The error is that of [programs.Job.Follow].
 func Follow(ctx context.Context, job *programs.Job, options engine.Options, content Content, each func(*Row) error) error {
-	results, err := resultsByRow(ctx, job)
-	if err != nil {
+	s := newStore(job, content)
+	if err := s.survey(ctx, job, job.CardCount()); err != nil {
 		return err
 	}
-	s := newStore(job, content)
+	// A result that is given, or whose column ends empty, belongs to no row.
+	results := map[engine.CardIndex][]programs.ResultColumn{}
+	for _, result := range job.ResultColumns() {
+		if final := s.at(result.Column).final; final.fills {
+			results[final.row] = append(results[final.row], result)
+		}
+	}
 	return job.Follow(ctx, options, func(step *programs.Step) error {
 		row := &Row{Card: step.Card, Turns: step.Cost.Turns, Cells: make([]Cell, len(step.Changed))}
 		for i, cell := range step.Changed {
 			row.Cells[i] = Cell{Column: cell.Column, Before: s.standing(s.at(cell.Column)), Number: cell.Number}
 			s.at(cell.Column).passing = Formula{}
 		}
-		s.obey(row, job.Row(step.Card), results[step.Card])
+		cards, _ := job.RowCards(step.Card)
+		s.obey(row, cards, results[step.Card])
 		for i := range row.Cells {
 			c := s.at(row.Cells[i].Column)
 			c.number = row.Cells[i].Number
@@ -112,35 +119,4 @@ func Follow(ctx context.Context, job *programs.Job, options engine.Options, cont
 		}
 		return each(row)
 	})
-}
-
-// resultsByRow finds the row that lays each result on its column. A result that
-// is given, or whose column ends empty, has none.
-func resultsByRow(ctx context.Context, job *programs.Job) (map[engine.CardIndex][]programs.ResultColumn, error) {
-	laidBy := map[engine.Column]engine.CardIndex{}
-	for row := range engine.CardIndex(job.CardCount()) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		cards := job.Row(row).Cards
-		for i, card := range cards {
-			switch card.Role {
-			case engine.Supply:
-				if !keeps(cards[i:]) {
-					delete(laidBy, card.Column)
-				}
-			case engine.Clear, engine.Through, engine.Move:
-				delete(laidBy, card.Column)
-			case engine.Complement, engine.Copy, engine.Receive, engine.Set, engine.Into:
-				laidBy[card.Column] = row
-			}
-		}
-	}
-	results := map[engine.CardIndex][]programs.ResultColumn{}
-	for _, result := range job.ResultColumns() {
-		if row, laid := laidBy[result.Column]; laid {
-			results[row] = append(results[row], result)
-		}
-	}
-	return results, nil
 }

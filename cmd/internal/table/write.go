@@ -76,7 +76,7 @@ func (p *Printer) pages(ctx context.Context, room layout, write func(*band) erro
 }
 
 func (p *Printer) drawFolded(ctx context.Context, draw func(*Row) error) (notes []string, _ error) {
-	f := newFolder(p.Job)
+	f := newFolder(ctx, p.Job)
 	stop := Follow(ctx, p.Job, p.Options, p.Content, f.add)
 	for _, row := range f.rows(f.outline, nil) {
 		if err := cmp.Or(ctx.Err(), draw(row)); err != nil {
