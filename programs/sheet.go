@@ -65,6 +65,9 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	if err := s.CheckColumns(s.plan.Columns); err != nil {
 		return nil, err
 	}
+	if err := s.CheckJobMemory(); err != nil {
+		return nil, err
+	}
 	s.file, s.rows = text.Printable(s.File), &rowFinder{cursor: n.Cursor()}
 	if err := job.machine.Load(n.Stream(s.decimals)); err != nil {
 		return nil, s.placed(err)

@@ -27,6 +27,8 @@ func TestUnderACapOf1GiBAProgramWorksOrIsRefused(t *testing.T) {
 		"too-long.ae":  strings.Repeat("@sums\n", 2600),
 		"terms.sheet":  givens + "v2 = v1" + strings.Repeat("+v1", 340_000) + " ; keep v1\nresult x v2\n",
 		"line.sheet":   givens + "v2 = v1" + strings.Repeat("+v1", 400_000),
+		"loop.sheet":   "size n = 1\n" + givens + "repeat j from 1 to n\nv2 = v2 + v1 ; keep v1\nend\nresult s v2 = n*a\n",
+		"sets.sheet":   "size n = 1\nrepeat j from 1 to n\nset v1 = j\nv2 = v2 + v1\nend\nresult s v2\n",
 		"figures.ae":   "N1 " + strings.Repeat("7", 1_000_000),
 		"double-30.ae": "P\n",
 	}
@@ -45,6 +47,8 @@ func TestUnderACapOf1GiBAProgramWorksOrIsRefused(t *testing.T) {
 		{"run long.ae", cli.Success, "250000 small operations"},
 		{"run terms.sheet", cli.Success, "x = 1020003"},
 		{"run longer.ae --profile", cli.Refusal, "or go without the profile"},
+		{"run loop.sheet n=2000000 --profile", cli.Success, "2000000  loop.sheet:4"},
+		{"compare sets.sheet n=250000 --plan 1837 --plan 1840", cli.Refusal, "the cap on this process leaves it"},
 		{"run heavy.ae", cli.Refusal, "the cap on this process leaves it 224 MiB"},
 		{"cards too-long.ae", cli.Refusal, "limited to 5,000,000 cards"},
 		{"run double-0.ae", cli.Refusal, "limited to 5,000,000 cards"},

@@ -30,6 +30,7 @@ type site struct{ read, charged engine.CardIndex }
 // Charges holds the cost of one run, site by site.
 type Charges struct {
 	job       *programs.Job
+	folder    Folder
 	sites     map[site]cost
 	counted   cost
 	operation engine.CardIndex
@@ -50,7 +51,7 @@ const (
 func CheckMemory(job *programs.Job, detail Detail) error {
 	const bytesALine = 30 // for the unused tallies beside those of the cards
 	text := job.Program().Text()
-	need := int64(job.CardCount())*int64(detail) + int64(strings.Count(text, "\n"))*bytesALine + int64(len(text))
+	need := int64(mostWritten(job))*int64(detail) + int64(strings.Count(text, "\n"))*bytesALine + int64(len(text))
 	if need > programs.MemoryLimit() {
 		return fmt.Errorf("%s: its profile needs about %d MiB of memory, and the cap on this process leaves it %d MiB; raise the cap (see ulimit -a) or go without the profile",
 			job.Program().Name(), need>>20, programs.MemoryLimit()>>20)
@@ -61,7 +62,7 @@ func CheckMemory(job *programs.Job, detail Detail) error {
 // Follow adds a hook to the options of a job's next run. The charges are whole
 // once that run has ended, and until the job is run again.
 func Follow(job *programs.Job, options *engine.Options) *Charges {
-	c := &Charges{job: job, sites: map[site]cost{}, operation: noCard}
+	c := &Charges{job: job, folder: NewFolder(job), sites: map[site]cost{}, operation: noCard}
 	earlier := options.AfterStep
 	options.AfterStep = func(card engine.CardIndex, step *engine.Cost) error {
 		c.charge(card, cost{step.Turns, step.WheelTravel})
@@ -74,6 +75,7 @@ func Follow(job *programs.Job, options *engine.Options) *Charges {
 }
 
 func (c *Charges) charge(index engine.CardIndex, spent cost) {
+	index = c.folder.Fold(index)
 	at := site{index, index}
 	if card, inDeck := c.job.Card(index); inDeck && operationName(card.Kind) != "" {
 		c.operation, c.loaded = index, false
@@ -121,17 +123,21 @@ type Line struct {
 // Lines has each line with a card or row once, in order. The cards of the built-in
 // library count towards the line that includes them.
 func (c *Charges) Lines() (lines []Line) {
-	places, ofCard := map[programs.Position]int{}, make([]int32, c.job.CardCount())
-	for i := range ofCard {
-		line := c.visible(engine.CardIndex(i))
+	places := map[programs.Position]int{}
+	placeOf := func(card engine.CardIndex) int {
+		line := c.visible(card)
 		at := programs.Position{File: line.File, Line: line.Number}
 		if _, seen := places[at]; !seen {
 			places[at], lines = len(lines), append(lines, line)
 		}
-		ofCard[i] = int32(places[at])
+		return places[at]
+	}
+	for card := range Written(c.job) {
+		placeOf(card)
 	}
 	for _, at := range c.inOrder() {
-		lines[ofCard[at.charged]].Turns += c.sites[at].turns
+		place := placeOf(at.charged)
+		lines[place].Turns += c.sites[at].turns
 	}
 	return lines
 }

@@ -3,6 +3,7 @@ package profile_test
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"testing"
@@ -68,5 +69,34 @@ func TestEveryTurnOfTheCatalogueIsCharged(t *testing.T) {
 		program, err := programs.Open(name)
 		require.NoError(t, err)
 		assert.NotEmpty(t, stacksOf(t, program, programs.Settings{Plan: engine.DeckPlan()}), name)
+	}
+}
+
+func TestWrittenMeetsEveryLineOfASheetInOrder(t *testing.T) {
+	late, err := programs.Read("late", strings.NewReader("given v1 = 2\nrepeat k from 1 to 50\nv1 = -v1\nif k = 40\nset v2 = k\nv3 = v2\nend\nif k = 60\nv4 = v1\nend\nend\n"))
+	require.NoError(t, err)
+	all := []*programs.Program{late}
+	for _, name := range programs.Catalogue() {
+		program, err := programs.Open(name)
+		require.NoError(t, err)
+		all = append(all, program)
+	}
+	for _, program := range slices.DeleteFunc(all, func(p *programs.Program) bool { return p.Kind() == programs.Deck }) {
+		job, err := program.Load(programs.Settings{Plan: engine.DeckPlan()})
+		require.NoError(t, err)
+		linesOf := func(cards iter.Seq[engine.CardIndex]) (lines []programs.LineNumber) {
+			for card := range cards {
+				if line := job.Line(card).Number; !slices.Contains(lines, line) {
+					lines = append(lines, line)
+				}
+			}
+			return lines
+		}
+		every := func(yield func(engine.CardIndex) bool) {
+			for card := engine.CardIndex(0); engine.Count(card) < job.CardCount() && yield(card); {
+				card++
+			}
+		}
+		assert.Equal(t, linesOf(every), linesOf(profile.Written(job)), program.Name())
 	}
 }

@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/millwork-sim/millwork/cmd/internal/grid"
+	"github.com/millwork-sim/millwork/cmd/internal/profile"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -35,7 +37,9 @@ type ProfileLine struct {
 // profiler has nothing to report.
 type profiler struct {
 	job     *programs.Job
+	folder  profile.Folder
 	cards   []tally
+	folded  map[engine.CardIndex]*tally // in place of cards, if the folder folds
 	counted engine.Turns
 }
 
@@ -46,14 +50,41 @@ type tally struct {
 
 // newProfiler returns a profiler whose afterCard is to be a hook of the run.
 func newProfiler(job *programs.Job) *profiler {
+	if folder := profile.NewFolder(job); folder.Folds() {
+		return &profiler{job: job, folder: folder, folded: map[engine.CardIndex]*tally{}}
+	}
 	return &profiler{job: job, cards: make([]tally, job.CardCount())}
+}
+
+func (p *profiler) tallyOf(card engine.CardIndex) *tally {
+	if p.folded == nil {
+		return &p.cards[card]
+	}
+	if card = p.folder.Fold(card); p.folded[card] == nil {
+		p.folded[card] = &tally{}
+	}
+	return p.folded[card]
+}
+
+// tallies yields them in the order of their cards.
+func (p *profiler) tallies(yield func(engine.CardIndex, tally) bool) {
+	for card, cost := range p.cards {
+		if !yield(engine.CardIndex(card), cost) {
+			return
+		}
+	}
+	for _, card := range slices.Sorted(maps.Keys(p.folded)) {
+		if !yield(card, *p.folded[card]) {
+			return
+		}
+	}
 }
 
 // afterCard gives a card the turns made since the one before.
 func (p *profiler) afterCard(card engine.CardIndex) error {
-	turns := p.job.Machine().Turns()
-	p.cards[card].turns += turns - p.counted
-	p.cards[card].times++
+	turns, cost := p.job.Machine().Turns(), p.tallyOf(card)
+	cost.turns += turns - p.counted
+	cost.times++
 	p.counted = turns
 	return nil
 }
@@ -84,14 +115,14 @@ func (p *profiler) byLine(ctx context.Context) ([]*lineTally, error) {
 	}
 	var tallies []*lineTally
 	pages := map[page]*[pageLines]lineTally{}
-	for card, cost := range p.cards {
+	for card, cost := range p.tallies {
 		if (card+1)%checkEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		if cost.turns == 0 {
 			continue
 		}
-		for outwards, line := range p.linesOf(engine.CardIndex(card)) {
+		for outwards, line := range p.linesOf(card) {
 			at := page{line.File, line.Number / pageLines}
 			if pages[at] == nil {
 				pages[at] = new([pageLines]lineTally)

@@ -170,7 +170,7 @@ func PhaseName(phase engine.Phase) string { return strings.ReplaceAll(string(pha
 func Phases(cost engine.Cost) (phases []string) {
 	for phase, turns := range cost.Phases.All() {
 		if turns > 0 {
-			phases = append(phases, fmt.Sprintf("%s %d", PhaseName(phase), turns))
+			phases = append(phases, PhaseName(phase)+" "+strconv.FormatUint(uint64(turns), 10))
 		}
 	}
 	return phases

@@ -19,8 +19,11 @@ type Count struct {
 // A CountValue is the number for which the wheels of a Count stand.
 type CountValue int64
 
-func readCount(machine *engine.Machine, axis engine.Axis) Count {
-	figures, sign := machine.Wheels(axis)
+var countingAxes = engine.CountingAxes()
+
+func readCount(machine *engine.Machine, axis engine.Axis) Count { return countOf(machine.Wheels(axis)) }
+
+func countOf(figures []mechanism.Digit, sign mechanism.Digit) Count {
 	var text []byte
 	value := -CountValue(sign % 2)
 	for _, figure := range slices.Backward(figures) {
@@ -87,9 +90,11 @@ func CountersAtWork(turn *engine.Turn) []engine.Axis {
 // countersOffZero is what a row leaves on the counting apparatus.
 func countersOffZero(machine *engine.Machine) counts {
 	read := counts{}
-	for _, axis := range engine.CountingAxes() {
-		if count := readCount(machine, axis); count.Value != 0 {
-			read[axis.String()] = count
+	for _, axis := range countingAxes {
+		if figures, sign := machine.Wheels(axis); sign%2 != 0 || slices.Max(figures) != 0 {
+			if count := countOf(figures, sign); count.Value != 0 {
+				read[axis.String()] = count
+			}
 		}
 	}
 	return read
@@ -115,7 +120,7 @@ func countersMoved(turn *engine.Turn) []engine.Axis {
 func isSelector(name string) bool { return strings.HasPrefix(name, "selector ") }
 
 func isCounting(axis engine.Axis) bool {
-	return axis < 0 && slices.Contains(engine.CountingAxes(), axis)
+	return axis < 0 && slices.Contains(countingAxes, axis)
 }
 
 func countersRanUp(turn *engine.Turn) []string {

@@ -98,7 +98,8 @@ func namedAxes(ctx context.Context, job *programs.Job) (map[engine.Axis]bool, er
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, variable := range job.Row(card).Cards {
+		row, _ := job.RowCards(card)
+		for _, variable := range row.Cards {
 			named[variable.Column.Axis()] = true
 		}
 		if column, ok := columnOf(job, card); ok {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"unsafe"
 
+	"github.com/millwork-sim/millwork/cmd/internal/profile"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -20,7 +21,7 @@ func CheckMemory(ctx context.Context, job *programs.Job) error {
 	if int64(job.Plan().Columns) <= room {
 		return nil
 	}
-	for row := range engine.CardIndex(job.CardCount()) {
+	for row := range profile.Written(job) {
 		var columns int64
 		for _, card := range job.Row(row).Cards {
 			if card.Role != engine.Supply {

@@ -27,8 +27,9 @@ func (t *tracer) followRows(ctx context.Context) error {
 	var made engine.Turns
 	var printed strings.Builder
 	t.job.SetOutput(&printed, nil)
+	var r row
 	note := func(step *programs.Step, stopped bool) error {
-		r := row{Step: *step, before: made, printed: printed.String(), stopped: stopped}
+		r = row{Step: *step, before: made, printed: printed.String(), stopped: stopped}
 		made += step.Cost.Turns
 		printed.Reset()
 		// A card that takes no turn goes with the turn that follows it.

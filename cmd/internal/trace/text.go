@@ -26,10 +26,19 @@ type textWriter struct {
 	last    engine.Turns
 	counted counts          // as the last row left them
 	control caption.Control // as it was last written
+	phases  engine.Phases   // of the last row that took a turn
+	inWords string          // those phases
 	record  bytes.Buffer
 }
 
 func (w *textWriter) printf(format string, args ...any) { fmt.Fprintf(&w.record, format, args...) }
+
+// write is for what every row has, where printf would take most of the time.
+func (w *textWriter) write(parts ...string) {
+	for _, part := range parts {
+		w.record.WriteString(part)
+	}
+}
 
 func (w *textWriter) flush() error {
 	_, err := w.record.WriteTo(w.out)
@@ -60,7 +69,7 @@ func (w *textWriter) end(error) error { return w.flush() }
 func (w *textWriter) heading(card engine.CardIndex) {
 	line := w.job.Line(card)
 	if w.job.Program().Kind() == programs.Sheet {
-		w.printf("\nrow %d%s: %s\n", card+1, inPasses(w.job.Row(card).Passes), line.Text)
+		w.write("\nrow ", strconv.Itoa(int(card+1)), inPasses(w.job.Row(card).Passes), ": ", line.Text, "\n")
 	} else {
 		w.printf("\ncard %d (%s): %s\n", card+1, line.Position(), w.job.Punched(card))
 	}
@@ -83,11 +92,14 @@ func (w *textWriter) row(r *row) error {
 	w.heading(r.Card)
 	w.steering(r.control, r.jump)
 	if r.Cost.Turns > 0 {
-		w.printf("  %s: %s\n", span(r.before+1, r.before+r.Cost.Turns), strings.Join(report.Phases(r.Cost), ", "))
+		if r.Cost.Phases != w.phases {
+			w.phases, w.inWords = r.Cost.Phases, strings.Join(report.Phases(r.Cost), ", ")
+		}
+		w.write("  ", span(r.before+1, r.before+r.Cost.Turns), ": ", w.inWords, "\n")
 	}
-	var cells []string
+	cells := make([]string, 0, len(r.Changed))
 	for _, cell := range r.Changed {
-		cells = append(cells, fmt.Sprintf("%s = %s", cell.Column.Name(), cell.Number.Decimal(w.job.Decimals())))
+		cells = append(cells, cell.Column.Name()+" = "+cell.Number.Decimal(w.job.Decimals()))
 	}
 	w.list("  leaves ", cells)
 	if r.counts != nil && !maps.Equal(r.counts, w.counted) {
@@ -107,7 +119,7 @@ func span(first, last engine.Turns) string {
 	if first == last {
 		return fmt.Sprintf("turn %d", first)
 	}
-	return fmt.Sprintf("turns %d to %d", first, last)
+	return "turns " + strconv.FormatUint(uint64(first), 10) + " to " + strconv.FormatUint(uint64(last), 10)
 }
 
 // list folds its items under the first.

@@ -10,8 +10,14 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// bytesAnInput is about what a number card takes, here and in a job.
-const bytesAnInput = 900
+// bytesAnInput is about what a number card takes, here and in a job that is run and checked.
+const bytesAnInput = 1500
+
+// CheckJobMemory refuses one more job if there is no memory for its inputs. A study
+// holds several at once, and each takes most of its share only when it is run.
+func (s *Sheet) CheckJobMemory() error {
+	return text.CheckMemory(s.File, memory.Bytes(len(s.Inputs))*bytesAnInput, 0)
+}
 
 // allocate makes room for the written rows and their cards at once, from a count that errs
 // on the high side: a row has an "=" or an arrow, and each of its cards a "v" or a "c".

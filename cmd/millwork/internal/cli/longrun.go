@@ -58,7 +58,11 @@ func (r *longRuns) progress(stderr io.Writer, now time.Time, job *programs.Job) 
 	line := job.Line(job.Machine().Card())
 	if output.IsTerminal(stderr) {
 		r.due = now.Add(statusInterval)
-		output.ShowStatus(stderr, fmt.Sprintf("%d turns, at %s; Ctrl-C stops it", turns, line.Position()))
+		status := fmt.Sprintf("%d turns, at %s; Ctrl-C stops it", turns, line.Position())
+		if job.Program().Kind() == programs.Sheet { // whose length is known beforehand
+			status = fmt.Sprintf("%d%% of %d rows, %s", 100*engine.Count(job.Machine().Card())/job.CardCount(), job.CardCount(), status)
+		}
+		output.ShowStatus(stderr, status)
 		return
 	}
 	r.told = true

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/millwork-sim/millwork/cmd/internal/profile"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
 	"github.com/millwork-sim/millwork/programs"
@@ -51,10 +52,13 @@ var errFound = errors.New("the breakpoint is found")
 
 // breakpoint answers with no moment if the lines are not read that way.
 func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
-	lines := ownLines(l.job)
+	var lines []programs.LineNumber
+	for card := range profile.Written(l.job) {
+		lines = append(lines, ownLine(l.job, card))
+	}
 	stops, start, machine := stopsAt(lines, s.Lines), s.start(), l.job.Machine()
 	var made engine.Turns
-	last := engine.CardIndex(-1)
+	var last programs.LineNumber
 	options := l.options()
 	options.AfterCard = func(card engine.CardIndex) error {
 		at := moment{made: made, unit: 1}
@@ -62,9 +66,10 @@ func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
 			at.unit, at.row = 0, card+1
 		}
 		// An include card is reached once, however many cards it brings in.
-		hit := stops[lines[card]] && (last < 0 || lines[last] != lines[card] || l.job.IncludedFrom(card) == nil)
+		line := ownLine(l.job, card)
+		hit := stops[line] && (last != line || l.job.IncludedFrom(card) == nil)
 		order := at.compare(start)
-		if last = card; hit && order != 0 && order < 0 == s.Back {
+		if last = line; hit && order != 0 && order < 0 == s.Back {
 			a.Breakpoint = at.String()
 		}
 		if s.Back && order >= 0 || !s.Back && a.Breakpoint != "" {
@@ -79,16 +84,12 @@ func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
 	return ctx.Err()
 }
 
-// ownLines gives for each card the line of the program that is that card, or includes it.
-func ownLines(job *programs.Job) []programs.LineNumber {
-	lines := make([]programs.LineNumber, job.CardCount())
-	for i := range lines {
-		lines[i] = job.Line(engine.CardIndex(i)).Number
-		if includes := job.IncludedFrom(engine.CardIndex(i)); includes != nil {
-			lines[i] = includes[len(includes)-1].Number
-		}
+// ownLine gives the line of the program that is a card, or includes it.
+func ownLine(job *programs.Job, card engine.CardIndex) programs.LineNumber {
+	if includes := job.IncludedFrom(card); includes != nil {
+		return includes[len(includes)-1].Number
 	}
-	return lines
+	return job.Line(card).Number
 }
 
 // stopsAt lets a line with no card, such as a comment, stand for the next that has one.
