@@ -80,18 +80,17 @@ var errStopIteration = errors.New("no more rows are wanted")
 func (p *Printer) printCSV(ctx context.Context) error {
 	// The first rows of a long sheet are usually enough to refuse it.
 	const firstRows = 100_000
-	var columns []Column
+	s := newStore(p.Job, p.Content)
 	for _, rows := range []engine.Count{min(firstRows, p.Job.CardCount()), p.Job.CardCount()} {
-		var err error
-		if columns, err = columnsOf(ctx, p.Job, p.Content, rows); err != nil {
+		if err := s.survey(ctx, p.Job, rows); err != nil {
 			return err
-		} else if cells := engine.Count(len(columns)) * p.Job.CardCount(); cells > maxCSVCells {
+		} else if cells := engine.Count(len(s.used())) * p.Job.CardCount(); cells > maxCSVCells {
 			return fmt.Errorf("%s: its table has at least %d cells, and CSV takes at most %d; any other format leaves out the blank ones", p.Job.Program().Name(), cells, maxCSVCells)
 		}
 	}
 	g := grid.Table{Columns: []grid.Column{grid.Right("row"), grid.Left("operation"), grid.Left("algebra")}}
 	given, place := []string{"0", "given", ""}, map[engine.Column]int{}
-	for _, c := range columns {
+	for _, c := range s.used() {
 		place[c.Column], given = len(given), append(given, c.Given.Text)
 		g.Columns = append(g.Columns, grid.Left(columnName(c.Column).Text))
 	}
@@ -104,7 +103,7 @@ func (p *Printer) printCSV(ctx context.Context) error {
 	var stop error
 	g.More = func(yield func([]string) bool) {
 		line := make([]string, len(g.Columns))
-		stop = Follow(ctx, p.Job, p.Options, p.Content, func(row *Row) error {
+		stop = s.follow(ctx, p.Job, p.Options, func(row *Row) error {
 			clear(line)
 			copy(line, []string{fmt.Sprint(row.Card + 1), OperationName(row.Operation), row.Algebra.Text})
 			copy(line[len(given):], []string{row.Code.Text, fmt.Sprint(row.Turns), report.Counters(p.Job.Row(row.Card).Passes)})

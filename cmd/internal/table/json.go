@@ -54,16 +54,16 @@ func (cells cellsDocument) MarshalJSON() ([]byte, error) {
 func (p *Printer) printJSON(ctx context.Context) error {
 	job, decimals := p.Job, p.Job.Decimals()
 	head := headDocument{Heading: report.HeadingOf(job), Sizes: job.Program().Sizes()}
-	columns, err := Columns(ctx, job, p.Content)
-	if err != nil {
+	s := newStore(job, p.Content)
+	if err := s.survey(ctx, job, job.CardCount()); err != nil {
 		return err
 	}
-	for _, c := range columns {
+	for _, c := range s.used() {
 		head.Columns = append(head.Columns, columnDocument{jsonout.Column(c.Column), c.Given.Text, c.Number.Decimal(decimals)})
 	}
 	out := jsonout.Start(p.Out, head)
 	rows := jsonout.List[rowDocument](out, "rows")
-	stop := Follow(ctx, job, p.Options, p.Content, func(row *Row) error {
+	stop := s.follow(ctx, job, p.Options, func(row *Row) error {
 		changed := report.Cells{Decimals: decimals}
 		for _, cell := range row.Cells {
 			changed.Cells = append(changed.Cells, programs.Cell{Column: cell.Column, Number: cell.Number})

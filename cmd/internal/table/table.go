@@ -67,15 +67,12 @@ const (
 // Columns lists the columns that a sheet is given or that its rows name, in
 // order, with the carriages first.
 func Columns(ctx context.Context, job *programs.Job, content Content) ([]Column, error) {
-	return columnsOf(ctx, job, content, job.CardCount())
+	s := newStore(job, content)
+	err := s.survey(ctx, job, job.CardCount())
+	return s.used(), err
 }
 
-// columnsOf is Columns for the first rows alone.
-func columnsOf(ctx context.Context, job *programs.Job, content Content, rows engine.Count) ([]Column, error) {
-	s := newStore(job, content)
-	if err := s.survey(ctx, job, rows); err != nil {
-		return nil, err
-	}
+func (s *store) used() []Column {
 	var columns []Column
 	for c := engine.C1; c <= engine.C3; c++ {
 		if s.at(c).used {
@@ -87,7 +84,7 @@ func columnsOf(ctx context.Context, job *programs.Job, content Content, rows eng
 			columns = append(columns, Column{engine.Column(i), s.standing(c), c.number})
 		}
 	}
-	return columns, nil
+	return columns
 }
 
 // Follow runs a sheet, and calls each after every row that is completed. The
@@ -97,6 +94,11 @@ func Follow(ctx context.Context, job *programs.Job, options engine.Options, cont
 	if err := s.survey(ctx, job, job.CardCount()); err != nil {
 		return err
 	}
+	return s.follow(ctx, job, options, each)
+}
+
+// follow is Follow for a store that has surveyed every row.
+func (s *store) follow(ctx context.Context, job *programs.Job, options engine.Options, each func(*Row) error) error {
 	// A result that is given, or whose column ends empty, belongs to no row.
 	results := map[engine.CardIndex][]programs.ResultColumn{}
 	for _, result := range job.ResultColumns() {
