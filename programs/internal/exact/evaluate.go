@@ -3,6 +3,8 @@ package exact
 import (
 	"errors"
 	"math/big"
+
+	"github.com/millwork-sim/millwork/programs/internal/transcend"
 )
 
 // The reasons for which a formula has no value.
@@ -29,6 +31,9 @@ type Evaluator struct {
 	depth   int
 	scratch big.Int
 	work    int
+
+	calculator transcend.Calculator
+	bits       transcend.Bits // of sqrt, ln and the like; 0 outside Settle
 }
 
 // Reset renews the allowance of work, which the formulas of one run share.
@@ -62,6 +67,8 @@ func (e *Evaluator) obey(s step, f *Formula, letters []*Fraction) error {
 		e.top().Num.Neg(&e.top().Num)
 	case raise:
 		return e.raise(e.top(), int64(s.arg))
+	case apply:
+		return e.apply(transcend.Function(s.arg), e.top())
 	case add, subtract, times, divide:
 		second := e.top()
 		e.depth--
@@ -85,7 +92,7 @@ func (e *Evaluator) combine(kind stepKind, first, second *Fraction) error {
 		fallthrough
 	case times:
 		first.mul(second, &e.scratch)
-	case pushLetter, pushConstant, negate, raise: // obey does these itself
+	case pushLetter, pushConstant, negate, raise, apply: // obey does these itself
 	}
 	return nil
 }

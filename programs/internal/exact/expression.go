@@ -42,7 +42,7 @@ func (e Expression) Evaluate(counters []Whole) (Whole, error) {
 				return 0, errWholeByZero
 			}
 			top = below[len(below)-1] / top
-		case raise: // only a formula has powers
+		case raise, apply: // only a formula has these
 		}
 		if below = below[:len(below)-1]; top > MaxWhole || top < -MaxWhole {
 			return 0, errWholeTooLarge

@@ -16,7 +16,7 @@ type Algebra[T any] interface {
 	Divide(x, y T) T
 }
 
-// Fold works a formula out in an algebra, from left to right.
+// Fold works a formula out in an algebra, from left to right. The formula must be rational.
 func Fold[T any](f *Formula, algebra Algebra[T]) T {
 	var stack []T
 	pop := func() T {
@@ -35,6 +35,8 @@ func Fold[T any](f *Formula, algebra Algebra[T]) T {
 			made = algebra.Negate(pop())
 		case raise:
 			made = algebra.Raise(pop(), Power(s.arg))
+		case apply:
+			panic("exact: Fold of a formula that is not rational")
 		case add:
 			second := pop()
 			made = algebra.Add(pop(), second)

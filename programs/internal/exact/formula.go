@@ -10,6 +10,7 @@ import (
 
 	"github.com/millwork-sim/millwork/programs/internal/signs"
 	"github.com/millwork-sim/millwork/programs/internal/text"
+	"github.com/millwork-sim/millwork/programs/internal/transcend"
 )
 
 const (
@@ -50,6 +51,7 @@ const (
 	subtract
 	times
 	divide
+	apply // a transcend.Function
 )
 
 // Steps is the length of the formula, as MaxSteps counts it.
@@ -204,7 +206,7 @@ func (p *formulaParser) pushConstant(constant *Fraction) {
 
 func (p *formulaParser) named(name string) error {
 	if p.take("(") {
-		if isFunction(name) {
+		if _, isReal := transcend.Named(strings.ToLower(name)); isFunction(name) || isReal && p.scope.Real {
 			return p.call(name)
 		}
 		p.rest = "(" + p.rest

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/millwork-sim/millwork/programs/internal/text"
+	"github.com/millwork-sim/millwork/programs/internal/transcend"
 )
 
 // maxFactorial limits the arguments of binomial and factorial.
@@ -30,6 +31,10 @@ func (p *formulaParser) call(name string) (err error) {
 		err = p.factorial()
 	case "pick":
 		err = p.pick()
+	default:
+		function, _ := transcend.Named(strings.ToLower(name))
+		err = p.sum()
+		p.emit(apply, int(function))
 	}
 	if p.depth--; err == nil && !p.take(")") {
 		err = p.expected(`a sign or ")"`)

@@ -40,6 +40,9 @@ type Binding struct {
 // Scope holds the whole numbers that a line can name, and counts the work of
 // writing a sheet out. The zero value has no names.
 type Scope struct {
+	// Real lets formulas use the functions of package transcend. [Evaluator.Approximate] works those out.
+	Real bool
+
 	Bindings []Binding // outermost first
 	written  int
 
