@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/millwork-sim/millwork/bench/internal/search"
+	"github.com/millwork-sim/millwork/bench/internal/straight"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -26,7 +27,7 @@ type Effort int64
 const DefaultEffort Effort = 3_000_000
 
 // ErrCannotOptimize is what the error of [Optimize] unwraps to if the program has a
-// form that the search does not take, such as a deck, a loop or rows on the carriages.
+// form that the search does not take, such as a deck or rows on the carriages.
 var ErrCannotOptimize = search.ErrRefused
 
 // OptimizeOptions govern [Optimize]. The zero value seeks the fewest turns on the
@@ -38,7 +39,7 @@ type OptimizeOptions struct {
 	Core     engine.Core
 	Decimals *engine.Figures
 	Advice   programs.Advice
-	// Inputs gives letters the values on which cost is judged. They are not written
+	// Inputs gives letters and sizes the values on which cost is judged. They are not written
 	// into the sheet, and nor are the Decimals.
 	Inputs map[string]string
 	// Digits, if not 0, judges on random whole numbers of that length for the other
@@ -88,6 +89,8 @@ type Optimized struct {
 	Checked Cases
 	// Unsearched, if not empty, is why [Compile] made no search. Only Sheet is then set.
 	Unsearched string
+	// Loops is set for a sheet with sizes or loops, whose search is never Complete.
+	Loops *LoopSearch `json:",omitempty"`
 }
 
 // Optimize seeks the cheapest sheet that leaves the same figures for every result,
@@ -98,9 +101,15 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 		return nil, err
 	}
 	settings := options.settings()
+	program, letters, err := withSizes(program, options.Inputs)
+	if options.Inputs = letters; err != nil {
+		return nil, err
+	}
 	job, err := program.Load(settings)
 	if err != nil {
 		return nil, err
+	} else if straight.Looped(program) {
+		return optimizeLoops(ctx, job, &options)
 	}
 	var varied []programs.InputIndex
 	for letter := range options.Inputs {
@@ -158,7 +167,7 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 		return outcome, nil
 	}
 	outcome.Sheet, outcome.Changes, outcome.After = sheet, changes, cost
-	if outcome.Checked, err = rival.check(ctx, settings, options.Seed); err != nil {
+	if outcome.Checked, err = rival.check(ctx, settings, options.Seed, casesToCheck); err != nil {
 		return nil, err
 	}
 	return outcome, nil

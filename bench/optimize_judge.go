@@ -23,7 +23,7 @@ const (
 const (
 	unvaluedDigits engine.Figures = 3   // of a letter that has no value
 	casesToCheck   Cases          = 200 // on which the original runs
-	drawsToCheck   Cases          = 1_000
+	drawsForCase   Cases          = 5
 )
 
 // A judge holds the inputs on which a sheet and its rivals are costed.
@@ -133,6 +133,9 @@ func (j *judge) fault(err error) error {
 
 func (j *judge) rival(sheet string, settings programs.Settings) (*rival, error) {
 	program, err := programs.Read("new sheet", strings.NewReader(sheet))
+	if err == nil {
+		program, _, err = withSizes(program, sizeValues(j.original.Program()))
+	}
 	if err != nil {
 		return nil, j.fault(err)
 	}
@@ -178,14 +181,25 @@ func (r *rival) match(ctx context.Context, original *programs.Job) error {
 	return nil
 }
 
+func setNumbers(job *programs.Job, numbers []engine.Number) error {
+	for input, n := range numbers {
+		if err := job.SetNumber(programs.InputIndex(input), n); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func runOn(ctx context.Context, job *programs.Job, numbers []engine.Number) error {
+	if err := setNumbers(job, numbers); err != nil {
+		return err
+	}
+	return job.Run(ctx, engine.Options{})
+}
+
 func (r *rival) costOnRuns(ctx context.Context) (cost SheetCost, err error) {
 	for _, numbers := range r.runs {
-		for input, n := range numbers {
-			if err := r.original.SetNumber(programs.InputIndex(input), n); err != nil {
-				return cost, err
-			}
-		}
-		if err := r.original.Run(ctx, engine.Options{}); err != nil {
+		if err := runOn(ctx, r.original, numbers); err != nil {
 			return cost, err
 		}
 		if err := r.match(ctx, r.original); err != nil {
@@ -197,17 +211,15 @@ func (r *rival) costOnRuns(ctx context.Context) (cost SheetCost, err error) {
 }
 
 // check holds the rival to the original on the random cases of a verification.
-func (r *rival) check(ctx context.Context, settings programs.Settings, seed Seed) (checked Cases, err error) {
+func (r *rival) check(ctx context.Context, settings programs.Settings, seed Seed, wanted Cases) (checked Cases, err error) {
 	cases, err := newCaseGenerator(r.original.Program(), settings, seed)
 	if err != nil {
 		return 0, err
 	}
-	for input, n := range r.runs[0] { // for the constants, whose own values may have been replaced
-		if err := cases.job.SetNumber(programs.InputIndex(input), n); err != nil {
-			return 0, err
-		}
+	if err := setNumbers(cases.job, r.runs[0]); err != nil { // for the constants, whose own values may have been replaced
+		return 0, err
 	}
-	for index := Cases(0); index < drawsToCheck && checked < casesToCheck; index++ {
+	for index := Cases(0); index < drawsForCase*wanted && checked < wanted; index++ {
 		if _, err := cases.generate(index); err != nil {
 			return 0, err
 		}

@@ -70,7 +70,7 @@ func (w *allotter) merge() (lines []string) {
 			lines = append(lines, w.lines...)
 		case isRow[number], word == "set", word == "keep", word == "" && number > first && number < last:
 		case word == "source":
-			lines = append(lines, "source "+credit(w.job.Program().Source()))
+			lines = append(lines, "source "+Credit(w.job.Program().Source()))
 		case word == "result" && result < len(results):
 			lines = append(lines, fmt.Sprintf("result %s %s%s", results[result].Name, w.columns[w.results[result]].Name(), formulaOrComment.FindString(line)))
 			result++
@@ -82,8 +82,8 @@ func (w *allotter) merge() (lines []string) {
 	return lines
 }
 
-// credit keeps the new sheet from being quoted as the author's own.
-func credit(source string) string {
+// Credit keeps the new sheet from being quoted as the author's own.
+func Credit(source string) string {
 	const longest = 900 // a source line is limited to 1,000 characters
 	if strings.Contains(source, "by millwork") {
 		return source

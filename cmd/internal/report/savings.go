@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/engine"
@@ -22,6 +23,9 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 	if best.Digits > 0 {
 		inputs = fmt.Sprintf("random %d-figure inputs (seed %d, runs added up: %d)", best.Digits, options.Seed, best.Runs)
 	}
+	if best.Loops != nil && best.Loops.JudgedAt != "" {
+		inputs += ", at " + best.Loops.JudgedAt
+	}
 	line("judged", "on plan %v, with %s", cmp.Or(options.Plan, engine.SheetPlan()), inputs)
 	line("turns", "%s", saving(best.Before.Turns, best.After.Turns))
 	line("columns", "%s", saving(best.Before.Columns, best.After.Columns))
@@ -34,6 +38,11 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 		label = ""
 	}
 	switch {
+	case best.Loops != nil:
+		line("search", "not proved best: %s", best.Doubt)
+		for _, part := range best.Loops.Parts {
+			line("", "%s: %s", part.Lines(), fate(part))
+		}
 	case best.Complete:
 		line("search", "complete: no reordering, holding, joining of sums or dropping of repeats gives fewer %s", cmp.Or(options.Goal, bench.FewestTurns))
 	case best.Doubt != "":
@@ -47,6 +56,21 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 	case best.Changes != nil:
 		line("checked", "only on the inputs judged, since the original stopped on every random case")
 	}
+	if best.Loops != nil && best.Loops.CheckedAt != nil {
+		line("", "at %s", strings.Join(best.Loops.CheckedAt, ", "))
+	}
+}
+
+func fate(part bench.SheetPart) string {
+	words := "nothing cheaper was found"
+	if part.Dropped {
+		return "dropped"
+	} else if !part.Searched {
+		return "not searched: " + part.Note
+	} else if part.Saved > 0 {
+		words = fmt.Sprintf("%d saved", part.Saved)
+	}
+	return strings.TrimSuffix(words+"; "+part.Note, "; ")
 }
 
 func saving[T ~uint64](before, after T) string {

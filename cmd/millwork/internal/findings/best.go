@@ -25,6 +25,7 @@ type standing struct {
 
 type standings struct {
 	Sheets  []standing
+	Looped  []standing // with only their turns
 	Refused []refusal
 	Effort  bench.Effort
 }
@@ -54,6 +55,8 @@ func (w workspace) standings(names []string, effort bench.Effort) (*standings, e
 			all.refuse(name, err)
 		case err != nil:
 			return nil, fmt.Errorf("%s: %w", name, err)
+		case s.On1838.looped:
+			all.Looped = append(all.Looped, s)
 		default:
 			all.Sheets = append(all.Sheets, s)
 		}
@@ -66,7 +69,7 @@ func (w workspace) standing(name string, effort bench.Effort) (s standing, err e
 	if s.On1838, err = w.contest(name, "1838", bench.FewestTurns, effort); err != nil {
 		return s, err
 	}
-	if s.On1837, err = w.contest(name, "1837", bench.FewestTurns, effort); err != nil {
+	if s.On1837, err = w.contest(name, "1837", bench.FewestTurns, effort); err != nil || s.On1837.looped {
 		return s, err
 	}
 	if s.Columns, err = w.contest(name, "1838", bench.FewestColumns, effort); err != nil {
@@ -107,9 +110,18 @@ func (w workspace) savingOverReadings(written *programs.Program, found []*progra
 	return endsOf(savings), nil
 }
 
+// RefusedCount is how many sheets are refused.
+func (all *standings) RefusedCount() (n int) {
+	for _, r := range all.Refused {
+		n += len(r.Names)
+	}
+	return n
+}
+
 // Sheet finds a standing by its name.
 func (all *standings) Sheet(name string) standing {
-	return all.Sheets[slices.IndexFunc(all.Sheets, func(s standing) bool { return s.Name == name })]
+	both := slices.Concat(all.Sheets, all.Looped)
+	return both[slices.IndexFunc(both, func(s standing) bool { return s.Name == name })]
 }
 
 // Where names the sheets of which something is true.

@@ -14,6 +14,7 @@ import (
 type contest struct {
 	Written, Best int
 	Proved        bool
+	looped        bool
 	// Transfers are the turns spent from store to store, as written and at best.
 	Transfers    [2]engine.Turns
 	sheet, found *programs.Program
@@ -68,7 +69,7 @@ func (w workspace) contest(name, plan string, goal bench.Goal, effort bench.Effo
 	if err != nil {
 		return contest{}, err
 	}
-	c := contest{int(before.Turns), int(after.Turns), optimized.Complete, [2]engine.Turns{before.Phases.Transfer, after.Phases.Transfer}, program, found}
+	c := contest{int(before.Turns), int(after.Turns), optimized.Complete, optimized.Loops != nil, [2]engine.Turns{before.Phases.Transfer, after.Phases.Transfer}, program, found}
 	if goal == bench.FewestColumns {
 		c.Written, c.Best = int(before.ColumnsUsed), int(after.ColumnsUsed)
 	}
