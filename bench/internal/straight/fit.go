@@ -63,15 +63,16 @@ func stepsOf(job *programs.Job, columns []column, start map[column]value) (steps
 		row := job.Row(index)
 		s := step{operation: row.Operation}
 		var given value
-		// The search writes no other kind of card, and a column is filled before it is read again.
 		for effect := range row.Effects() {
-			if effect.Action == engine.GivesOff {
+			switch effect.Action {
+			case engine.GivesOff:
 				given = holds[effect.Column]
 				s.terms = append(s.terms, term{given, effect.Negate})
-			} else if effect.Action == engine.TakesCopy {
+			case engine.TakesCopy:
 				holds[effect.Column] = given
-			} else if effect.Action == engine.TakesResult {
+			case engine.TakesResult:
 				holds[effect.Column] = value{row: engine.Count(index + 1)}
+			default: // the search writes no other kind of card
 			}
 		}
 		steps = append(steps, s)

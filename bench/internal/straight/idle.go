@@ -47,7 +47,7 @@ func (s *Sheet) mentions() (all []mention) {
 		for _, c := range columns {
 			all = append(all, mention{c, number, within, afterSet})
 		}
-		afterSet = text == "" && (afterSet || strings.HasPrefix(line, "set"))
+		afterSet = s.rows[number] == "" && (afterSet || strings.HasPrefix(line, "set"))
 	}
 	return all
 }
