@@ -72,7 +72,7 @@ func stepsOf(job *programs.Job, columns []column, start map[column]value) (steps
 				holds[effect.Column] = given
 			case engine.TakesResult:
 				holds[effect.Column] = value{row: engine.Count(index + 1)}
-			default: // the search writes no other kind of card
+			case engine.TakesNumber, engine.TakesComplement, engine.PassesThrough, engine.IsCleared, engine.Misplaced: // the search writes none for a run
 			}
 		}
 		steps = append(steps, s)

@@ -137,6 +137,7 @@ func TestAnyTurnOfALongRunHasItsPage(t *testing.T) {
 func TestSheetsAreWritten(t *testing.T) {
 	s := New("test")
 	assert.Contains(t, ask(t, s, request{Want: "optimize", Work: catalogued(t, "note-d")}).Written.Report, "292, from 322")
+	assert.Contains(t, ask(t, s, request{Want: "optimize", Work: catalogued(t, "note-g-all")}).Written.Report, "dropped the rows on v10")
 	assert.Contains(t, ask(t, s, request{Want: "compile", Formulas: "x = a*b"}).Written.Sheet, "result x")
 	assert.EqualValues(t, 2, ask(t, s, request{Want: "compile", Work: Work{Name: "f"}, Formulas: "\nx = a*"}).Problems[0].Line)
 	assert.Equal(t, "é\n", ask(t, s, request{Want: "decode", Bytes: []byte("\xff\xfe\xe9\x00\r\x00")}).Text)
