@@ -50,10 +50,12 @@ const (
 	// the first carriage, or with none of the first column, and must hold what it does.
 	CarriageSubtraction
 	CarriageTransfer // passes a carriage's number unchanged, or a column's to carriages
+	// Print hands its operands to Options.Printer, as one line. It has no receivers.
+	Print
 )
 
 func (o Operation) String() string {
-	return nameOf(o, "sum", "product", "held product", "quotient", "transfer", "carriage subtraction", "carriage transfer")
+	return nameOf(o, "sum", "product", "held product", "quotient", "transfer", "carriage subtraction", "carriage transfer", "print")
 }
 
 // An OperationCard orders an operation, and calls for the next so many variable

@@ -44,7 +44,7 @@ func (o Operation) onCarriages() bool { return o == CarriageSubtraction || o == 
 // follow takes the carriages through a row, or says why it needs one that is full.
 func (u *carriageUse) follow(row *Row) error {
 	if !row.Operation.onCarriages() {
-		if *u == (carriageUse{}) || row.Operation == Transfer {
+		if *u == (carriageUse{}) || row.Operation == Transfer || row.Operation == Print {
 			return nil
 		}
 		full := C1 + Column(slices.Index(u[:], true))

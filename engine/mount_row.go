@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -13,7 +14,7 @@ import (
 
 var operations = [...]core.Operation{
 	Sum: core.Sum, Product: core.Product, HeldProduct: core.HeldProduct, Quotient: core.Quotient, Transfer: core.Transfer,
-	CarriageSubtraction: core.CarriageSubtraction, CarriageTransfer: core.CarriageTransfer,
+	CarriageSubtraction: core.CarriageSubtraction, CarriageTransfer: core.CarriageTransfer, Print: core.Print,
 }
 
 // The most that a rowCache holds, give or take a row.
@@ -210,6 +211,8 @@ func (c *rowCache) checkOperation(r *core.Row) error {
 			giver = append(giver, r.Operands[0].Column)
 		}
 		return c.inGearOnce(giver, r.Receivers, r.Cleared)
+	case r.Operation == core.Print && len(r.Receivers) > 0:
+		return errors.New("a print has no result for a column to receive")
 	case n == 0,
 		n != 2 && (r.Operation == core.Product || r.Operation == core.Quotient),
 		n != 1 && (r.Operation == core.HeldProduct || r.Operation == core.Transfer):
@@ -220,6 +223,12 @@ func (c *rowCache) checkOperation(r *core.Row) error {
 			return errors.New("a transfer cannot keep, copy or complement its number")
 		}
 		return c.inGearOnce([]ledger.Column{o.Column}, r.Receivers, r.Cleared)
+	}
+	if last := &r.Operands[len(r.Operands)-1]; r.Operation == core.Print && len(r.Cleared) > 0 {
+		laid := cmp.Or(last.Laid, new(core.Layings)) // the columns are cleared as the last number gives off
+		if err := c.inGearOnce([]ledger.Column{last.Column}, laid.Complements, laid.Copies, r.Cleared); err != nil {
+			return err
+		}
 	}
 	for _, o := range r.Operands {
 		if o.Laid == nil {

@@ -32,6 +32,8 @@ type Options struct {
 	Printed func() Count
 	// Attendant is called for each AttendantCard of a Chain.
 	Attendant func(CardIndex) error
+	// Printer is called with the numbers of each Print row, which are good only until it returns.
+	Printer func(CardIndex, []Number) error
 	// AfterCard is called when a card of a Chain, or an operation card with all
 	// its variable cards, has been obeyed.
 	AfterCard func(CardIndex) error
@@ -71,7 +73,7 @@ func (m *Machine) Run(ctx context.Context, options Options) error {
 	}
 	h := &m.hooks
 	m.running, h.attendant, h.afterCard, h.afterStep, h.watch = true, options.Attendant, options.AfterCard, options.AfterStep, options.Watch
-	h.progress, h.printed = options.Progress, options.Printed
+	h.progress, h.printed, h.printer = options.Progress, options.Printed, options.Printer
 	defer func() { m.running = false }()
 
 	switch fault := m.driver.Run(ctx, m.cards); fault.Kind { //nolint:exhaustive // the others have a Cause
@@ -101,6 +103,8 @@ type hooks struct {
 	afterStep            func(CardIndex, *Cost) error
 	progress             func()
 	printed              func() Count
+	printer              func(CardIndex, []Number) error
+	line                 []Number
 	watch                *Watch
 	step                 Cost
 	recorder             recorder
@@ -111,6 +115,17 @@ func (h *hooks) Attend(card control.CardIndex) error {
 		return nil
 	}
 	return h.attendant(CardIndex(card))
+}
+
+func (h *hooks) Print(card control.CardIndex, line []core.Positions) error {
+	if h.printer == nil {
+		return nil
+	}
+	h.line = h.line[:0]
+	for _, positions := range line {
+		h.line = append(h.line, numberOf(positions))
+	}
+	return h.printer(CardIndex(card), h.line)
 }
 
 func (h *hooks) Looping() (printed ledger.Count, asked bool) {

@@ -77,6 +77,8 @@ func addRowTo(w *barrel.Workload, row *Row) {
 		w.Add(barrel.EnterRowHeldProduct)
 	case Quotient:
 		w.Add(barrel.EnterRowQuotient)
+	case Print:
+		w.Add(barrel.EnterPrint)
 	case Sum, Transfer, CarriageSubtraction, CarriageTransfer:
 	}
 	for _, card := range row.Cards {

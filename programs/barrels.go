@@ -66,6 +66,9 @@ func (s *loadedSheet) storeDifference(fault replay.Fault) string {
 	if fault.Cause != 0 {
 		return fmt.Sprintf("the replay in big integers stops at row %d, and the engine did not", fault.Row+1)
 	}
+	if s.printsDiffer() {
+		return printsDiffer
+	}
 	c := s.checker
 	highest, _ := s.HighestColumn()
 	for column := range highest + 1 {

@@ -81,13 +81,14 @@ func (d *loadedDeck) run(ctx context.Context, machine *engine.Machine, options e
 	return exported(err)
 }
 
-// SetOutput says where the runs of a deck write. The printer gets exactly what
+// SetOutput says where the runs of a program write. The printer gets exactly what
 // the deck prints, in one Write an item; the log gets a line for each bell, halt,
 // timing and traced card. Either may be nil, as both are at first. An error from
-// either ends the run. A sheet writes to neither.
+// either ends the run. A sheet gives the printer a line for each print row, in one Write,
+// with its values parted by spaces. It writes no log.
 func (j *Job) SetOutput(printer, log io.Writer) {
 	j = j.orEmpty()
-	j.deck.outputs.Printer, j.deck.outputs.Log = printer, log
+	j.deck.outputs.Printer, j.deck.outputs.Log, j.sheet.output = printer, log, printer
 }
 
 func (j *Job) inDeck(card engine.CardIndex) bool {

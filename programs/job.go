@@ -17,7 +17,7 @@ type Job struct {
 	ownBarrels bool
 	// sheet is empty for a deck, which has no inputs, rows or results.
 	sheet loadedSheet
-	// deck is empty for a sheet, which neither prints nor draws.
+	// deck is empty for a sheet, which has no attendant.
 	deck loadedDeck
 }
 

@@ -45,14 +45,14 @@ func (s *loadedSheet) whyImprecise(r *Result) string {
 	return reason
 }
 
-// ResultWarnings warns of those of the job's [Job.Results] that are [Imprecise], in the
+// ResultWarnings warns of those of the job's [Job.Results] or [Job.Verdicts] that are [Imprecise], in the
 // form of [Job.Warnings]. One warning stands for them all. To make it a failure, pass
 // it to [Settings.CheckWarnings].
 func (j *Job) ResultWarnings(results []Result) []string {
 	s := &j.orEmpty().sheet
 	isImprecise := func(r Result) bool { return r.Verdict == Imprecise }
 	first := slices.IndexFunc(results, isImprecise)
-	if first < 0 || first >= len(s.Results) {
+	if first < 0 || first >= len(s.Results)+len(s.Prints.Series) {
 		return nil
 	}
 	others := 0
@@ -68,5 +68,11 @@ func (j *Job) ResultWarnings(results []Result) []string {
 		more = fmt.Sprintf(", as are %d later results", others)
 	}
 	r := &results[first]
-	return []string{text.Errorf(s.At(s.Results[first].Line), "warning: %s is imprecise%s: %s", r.Name, more, r.Reason).Error()}
+	var line text.Line
+	if first < len(s.Results) {
+		line = s.Results[first].Line
+	} else {
+		line = s.Prints.Series[first-len(s.Results)].Line
+	}
+	return []string{text.Errorf(s.At(line), "warning: %s is imprecise%s: %s", r.Name, more, r.Reason).Error()}
 }

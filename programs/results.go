@@ -73,6 +73,8 @@ type Result struct {
 	// Error is the distance from the exact value, if that is known. Bound is the
 	// most that truncation can account for, and is infinite if none was proved.
 	Error, Bound LastPlaces
+	// Printed is 0 unless the result stands for so many printed values. See [Job.Verdicts].
+	Printed engine.Count `json:",omitempty"`
 
 	exact, intended *exact.Fraction
 }
@@ -103,12 +105,20 @@ func resultColumnOf(declared sheet.Result) ResultColumn {
 // none unless the last run reached its end. They outlast a reset of the machine;
 // a result whose column was set by hand after the run is Wrong. So is every result,
 // if a plan's own barrels have left a wrong number on any column.
-func (j *Job) Results() []Result {
+func (j *Job) Results() []Result { return j.results(false) }
+
+// Verdicts gives the [Job.Results], and then a Result for each name under which the sheet
+// prints. Every printed value is checked, and none is kept. Such a Result has the gravest
+// verdict among its values, the first value that earned it, and the largest Error and Bound.
+// Those of a rounded value are in its own last place. It has no exact value.
+func (j *Job) Verdicts() []Result { return j.results(true) }
+
+func (j *Job) results(withPrints bool) []Result {
 	s := &j.orEmpty().sheet
-	if !s.last.finished || len(s.Results) == 0 {
+	if withPrints = withPrints && s.printer != nil; !s.last.finished || len(s.Results) == 0 && !withPrints {
 		return nil
 	}
-	fault, wasReset := s.replay(), j.machine.Turns() != s.last.turns
+	fault, wasReset := s.replayJudging(withPrints), j.machine.Turns() != s.last.turns
 	var miscalculated string
 	if s.ownBarrels {
 		miscalculated = s.storeDifference(fault)
@@ -117,7 +127,7 @@ func (j *Job) Results() []Result {
 	for i, declared := range s.Results {
 		r := &results[i]
 		r.ResultColumn, r.Number = resultColumnOf(declared), s.last.results[i]
-		blame := "; this is a fault in millwork, so please report it"
+		blame := blameMillwork
 		if now := j.machine.Get(declared.Column); !wasReset && now != r.Number {
 			r.Number, blame = now, fmt.Sprintf("; v%d was changed after the run", r.Column)
 		}
@@ -131,7 +141,30 @@ func (j *Job) Results() []Result {
 	if s.KeepsFault() {
 		s.checker.intend(results, s.Results)
 	}
+	if withPrints {
+		results = append(results, s.printVerdicts(fault, miscalculated)...)
+	}
 	return results
+}
+
+const blameMillwork = "; this is a fault in millwork, so please report it"
+
+// printVerdicts follows a replay that has judged the prints.
+func (s *loadedSheet) printVerdicts(fault replay.Fault, miscalculated string) []Result {
+	verdicts := s.checker.prints.series
+	for i := range verdicts {
+		if r := &verdicts[i]; miscalculated != "" {
+			r.Verdict, r.Reason = Wrong, miscalculated+blameBarrels(s.plan)
+		} else if fault.Cause != 0 || s.printsDiffer() {
+			r.Verdict, r.Reason = Wrong, printsDiffer+blameMillwork
+		}
+	}
+	return verdicts
+}
+
+// printsDiffer follows a replay.
+func (s *loadedSheet) printsDiffer() bool {
+	return s.printer != nil && !s.printer.tally.equals(&s.checker.prints.tally)
 }
 
 // StoppedRightly reports whether the last run of a sheet stopped in the row,
@@ -150,15 +183,22 @@ type checker struct {
 	units     big.Int
 	inputs    []exact.Fraction
 	letters   []*exact.Fraction // the inputs, then the results so far
+	prints    *printChecker     // nil unless a row prints
 }
 
 // replay works the rows again from the inputs of the last run.
-func (s *loadedSheet) replay() replay.Fault {
+func (s *loadedSheet) replay() replay.Fault { return s.replayJudging(false) }
+
+func (s *loadedSheet) replayJudging(prints bool) replay.Fault {
 	if s.checker == nil {
 		s.checker = &checker{
 			replay: replay.New(&s.Sheet, s.plan.Digits, s.decimals),
 			one:    exact.PowerOfTen(int(s.decimals)),
 			inputs: make([]exact.Fraction, len(s.Inputs)),
+		}
+		if s.printer != nil {
+			s.checker.prints = &printChecker{tally: newPrintTally()}
+			s.checker.replay.Printer = s.checker.prints.takeLine
 		}
 	}
 	c := s.checker
@@ -177,6 +217,10 @@ func (s *loadedSheet) replay() replay.Fault {
 			letter = &v.written.Fraction
 		}
 		c.letters = append(c.letters, letter)
+	}
+	if c.prints != nil {
+		c.prints.sheet = s
+		c.prints.reset(c.letters, prints)
 	}
 	return c.replay.Run(s.last.unchecked)
 }
@@ -201,11 +245,8 @@ func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault, b
 	wheels := c.converter.Int(&c.units, r.Number)
 	replayed, bound := c.replay.Get(r.Column)
 	r.exact, r.Bound = value, LastPlaces(bound)
-	within := true
 	if value != nil {
-		var distance float64
-		distance, within = c.replay.Distance(wheels, value, bound)
-		r.Error = LastPlaces(min(distance, math.MaxFloat64))
+		c.rate(r, wheels, value, c.replay.Misread(r.Column), c.replay.WhyNoBound(r.Column))
 	}
 	switch {
 	case fault.Cause != 0:
@@ -214,12 +255,20 @@ func (c *checker) judge(r *Result, formula *exact.Formula, fault replay.Fault, b
 		r.Verdict, r.Reason = Wrong, fmt.Sprintf("the wheels hold %v, and the replay in big integers %v%s", wheels, replayed, blame)
 	case noValue != nil:
 		r.Verdict, r.Reason = NotChecked, noValue.Error()
+	}
+}
+
+// rate measures a number against its exact value and the result's Bound.
+func (c *checker) rate(r *Result, wheels *big.Int, value *exact.Fraction, misread bool, whyNoBound string) {
+	bound := replay.Bound(r.Bound)
+	distance, within := c.replay.Distance(wheels, value, bound)
+	switch r.Error = LastPlaces(min(distance, math.MaxFloat64)); {
 	case !within:
 		r.Verdict, r.Reason = Wrong, fmt.Sprintf("it is %.3g units of the last place from its formula's value, and truncation accounts for at most %.3g; check the rows against the formula", r.Error, r.Bound)
-	case (bound.Proven() || !c.replay.Misread(r.Column)) && c.replay.Ruined(wheels, value):
+	case (bound.Proven() || !misread) && c.replay.Ruined(wheels, value):
 		r.Verdict = Imprecise
 	case !bound.Proven():
-		r.Verdict, r.Reason = NotChecked, c.replay.WhyNoBound(r.Column)
+		r.Verdict, r.Reason = NotChecked, whyNoBound
 	default:
 		r.Verdict = Verified
 	}

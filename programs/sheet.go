@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 
 	"github.com/millwork-sim/millwork/engine"
@@ -26,6 +27,8 @@ type loadedSheet struct {
 	file       string       // safe to print
 	rows       *rowFinder
 	progress   func()
+	printer    *printer // nil unless a row prints
+	output     io.Writer
 	givens     []givenColumn
 	last       lastRun
 	checker    *checker // made when first needed
@@ -64,6 +67,12 @@ func (n sheetNotation) load(job *Job, settings Settings) (cards, error) {
 	}
 	if err := s.CheckColumns(s.plan.Columns); err != nil {
 		return nil, err
+	}
+	if err := s.CheckPlaces(s.decimals, s.advice.Decimals); err != nil {
+		return nil, err
+	}
+	if s.printer = nil; s.Prints.Series != nil {
+		s.printer = newPrinter(n.Sheet, s.decimals)
 	}
 	if err := s.CheckJobMemory(); err != nil {
 		return nil, err
@@ -127,6 +136,9 @@ func (s *loadedSheet) run(ctx context.Context, machine *engine.Machine, options 
 		}
 	}
 	options.Progress = both(options.Progress, s.progress)
+	if s.printer != nil {
+		s.printer.join(&options, s.output)
+	}
 	err := machine.Run(ctx, options)
 	if s.last.finished = err == nil; s.last.finished {
 		for i := range s.Results {

@@ -29,6 +29,9 @@ A value is an integer, a decimal or a fraction. Put quotes round a letter that h
 an accent. Each result of a sheet is checked against the exact value of its formula.
 A result that truncation has ruined is imprecise: it gets a warning, and fails --strict.
 
+The lines of a sheet's print rows are written as they are made. --quiet leaves out
+the report around them, and --format csv writes them as a table with a heading.
+
 The text gives the range of the cost over the readings of the sources, if that is
 quick to find. --readings always finds it, and says which readings make its ends.
 
@@ -55,6 +58,9 @@ error. So does the store, if the deck prints and draws nothing.`,
 			if runner.Plotted && !job.Draws() {
 				return cli.Usagef(cmd, "%s draws nothing; --plot is for a deck with a D+ card, such as rosette", job.Program().Name())
 			}
+			if runner.Format == grid.CSV && job.PrintHeadings() == nil {
+				return cli.Usagef(cmd, `%s has no table to write; --format csv is for a sheet that reads a row such as "print v1 v2"`, job.Program().Name())
+			}
 			if err := runProfiled(cmd, &runner, &pprof); err != nil {
 				if runner.Plotted {
 					fmt.Fprintf(runner.Log, "%s: not written, since the run did not reach its end\n", programs.Printable(plot.Path))
@@ -66,7 +72,7 @@ error. So does the store, if the deck prints and draws nothing.`,
 	}
 	loader.AddFlags(cmd)
 	readings.AddFlag(cmd)
-	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON)
+	cli.Format(cmd, &runner.Format, grid.Text, grid.JSON, grid.CSV)
 	cmd.Flags().BoolVar(&runner.Quiet, "quiet", false, "leave the cost, the citation and the table of --readings out of the text")
 	cmd.Flags().BoolVar(&runner.Profile, "profile", false, "list the lines that cost the most turns")
 	pprof.AddFileFlag(cmd, "pprof", `write the turns and wheel travel as a profile for "go tool pprof"`)

@@ -28,14 +28,18 @@ func (r *Runner) deckAsText(ctx context.Context) error {
 		}
 	}
 	if !r.Quiet {
-		cost := job.Cost()
-		fmt.Fprintf(r.Log, "%s, %s minutes on plan %v; %d great and %d small operations; wheel travel %d\n",
-			Plural(cost.Turns, "turn"), Minutes(cost.Seconds), job.Plan(), cost.Great, cost.Small, cost.WheelTravel)
+		r.writeCostLine()
 		if job.Draws() && !r.Plotted {
 			fmt.Fprintln(r.Log, "this deck draws a curve; add --plot FILE.svg to see it")
 		}
 	}
 	return r.endText(ctx, r.Log, stop, profile)
+}
+
+func (r *Runner) writeCostLine() {
+	cost := r.Job.Cost()
+	fmt.Fprintf(r.Log, "%s, %s minutes on plan %v; %d great and %d small operations; wheel travel %d\n",
+		Plural(cost.Turns, "turn"), Minutes(cost.Seconds), r.Job.Plan(), cost.Great, cost.Small, cost.WheelTravel)
 }
 
 // A trackingWriter notes how its last write ended.
@@ -54,17 +58,25 @@ func (w *trackingWriter) Write(item []byte) (n int, _ error) {
 	return n, w.err
 }
 
-// deckAsJSON puts "printed" before the cost, so that it need not be kept.
 func (r *Runner) deckAsJSON(ctx context.Context) error {
+	stream, _, stop := r.printingJSON(ctx)
+	return cmp.Or(stop, jsonout.End(stream, struct{}{}))
+}
+
+// printingJSON runs the job and writes its report, and leaves the object open. It puts
+// "printed" before the cost, so that it need not be kept.
+func (r *Runner) printingJSON(ctx context.Context) (*jsonout.Stream, *Run, error) {
 	stream := jsonout.Start(r.Out, struct {
 		Version jsonout.Version `json:"version"`
 	}{jsonout.Current})
 	r.Job.SetOutput(stream.String("printed"), r.Log)
+	defer r.Job.SetOutput(nil, nil)
 	run, stop := r.runForJSON(ctx)
-	return cmp.Or(stop, jsonout.End(stream, struct {
+	jsonout.Keys(stream, struct {
 		*Run
 		// These hide the keys that are already written.
 		Version struct{} `json:"version,omitzero"`
 		Printed struct{} `json:"printed,omitzero"`
-	}{Run: run}))
+	}{Run: run})
+	return stream, run, stop
 }

@@ -31,17 +31,18 @@ func HeadingOf(job *programs.Job) Heading {
 // Run is the JSON of "millwork run", but for the rows of a sheet.
 type Run struct {
 	Heading
-	Sizes   []programs.Size       `json:"sizes,omitempty"`
-	Inputs  []Input               `json:"inputs"`
-	Results []Result              `json:"results"`
-	Store   Cells                 `json:"store"`
-	Printed string                `json:"printed"`
-	Cost    engine.Cost           `json:"cost"`
-	Loops   []Loop                `json:"loops,omitempty"`
-	Punched programs.CardsPunched `json:"cards_punched,omitzero"`
-	Stopped *Stopped              `json:"stopped,omitempty"`
-	Halted  *Halted               `json:"halted,omitempty"`
-	Profile []ProfileLine         `json:"profile,omitempty"`
+	Sizes       []programs.Size       `json:"sizes,omitempty"`
+	Inputs      []Input               `json:"inputs"`
+	Results     []Result              `json:"results"`
+	Store       Cells                 `json:"store"`
+	Printed     string                `json:"printed"`
+	PrintChecks []PrintCheck          `json:"print_checks,omitempty"`
+	Cost        engine.Cost           `json:"cost"`
+	Loops       []Loop                `json:"loops,omitempty"`
+	Punched     programs.CardsPunched `json:"cards_punched,omitzero"`
+	Stopped     *Stopped              `json:"stopped,omitempty"`
+	Halted      *Halted               `json:"halted,omitempty"`
+	Profile     []ProfileLine         `json:"profile,omitempty"`
 	Ranged
 	Citation cite.Citation `json:"citation,omitzero"`
 	// Warnings are those of the results, for the caller to show.
@@ -138,10 +139,14 @@ func Of(job *programs.Job, runErr error) *Run {
 	for _, input := range job.Inputs() {
 		run.Inputs = append(run.Inputs, Input{input.Name, input.Columns, input.Text, input.Number.Decimal(run.Decimals), input.SetColumns})
 	}
-	results := job.Results()
+	results := job.Verdicts()
 	run.Warnings = job.ResultWarnings(results)
 	for _, result := range results {
-		run.Results = append(run.Results, ResultOf(result))
+		if result.Printed > 0 {
+			run.PrintChecks = append(run.PrintChecks, printCheckOf(result))
+		} else {
+			run.Results = append(run.Results, ResultOf(result))
+		}
 	}
 	run.Store.Cells = fullCarriages(job)
 	for column, number := range job.Machine().Filled() {
@@ -157,7 +162,7 @@ func fullCarriages(job *programs.Job) (cells []programs.Cell) {
 		return nil
 	}
 	last := job.Machine().Card()
-	for last > 0 && job.Row(last).Operation == engine.Transfer {
+	for last > 0 && (job.Row(last).Operation == engine.Transfer || job.Row(last).Operation == engine.Print) {
 		last--
 	}
 	if operation := job.Row(last).Operation; operation != engine.CarriageSubtraction && operation != engine.CarriageTransfer {
@@ -218,11 +223,16 @@ func CauseKey(cause engine.Cause) string {
 // ErrWrong is what the error of [Run.Wrong] unwraps to.
 var ErrWrong = errors.New("is wrong")
 
-// Wrong returns the failure of the first result that is wrong, if there is one.
+// Wrong returns the failure of the first result or printed value that is wrong, if there is one.
 func (r *Run) Wrong() error {
 	for _, result := range r.Results {
 		if result.Verdict == programs.Wrong {
 			return fmt.Errorf("%s: %s %w: %s", r.Program, result.Name, ErrWrong, result.Reason)
+		}
+	}
+	for _, check := range r.PrintChecks {
+		if check.Verdict == programs.Wrong {
+			return fmt.Errorf("%s: %s %w: %s", r.Program, check.Name, ErrWrong, check.Reason)
 		}
 	}
 	return nil

@@ -17,7 +17,7 @@ import (
 type Runner struct {
 	Job     *programs.Job
 	Options engine.Options
-	Format  grid.Format // Text or JSON
+	Format  grid.Format // Text or JSON, or CSV for a sheet that prints
 	Quiet   bool        // leaves the cost out of the text
 	Profile bool
 	// Readings, if not nil, must pose the job's own run. A text that has the cost then
@@ -27,7 +27,7 @@ type Runner struct {
 	FullRange bool
 	// Plotted tells that the caller will show what a deck draws.
 	Plotted bool
-	// Log takes a deck's messages and cost, so that Out has only what it prints.
+	// Log takes the messages and cost of a deck or of CSV, so that Out has only what it prints.
 	Out, Log io.Writer
 	// Warn takes the warnings of a sheet's results.
 	Warn func(lines []string)
@@ -43,6 +43,8 @@ func (r *Runner) Run(ctx context.Context) error {
 		return r.deckAsText(ctx)
 	case asJSON:
 		return r.sheetAsJSON(ctx)
+	case r.Format == grid.CSV:
+		return r.sheetAsCSV(ctx)
 	}
 	return r.sheetAsText(ctx)
 }

@@ -15,21 +15,37 @@ import (
 func (r *Runner) sheetAsText(ctx context.Context) error {
 	options, profile := r.profiled()
 	job, out := r.Job, r.Out
+	prints, endPrinting := job.PrintHeadings() != nil, r.printTo(out, nil)
 	if r.Quiet {
 		stop := job.Run(ctx, options)
+		writeErr := endPrinting()
 		run := Of(job, stop)
 		defer r.Warn(run.Warnings)
-		return r.endText(ctx, out, cmp.Or(stop, run.Wrong(), run.WriteResults(out)), profile)
+		failure := cmp.Or(stop, run.Wrong(), writeErr)
+		if run.PrintChecks = nil; !prints || len(run.Results) > 0 {
+			failure = cmp.Or(failure, run.WriteResults(out))
+		}
+		return r.endText(ctx, out, failure, profile)
 	}
 	runTable := runByRow
 	if job.CardCount() > mostRowsByPass && job.Program().CardsPunched().Combinatorial > 0 {
 		runTable = runByLine
 	}
+	writeHeading := func() {
+		WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
+		WriteInputs(out, job)
+	}
+	if prints { // the lines follow as they are made
+		writeHeading()
+		fmt.Fprintln(out)
+	}
 	run, rows, stop := runTable(ctx, job, options)
 	defer r.Warn(run.Warnings) // under the results, where it will be seen
-
-	WriteHeading(out, job.Program(), job.Plan(), job.Decimals())
-	WriteInputs(out, job)
+	if err := endPrinting(); err != nil {
+		return err
+	} else if !prints {
+		writeHeading()
+	}
 	fmt.Fprintln(out)
 	writeErr := rows.Write(out, grid.Text)
 	if err := ctx.Err(); err != nil {
@@ -95,8 +111,14 @@ func (c rowCost) cells(row, operation string) []string {
 // sheetAsJSON runs the sheet twice: once for the results, which come first,
 // and again to stream the rows, which are too many to keep.
 func (r *Runner) sheetAsJSON(ctx context.Context) error {
-	run, stop := r.runForJSON(ctx)
-	stream := jsonout.Start(r.Out, run)
+	start := func(ctx context.Context) (*jsonout.Stream, *Run, error) {
+		run, stop := r.runForJSON(ctx)
+		return jsonout.Start(r.Out, run), run, stop
+	}
+	if r.Job.PrintHeadings() != nil {
+		start = r.printingJSON
+	}
+	stream, run, stop := start(ctx)
 	add := jsonout.List[Row](stream, "rows")
 	options := r.Options
 	options.AfterStep, options.AfterCard = nil, nil // the caller's hooks have seen the run

@@ -90,8 +90,14 @@ func WriteInputs(w io.Writer, job *programs.Job) {
 }
 
 // WriteResults prints each result beside its exact value and verdict. For a run
-// without results it prints the columns that are not empty.
+// without results or prints it gives the columns that are not empty.
 func (r *Run) WriteResults(w io.Writer) error {
+	if r.PrintChecks != nil {
+		if err := r.writePrintChecks(w); err != nil || len(r.Results) == 0 {
+			return err
+		}
+		fmt.Fprintln(w)
+	}
 	if len(r.Results) == 0 {
 		var items []string
 		for _, cell := range r.Store.Cells {

@@ -48,14 +48,23 @@ func (d *digester) follow(first []Link, linksOf func([]Link) []Link) {
 	}
 }
 
-// Digest is that of the whole set.
+// Digest is that of the whole set. The way of printing is part of it only if it is not
+// the built-in one, so that a digest stays the same in releases with and without "print".
 func (s *Set) Digest() Digest {
 	d := s.digester()
 	for start, links := range s.Starts {
+		if Start(start) == StartPrint && s.printsAsBuiltIn() {
+			continue
+		}
 		d.lines = append(d.lines, "start "+Start(start).String())
 		d.follow(links, func(links []Link) []Link { return links })
 	}
 	return DigestOf(d.lines...)
+}
+
+func (s *Set) printsAsBuiltIn() bool {
+	builtIn, err := Lay(common()[slices.Index(commonFiles[:], printFile)]).For(s.methods).Link()
+	return err == nil && builtIn.digester().entry(EnterPrint) == s.digester().entry(EnterPrint)
 }
 
 // EntryDigests has, for each entry, the digest of all that the barrels can do from
@@ -63,14 +72,18 @@ func (s *Set) Digest() Digest {
 func (s *Set) EntryDigests() (digests [EntryEnd]Digest) {
 	d := s.digester()
 	for e := range EntryEnd {
-		d.met, d.lines = d.met[:0], append(d.lines[:0], "start "+e.Start().String())
-		if operation := entries[e].operation; operation >= Sums {
-			d.lines = append(d.lines, Test{Lever: operation}.String())
-		}
-		d.follow(s.Starts[e.Start()], e.Possible)
-		digests[e] = DigestOf(d.lines...)
+		digests[e] = d.entry(e)
 	}
 	return digests
+}
+
+func (d *digester) entry(e Entry) Digest {
+	d.met, d.lines = d.met[:0], append(d.lines[:0], "start "+e.Start().String())
+	if operation := entries[e].operation; operation >= Sums {
+		d.lines = append(d.lines, Test{Lever: operation}.String())
+	}
+	d.follow(d.set.Starts[e.Start()], e.Possible)
+	return DigestOf(d.lines...)
 }
 
 // Possible leaves out the branches that the entry rules out.

@@ -40,7 +40,10 @@ var methods = [...]struct{ key, value string }{
 var PlanNames = [...]string{"1838", "1864", "small", "1837", "1840", "1837-08", "shustek"}
 
 // commonFiles have the barrels that every plan starts from, in the order in which they are printed.
-var commonFiles = [...]string{"starts", "cards", "store", "sum", "product", "quotient", "double", "loop", "carriages"}
+var commonFiles = [...]string{"starts", "cards", "store", "sum", "product", "quotient", "double", "loop", "carriages", printFile}
+
+// printFile has both the barrel and the start of a sheet's "print".
+const printFile = "print"
 
 //go:embed builtin
 var builtin embed.FS

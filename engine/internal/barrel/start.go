@@ -4,7 +4,7 @@ package barrel
 // on until they rest.
 type Start uint8
 
-// The starts. Those up to StartEndOfPass are for the cards of a sheet, and the
+// The starts. Those up to StartPrint are for the cards of a sheet, and the
 // others for those of a deck.
 const (
 	StartRow Start = iota
@@ -14,6 +14,7 @@ const (
 	StartPassing
 	StartLoop
 	StartEndOfPass
+	StartPrint
 	StartOperation
 	StartFirst
 	StartUpper
@@ -29,7 +30,7 @@ const (
 )
 
 var startWords = [StartEnd]string{
-	"sheet-row", "sheet-transfer", "sheet-set", "sheet-carriage-subtraction", "sheet-carriage-transfer", "sheet-loop", "sheet-end-of-pass",
+	"sheet-row", "sheet-transfer", "sheet-set", "sheet-carriage-subtraction", "sheet-carriage-transfer", "sheet-loop", "sheet-end-of-pass", "sheet-print",
 	"deck-operation", "deck-first-load", "deck-primed-load", "deck-sum", "deck-product", "deck-quotient", "deck-store",
 	"deck-number", "deck-wind", "deck-step-up", "deck-step-down",
 }
@@ -38,7 +39,7 @@ var startWords = [StartEnd]string{
 func (s Start) String() string { return startWords[s] }
 
 // InSheet reports whether the card is a sheet's.
-func (s Start) InSheet() bool { return s <= StartEndOfPass }
+func (s Start) InSheet() bool { return s <= StartPrint }
 
 // An Entry is a start together with the operation that is in force. Together they
 // settle which verticals the barrels can come to before they rest.
@@ -56,6 +57,7 @@ const (
 	EnterPassing
 	EnterLoop
 	EnterEndOfPass
+	EnterPrint
 	EnterOperation
 	EnterFirst
 	EnterLoneLoad // a second load, with no operation set
@@ -80,7 +82,7 @@ var entries = [EntryEnd]struct {
 	EnterRowHeldProduct: {StartRow, MultipliesHeld}, EnterRowQuotient: {StartRow, Divides},
 	EnterTransfer: {start: StartTransfer}, EnterGiven: {start: StartGiven},
 	EnterSubtraction: {start: StartSubtraction}, EnterPassing: {start: StartPassing},
-	EnterLoop: {start: StartLoop}, EnterEndOfPass: {start: StartEndOfPass},
+	EnterLoop: {start: StartLoop}, EnterEndOfPass: {start: StartEndOfPass}, EnterPrint: {start: StartPrint},
 	EnterOperation: {start: StartOperation}, EnterFirst: {start: StartFirst}, EnterLoneLoad: {StartFirst, Sums}, EnterUpper: {start: StartUpper},
 	EnterSum: {StartSum, Sums}, EnterProduct: {StartProduct, Multiplies}, EnterQuotient: {StartQuotient, Divides},
 	EnterStore: {start: StartStore}, EnterNumber: {start: StartNumber}, EnterWind: {start: StartWind},

@@ -35,9 +35,10 @@ type Driver struct {
 	active      core.Core
 	// ready is the entries whose code can start from the mill as it stands.
 	ready         barrel.EntrySet
-	levers        *core.Levers    // of the active core
-	noRow         core.Row        // what a loop card puts before the barrels
-	inGear        []ledger.Column // room for the store columns of a turn
+	levers        *core.Levers     // of the active core
+	noRow         core.Row         // what a loop card puts before the barrels
+	inGear        []ledger.Column  // room for the store columns of a turn
+	line          []core.Positions // room for the numbers of a print
 	onGears       bool
 	alwaysGears   bool
 	carriagesUsed bool // as a difference engine, so that they may hold a number

@@ -43,6 +43,8 @@ type Options struct {
 type Hooks interface {
 	Attend(CardIndex) error
 	AfterCard(CardIndex) error
+	// Print takes the numbers of a row that prints, which last only until it returns.
+	Print(CardIndex, []core.Positions) error
 	// Looping is called now and then as a long run goes on. It gives how much has been
 	// printed, if the chain is to be stopped once it is seen to be endless.
 	Looping() (printed ledger.Count, asked bool)

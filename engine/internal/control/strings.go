@@ -142,6 +142,9 @@ func (s *Strings) runObserved(d *Driver) {
 			if step.enter(&d.Fast.Ledger); step.Row.Extras != nil {
 				s.Starts += len(step.Row.Extras.Givens) + len(step.Row.Extras.Moves)
 			}
+			if step.Row.Operation == core.Print { // each number starts them
+				s.Starts += len(step.Row.Operands) - 1
+			}
 		}
 		if s.obey(d, step); d.stopped() {
 			s.enterCutShort(d, i+1)
@@ -278,6 +281,8 @@ func (d *Driver) obey(row *Row) {
 		d.operate(row, barrel.EnterRowQuotient, 0)
 	case core.CarriageSubtraction, core.CarriageTransfer:
 		d.obeyOnCarriages(&row.Row)
+	case core.Print:
+		d.print(&row.Row)
 	case core.NoOperation:
 	}
 }

@@ -19,6 +19,7 @@ const (
 	Transfer
 	CarriageSubtraction
 	CarriageTransfer
+	Print
 )
 
 // A Row is an operation card with the variable cards for which it calls.

@@ -88,7 +88,7 @@ func quotientBound(x, y *number, one *big.Int) Bound {
 func (r *Replay) Distance(units *big.Int, value *exact.Fraction, bound Bound) (distance float64, within bool) {
 	gap, term := r.gap(units, value)
 	allowed := &r.scratch[1]
-	distance = ratio(gap, &value.Den, term)
+	distance = Ratio(gap, &value.Den, term)
 	if !bound.Proven() {
 		return distance, true
 	}
@@ -119,8 +119,8 @@ func (r *Replay) gap(units *big.Int, value *exact.Fraction) (gap, scaled *big.In
 	return gap.Abs(gap.Sub(gap.Mul(units, &value.Den), scaled)), scaled
 }
 
-// ratio divides numbers that may each be too long for a float64.
-func ratio(above, below, scratch *big.Int) float64 {
+// Ratio divides numbers that may each be too long for a float64.
+func Ratio(above, below, scratch *big.Int) float64 {
 	leading := func(x *big.Int) (float64, int) {
 		dropped := max(x.BitLen()-64, 0)
 		return float64(scratch.Rsh(x, uint(dropped)).Uint64()), dropped

@@ -80,7 +80,11 @@ type Fault struct {
 
 // Replay holds a store of big integers, and reuses it from run to run.
 type Replay struct {
-	rows       engine.CardSource
+	// Printer, if set, takes the numbers of each print row, which last until it returns.
+	Printer func(at *sheet.Cursor, numbers []Printed)
+
+	rows       *sheet.Cursor
+	line       []Printed
 	store      []number
 	carriages  [3]number
 	cards      []number // what the number cards hold, by input
@@ -95,6 +99,15 @@ type Replay struct {
 	// given is what a column last gave off, and operand what the mill took for it.
 	given, operand, factor, result, laid number
 	scratch                              [3]big.Int
+}
+
+// Printed is a number that a row prints. Its other fields are what Get, Misread and
+// WhyNoBound give for a column.
+type Printed struct {
+	Units      big.Int
+	Bound      Bound
+	Misread    bool
+	WhyNoBound string
 }
 
 // New prepares the replay of a sheet on columns of so many digits.
@@ -142,21 +155,26 @@ func (n *number) give(units *big.Int, cut bool) {
 // Misread reports whether a column may lack a bound for a cause that more decimals
 // would not cure: a complement, or a number that ran round, was taken for a number.
 func (r *Replay) Misread(column engine.Column) bool {
-	n := &r.store[column]
+	return r.isMisread(&r.store[column])
+}
+
+func (r *Replay) isMisread(n *number) bool {
 	return n.laps != 0 || n.complemented || r.ranRound || r.misread
 }
 
 // WhyNoBound words the reason for which Get gave no bound.
-func (r *Replay) WhyNoBound(column engine.Column) string {
+func (r *Replay) WhyNoBound(column engine.Column) string { return r.whyNoBound(&r.store[column]) }
+
+func (r *Replay) whyNoBound(n *number) string {
 	const carriages = "; the carriages have no sign, and notice no overflow"
-	switch laps := r.store[column].laps; {
+	switch laps := n.laps; {
 	case laps > 0:
 		return "the wheels hold the complement of a number below zero" + carriages
 	case laps < 0:
 		return "the wheels hold only the low figures of a longer number" + carriages
 	case r.ranRound:
 		return "the mill took a number that had run below zero or off the top of its column" + carriages
-	case r.Misread(column):
+	case r.isMisread(n):
 		return "it has no bound, since the complement of an inexact number was used as a number"
 	}
 	return "its truncation has no bound at so few decimals"
@@ -166,10 +184,14 @@ func (r *Replay) WhyNoBound(column engine.Column) string {
 // column would prove nothing, and counts as none.
 func (r *Replay) Get(column engine.Column) (*big.Int, Bound) {
 	n := &r.store[column]
+	return &n.Int, r.boundOf(n)
+}
+
+func (r *Replay) boundOf(n *number) Bound {
 	if bound := n.plainBound(); bound < r.widest {
-		return &n.Int, bound
+		return bound
 	}
-	return &n.Int, unbounded()
+	return unbounded()
 }
 
 // Run works every row, or stops at the first fault.
@@ -209,7 +231,7 @@ func (r *Replay) work(row *engine.Row) {
 		return
 	}
 	r.result.clear()
-	r.away = r.away[:0]
+	r.away, r.line = r.away[:0], r.line[:0]
 	var giver *number
 	first, finished := row.Operation != engine.HeldProduct, false
 	for _, card := range cards {
@@ -241,11 +263,20 @@ func (r *Replay) work(row *engine.Row) {
 		case engine.Clear:
 			column.clear()
 		case engine.Move:
-			giver = column
+			if giver = column; !finished { // a print has no receiver
+				r.bringBack()
+				finished = true
+			}
 		case engine.Into:
 			r.transfer(giver, column)
 		case engine.Set: // these came first
 		}
+	}
+	if !finished {
+		r.bringBack()
+	}
+	if row.Operation == engine.Print && r.fault == 0 && r.Printer != nil {
+		r.Printer(r.rows, r.line)
 	}
 }
 
@@ -257,6 +288,13 @@ func (r *Replay) supply(operation engine.Operation, card engine.VariableCard, fi
 	}
 	if !card.Keep {
 		column.clear()
+	}
+	if operation == engine.Print {
+		r.line = slices.Grow(r.line, 1)[:len(r.line)+1]
+		p := &r.line[len(r.line)-1]
+		p.Units.Set(&r.operand.Int)
+		p.Bound, p.Misread, p.WhyNoBound = r.boundOf(&r.operand), r.isMisread(&r.operand), r.whyNoBound(&r.operand)
+		return
 	}
 	r.ranRound = r.ranRound || r.operand.laps != 0 && operation != engine.Transfer
 	r.misread = r.misread || r.operand.complemented && r.operand.bound != 0 && operation != engine.Transfer
@@ -314,7 +352,7 @@ func (r *Replay) finish(operation engine.Operation) {
 			return
 		}
 		r.truncate(whole.Mul(&x.Int, r.one), &y.Int, quotientBound(x, y, r.one))
-	case engine.CarriageSubtraction, engine.CarriageTransfer: // the mill is idle
+	case engine.CarriageSubtraction, engine.CarriageTransfer, engine.Print: // the mill is idle
 	case engine.Sum, engine.Transfer: // the result was made as the operands came
 	}
 	if r.result.CmpAbs(r.limit) >= 0 {

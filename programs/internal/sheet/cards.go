@@ -37,6 +37,11 @@ func (r *parsedRow) check() error {
 	if r.operation == engine.Transfer {
 		return cmp.Or(r.checkTransfer(), r.checkMoves())
 	}
+	if r.operation == engine.Print {
+		if err := r.checkPrint(); err != nil {
+			return err
+		}
+	}
 	return cmp.Or(r.checkClauses(), r.checkReturns(), r.checkMoves())
 }
 

@@ -114,7 +114,7 @@ func (r *parsedRow) checkOnCarriages() error {
 // checkCarriagesFree refuses a row that needs a carriage which holds a number.
 func (p *parser) checkCarriagesFree() error {
 	r := &p.row
-	if p.store.unreliable || r.operation == engine.Transfer || r.operation == engine.CarriageSubtraction {
+	if p.store.unreliable || r.operation == engine.Transfer || r.operation == engine.Print || r.operation == engine.CarriageSubtraction {
 		return nil
 	}
 	for c := engine.C1; c <= engine.C3; c++ {

@@ -225,7 +225,7 @@ func (c *contents) receive(at, giver cardAt, passing *content) {
 			*c.read(at) = content{state: full, filledBy: at.row}
 			return
 		}
-	case engine.Sum, engine.Product, engine.HeldProduct, engine.Quotient:
+	case engine.Sum, engine.Product, engine.HeldProduct, engine.Quotient, engine.Print:
 	}
 	c.fill(at, &number, byResult)
 }

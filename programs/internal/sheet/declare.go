@@ -117,7 +117,11 @@ func resultColumn(s *statement) (string, mention, error) {
 }
 
 func (p *parser) formula(written string) (*exact.Formula, error) {
-	formula, err := p.scope.Formula(written, p.findInFormula)
+	return p.formulaIn(written, p.findInFormula)
+}
+
+func (p *parser) formulaIn(written string, find func(string) (exact.Slot, error)) (*exact.Formula, error) {
+	formula, err := p.scope.Formula(written, find)
 	if err == nil {
 		p.formulaSteps += formula.Steps()
 	}

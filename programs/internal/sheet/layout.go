@@ -84,6 +84,9 @@ func IsRow(line string) bool {
 	line, _, _ = strings.Cut(line, "#")
 	s := scanner{signs.Plain(line)}
 	s.rowNumber()
+	if ahead := (scanner{withoutIndices(s.rest)}); ahead.word("print") && ahead.atColumn() {
+		return true
+	}
 	return s.atRow() && (s.resultLast() || strings.Contains(s.rest, "=") || strings.Contains(s.rest, "<-"))
 }
 
@@ -118,7 +121,7 @@ func notARow(s *scanner) error {
 	if name, rest := signs.CutName(s.rest); name != "" && strings.HasPrefix(strings.TrimLeft(rest, " "), "=") {
 		return fmt.Errorf(`%s is not a row, which names columns as in "v3 = v1 * v2"; a letter goes in a line such as "given v1 %s = 3" or "result %[2]s v3"`, text.Quote(s.rest), text.Shorten(name))
 	}
-	return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, size, given, set, keep as needed, letter, repeat, if or result line`, text.Quote(s.rest))
+	return fmt.Errorf(`%s is not a row such as "v3 = v1 * v2", nor a title, source, decimals, size, given, set, keep as needed, letter, repeat, if, print or result line`, text.Quote(s.rest))
 }
 
 // readFurtherReceivers reads the "v8 =" of "v7 = v8 = v1 * v2".

@@ -154,7 +154,7 @@ func kindOf(s statement) NodeKind {
 	}
 	if s.rowNumber(); s.word("set") {
 		return setNode
-	} else if s.word("clear") {
+	} else if s.atPrint() || s.word("clear") {
 		return RowNode
 	}
 	if name, _ := signs.CutName(s.rest); name != "" && strings.ContainsAny(name[:1], "vVcC") && strings.Trim(name[1:], "0123456789'") == "" || s.atRow() {
@@ -187,6 +187,7 @@ func (p *parser) readOutline(decoded string, sizes map[string]exact.Whole) error
 			node := &Node{Text: s.rest, Line: s.line, Kind: kindOf(*s), written: s.written}
 			if node.Kind == RowNode {
 				s.rowNumber()
+				s.dropFormulas()
 				node.Text, node.Cards, node.ordinal = s.rest, 1, p.sheet.rowsWritten
 				p.sheet.rowsWritten++
 			}

@@ -25,7 +25,8 @@ type parsedRow struct {
 	cleared   []mention
 	moves     []move
 	indices   []indexed
-	cardsLeft int // cards that the limit still allows
+	heads     []printHead // one for each operand of a print, in a row that was read from its text
+	cardsLeft int         // cards that the limit still allows
 
 	accents []cardAccents // one for each of its cards, once they are made
 
@@ -71,6 +72,7 @@ func (p *parser) readRow(s *statement) error {
 	if s.rowNumber(); s.word("set") {
 		return p.filling(s, p.readSet)
 	}
+	s.dropFormulas()
 	p.rows = rowNumber(len(p.sheet.rows) + 1)
 	row, err := p.parseRow(s)
 	if row.Cards != nil {
@@ -98,6 +100,9 @@ func (p *parser) parseRow(s *statement) (Row, error) {
 		if r.operands[i].zero && !p.laterPass {
 			p.sheet.saidEmpty[row.Line] = append(p.sheet.saidEmpty[row.Line], i)
 		}
+	}
+	if r.operation == engine.Print && !p.laterPass {
+		err = cmp.Or(err, p.declarePrint(s))
 	}
 	row.Text = r.tidy(row.Text)
 	p.noteLayout(s)
@@ -164,6 +169,8 @@ func (r *parsedRow) collectAs(s *scanner, list *[]mention, use use) error {
 func (r *parsedRow) read(s *scanner) error {
 	if s.word("clear") {
 		return r.readClearing(s)
+	} else if s.atPrint() && s.word("print") {
+		return r.readPrint(s)
 	}
 	read := r.readResultFirst
 	if s.resultLast() {

@@ -32,6 +32,7 @@ type Sheet struct {
 	// Inputs and then Results fill the slots of the formulas, in order.
 	Inputs  []Input
 	Results []Result
+	Prints  Prints
 
 	Warnings      text.List
 	Sizes         []Size
@@ -55,7 +56,7 @@ type Sheet struct {
 type Input struct {
 	Name       string // its letter, or else its column: "v7"
 	Lettered   bool
-	InFormula  bool            // a result's formula names it
+	InFormula  bool            // a formula names it
 	Columns    []engine.Column // on which it is given
 	SetColumns []engine.Column // on which set lines put it; their cards have its place in Inputs
 	Value      *exact.Value    // nil if it must be set for each run

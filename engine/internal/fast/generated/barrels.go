@@ -20,15 +20,16 @@ var Starts = [barrel.StartEnd]func(*fast.Mill, barrel.Methods){
 	4:  startSheetCarriageTransfer,
 	5:  startSheetLoop,
 	6:  startSheetEndOfPass,
-	8:  startDeckFirstLoad,
-	9:  startDeckPrimedLoad,
-	10: startDeckSum,
-	11: startDeckProduct,
-	12: startDeckQuotient,
-	14: startDeckNumber,
-	15: startDeckWind,
-	16: startDeckStepUp,
-	17: startDeckStepDown,
+	7:  startSheetPrint,
+	9:  startDeckFirstLoad,
+	10: startDeckPrimedLoad,
+	11: startDeckSum,
+	12: startDeckProduct,
+	13: startDeckQuotient,
+	15: startDeckNumber,
+	16: startDeckWind,
+	17: startDeckStepUp,
+	18: startDeckStepDown,
 }
 
 func startSheetRow(m *fast.Mill, methods barrel.Methods) {
@@ -90,6 +91,13 @@ func startSheetLoop(m *fast.Mill, methods barrel.Methods) {
 
 func startSheetEndOfPass(m *fast.Mill, methods barrel.Methods) {
 	fromLoopEndPass(m, methods)
+}
+
+func startSheetPrint(m *fast.Mill, methods barrel.Methods) {
+	if m.CallsCards && !m.CallOperand() {
+		return
+	}
+	fromPrintGiveOff(m, methods)
 }
 
 func startDeckFirstLoad(m *fast.Mill, methods barrel.Methods) {
@@ -4445,6 +4453,125 @@ func fromCarriagesPassColumn(m *fast.Mill, methods barrel.Methods) {
 		}
 	}
 	m.Made[9][0]++ // transfer
+}
+
+func fromPrintGiveOff(m *fast.Mill, methods barrel.Methods) {
+	// A number leaves its column for the egress axis, from which the printer takes it.
+	{
+		egress := &m.Axes[barrel.Egress]
+		source := &m.Store[m.Operand.Column]
+		spare := &m.Axes[barrel.Spare]
+		if egress.Standing() != 0 {
+			m.Travel += egress.Standing()
+			egress.ZeroFigures()
+			egress.Sign = 0
+		}
+		if !m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				egress.SignUp(source.Sign)
+			}
+			egress.CopyFigures(source)
+		}
+		if m.Operand.Reversed {
+			m.Travel += source.Standing()
+			if source.Sign != 0 {
+				egress.SignDown(source.Sign)
+			}
+			egress.TurnFigures(source, mechanism.Down)
+		}
+		if m.Operand.Laid != nil {
+			for _, c := range m.Operand.Laid.Complements {
+				column := &m.Store[c]
+				m.Travel += source.Standing()
+				if source.Sign != 0 {
+					column.SignDown(source.Sign)
+				}
+				column.TurnFigures(source, mechanism.Down)
+			}
+			for _, c := range m.Operand.Laid.Copies {
+				column := &m.Store[c]
+				m.Travel += source.Standing()
+				if source.Sign != 0 {
+					column.SignUp(source.Sign)
+				}
+				if column.Places == 0 {
+					column.CopyFigures(source)
+				} else {
+					column.TurnFigures(source, mechanism.Up)
+				}
+			}
+		}
+		if m.Operand.Keep && methods.Has(3) {
+			m.Travel += 2 * source.Standing()
+			if source.Sign != 0 {
+				spare.SignDown(source.Sign)
+			}
+			spare.TurnFigures(source, mechanism.Down)
+			source.ZeroFigures()
+			source.Sign = 0
+		}
+		if m.Operand.Keep && methods.Has(2) {
+			m.Travel += 2 * source.Standing()
+		}
+		if !m.Operand.Keep {
+			m.Travel += source.Standing()
+			source.ZeroFigures()
+			source.Sign = 0
+		}
+		if !m.MoreOperands() {
+			for _, c := range m.Row.Cleared {
+				column := &m.Store[c]
+				m.Travel += column.Standing()
+				column.ZeroFigures()
+				column.Sign = 0
+			}
+		}
+	}
+	m.Made[8][0]++ // store
+	if m.Operand.Keep && methods.Has(3) {
+		goto PutBack
+	}
+	if !m.MoreOperands() && (len(m.Returns) != 0) {
+		goto Return
+	}
+	return
+PutBack:
+	// A kept number returns from the spare column, where it stood as its complement.
+	{
+		spare := &m.Axes[barrel.Spare]
+		source := &m.Store[m.Operand.Column]
+		m.Travel += 2 * spare.Standing()
+		if spare.Sign != 0 {
+			source.SignDown(spare.Sign)
+		}
+		source.TurnFigures(spare, mechanism.Down)
+		spare.ZeroFigures()
+		spare.Sign = 0
+	}
+	m.Made[9][0]++ // transfer
+	if !m.MoreOperands() && (len(m.Returns) != 0) {
+		goto Return
+	}
+	return
+Return:
+	// A kept number returns from the column on which it stood as its complement.
+	{
+		waiting := &m.Store[m.Returns[0].From]
+		m.Travel += 2 * waiting.Standing()
+		home := &m.Store[m.Returns[0].To]
+		if waiting.Sign != 0 {
+			home.SignDown(waiting.Sign)
+		}
+		home.TurnFigures(waiting, mechanism.Down)
+		waiting.ZeroFigures()
+		waiting.Sign = 0
+		m.Returns = m.Returns[1:]
+	}
+	m.Made[9][0]++ // transfer
+	if len(m.Returns) != 0 {
+		goto Return
+	}
 }
 
 func fromPlainProductFetchSecond(m *fast.Mill, methods barrel.Methods) {

@@ -136,6 +136,8 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 		return 0x556, true
 	case "b8e346d4dd8a037bbf7ec6de": // deck-product
 		return 0x565, true
+	case "bfb6ecdd1c6d7b50a5522307": // sheet-print
+		return 0x559, true
 	case "c4d74de282c5cecc50d97fe7": // sheet-row
 		return 0x655, true
 	case "c87dcf738878e75d59724dd7": // sheet-end-of-pass
@@ -157,6 +159,8 @@ func MethodsFor(entry barrel.Digest) (barrel.Methods, bool) {
 	case "ddf71466043da8cd153ec4b8": // deck-quotient
 		return 0x655, true
 	case "de9de5094792278f3b02dab0": // sheet-carriage-transfer
+		return 0x555, true
+	case "e38173da8e51d332fd74a83e": // sheet-print
 		return 0x555, true
 	case "e76eba7ac0ea18bf81c918a4": // sheet-set
 		return 0x555, true
@@ -192,37 +196,37 @@ func RoutesFor(entries *[barrel.EntryEnd]barrel.Digest) (routes fast.Routes) {
 	if entries[3] == "9ab9e81bee79f9169d0539e6" {
 		routes.RowQuotient = routeRowQuotient
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[14] == "ce37391915ec5639198303c5" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[15] == "ce37391915ec5639198303c5" {
 		routes.Sum = routeSum
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[14] == "ce37391915ec5639198303c5" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[15] == "ce37391915ec5639198303c5" {
 		routes.Difference = routeDifference
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[15] == "144447ea03aa405c52c6e980" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "144447ea03aa405c52c6e980" {
 		routes.Product = routeProduct1838
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "43ddccd45ceba870d82142db" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[17] == "43ddccd45ceba870d82142db" {
 		routes.Quotient = routeQuotient1838
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[13] == "24245b0ba14ed589c2915adf" && entries[16] == "43ddccd45ceba870d82142db" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[14] == "24245b0ba14ed589c2915adf" && entries[17] == "43ddccd45ceba870d82142db" {
 		routes.DoubleQuotient = routeDoubleQuotient1838
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[15] == "b8e346d4dd8a037bbf7ec6de" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "b8e346d4dd8a037bbf7ec6de" {
 		routes.Product = routeProduct1837
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "af2a2fd377977251ba438732" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[17] == "af2a2fd377977251ba438732" {
 		routes.Quotient = routeQuotient1837
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[13] == "24245b0ba14ed589c2915adf" && entries[16] == "af2a2fd377977251ba438732" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[14] == "24245b0ba14ed589c2915adf" && entries[17] == "af2a2fd377977251ba438732" {
 		routes.DoubleQuotient = routeDoubleQuotient1837
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[15] == "03704de83e2612b8f661016d" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "03704de83e2612b8f661016d" {
 		routes.Product = routeProduct1840
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[16] == "191b4a97c5239fe6e96df1f0" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[17] == "191b4a97c5239fe6e96df1f0" {
 		routes.Quotient = routeQuotient1840
 	}
-	if entries[11] == "2aad1357fdfb364d99bd8ad2" && entries[13] == "24245b0ba14ed589c2915adf" && entries[16] == "191b4a97c5239fe6e96df1f0" {
+	if entries[12] == "2aad1357fdfb364d99bd8ad2" && entries[14] == "24245b0ba14ed589c2915adf" && entries[17] == "191b4a97c5239fe6e96df1f0" {
 		routes.DoubleQuotient = routeDoubleQuotient1840
 	}
 	return routes
