@@ -89,3 +89,11 @@ func TestOptimizeDropsACountOnlyIfNoSizeNeedsIt(t *testing.T) {
 		require.Equal(t, dropped, !strings.Contains(found.Sheet, fmt.Sprint("v", column)), found.Sheet)
 	}
 }
+
+func TestTheOnlyRowThatASizeReadsIsNotDropped(t *testing.T) {
+	const text = "size n = 4\ngiven v1 a = 2\ngiven v2 b = 5\nv10 = v10 + v1 ; keep v1\nrepeat j from 1 to n\nv2 = v2 + v1 ; keep v1\nend\nresult x v2 = b+n*a\n"
+	found, err := bench.Optimize(t.Context(), loadedText(t, text, engine.SheetPlan()).Program(), bench.OptimizeOptions{})
+	require.NoError(t, err)
+	_, err = loadedText(t, found.Sheet, engine.SheetPlan()).Program().With(map[string]string{"n": "0"})
+	require.NoError(t, err)
+}

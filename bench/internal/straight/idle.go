@@ -74,15 +74,25 @@ func (s *Sheet) Idle() (idle []Idle) {
 		}
 	}
 	mentions := s.mentions()
+	var dropped Run
 	for _, c := range order {
 		needs := func(m mention) bool {
 			return !m.within.apart(c, m.column) && (m.afterSet || !feeders[c].has(m.line))
 		}
-		if mentions != nil && !slices.ContainsFunc(mentions, needs) {
-			idle = append(idle, Idle{string(c), feeders[c]})
+		if mentions != nil && !slices.ContainsFunc(mentions, needs) && leavesARow(s.program.Outline(), slices.Concat(dropped, feeders[c])) {
+			idle, dropped = append(idle, Idle{string(c), feeders[c]}), slices.Concat(dropped, feeders[c])
 		}
 	}
 	return idle
+}
+
+// leavesARow reports whether another row is read whenever a dropped one would have been.
+// A sheet that reads no row at some size is refused at that size.
+func leavesARow(body []programs.Statement, dropped Run) bool {
+	if slices.ContainsFunc(body, func(s programs.Statement) bool { return s.Body == nil && !dropped.has(s.Line.Number) }) {
+		return true
+	}
+	return !slices.ContainsFunc(body, func(s programs.Statement) bool { return s.Body == nil || !leavesARow(s.Body, dropped) })
 }
 
 func (run Run) has(line programs.LineNumber) bool {

@@ -72,6 +72,9 @@ func (p *parser) addInput(input Input) error {
 	if first.Value == nil {
 		first.Value = input.Value
 	} else if input.Value != nil && input.Value.Rat().Cmp(first.Value.Rat()) != 0 {
+		if first.Line == input.Line {
+			return fmt.Errorf("%s had another value in an earlier pass; give it an index, as in %[1]s[j], or leave the letter out", input.Name)
+		}
 		return fmt.Errorf("%s has another value on line %d; use a different letter", input.Name, first.Line)
 	}
 	return nil
