@@ -157,7 +157,7 @@ func TestCompileGivesThePlainSheetIfItCannotSearch(t *testing.T) {
 func TestBadFormulasAreRefusedAtTheirLines(t *testing.T) {
 	t.Parallel()
 	for formulas, message := range map[string]string{
-		"a = 1\nx = a b":                     `formulas:2: the formula needs +, -, * or / at "b"`,
+		"a = 1\nx = a 2":                     `formulas:2: the formula needs +, -, * or / at "2"`,
 		"x = a^1001":                         "formulas:1: the formula needs a whole power from -1000 to 1000",
 		"x = y + 1\ny = a*2":                 "formulas:2: y is used at formulas:1, before this formula",
 		"x = a + 1\nx = a + 2":               "formulas:2: formulas:1 has a result x already",

@@ -40,8 +40,11 @@ func FirstFormula(decoded string) (first text.Line, found bool) {
 	return first, named || unnamed == 1
 }
 
+// words finds prose, or a card such as "A set decimal places to +5", which could pass for a product.
+var words = regexp.MustCompile(`\pL[0-9]* +\pL`)
+
 func isExpression(written string) bool {
-	if !strings.ContainsAny(written, "+-*/^") || written[0] == '+' {
+	if !strings.ContainsAny(written, "+-*/^") || written[0] == '+' || words.MatchString(written) && !strings.Contains(written, " from ") {
 		return false
 	}
 	formula, err := exact.ParseFormula(written, func(string) (exact.Slot, error) { return 0, nil })

@@ -126,6 +126,10 @@ func (g *graph) Constant(n *big.Rat) fraction {
 	if new(big.Int).Rem(g.scale, n.Denom()).Sign() == 0 {
 		return g.whole(g.number(n))
 	}
+	if places, finite := n.FloatPrec(); finite && g.checkFits(new(big.Rat).SetInt(n.Denom())) != nil {
+		g.fail(fmt.Errorf("the number %s needs %d decimals, and the sheet has %d in a column of %d figures; raise %s, or change the units so that it needs fewer",
+			text.Shorten(new(big.Float).SetPrec(256).SetRat(n).Text('g', 30)), places, g.decimals, g.digits, g.advice.Decimals))
+	}
 	return fraction{[]term{g.number(new(big.Rat).SetInt(n.Num()))}, g.number(new(big.Rat).SetInt(n.Denom()))}
 }
 

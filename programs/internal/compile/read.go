@@ -29,6 +29,7 @@ type statement struct {
 	keyword string // of a heading
 	name    string
 	body    string // in plain signs
+	cell    bool   // it starts with "=", as in a spreadsheet
 }
 
 var (
@@ -37,12 +38,18 @@ var (
 	raisedPoint = regexp.MustCompile(`[=\s][0-9]+·[0-9]+\s*$`)
 )
 
+// texLayout drops the marks that TeX puts around and within an equation.
+var texLayout = strings.NewReplacer(`\\`, ";", `\;`, " ", `\[`, "", `\]`, "", `\(`, "", `\)`, "", "&=", "=")
+
 func statements(source Source) iter.Seq[statement] {
 	return func(yield func(statement) bool) {
 		for line, written := range text.Lines(source.Text) {
 			at := text.Position{File: source.Name, Line: line}
 			uncommented, _, _ := strings.Cut(written, "#")
 			plain := signs.Plain(uncommented)
+			if strings.HasPrefix(plain, "//") {
+				continue
+			}
 			if match := heading.FindStringSubmatch(plain); match != nil {
 				keyword := strings.Join(match[1:], "")
 				if !yield(statement{at: at, written: written, keyword: strings.ToLower(keyword), body: strings.TrimLeft(plain[len(keyword):], " =")}) {
@@ -50,7 +57,7 @@ func statements(source Source) iter.Seq[statement] {
 				}
 				continue
 			}
-			for part := range strings.SplitSeq(uncommented, ";") {
+			for part := range strings.SplitSeq(texLayout.Replace(uncommented), ";") {
 				if s := equation(at, part); (s.name != "" || s.body != "") && !yield(s) {
 					return
 				}
@@ -61,7 +68,9 @@ func statements(source Source) iter.Seq[statement] {
 
 func equation(at text.Position, written string) statement {
 	s := statement{at: at, written: written, body: signs.Plain(written)}
-	if name, rest, err := new(exact.Scope).CutIndexed(s.body); err == nil && name != "" {
+	if body, found := strings.CutPrefix(s.body, "="); found && body != "" {
+		s.body, s.cell = strings.TrimSpace(body), true
+	} else if name, rest, err := new(exact.Scope).CutIndexed(s.body); err == nil && name != "" {
 		if body, found := strings.CutPrefix(strings.TrimPrefix(strings.TrimSpace(rest), ":"), "="); found {
 			s.name, s.body = name, strings.TrimSpace(body)
 		}
@@ -139,6 +148,7 @@ func Read(sources []Source) (*Problem, error) {
 	if formulas == nil && r.mistakes.Err() == nil {
 		return nil, text.Errorf(text.Position{File: sources[0].Name}, `there is no formula, such as "x = a*b + c"; a name with a plain number or fraction gives a letter its value`)
 	}
+	r.fixLetters(formulas)
 	for _, s := range formulas {
 		if r.note(s, r.formula(s)) {
 			return nil, r.mistakes.Err()
@@ -198,9 +208,10 @@ func (r *reader) declare(s statement, source int) (isFormula bool, _ error) {
 }
 
 func (r *reader) formula(s statement) error {
+	r.scope.Spreadsheet, r.scope.IsLetter = s.cell, r.letterTest(s.body)
 	formula, err := r.scope.Formula(s.body, func(name string) (exact.Slot, error) { return r.find(name, s.at) })
 	if size, ok := errors.AsType[exact.NoSizeError](err); ok {
-		err = fmt.Errorf("%s stands for a limit, index or power, and a compiled sheet has no sizes or loops; write a whole number in its place", text.Quote(string(size)))
+		err = errNotFixed(text.Shorten(string(size)))
 	} else if err != nil && s.name == "" && strings.Contains(s.body, "=") {
 		err = errors.New(`one name must stand before the "=", as in "x = a*b + c"; equations are not solved`)
 	} else if err == nil {
@@ -218,7 +229,7 @@ func (r *reader) formula(s statement) error {
 		}
 		return fmt.Errorf("%s is used at %v, before this formula has given it; a formula can use only earlier results", s.name, first.at)
 	}
-	if _, nameErr := r.add(symbol{name: s.name, at: s.at, formula: formula, written: s.body}); err == nil {
+	if _, nameErr := r.add(symbol{name: s.name, at: s.at, formula: formula, written: r.withFixedValues(s.body)}); err == nil {
 		err = nameErr
 	}
 	return err
@@ -280,9 +291,11 @@ func (r *reader) giveValues() {
 		if alike := r.folded[strings.ToLower(set.name)]; !found && len(alike) == 1 {
 			slot, found = alike[0], true
 		}
+		_, fixed := r.scope.Find(set.name)
 		switch first, twice := from[slot]; {
+		case fixed && (!found || r.symbols[slot].name != set.name):
 		case !found:
-			r.mistakes.Addf(set.at, "no formula has the letter %s (a product needs its *)", text.Quote(set.name))
+			r.mistakes.Addf(set.at, "no formula has the letter %s%s", text.Quote(set.name), r.productAdvice(set.name))
 		case r.symbols[slot].formula != nil:
 			r.mistakes.Addf(set.at, "%s is the result at %v, and cannot be given a value", set.name, r.symbols[slot].at)
 		case twice && first.source == set.source:

@@ -92,7 +92,7 @@ func TestFormulas(t *testing.T) {
 
 func TestFormulasWithoutAValue(t *testing.T) {
 	for written, cause := range map[string]string{
-		"a +": "ends where it needs", "(a": `needs a sign or ")"`, "2a": "needs +, -, * or /", "c": "unknown letter",
+		"a +": "ends where it needs", "(a": `needs a sign or ")"`, "a 2": "needs +, -, * or /", "c": "unknown letter",
 		"a^b'": "whole power", "1,500": "needs +, -, * or /", "1/(a-2)": "divides by zero",
 		"((a^1000)^1000)^1000":                    "too long to work out",
 		strings.Repeat("(a^1000+1)*", 5000) + "1": "too long to work out",

@@ -10,7 +10,6 @@ import (
 
 	"github.com/millwork-sim/millwork/programs/internal/signs"
 	"github.com/millwork-sim/millwork/programs/internal/text"
-	"github.com/millwork-sim/millwork/programs/internal/transcend"
 )
 
 const (
@@ -65,7 +64,7 @@ func ParseFormula(written string, find func(letter string) (Slot, error)) (*Form
 
 // Formula is ParseFormula with the scope's sizes and counters. Its sums are written out.
 func (s *Scope) Formula(written string, find func(letter string) (Slot, error)) (*Formula, error) {
-	p := formulaParser{rest: signs.Plain(written), find: find, scope: s}
+	p := formulaParser{rest: plainFormula(written), find: find, scope: s}
 	if err := p.sum(); err != nil {
 		return nil, err
 	}
@@ -106,26 +105,41 @@ func (p *formulaParser) expected(what string) error {
 	return fmt.Errorf("the formula needs %s at %s%s", what, text.Quote(p.rest), remedy)
 }
 
-func (p *formulaParser) sum() error { return p.chain(p.product, "+", add, "-", subtract) }
-
-func (p *formulaParser) product() error { return p.chain(p.factor, "*", times, "/", divide) }
-
-// chain reads operands joined by either of two signs that bind alike.
-func (p *formulaParser) chain(operand func() error, sign string, kind stepKind, otherSign string, otherKind stepKind) error {
-	for err := operand(); ; {
-		var next stepKind
+func (p *formulaParser) sum() error {
+	for err := p.product(); ; {
+		kind := add
 		switch {
 		case err != nil:
 			return err
-		case p.take(sign):
-			next = kind
-		case p.take(otherSign):
-			next = otherKind
+		case p.take("-"):
+			kind = subtract
+		case !p.take("+"):
+			return nil
+		}
+		err = p.product()
+		p.emit(kind, 0)
+	}
+}
+
+func (p *formulaParser) product() error {
+	start, last, kind := p.rest, p.rest, times
+	for err := p.factor(); ; p.emit(kind, 0) {
+		switch next := p.rest; {
+		case err != nil:
+			return err
+		case p.atImpliedFactor():
+			err = p.impliedFactor(p.since(start), p.since(last), kind == divide)
+			last, kind = next, times
+			continue
+		case p.take("*"):
+			kind = times
+		case p.take("/"):
+			kind = divide
 		default:
 			return nil
 		}
-		err = operand()
-		p.emit(next, 0)
+		last = p.rest
+		err = p.factor()
 	}
 }
 
@@ -133,12 +147,26 @@ func (p *formulaParser) factor() error {
 	if len(p.formula.steps) > MaxSteps {
 		return ErrTooLong
 	}
-	negative := !p.take("+") && p.take("-")
+	negative := false
+	for {
+		if p.take("-") {
+			negative = !negative
+		} else if !p.take("+") {
+			break
+		}
+	}
+	start := p.rest
 	if err := p.operand(); err != nil {
 		return err
 	}
+	base, afterBase := p.since(start), p.rest
 	if err := p.power(); err != nil {
 		return err
+	}
+	if power := p.since(afterBase); power == "" {
+		p.rest = afterBase // a space after a factor can matter
+	} else if negative && p.scope.Spreadsheet {
+		return fmt.Errorf("a spreadsheet negates before it raises, so %w", ambiguous("-"+base+power, "(-"+base+")"+power, "-("+base+power+")"))
 	}
 	if negative {
 		p.emit(negate, 0)
@@ -156,18 +184,22 @@ func (p *formulaParser) power() error {
 	if !p.take("^") {
 		return nil
 	}
+	p.rest = strings.TrimLeft(p.rest, " ")
+	counted := len(p.scope.Bindings) > p.scope.Given
 	match := writtenPower.FindStringSubmatch(p.rest)
-	if match == nil && len(p.scope.Bindings) > 0 {
+	switch {
+	case match == nil && counted && strings.IndexAny(p.rest, "{-") != 0:
 		return p.wholePower()
-	}
-	if match != nil {
+	case match == nil:
+		return p.constantPower()
+	case !strings.HasPrefix(p.rest[len(match[0]):], "."):
 		power, err := strconv.Atoi(strings.ReplaceAll(strings.Join(match[1:], ""), " ", ""))
 		if err == nil && power >= -maxPower && power <= maxPower {
 			p.rest = p.rest[len(match[0]):]
 			p.emit(raise, power)
 			return nil
 		}
-		if match[2] != "" && len(p.scope.Bindings) > 0 {
+		if match[2] != "" && counted {
 			return p.wholePower()
 		}
 	}
@@ -180,6 +212,10 @@ func (p *formulaParser) operand() error {
 		return p.bracket(")")
 	case p.take("["):
 		return p.bracket("]")
+	case p.take("{"):
+		return p.bracket("}")
+	case p.take(`\frac`):
+		return p.fraction()
 	}
 	if name, rest, err := p.scope.CutIndexed(p.rest); err != nil {
 		return err
@@ -205,11 +241,11 @@ func (p *formulaParser) pushConstant(constant *Fraction) {
 }
 
 func (p *formulaParser) named(name string) error {
-	if p.take("(") {
-		if _, isReal := transcend.Named(strings.ToLower(name)); isFunction(name) || isReal && p.scope.Real {
-			return p.call(name)
-		}
-		p.rest = "(" + p.rest
+	if (isFunction(name) || p.scope.Real && isTableFunction(name)) && p.take("(") {
+		return p.call(name)
+	}
+	if err := p.checkNotCalled(name); err != nil {
+		return err
 	}
 	if value, isWhole := p.scope.Find(name); isWhole {
 		p.pushInteger(big.NewInt(int64(value)))

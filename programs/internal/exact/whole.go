@@ -44,7 +44,14 @@ type Scope struct {
 	Real bool
 
 	Bindings []Binding // outermost first
-	written  int
+	// Given counts the first bindings that are given letters, and not sizes or counters.
+	Given int
+	// IsLetter tells which names are known to be letters, for a reader that takes any name for one.
+	IsLetter func(name string) bool
+	// Spreadsheet refuses -a^2, which a spreadsheet reads as (-a)^2.
+	Spreadsheet bool
+
+	written int
 
 	// These are for Compile.
 	compiling bool

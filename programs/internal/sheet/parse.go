@@ -95,7 +95,7 @@ func statements(decoded string) iter.Seq[*statement] {
 				continue
 			}
 			s = statement{scanner{signs.Plain(uncommented)}, written, line}
-			if s.rest != "" && !yield(&s) {
+			if s.rest != "" && !strings.HasPrefix(s.rest, "//") && !yield(&s) {
 				return
 			}
 		}
