@@ -16,7 +16,7 @@ func TestFormulasAsTyped(t *testing.T) {
 		"n*x^(n-1); n=3; x=2": "12", "x^{2n} + 2n; n=2; x=3": "85", "8x^-n; n=2; x=2": "2", "8x**n; n=-2; x=2": "2",
 		"y = n + 1; z = y^n; n=2": "9", "sum(j from 1 to n, 2j); n=4": "20", "2n - 1; n=4": "7", "(a+b)(a-b); a=5; b=3": "16",
 		"a x^2 + b x; a=2; b=3; x=4": "44", "x^2(x+1); x=2": "12", "a + --b; a=1; b=2": "3", "2e3 + 2e; e=1": "2002",
-		"2ab; ab=4": "8", "y = -2^2": "-4", "=A1*$B$2; A1=6; B2=7": "42", "=1-A1^2; A1=3": "-8",
+		"x^n(x+1); n=2; x=2": "12", "2ab; ab=4": "8", "y = -2^2": "-4", "=A1*$B$2; A1=6; B2=7": "42", "=1-A1^2; A1=3": "-8",
 		`\[ y = 2\left(a \cdot \dfrac{a}{2}\right)^{2} \]; a=2`: "8", `\frac12\;a; a=8`: "4",
 	} {
 		program, err := programs.Compile(t.Context(), programs.Settings{}, programs.Formulas{Text: strings.NewReader(typed)})
@@ -37,6 +37,7 @@ func TestAmbiguousFormulasAreRefused(t *testing.T) {
 		"f(x)": "write f*(...)", "=-2^2": "(-2)^2 or -(2^2)", "a x b": "a * b or a * x * b", "2x3": "2*3 or 2*x3",
 		`2\frac{1}{2}`: "ambiguous", `\sqrt{x}`: "sqrt is a function", "2 sin x": "sin is a function", "x^(1/2)": "whole power",
 		"x^0.5": "whole power", "x^n": "as in n=3", "x^n; n=1.5": "whole number", "x^(n/2); n=3": "whole power",
+		"sin^2(x)": "sin is a function", "tan x": "may be a function", "x^2^3": "(a^2)^3 or a^(2^3)",
 		"a*6.626e-34; a=1e6": "6.626e-34 needs 37 decimals",
 	} {
 		_, err := programs.Compile(t.Context(), programs.Settings{}, programs.Formulas{Text: strings.NewReader(typed)})

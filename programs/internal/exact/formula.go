@@ -97,6 +97,12 @@ func (p *formulaParser) expected(what string) error {
 	}
 	remedy := ""
 	switch {
+	case p.rest[0] == '^':
+		remedy = "; a power of a power needs brackets, as in (a^2)^3 or a^(2^3)"
+	case p.rest[0] == '%':
+		remedy = "; for a percentage, divide by 100"
+	case p.rest[0] == '\\':
+		remedy = "; this TeX command is not read, so write a plain name or sign"
 	case p.rest[0] == ':':
 		remedy = `; write "/" for a quotient`
 	case len(p.rest) > 1 && p.rest[0] == ',' && signs.IsFigure(rune(p.rest[1])):

@@ -28,7 +28,9 @@ var (
 	timesFigures = regexp.MustCompile(`^[xX][0-9]`)
 	timesSpaced  = regexp.MustCompile(`^[xX] +[\pL0-9(]`)
 	mixedNumber  = regexp.MustCompile(`^\\frac *(\{ *[0-9]+ *\}|[0-9]) *(\{ *[0-9]+ *\}|[0-9])`)
-	barePower    = regexp.MustCompile(`\^ *-?[0-9]+$`)
+	// powerThenFactor finds what follows the name in sin^2 x.
+	powerThenFactor = regexp.MustCompile(`^\^ *(-?[0-9]+|\{ *-?[0-9]+ *\}) *[\pL(\[{]`)
+	barePower       = regexp.MustCompile(`\^ *-?[0-9]+$`)
 )
 
 // plainFormula leaves one spelling of each sign, and round brackets after a function.
@@ -130,10 +132,11 @@ func (p *formulaParser) isLetter(name string) bool {
 func (p *formulaParser) checkNotCalled(name string) error {
 	rest := strings.TrimLeft(p.rest, " ")
 	bracket := strings.HasPrefix(rest, "(")
+	argument := p.atImpliedFactor() || !oneLetter.MatchString(name) && powerThenFactor.MatchString(rest)
 	switch {
-	case isTableFunction(name) && (bracket || p.atImpliedFactor() || rest != "" && signs.IsFigure(rune(rest[0]))):
+	case isTableFunction(name) && (argument || rest != "" && signs.IsFigure(rune(rest[0]))):
 		return fmt.Errorf(`%s is a function; functions can be used in a table ("for x from A to B"), with the argument in brackets, as in %[1]s(x)`, name)
-	case bracket && !p.isLetter(name):
+	case (bracket || argument && !oneLetter.MatchString(name)) && !p.isLetter(name):
 		return fmt.Errorf(`%s may be a function or a product; for a product write %s*(...). The functions %s can be used in a table ("for x from A to B")`,
 			text.Quote(name+"(...)"), text.Shorten(name), strings.Join(tableFunctions, ", "))
 	}
