@@ -79,7 +79,7 @@ func stageOf(job *programs.Job, entry programs.CatalogueEntry) stage {
 // deliver calls run, which runs the job, and gives what the job delivered. That is
 // nil if the run failed.
 func deliver(job *programs.Job, run func() error) (*Delivery, error) {
-	printed := printout{all: sha256.New(), numbers: sha256.New(), mixed: sha256.New()}
+	printed := printout{all: sha256.New(), numbers: sha256.New(), mixed: sha256.New(), inLines: job.Program().Kind() == programs.Sheet}
 	job.SetOutput(&printed, nil)
 	defer job.SetOutput(nil, nil)
 	if err := run(); err != nil {
@@ -89,6 +89,9 @@ func deliver(job *programs.Job, run func() error) (*Delivery, error) {
 	d := &Delivery{program: job.Program().Name(), plan: job.Plan(), stage: stageOf(job, entry), origin: originOf(job, entry)}
 	if results := job.Results(); len(results) > 0 {
 		d.takeResults(results, job.Decimals())
+		if printed.any {
+			d.words, d.rest = d.words+", with printed lines", string(printed.all.Sum(nil))
+		}
 	} else if d.takeOutput(&printed, job.Drawing()); d.words == "" {
 		d.takeStore(job)
 	}
@@ -169,19 +172,30 @@ func (d *Delivery) takeStore(job *programs.Job) {
 // mostPrintedKept bounds the memory of a Delivery. Longer outputs are compared by digest, in order.
 const mostPrintedKept = 1000
 
-// A printout takes what a deck prints, one item to a Write.
+// A printout takes what a deck prints, one item to a Write, or the lines of a sheet.
 type printout struct {
 	values []deliveredValue
 	count  int
 	// mixed is of the items that have figures among other text, as a number in a picture may.
 	all, numbers, mixed hash.Hash
 	any, anyMixed       bool
+	inLines             bool // each Write has several numbers
 }
 
 var printedNumber = regexp.MustCompile(`^[-+]?[0-9]+(\.[0-9]+)?$`)
 
 func (p *printout) Write(item []byte) (int, error) {
-	text := strings.TrimSpace(string(item))
+	if !p.inLines {
+		p.take(strings.TrimSpace(string(item)))
+		return len(item), nil
+	}
+	for text := range strings.FieldsSeq(string(item)) {
+		p.take(text)
+	}
+	return len(item), nil
+}
+
+func (p *printout) take(text string) {
 	p.any = p.any || text != ""
 	fmt.Fprintln(p.all, text)
 	if printedNumber.MatchString(text) {
@@ -195,7 +209,6 @@ func (p *printout) Write(item []byte) (int, error) {
 		fmt.Fprintln(p.mixed, text)
 		p.anyMixed = true
 	}
-	return len(item), nil
 }
 
 // agrees reports whether two values are one answer, to one precision. Formulas

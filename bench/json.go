@@ -25,7 +25,7 @@ func (t Trial) MarshalJSON() ([]byte, error) {
 		Ratio    *Ratio
 	}{Borrowed: t.Borrowed, Ratio: t.Ratio}
 	if j := t.Job; j != nil {
-		shown.Job = &job{j.Program().Name(), j.Plan(), j.Decimals(), j.Inputs(), j.Results(), j.Cost()}
+		shown.Job = &job{j.Program().Name(), j.Plan(), j.Decimals(), j.Inputs(), j.Verdicts(), j.Cost()}
 	}
 	if t.Err != nil {
 		shown.Err = new(t.Err.Error())

@@ -108,7 +108,7 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	job, err := program.Load(settings)
 	if err != nil {
 		return nil, err
-	} else if straight.Looped(program) {
+	} else if straight.Looped(program) || job.PrintHeadings() != nil {
 		return optimizeLoops(ctx, job, &options)
 	}
 	var varied []programs.InputIndex

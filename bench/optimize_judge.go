@@ -1,10 +1,13 @@
 package bench
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -164,10 +167,19 @@ func (r *rival) match(ctx context.Context, original *programs.Job) error {
 			return err
 		}
 	}
-	if err := runChecked(ctx, r.job, engine.Options{}); stoppedByInputs(err) {
+	printed := sha256.New()
+	if err := runChecked(ctx, r.job, printingTo(printed)); stoppedByInputs(err) {
 		return r.fault(err)
 	} else if err != nil {
 		return err
+	}
+	if original.PrintHeadings() != nil {
+		before := sha256.New()
+		if err := original.Run(ctx, printingTo(before)); err != nil {
+			return err
+		} else if !bytes.Equal(printed.Sum(nil), before.Sum(nil)) {
+			return r.fault(errors.New("it prints other numbers"))
+		}
 	}
 	wanted, results := original.ResultColumns(), r.job.ResultColumns()
 	if len(wanted) != len(results) {
@@ -179,6 +191,14 @@ func (r *rival) match(ctx context.Context, original *programs.Job) error {
 		}
 	}
 	return nil
+}
+
+// printingTo has a run write the numbers of its prints, before they are rounded.
+func printingTo(w io.Writer) engine.Options {
+	return engine.Options{Printer: func(_ engine.CardIndex, numbers []engine.Number) error {
+		_, err := fmt.Fprintln(w, numbers)
+		return err
+	}}
 }
 
 func setNumbers(job *programs.Job, numbers []engine.Number) error {

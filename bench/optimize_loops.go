@@ -94,8 +94,8 @@ func optimizeLoops(ctx context.Context, job *programs.Job, options *OptimizeOpti
 	case job.UsesCarriages():
 		return refuse("it has rows on the carriages, whose numbers have no sign and whose columns share their carries")
 	case options.Goal == FewestColumns:
-		return refuse("with sizes or loops the columns are not allotted afresh, so only the fewest turns can be sought")
-	case len(job.ResultColumns()) == 0:
+		return refuse("with sizes, loops or prints the columns are not allotted afresh, so only the fewest turns can be sought")
+	case len(job.ResultColumns()) == 0 && job.PrintHeadings() == nil:
 		return refuse(`it does not say which columns matter; add a line such as "result x v7"`)
 	case job.CardCount() > maxLoopedRows:
 		return refuse(fmt.Sprintf("it runs %d rows, and loops are judged on at most %d; give it a smaller size", job.CardCount(), maxLoopedRows))

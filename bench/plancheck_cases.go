@@ -57,7 +57,21 @@ func newTrials(digits engine.Figures, seed Seed) *trials {
 		all.edges = append(all.edges, trial{operations: []trialOperation{o}})
 	}
 	all.edges = append(all.edges, edgePairs(digits)...)
+	all.edges = append(all.edges, edgePrints(values)...)
 	return all
+}
+
+// edgePrints print each value in each way, between operations that may leave the mill dirty or need it clean.
+func edgePrints(values []*big.Int) (prints []trial) {
+	factors := []trialOperand{{value: big.NewInt(-50)}, {value: big.NewInt(7)}}
+	for i, value := range values {
+		for h := range handlingEnd {
+			operands := []trialOperand{{value: value, handling: h}, {value: values[(i+1)%len(values)], handling: h}}
+			around := trialOperation{kind: sheetSum + trialKind(i%3), operands: factors}
+			prints = append(prints, trial{operations: []trialOperation{around, {kind: sheetPrint, operands: operands, clears: i%2 == 0, moves: i%4 == 0}, around}})
+		}
+	}
+	return prints
 }
 
 // edgePairs follow each rare way for an operation to end with each common operation,

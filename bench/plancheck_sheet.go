@@ -72,13 +72,26 @@ func (s *script) deliver(o *trialOperation, result *big.Int, expression, clauses
 	if o.twoReceivers {
 		receivers += fmt.Sprintf(", v%d", s.column(result))
 	}
+	s.row("%s = %s%s%s", receivers, expression, clauses, s.lastClauses(o))
+}
+
+func (s *script) lastClauses(o *trialOperation) (clauses string) {
 	if o.clears {
 		clauses += fmt.Sprintf(" ; clear v%d", s.given(big.NewInt(-705)))
 	}
 	if moved := big.NewInt(-120); o.moves {
 		clauses += fmt.Sprintf(" ; move v%d through v%d into v%d", s.given(moved), s.column(new(big.Int)), s.column(moved))
 	}
-	s.row("%s = %s%s", receivers, expression, clauses)
+	return clauses
+}
+
+func (s *script) print(o *trialOperation) {
+	var terms, clauses string
+	for _, operand := range o.operands {
+		term, clause := s.operand(operand)
+		terms, clauses, s.printed = terms+" "+term, clauses+clause, append(s.printed, s.decimal(operand.value))
+	}
+	s.row("print%s%s%s", terms, clauses, s.lastClauses(o))
 }
 
 func (o trialOperand) signed() *big.Int {

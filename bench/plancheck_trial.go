@@ -59,6 +59,7 @@ const (
 	sheetTransfer
 	sheetLoop
 	sheetCarriages
+	sheetPrint
 	deckSum
 	deckProduct
 	deckQuotient // with a third operand, the dividend is double
@@ -77,6 +78,7 @@ var trialKinds = [trialKindEnd]struct {
 	sheetTransfer:  {"a transfer", 1, 1, (*script).transfer},
 	sheetLoop:      {"a loop", 1, 1, (*script).loop},
 	sheetCarriages: {"rows on the carriages", 3, 3, (*script).carriages},
+	sheetPrint:     {"a print", 1, 6, (*script).print},
 	deckSum:        {"a sum in a deck", 2, 2, (*script).deckSum},
 	deckProduct:    {"a product in a deck", 2, 2, (*script).deckProduct},
 	deckQuotient:   {"a quotient in a deck", 2, 3, (*script).deckQuotient},
@@ -90,6 +92,7 @@ type script struct {
 	digits, decimals engine.Figures
 	lines            []string
 	store            []*big.Int // by column
+	printed          []string   // every number, in order
 	stop             *engine.Stop
 	rows             engine.CardIndex // read so far, in a sheet
 	operationCard    string           // in force, in a deck
@@ -149,13 +152,21 @@ func (t *trial) run(ctx context.Context, plan engine.Plan, audit *engine.Audit) 
 	if err != nil {
 		return nil, 0, err
 	}
+	var printed strings.Builder
+	if s.printed != nil {
+		job.SetOutput(&printed, nil)
+	}
 	err = job.Run(ctx, engine.Options{Audit: audit})
 	stop, stopped := errors.AsType[*engine.Stop](err)
 	if err != nil && (!stopped || stop.Cause == engine.Interrupted) {
 		return nil, 0, err
 	}
 	m := job.Machine()
-	if wanted, found := s.compare(m, stop); wanted != found {
+	wanted, found := s.compare(m, stop)
+	if wanted == found && stop == nil {
+		wanted, found = "a print of "+strings.Join(s.printed, " "), "a print of "+strings.Join(strings.Fields(printed.String()), " ")
+	}
+	if wanted != found {
 		return &PlanMiss{description, s.lines, plan, wanted, found}, m.Turns(), nil
 	}
 	return nil, m.Turns(), nil

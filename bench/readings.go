@@ -144,7 +144,7 @@ func noRange(ctx context.Context, job *programs.Job, stop error) error {
 }
 
 func failureOf(trial Trial) error {
-	for _, result := range trial.Job.Results() {
+	for _, result := range trial.Job.Verdicts() {
 		if result.Verdict == programs.Wrong {
 			return fmt.Errorf("%s: %s is wrong: %s", trial.Job.Program().Name(), result.Name, result.Reason)
 		}

@@ -6,6 +6,7 @@ import (
 	"embed"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"runtime"
 	"strings"
@@ -181,6 +182,32 @@ func BenchmarkLongSheet(b *testing.B) {
 			}
 			reportTurns(b, cost.Turns, cost.Units)
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/rows, "ns/row")
+		})
+	}
+}
+
+// BenchmarkPrint runs a loop of two sums, alone and with a print of two numbers: unread, written, and checked.
+func BenchmarkPrint(b *testing.B) {
+	const (
+		passes = 100_000
+		sheet  = "decimals 9\ngiven v1 = 1\ngiven v2 = 1\ngiven v3 = 0.001\ngiven v4 = 0.001\nrepeat j from 1 to %d\n%s\nv1 = v1 + v2 ; keep v2\nv3 = v3 + v4 ; keep v4\nend\n"
+		row    = "print v1 to 0 places = j, v3 to 7 places = exp(ln(j / 1000)) ; keep v1 v3"
+	)
+	for _, use := range []string{"none", "unread", "written", "checked"} {
+		b.Run("print="+use, func(b *testing.B) {
+			program, err := programs.Read(use, strings.NewReader(fmt.Sprintf(sheet, passes, map[bool]string{true: row}[use != "none"])))
+			require.NoError(b, err)
+			job, err := program.Load(programs.Settings{})
+			require.NoError(b, err)
+			if use == "written" {
+				job.SetOutput(io.Discard, nil)
+			}
+			for b.Loop() {
+				if require.NoError(b, job.Run(b.Context(), engine.Options{})); use == "checked" {
+					require.Equal(b, programs.Verified, job.Verdicts()[1].Verdict)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/passes, "ns/pass")
 		})
 	}
 }

@@ -27,6 +27,8 @@ func precisionOf(results []programs.Result) (p Precision) {
 		if figures, known := r.GoodFigures(); known {
 			p.add(Precision{GoodFigures: &figures})
 			p.Checked = 1
+		} else if r.Printed > 0 && r.Verdict != programs.NotChecked {
+			p.Checked = 1
 		}
 	}
 	if firstWith(programs.Wrong, results) >= 0 {

@@ -26,7 +26,7 @@ func (s *sweeper) work(ctx context.Context, first, end Cases) ([]sample, error) 
 			return nil, s.onPlan(course.Plan, err)
 		}
 		if samples[i].stop == 0 && index < mostChecked {
-			samples[i].precision = precisionOf(s.job.Results())
+			samples[i].precision = precisionOf(s.job.Verdicts())
 		}
 	}
 	return samples, nil

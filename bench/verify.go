@@ -79,7 +79,7 @@ func Verify(ctx context.Context, program *programs.Program, options VerifyOption
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(g.job.ResultColumns(), func(r programs.ResultColumn) bool { return r.HasFormula }) {
+	if !slices.ContainsFunc(append(g.job.ResultColumns(), g.job.PrintedColumns()...), func(r programs.ResultColumn) bool { return r.HasFormula }) {
 		return nil, fmt.Errorf(`%s: there is nothing to verify; that needs a sheet with a formula, as in "result x v3 = a*b"`, program.Name())
 	}
 	if _, err := g.generate(0); err != nil { // so that nothing is said of the sheet's own values
@@ -175,7 +175,7 @@ func (g *caseGenerator) verify(ctx context.Context, first, end Cases) (*tally, e
 		stop, stopped := errors.AsType[*engine.Stop](err)
 		switch {
 		case err == nil:
-			t.judge(index, g.job.Results())
+			t.judge(index, g.job.Verdicts())
 		case !stopped || stop.Cause == engine.Interrupted:
 			return nil, err
 		case brokeDown(err): // which may take long, in every case
@@ -269,10 +269,10 @@ func (g *caseGenerator) rerun(ctx context.Context, n notable) *Case {
 		}
 		return c
 	}
-	c.Result = g.job.Results()[n.result]
+	c.Result = g.job.Verdicts()[n.result]
 	if c.Result.Verdict == programs.Wrong {
 		c.Miss = fmt.Sprintf("%s = %s is wrong: %s", c.Result.Name, c.Result.Value, c.Result.Reason)
-	} else if g.system != nil {
+	} else if g.system != nil && c.Result.Printed == 0 {
 		c.Conditioning = g.system.condition(g.numbers, g.job.Decimals(), c.Result)
 	}
 	return c

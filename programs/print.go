@@ -15,6 +15,19 @@ import (
 // longest line has. There are none for a sheet that reads no print row, or for a deck.
 func (j *Job) PrintHeadings() []string { return slices.Clone(j.orEmpty().sheet.Prints.Headings) }
 
+// PrintedColumns lists the names under which a sheet prints, each with its first column,
+// in the order of [Job.Verdicts].
+func (j *Job) PrintedColumns() (columns []ResultColumn) {
+	for _, s := range j.orEmpty().sheet.Prints.Series {
+		columns = append(columns, printedColumnOf(s))
+	}
+	return columns
+}
+
+func printedColumnOf(s sheet.Series) ResultColumn {
+	return ResultColumn{s.Name, s.Column, s.HasFormula}
+}
+
 // A printer sets the numbers of a sheet's print rows as lines of text.
 type printer struct {
 	rows     *sheet.Cursor

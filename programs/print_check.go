@@ -52,7 +52,7 @@ func (c *printChecker) reset(inputs []*exact.Fraction, judges bool) {
 		return
 	}
 	for _, s := range c.sheet.Prints.Series {
-		c.series = append(c.series, Result{ResultColumn: ResultColumn{s.Name, s.Column, s.HasFormula}, Verdict: Verified})
+		c.series = append(c.series, Result{ResultColumn: printedColumnOf(s), Verdict: Verified})
 	}
 }
 

@@ -38,7 +38,7 @@ func runForDigest(ctx context.Context, job *programs.Job, options engine.Options
 	} else if err := job.CheckBarrels(ctx); err != nil {
 		return 0, err
 	}
-	results := job.Results()
+	results := job.Verdicts()
 	for _, result := range results {
 		if result.Verdict == programs.Wrong {
 			return 0, fmt.Errorf("%s: %s %w: %s", job.Program().Name(), result.Name, ErrWrong, result.Reason)
@@ -50,6 +50,7 @@ func runForDigest(ctx context.Context, job *programs.Job, options engine.Options
 			fmt.Fprintf(w, " %.12g,%.12g", point.X, point.Y)
 		}
 	}
+	results = slices.DeleteFunc(results, func(r programs.Result) bool { return r.Printed > 0 }) // their lines are in already
 	slices.SortFunc(results, func(a, b programs.Result) int { return strings.Compare(a.Name, b.Name) })
 	for _, result := range results {
 		fmt.Fprintf(w, "\x00%s=%s", result.Name, result.Value)

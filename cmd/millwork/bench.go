@@ -68,7 +68,7 @@ The output is Go's benchmark format, for "millwork regress" or benchstat.`,
 			}
 			options.Settings, options.Run = loader.Settings, loader.Options
 			options.Inspect = func(job *programs.Job) error {
-				cli.Warn(cmd, job.ResultWarnings(job.Results()))
+				cli.Warn(cmd, job.ResultWarnings(job.Verdicts()))
 				return cli.CheckWarnings(cmd)
 			}
 			if len(names) == 0 {

@@ -21,8 +21,8 @@ may reorder rows, swap factors, hold tables, join sums, drop repeated or unused
 work, choose how operands are kept, and reuse columns. It does not change the algebra.
 
 Cost is judged on the sheet's own inputs, or on those named here. Standard error says
-what was saved, and whether the search was complete. In a sheet with loops, each
-straight run of rows is searched alone and the loops stay. Decks are refused.`,
+what was saved, and whether the search was complete. In a sheet with loops or prints,
+each straight run of rows is searched alone, and the loops and prints stay. Decks are refused.`,
 		Example: `  millwork optimize note-d
   millwork optimize l1 --for columns --plan 1837
   millwork optimize note-d --digits 8 -o best.sheet`,

@@ -50,7 +50,7 @@ A repeat or an if is drawn once, within a brace.`,
 			if err := printer.Print(cmd.Context(), format); err != nil {
 				return err
 			}
-			cli.Warn(cmd, job.ResultWarnings(job.Results()))
+			cli.Warn(cmd, job.ResultWarnings(job.Verdicts()))
 			return job.CheckBarrels(cmd.Context())
 		},
 	}

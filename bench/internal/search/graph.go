@@ -164,7 +164,7 @@ func (r *reader) operate(row engine.CardIndex, operation engine.Operation, terms
 	isNothing := func(t term) bool { return t.Value == nothing }
 	v := value{Node: expression.Node{Kind: expression.Product, Terms: terms}, row: row}
 	switch operation {
-	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer: // checkForm refuses the last two
+	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer, engine.Print: // the last three are refused before
 		r.transfers++
 		r.restores = true
 		return taken.reversed()

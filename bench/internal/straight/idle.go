@@ -10,6 +10,7 @@ import (
 
 var (
 	declaration = regexp.MustCompile(`^(?:given|set|result\s+\S+)\s+(v(?:\d+\b|\[[^\]]*\]))`)
+	oddColumn   = regexp.MustCompile(`[vV][_{\[\d]`)
 	opening     = regexp.MustCompile(`^(repeat|if)\b`)
 	columnless  = regexp.MustCompile(`^($|(title|source|decimals|size|letter|assume|intended)\s)`)
 )
@@ -33,6 +34,8 @@ func (s *Sheet) mentions() (all []mention) {
 		number := programs.LineNumber(i + 1)
 		var columns []column
 		switch declared, text := declaration.FindStringSubmatch(line), s.rows[number]; {
+		case oddColumn.MatchString(columnWord.ReplaceAllString(text, "@")): // only a print can have one
+			return nil
 		case text != "":
 			columns = columnsIn(text)
 		case declared != nil:

@@ -68,6 +68,7 @@ var (
 	plainRow   = regexp.MustCompile(`^@(,@)*=(@\*@|@/@|-?@([-+]@)*)(;(keep|clear)(,?@)+)*;?$`)
 	uncounted  = regexp.MustCompile(`^[-+*/=,;~@a-z]*$`)
 	repeatLine = regexp.MustCompile(`^repeat\s+(\S+)\s+from\s+(.*?)\s+to\s+(.*)$`)
+	printRow   = regexp.MustCompile(`(?i)^print\s+[^=\s]`)
 	keepLine   = regexp.MustCompile(`(?i)^\s*keep\s+as\s+needed`)
 	sourceLine = regexp.MustCompile(`(?i)^\s*source\s`)
 	signs      = strings.NewReplacer("×", "*", "·", "*", "÷", "/", "−", "-", "V", "v")
@@ -104,7 +105,11 @@ func boundOf(line string) bound {
 	return bound{name: "?"}
 }
 
-func isHeld(s programs.Statement) bool { return s.Body == nil && strings.Contains(s.Line.Text, "held") }
+func isPrint(row string) bool { return printRow.MatchString(row) }
+
+func isHeld(s programs.Statement) bool {
+	return s.Body == nil && !isPrint(s.Line.Text) && strings.Contains(s.Line.Text, "held")
+}
 
 func (s *Sheet) readBody(body []programs.Statement, within scope) error {
 	for i, statement := range body {
@@ -121,6 +126,8 @@ func (s *Sheet) readBody(body []programs.Statement, within scope) error {
 		s.rows[line] = text
 		shape := strings.Join(strings.Fields(columnWord.ReplaceAllString(text, "@")), "")
 		switch r := parseRow(line, text); {
+		case isPrint(text):
+			s.Skipped = append(s.Skipped, Skip{line, "a print stays as it is, and in its place"})
 		case !uncounted.MatchString(shape):
 			return Refusal(s.program, line, `with loops, the search takes rows only in the plain form "v3 = v1 * v2"; leave out accents, upper indices and row numbers`)
 		case isHeld(statement) && (i == 0 || body[i-1].Body != nil):

@@ -116,7 +116,7 @@ func (n *narrator) caption(turn *engine.Turn) Caption {
 
 	n.card, n.between = turn.Card, turn.Phase == "cards" && !turn.Custom && !n.loaded
 	n.atRest = n.count("counter 1") == 0 && n.count("counter 2") == 0
-	n.loaded = n.loaded || turn.Phase == "load"
+	n.loaded = n.loaded || turn.Phase == "load" || turn.Phase == "store" && n.operation() == engine.Print
 	n.delivered = n.delivered || turn.Phase == "store" && (n.retains("egress") || n.retains("egress'"))
 	return Caption{text, n.sights}
 }
@@ -129,6 +129,8 @@ func (n *narrator) ofBuiltIn() string {
 		if n.known {
 			lead = n.ofCarriages()
 		}
+	case operation == engine.Print && n.fetch() != "":
+		lead = n.fetch() + " The printer takes it from there."
 	default:
 		lead, fetch = n.ofStore(), n.fetch()
 		if lead == "" {
@@ -151,7 +153,7 @@ func (n *narrator) ofMill(operation engine.Operation) string {
 		return n.ofProduct()
 	case engine.Quotient:
 		return n.ofQuotient()
-	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer:
+	case engine.Transfer, engine.CarriageSubtraction, engine.CarriageTransfer, engine.Print:
 	}
 	return ""
 }

@@ -73,6 +73,8 @@ type Result struct {
 	Error       *programs.LastPlaces `json:"error,omitempty"`
 	Bound       *programs.LastPlaces `json:"bound,omitempty"`
 	Intent
+
+	printed *PrintCheck // if it stands for printed values
 }
 
 // Stopped says why a run did not reach its end.
@@ -179,6 +181,9 @@ func fullCarriages(job *programs.Job) (cells []programs.Cell) {
 // ResultOf gives a result its JSON form.
 func ResultOf(r programs.Result) Result {
 	result := Result{Name: r.Name, Column: r.Column, Value: r.Value, Verified: r.Verdict == programs.Verified, Verdict: r.Verdict, Reason: r.Reason, Intent: intentOf(r)}
+	if r.Printed > 0 {
+		result.printed = new(printCheckOf(r))
+	}
 	if figures, known := r.GoodFigures(); known {
 		result.GoodFigures = &figures
 	}

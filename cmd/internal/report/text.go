@@ -129,6 +129,8 @@ func shortExact(exact string) string {
 // Wording gives the verdict with its good figures, and its reason or its error and bound.
 func (r Result) Wording() string {
 	switch {
+	case r.printed != nil:
+		return r.printed.Wording()
 	case r.Verdict == programs.Wrong:
 		return string(r.Verdict)
 	case r.Verdict == programs.NotChecked && r.GoodFigures == nil:

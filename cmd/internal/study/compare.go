@@ -40,20 +40,21 @@ type Comparison struct {
 
 // A ComparedRun is one of the "runs" of the JSON, and a row of the tables.
 type ComparedRun struct {
-	Program     string          `json:"program"`
-	Title       string          `json:"title"`
-	Kind        programs.Kind   `json:"kind"`
-	Plan        jsonout.Plan    `json:"plan"`
-	Decimals    engine.Figures  `json:"decimals"`
-	Sizes       []programs.Size `json:"sizes,omitempty"`
-	Inputs      []report.Input  `json:"inputs"`
-	Results     []report.Result `json:"results"`
-	Cost        engine.Cost     `json:"cost"`
-	Ratio       *bench.Ratio    `json:"ratio,omitempty"`
-	RatioInPlan *bench.Ratio    `json:"ratio_in_plan,omitempty"`
-	Missed      []string        `json:"missed,omitempty"`
-	Stopped     *report.Stopped `json:"stopped,omitempty"`
-	Delivers    string          `json:"delivers,omitempty"`
+	Program     string              `json:"program"`
+	Title       string              `json:"title"`
+	Kind        programs.Kind       `json:"kind"`
+	Plan        jsonout.Plan        `json:"plan"`
+	Decimals    engine.Figures      `json:"decimals"`
+	Sizes       []programs.Size     `json:"sizes,omitempty"`
+	Inputs      []report.Input      `json:"inputs"`
+	Results     []report.Result     `json:"results"`
+	PrintChecks []report.PrintCheck `json:"print_checks,omitempty"`
+	Cost        engine.Cost         `json:"cost"`
+	Ratio       *bench.Ratio        `json:"ratio,omitempty"`
+	RatioInPlan *bench.Ratio        `json:"ratio_in_plan,omitempty"`
+	Missed      []string            `json:"missed,omitempty"`
+	Stopped     *report.Stopped     `json:"stopped,omitempty"`
+	Delivers    string              `json:"delivers,omitempty"`
 	report.Ranged
 
 	delivery    *bench.Delivery
@@ -68,7 +69,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 	r, program := report.Of(trial.Job, trial.Err), trial.Job.Program()
 	run := ComparedRun{
 		Program: r.Program, Title: r.Title, Kind: program.Kind(), Plan: r.Plan, Decimals: r.Decimals,
-		Sizes: program.Sizes(), Inputs: r.Inputs, Results: r.Results, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
+		Sizes: program.Sizes(), Inputs: r.Inputs, Results: r.Results, PrintChecks: r.PrintChecks, Cost: r.Cost, Ratio: trial.Ratio, Stopped: r.Stopped,
 		RatioInPlan: trial.RatioInPlan, Missed: trial.Missed, Ranged: c.Ranges.json(len(c.runs)), program: program,
 		Delivers: trial.Delivery.String(), delivery: trial.Delivery,
 	}

@@ -20,7 +20,7 @@ const maxCSVCells = 100_000_000
 func OperationName(operation engine.Operation) string {
 	return [...]string{
 		engine.Sum: "sum", engine.Product: "product", engine.HeldProduct: "held_product", engine.Quotient: "quotient", engine.Transfer: "transfer",
-		engine.CarriageSubtraction: "carriage_subtraction", engine.CarriageTransfer: "carriage_transfer",
+		engine.CarriageSubtraction: "carriage_subtraction", engine.CarriageTransfer: "carriage_transfer", engine.Print: "print",
 	}[operation]
 }
 

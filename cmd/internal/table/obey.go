@@ -91,7 +91,10 @@ func (s *store) deliver(row *Row, work *working, receivers []engine.Column, resu
 		name = results[i].Name
 	}
 	outcome, code := work.finish(row)
-	if len(receivers) == 0 {
+	if work.operation == engine.Print {
+		row.Code = join(word("print "), code)
+		return
+	} else if len(receivers) == 0 {
 		row.Code = join(word("clear "), code)
 		return
 	}

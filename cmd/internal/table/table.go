@@ -33,8 +33,8 @@ type Column struct {
 type Row struct {
 	Card      engine.CardIndex // from 0
 	Operation engine.Operation
-	Sign      Formula  // ×, ÷, + or −, and empty for a transfer
-	Algebra   Formula  // what the mill worked out, and empty for a transfer
+	Sign      Formula  // ×, ÷, + or −, and empty for a transfer or a print
+	Algebra   Formula  // what the mill worked out or printed, and empty for a transfer
 	Name      Formula  // what stands for the algebra from here on, if that is too long
 	Code      Formula  // the columns with their accents: v1' = v5·v3
 	Results   []string // the results of the sheet that the row leaves

@@ -13,6 +13,8 @@ type working struct {
 	first, last operand
 	negates     bool // a quotient takes the other sign
 
+	printed []operand
+
 	// For a sum only.
 	terms     terms
 	text, tex strings.Builder
@@ -24,7 +26,9 @@ func (w *working) take(o operand, negate bool) {
 		w.first = o
 	}
 	w.last = o
-	w.operands++
+	if w.operands++; w.operation == engine.Print {
+		w.printed = append(w.printed, o)
+	}
 	if w.operation != engine.Sum {
 		w.negates = w.negates != negate
 		return
@@ -50,6 +54,13 @@ func (w *working) finish(row *Row) (outcome value, code Formula) {
 		return w.transfer()
 	case engine.CarriageTransfer, engine.CarriageSubtraction:
 		return w.first.value, w.first.from
+	case engine.Print:
+		var algebras, columns []Formula
+		for _, o := range w.printed {
+			algebras, columns = append(algebras, o.expression().atLeast(sum).Formula), append(columns, o.from)
+		}
+		row.Algebra = commas(algebras)
+		return outcome, commas(columns)
 	case engine.Sum:
 		if row.Sign = plain("+"); w.subtracts {
 			row.Sign = Formula{"−", "-"}

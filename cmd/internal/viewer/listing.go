@@ -113,6 +113,8 @@ func rowOf(job *programs.Job, card engine.CardIndex) row {
 		r.Operation, r.Sign = "quotient", "÷"
 	case engine.Transfer:
 		r.Operation = "transfer"
+	case engine.Print:
+		r.Operation = "print"
 	case engine.CarriageSubtraction:
 		r.Operation, r.Sign = "on carriages", "−"
 	case engine.CarriageTransfer:

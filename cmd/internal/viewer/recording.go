@@ -28,7 +28,7 @@ type Recording struct {
 	Source   string           `json:"source"`
 	Plan     string           `json:"plan"`
 	Citation []string         `json:"citation,omitempty"` // a line each
-	Verdicts []string         `json:"verdicts"`           // one for each result
+	Verdicts []string         `json:"verdicts"`           // one for each result, and then for each name that is printed
 	Ledger   []report.Entry   `json:"ledger"`
 	LastCard engine.CardIndex `json:"lastCard"`       // at which the run ended or stopped
 	Halt     string           `json:"halt,omitempty"` // what "millwork run" says, if that is a halt card

@@ -24,7 +24,7 @@ type sample struct {
 	Phases engine.Phases `json:"phases"`
 }
 
-// A printout is what a deck printed, or the beginning of it.
+// A printout is what a program printed, or the beginning of it.
 type printout struct {
 	Items []printedItem `json:"items"`
 	Cut   bool          `json:"cut"`
@@ -86,6 +86,9 @@ func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options eng
 	r.Ledger, r.Drawing = report.Ledger(r.Run.Cost), strokesOf(job.Drawing())
 	for _, result := range r.Run.Results {
 		r.Verdicts = append(r.Verdicts, result.Wording()+result.Aside())
+	}
+	for _, check := range r.Run.PrintChecks {
+		r.Verdicts = append(r.Verdicts, fmt.Sprintf("%s, printed %s: %s", check.Name, report.Plural(check.Values, "time"), check.Wording()))
 	}
 }
 

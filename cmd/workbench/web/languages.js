@@ -9,7 +9,7 @@ const SHEET = [
   [/^\s*(title|source)\b.*/i, "meta", true],
   [/^#.*/, "comment"],
   [/^[vV](_?\d+'*|(?=\[))|^c[123]\b/, "variableName"],
-  [/^(decimals|given|set|result|intended|assume|letter|size|repeat|from|to|if|end|held|restore|keep|as needed|through|complement|copy|into|clear|move|at least)\b/i, "keyword"],
+  [/^(decimals|given|set|result|intended|assume|letter|size|repeat|from|to|if|end|held|restore|keep|as needed|through|complement|copy|into|clear|move|at least|print|as|places?)\b/i, "keyword"],
   [/^\p{L}[\p{L}\d']*/u, null],
   [/^\d+(\.\d+)?/, "number"],
   [/^[-+*/×÷−=~^;]/, "operator"],

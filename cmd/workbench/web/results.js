@@ -45,7 +45,8 @@ function resultsOf({ run, verdicts, printed, drawing }) {
   const parts = [...shown];
   if (run.results.length > shown.length) parts.push(element("p", "", `and ${grouped(run.results.length - shown.length)} more`));
   if (printed.items.length) parts.push(Object.assign(element("pre", "printed", printed.items.map(({ text }) => text).join("")), { tabIndex: 0, ariaLabel: "Printed" }));
-  if (printed.cut) parts.push(element("p", "", "The deck printed more than this page keeps; the command gives it all."));
+  parts.push(...(verdicts ?? []).slice(run.results.length, run.results.length + MOST_RESULTS).map((verdict) => element("p", "", verdict)));
+  if (printed.cut) parts.push(element("p", "", "The program printed more than this page keeps; the command gives it all."));
   if (drawing) parts.push(drawingOf(drawing));
   if (parts.length) return parts;
   const cells = Object.entries(run.store).slice(0, MOST_RESULTS).map(([column, value]) => `${column.startsWith("c") ? "" : "v"}${column}\u00a0=\u00a0${value}`);

@@ -62,8 +62,16 @@ func (s *Set) Digest() Digest {
 	return DigestOf(d.lines...)
 }
 
+// printsAsBuiltIn tells the value of restore from how the set loads the mill, so that
+// the rest of the digest settles which built-in way is meant.
 func (s *Set) printsAsBuiltIn() bool {
-	builtIn, err := Lay(common()[slices.Index(commonFiles[:], printFile)]).For(s.methods).Link()
+	loading, restore := s.digester(), "overlapped"
+	loading.entry(EnterFirst)
+	if slices.ContainsFunc(loading.met, func(id ID) bool { return s.Verticals[id].anyMove(func(m Move) bool { return m.From == Spare }) }) {
+		restore = "after"
+	}
+	chosen := MethodsWhere(func(m Method) bool { return m.Key() == "restore" && m.Value() == restore })
+	builtIn, err := Lay(common()[slices.Index(commonFiles[:], printFile)]).For(chosen).Link()
 	return err == nil && builtIn.digester().entry(EnterPrint) == s.digester().entry(EnterPrint)
 }
 

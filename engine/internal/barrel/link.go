@@ -47,7 +47,6 @@ type Set struct {
 	Verticals []Linked // barrel by barrel
 	Starts    [StartEnd][]Link
 	rules     [StartEnd]StartRule
-	methods   Methods
 }
 
 // Find gives the vertical that is named "barrel/vertical", or nil.
@@ -64,7 +63,6 @@ type Layers struct {
 	barrels   []Barrel
 	verticals []Vertical
 	byPath    map[string]int
-	methods   Methods // for which the tests of plan keys have been settled
 	rules     [StartEnd]StartRule
 }
 
@@ -101,7 +99,7 @@ func (l *Layers) For(methods Methods) *Layers { return l.Partly(methods, 0) }
 // Partly is For, but it leaves in the tests of the open methods.
 func (l *Layers) Partly(chosen, open Methods) *Layers {
 	methods := choice{chosen, open}
-	settled := &Layers{barrels: l.barrels, verticals: make([]Vertical, len(l.verticals)), byPath: l.byPath, methods: chosen}
+	settled := &Layers{barrels: l.barrels, verticals: make([]Vertical, len(l.verticals)), byPath: l.byPath}
 	for i, v := range l.verticals {
 		settled.verticals[i] = v.settle(methods)
 	}
@@ -170,7 +168,7 @@ func (l *Layers) Link() (*Set, error) {
 			return nil, err
 		}
 	}
-	set, ids := &Set{rules: l.rules, methods: l.methods, Verticals: make([]Linked, 0, len(l.verticals))}, make([]ID, len(l.verticals))
+	set, ids := &Set{rules: l.rules, Verticals: make([]Linked, 0, len(l.verticals))}, make([]ID, len(l.verticals))
 	for _, b := range l.barrels {
 		first := len(set.Verticals)
 		for i := range l.verticals {

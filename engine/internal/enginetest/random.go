@@ -132,6 +132,10 @@ func (g Generator) LaterSheet(digits engine.Figures, rows int) *Sheet {
 		plain.Variables = plain.Variables[operation.Calls:]
 		s.Row(operation.Operation, cards...)
 	}
+	if c := g.Perm(RandomColumns); g.OneIn(2) {
+		kept := engine.VariableCard{Column: engine.Column(c[0]), Keep: g.OneIn(2)}
+		s.Row(engine.Print, g.decorate(engine.Print, []engine.VariableCard{kept, From(engine.Column(c[1]))})...)
+	}
 	if g.OneIn(2) {
 		g.onCarriages(s, digits)
 	}

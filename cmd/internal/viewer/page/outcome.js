@@ -22,9 +22,10 @@ function costInWords({ cost }) {
 /** @param {Recording} recording @returns {HTMLElement[]} */
 function resultsOf(recording) {
   const { run, verdicts } = recording;
-  if (run.results.length === 0) return leavingsOf(recording);
-  return run.results.map((result, i) =>
-    element("p", "result", element("b", "", `${result.name} = ${result.value}`), element("span", "", [result.exact && `exactly ${result.exact}`, verdicts[i]].filter(Boolean).join("; "))));
+  const checks = (verdicts ?? []).slice(run.results.length).map((verdict) => element("p", "", verdict));
+  const printed = recording.printed.items.length > 0 || run.results.length === 0 ? [...leavingsOf(recording), ...checks] : [];
+  return printed.concat(run.results.map((result, i) =>
+    element("p", "result", element("b", "", `${result.name} = ${result.value}`), element("span", "", [result.exact && `exactly ${result.exact}`, verdicts[i]].filter(Boolean).join("; ")))));
 }
 
 /** What a run without results leaves: its printing, its drawing, or else its store. @param {Recording} recording */
@@ -35,7 +36,7 @@ function leavingsOf({ run, printed, drawing }) {
     paper.tabIndex = 0;
     leavings.push(paper);
   }
-  if (printed.cut) leavings.push(element("p", "", "The deck printed more than a page can hold; “millwork run” gives it all."));
+  if (printed.cut) leavings.push(element("p", "", "The program printed more than a page can hold; “millwork run” gives it all."));
   if (drawing) leavings.push(drawingOf(drawing));
   if (leavings.length) return leavings;
   const cells = Object.entries(run.store).map(([column, value]) => `${column.startsWith("c") ? "" : "v"}${column}\u00a0=\u00a0${value}`);
