@@ -65,7 +65,8 @@ func newTrials(digits engine.Figures, seed Seed) *trials {
 func edgePrints(values []*big.Int) (prints []trial) {
 	factors := []trialOperand{{value: big.NewInt(-50)}, {value: big.NewInt(7)}}
 	for i, value := range values {
-		for h := range handlingEnd {
+		for nth := range handlingEnd {
+			h := (nth + handling(i)) % handlingEnd // so that the audit, which takes every so many cases, meets each
 			operands := []trialOperand{{value: value, handling: h}, {value: values[(i+1)%len(values)], handling: h}}
 			around := trialOperation{kind: sheetSum + trialKind(i%3), operands: factors}
 			prints = append(prints, trial{operations: []trialOperation{around, {kind: sheetPrint, operands: operands, clears: i%2 == 0, moves: i%4 == 0}, around}})
