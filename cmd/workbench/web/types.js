@@ -6,6 +6,7 @@
  * @property {string} text
  * @property {string} plan
  * @property {string} keys changes to the plan
+ * @property {string} planText a plan file, which takes the place of `plan`; or empty
  * @property {string} decimals
  * @property {Record<string, string>} inputs
  * @property {number} maxTurns 0 for the engine's own limit

@@ -17,7 +17,8 @@ type Work struct {
 	Name     string            `json:"name"`
 	Text     string            `json:"text"`
 	Plan     string            `json:"plan"`
-	Keys     string            `json:"keys"` // changes to the plan
+	Keys     string            `json:"keys"`     // changes to the plan
+	PlanText string            `json:"planText"` // a plan file, which takes the place of Plan
 	Decimals string            `json:"decimals"`
 	Inputs   map[string]string `json:"inputs"`
 	MaxTurns engine.Turns      `json:"maxTurns"`
