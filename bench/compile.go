@@ -11,7 +11,8 @@ import (
 // arrangement with [Optimize]. The Decimals of the options are written into the sheet.
 //
 // If the sheet is too long to search, or stops on all the inputs drawn for its
-// letters, the outcome has the plain sheet, and Unsearched tells why.
+// letters, the outcome has the plain sheet, and Unsearched tells why. The sheet of a
+// table is planned and not searched, and its outcome has only Sheet and Table.
 func Compile(ctx context.Context, options OptimizeOptions, formulas ...programs.Formulas) (*Optimized, error) {
 	if err := options.check(); err != nil {
 		return nil, err
@@ -19,6 +20,9 @@ func Compile(ctx context.Context, options OptimizeOptions, formulas ...programs.
 	plain, err := programs.Compile(ctx, options.settings(), formulas...)
 	if err != nil {
 		return nil, err
+	}
+	if table := plain.Tabulation(); table != nil {
+		return &Optimized{Sheet: plain.Text(), Table: table}, nil
 	}
 	best, err := Optimize(ctx, plain, options)
 	if refusal, ok := errors.AsType[*programs.Error](err); ok && errors.Is(err, ErrCannotOptimize) {

@@ -89,6 +89,8 @@ type Optimized struct {
 	Checked Cases
 	// Unsearched, if not empty, is why [Compile] made no search. Only Sheet is then set.
 	Unsearched string
+	// Table, if not nil, says how [Compile] made the sheet of a table.
+	Table *programs.Tabulation `json:",omitempty"`
 	// Loops is set for a sheet with sizes or loops, whose search is never Complete.
 	Loops *LoopSearch `json:",omitempty"`
 }

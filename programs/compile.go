@@ -25,6 +25,10 @@ type Formulas struct {
 //
 // If every letter has a value, the sheet is run, and refused unless each result is
 // verified. Errors name the lines of the formulas, and [Errors] lists them.
+//
+// With a line such as "for x from 1 to 100", and perhaps "places 7", the sheet prints
+// a table of one formula. See [Program.Tabulation].
+//
 // Compile in package bench goes on to search for the cheapest arrangement.
 func Compile(ctx context.Context, settings Settings, formulas ...Formulas) (*Program, error) {
 	if ctx == nil {
@@ -38,6 +42,9 @@ func Compile(ctx context.Context, settings Settings, formulas ...Formulas) (*Pro
 		settings.Plan = engine.SheetPlan()
 	} else if err := settings.Plan.Validate(); err != nil {
 		return nil, err
+	}
+	if problem.IsTable() {
+		return tabulate(ctx, settings, problem)
 	}
 	written, err := problem.Write(settings.Plan, settings.Decimals, settings.advice())
 	if err != nil {

@@ -31,6 +31,7 @@ type Program struct {
 	title, source string
 	kind          Kind
 	notation      notation
+	tabulation    *Tabulation
 }
 
 func (p *Program) orEmpty() *Program {

@@ -15,6 +15,10 @@ func WriteSavings(w io.Writer, best *bench.Optimized, options bench.OptimizeOpti
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
 	}
+	if best.Table != nil {
+		describeTable(line, best.Table, cmp.Or(options.Plan, engine.SheetPlan()))
+		return
+	}
 	if best.Unsearched != "" {
 		line("search", "none: %s", best.Unsearched)
 		return

@@ -19,6 +19,9 @@ func FirstFormula(decoded string) (first text.Line, found bool) {
 	for s := range statements(Source{Text: decoded}) {
 		switch s.keyword {
 		case "":
+			if s.asksForTable() {
+				continue
+			}
 		case "title", "source", "decimals":
 			continue
 		default:

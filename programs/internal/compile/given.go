@@ -17,7 +17,7 @@ const maxFixed = 50
 func (r *reader) fixLetters(formulas []statement) {
 	for _, s := range formulas {
 		for r.scope.Given < maxFixed && strings.ContainsAny(s.body, "^*([") {
-			trial := exact.Scope{Bindings: r.scope.Bindings, Given: r.scope.Given, IsLetter: func(string) bool { return true }}
+			trial := exact.Scope{Real: r.scope.Real, Bindings: r.scope.Bindings, Given: r.scope.Given, IsLetter: func(string) bool { return true }}
 			formula, err := trial.Formula(s.body, func(string) (exact.Slot, error) { return 0, nil })
 			if errors.Is(err, exact.ErrTooLong) || errors.Is(err, exact.ErrTooMuchWork) || err == nil && r.scope.Spend(formula.Steps()) != nil {
 				return

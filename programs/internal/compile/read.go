@@ -107,6 +107,7 @@ type Problem struct {
 
 	prose   map[string]string // the title and source lines
 	symbols []symbol
+	table   tableLines
 }
 
 type setting struct {
@@ -173,6 +174,10 @@ func (r *reader) note(s statement, err error) (giveUp bool) {
 func (r *reader) declare(s statement, source int) (isFormula bool, _ error) {
 	switch s.keyword {
 	case "":
+		if s.asksForTable() {
+			r.scope.Real = true
+			return false, r.table.read(s)
+		}
 	case "title", "source":
 		if _, twice := r.prose[s.keyword]; twice {
 			return false, fmt.Errorf("there is a %s already; join the two lines", s.keyword)

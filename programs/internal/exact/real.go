@@ -33,7 +33,7 @@ func (e *Evaluator) Approximate(result *Fraction, f *Formula, letters []*Fractio
 		for _, letter := range letters {
 			around = append(around, letter.Interval())
 		}
-		if quick := f.Enclose(around); quick.Width() <= math.Pow10(-int(places)) {
+		if quick := f.Enclose(around, DoubtRoots); quick.Width() <= math.Pow10(-int(places)) {
 			result.setFloat(quick.Middle())
 			return nil
 		}
@@ -109,8 +109,17 @@ func (f *Fraction) Interval() transcend.Interval {
 	return transcend.Around(near)
 }
 
+// Roots says what Enclose makes of the square root of an interval that has numbers of both signs.
+type Roots bool
+
+// DoubtRoots leaves such a root unbounded, and TrustRoots ignores the negative numbers.
+const (
+	DoubtRoots Roots = false
+	TrustRoots Roots = true
+)
+
 // Enclose bounds the values of f while each letter stays in its interval.
-func (f *Formula) Enclose(letters []transcend.Interval) transcend.Interval {
+func (f *Formula) Enclose(letters []transcend.Interval, roots Roots) transcend.Interval {
 	var room [8]transcend.Interval
 	var top transcend.Interval
 	below := room[:0]
@@ -129,6 +138,9 @@ func (f *Formula) Enclose(letters []transcend.Interval) transcend.Interval {
 		case raise:
 			top = top.Raise(int(s.arg))
 		case apply:
+			if roots == TrustRoots && transcend.Function(s.arg) == transcend.Sqrt {
+				top.Low = max(top.Low, 0)
+			}
 			top = top.Apply(transcend.Function(s.arg))
 		case add:
 			top = pop().Add(top)
