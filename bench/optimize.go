@@ -91,7 +91,7 @@ type Optimized struct {
 	Unsearched string
 	// Table, if not nil, says how [Compile] made the sheet of a table.
 	Table *programs.Tabulation `json:",omitempty"`
-	// Loops is set for a sheet with sizes or loops, whose search is never Complete.
+	// Loops is set for a sheet with sizes, loops or prints, whose search is never Complete.
 	Loops *LoopSearch `json:",omitempty"`
 }
 
