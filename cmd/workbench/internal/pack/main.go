@@ -21,7 +21,7 @@ import (
 	"github.com/millwork-sim/millwork/cmd/internal/viewer"
 )
 
-const largestPage = 4_000_000
+const largestPage = 4_300_000
 
 func main() {
 	if len(os.Args) != 3 {
