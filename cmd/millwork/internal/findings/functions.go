@@ -25,6 +25,11 @@ func (w workspace) functions() template.FuncMap {
 		"drawSavings": w.drawSavings,
 		"duels":       w.duels,
 		"designs":     w.designs,
+		"tabulate":    w.tabulate,
+		"sampleLogs":  w.sampleLogs,
+		"inDays": func(ends [2]engine.Seconds, times float64) string {
+			return between(0, 24*3600/times, reflect.ValueOf(ends))
+		},
 		"save": func(name, command string) (string, error) {
 			printed, err := w.run(command, "")
 			if err != nil {
