@@ -30,7 +30,10 @@ func (s section) cards() int { return s.pieces * int(s.order+1) }
 
 func (s section) each() iter.Seq[piece] {
 	return func(yield func(piece) bool) {
-		for p := s.piece; p.first < s.first+s.entries() && yield(p); p.first += p.length {
+		for p := s.piece; p.first < s.first+s.entries(); p.first += p.length {
+			if !yield(p) {
+				return
+			}
 		}
 	}
 }
