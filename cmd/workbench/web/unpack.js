@@ -1,16 +1,23 @@
 // Reads a part of the page that package pack has compressed.
 import { byId } from "./dom.js";
 
-/** Ascii85, with "v" for "<". @param {string} text */
+/** As unsafeInScript in package pack. */
+const UNSAFE = "\0\n\r<";
+
+/** Undoes asText of package pack: a character has seven bits, or fourteen from 0x100 up. @param {string} text */
 function decode(text) {
-  const figures = text.replaceAll("z", "!!!!!").replaceAll("v", "<");
-  const words = new DataView(new ArrayBuffer(4 * Math.ceil(figures.length / 5)));
-  for (let at = 0; at < figures.length; at += 5) {
-    let word = 0;
-    for (let i = at; i < at + 5; i++) word = 85 * word + (i < figures.length ? figures.charCodeAt(i) - 33 : 84);
-    words.setUint32((4 * at) / 5, word);
+  const bytes = new Uint8Array(2 * text.length);
+  let [length, pending, bits] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x100) {
+      pending = (pending << 7) | UNSAFE.charCodeAt((code >> 7) - 2);
+      bits += 7;
+    }
+    pending = (pending << 7) | (code & 0x7f);
+    for (bits += 7; bits >= 8; bits -= 8) bytes[length++] = pending >> (bits - 8);
   }
-  return new Uint8Array(words.buffer, 0, Math.floor((4 * figures.length) / 5));
+  return bytes.subarray(0, length);
 }
 
 /** @param {string} id */

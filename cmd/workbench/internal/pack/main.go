@@ -10,7 +10,6 @@ import (
 	"cmp"
 	"compress/gzip"
 	"crypto/sha256"
-	"encoding/ascii85"
 	"encoding/base64"
 	"fmt"
 	"html"
@@ -69,8 +68,7 @@ func hashOf(script []byte) string {
 	return " 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 }
 
-// compressed gives gzip in Ascii85, since base64 would take the page past its limit.
-// A "v" stands for "<", so that nothing can end the element. web/unpack.js reads it.
+// compressed gives gzip as text. web/unpack.js reads it.
 func compressed(data []byte) (string, error) {
 	var packed bytes.Buffer
 	w, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
@@ -78,6 +76,43 @@ func compressed(data []byte) (string, error) {
 		_, err = w.Write(data)
 		err = cmp.Or(err, w.Close())
 	}
-	text := make([]byte, ascii85.MaxEncodedLen(packed.Len()))
-	return strings.ReplaceAll(string(text[:ascii85.Encode(text, packed.Bytes())]), "<", "v"), err
+	return asText(septetsOf(packed.Bytes())), err
+}
+
+// septetsOf cuts data into groups of seven bits, and pads the last with zeros.
+func septetsOf(data []byte) (septets []byte) {
+	var pending, bits uint
+	for _, b := range data {
+		pending = pending<<8 | uint(b)
+		for bits += 8; bits >= 7; bits -= 7 {
+			septets = append(septets, byte(pending>>(bits-7)&0x7f))
+		}
+	}
+	if bits > 0 {
+		septets = append(septets, byte(pending<<(7-bits)&0x7f))
+	}
+	return septets
+}
+
+// unsafeInScript has the characters that could end a script element, or that a parser
+// or a change of line endings would alter. web/unpack.js has the same list.
+const unsafeInScript = "\x00\n\r<"
+
+// asText takes a byte of UTF-8 for each septet, which adds a seventh where base64 adds a third.
+// A safe septet is its own character. An unsafe one shares a two-byte character with the
+// next, or has 0x80 added if it is the last.
+func asText(septets []byte) string {
+	var text strings.Builder
+	for i := 0; i < len(septets); i++ {
+		switch unsafe := strings.IndexByte(unsafeInScript, septets[i]); {
+		case unsafe < 0:
+			text.WriteByte(septets[i])
+		case i+1 == len(septets):
+			text.WriteRune(0x80 | rune(septets[i]))
+		default:
+			i++
+			text.WriteRune(rune(unsafe+2)<<7 | rune(septets[i]))
+		}
+	}
+	return text.String()
 }
