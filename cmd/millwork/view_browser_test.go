@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
@@ -20,7 +19,7 @@ import (
 )
 
 func TestThePageInABrowser(t *testing.T) {
-	browser := startChromium(t)
+	browser := startBrowser(t)
 	for name, test := range map[string]func(context.Context, *testing.T){
 		"keys": stepsByKeys, "buttons": stepsByButtons, "timeline": followsTheTimeline, "address": keepsTheAddress,
 		"play": playsToTheResults, "plans": showsOtherPlans, "complement": turnsWheelsUnlessMotionIsReduced,
@@ -43,10 +42,7 @@ func programFile(t *testing.T, name, text string) string {
 
 func (b *tab) reduceMotion() {
 	b.Helper()
-	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
-		Features: []*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}},
-	})
-	require.NoError(b, err)
+	require.NoError(b, b.driver.reduceMotion())
 }
 
 func stepsByKeys(browser context.Context, t *testing.T) {
@@ -101,7 +97,7 @@ func followsTheTimeline(browser context.Context, t *testing.T) {
 	box := ask[struct{ X, Y, Width float64 }](b, `document.querySelector("#timeline").getBoundingClientRect().toJSON()`)
 	under := func(x float64) moment { return h.units[int(x/box.Width*float64(len(h.units))+0.5)-1].moment }
 	for x := box.Width - 10; x > 0; x -= 57 {
-		b.do(chromedp.MouseClickXY(box.X+x, box.Y+25))
+		b.settle(b.driver.clickAt(box.X+x, box.Y+25))
 		b.agrees(h, under(x))
 	}
 	b.do(
@@ -118,7 +114,7 @@ func keepsTheAddress(browser context.Context, t *testing.T) {
 	assert.NotContains(t, ask[[]string](b, "drawnWords()"), "running up")
 	b.press(".")
 	b.await(`location.hash === "#turn=128&unit=17"`)
-	b.do(chromedp.Reload())
+	b.settle(b.driver.reload())
 	b.agrees(h, moment{128, 17})
 	assert.Contains(t, ask[[]string](b, "drawnWords()"), "running up")
 	for hash, want := range map[string]moment{"row=8": {180, 1}, "turn=9": {9, 20}, "turn=99999": {264, 15}, "turn=x&unit=-4": {}} {
@@ -131,7 +127,7 @@ func playsToTheResults(browser context.Context, t *testing.T) {
 	args := []string{"l1", "a=2", "c'=1/3", "--plan", "1864"}
 	b := openView(browser, t, args...)
 	assert.False(t, ask[bool](b, `document.querySelector("#finale").checkVisibility()`))
-	require.NoError(t, chromedp.Do(b.ctx, chromedp.KeyEvent(" ")))
+	require.NoError(t, b.driver.press(" "))
 	b.await(`location.hash.startsWith("#turn=2")`)
 	b.press("k")
 	h := historyOf(t, 1000, args...)
@@ -236,7 +232,7 @@ func goesToTheNearestPass(browser context.Context, t *testing.T) {
 	b.goTo("row=3")
 	at(turn+1, "5")
 	b.await(fmt.Sprintf(`location.hash === "#turn=%d&row=3"`, turn+1))
-	b.do(chromedp.Reload())
+	b.settle(b.driver.reload())
 	at(turn+1, "5")
 	b.clickLine(9)
 	at(turn+1, "5")
@@ -336,7 +332,7 @@ func fitsEveryWidth(browser context.Context, t *testing.T) {
 	b, h := openView(browser, t, "l1"), historyOf(t, 264, "l1")
 	b.reduceMotion()
 	for _, s := range screens {
-		b.do(chromedp.EmulateViewport(s.width, s.height))
+		b.settle(b.driver.resize(s))
 		for _, m := range []moment{{3, 11}, {24, 12}, {264, 15}} {
 			b.goTo(fmt.Sprintf("turn=%d&unit=%d", m.Turn, m.Unit))
 			b.agrees(h, m)
@@ -352,7 +348,7 @@ func fitsEveryWidth(browser context.Context, t *testing.T) {
 		b.reduceMotion()
 		b.goTo(fmt.Sprintf("turn=%d&unit=7", turn))
 		for _, s := range screens {
-			b.do(chromedp.EmulateViewport(s.width, s.height))
+			b.settle(b.driver.resize(s))
 			require.Equal(t, moment{turn, 7}, b.shown())
 			fits(b, s)
 		}
@@ -364,7 +360,7 @@ func stepsBesideTheWheelsWhenSideways(browser context.Context, t *testing.T) {
 		b, h := openView(browser, t, args...), historyOf(t, 4, args[0])
 		b.reduceMotion()
 		for i, s := range []screen{{568, 320}, {667, 375}, {844, 390}, {932, 430}} {
-			b.do(chromedp.EmulateViewport(s.width, s.height))
+			b.settle(b.driver.resize(s))
 			b.click("[data-step=unit][data-way='1']")
 			b.agrees(h, moment{1, i + 1})
 			b.fits(s)
@@ -388,7 +384,7 @@ func keepsFullColumnsLegible(browser context.Context, t *testing.T) {
 		{[]string{programFile(t, "ln.ae", logarithm)}, moment{700, 10}, "above"},
 	} {
 		b, h := openView(browser, t, c.args...), historyOf(t, c.at.Turn+1, c.args...)
-		b.do(chromedp.EmulateViewport(1366, 660))
+		b.settle(b.driver.resize(screen{1366, 660}))
 		b.goTo(fmt.Sprintf("turn=%d&unit=%d", c.at.Turn, c.at.Unit))
 		assert.GreaterOrEqual(t, ask[float64](b, "thinnestWheel()"), 10.0, c.args)
 		assert.Equal(t, c.cuts, ask[string](b, scrolls), c.args)

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"maps"
 	"net/url"
@@ -16,10 +17,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/page"
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -37,27 +34,38 @@ func printed(t *testing.T, args ...string) []byte {
 	return stdout.Bytes()
 }
 
-func startChromium(t testing.TB) context.Context {
+var browserName = flag.String("browser", "chromium", "the browser that startBrowser starts: chromium or firefox")
+
+// startBrowser is for a test that acts only through a tab's methods, and so can run in either browser.
+func startBrowser(t testing.TB) context.Context {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium has no sandbox for root
-		chromedp.Flag("disable-background-networking", true),
-		chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
-		chromedp.WSURLReadTimeout(time.Minute),
-	)
-	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx)
-	t.Cleanup(stop)
-	require.NoError(t, chromedp.Do(ctx), "these tests need Chromium on the PATH")
-	return ctx
+	if *browserName == "firefox" {
+		return startFirefox(t)
+	}
+	require.Equal(t, "chromium", *browserName, "-browser is chromium or firefox")
+	return startChromium(t)
+}
+
+// A driver acts on one tab of a browser. Keys are named as in package kb.
+type driver interface {
+	navigate(address string) error
+	reload() error
+	resize(screen) error
+	reduceMotion() error
+	run(script string) error
+	evaluate(expression string) (json.RawMessage, error)
+	await(condition string) error
+	press(keys string, modifiers ...chromedp.Modifier) error
+	click(selector string) error
+	clickAt(x, y float64) error
+	screenshot() ([]byte, error)
 }
 
 // A tab has a page open, and fails its test on any console message or request.
 type tab struct {
 	testing.TB
 	ctx     context.Context
+	driver  driver
 	address string
 
 	mutex      sync.Mutex
@@ -74,43 +82,34 @@ func openView(browser context.Context, t *testing.T, args ...string) *tab {
 
 func openPage(browser context.Context, t testing.TB, path string) *tab {
 	t.Helper()
-	ctx, closeTab := chromedp.NewContext(browser)
-	ctx, stop := context.WithTimeout(ctx, 3*time.Minute)
+	ctx, stop := context.WithTimeout(browser, 3*time.Minute)
+	t.Cleanup(stop)
 	b := &tab{TB: t, ctx: ctx, address: (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()}
-	t.Cleanup(func() {
-		assert.Empty(t, b.takeComplaints())
-		stop()
-		closeTab()
-	})
-	require.NoError(t, chromedp.Listen(ctx, b.hear))
 	probe, err := os.ReadFile("testdata/browser/probe.js")
 	require.NoError(t, err)
-	_, err = chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: string(probe)})
-	require.NoError(t, err)
-	b.do(chromedp.EmulateViewport(1440, 800), chromedp.Navigate(b.address))
+	if f, ok := browser.Value(firefoxKey{}).(*firefox); ok {
+		b.openInFirefox(f, string(probe))
+	} else {
+		b.openInChromium(string(probe))
+	}
+	t.Cleanup(func() { assert.Empty(t, b.takeComplaints()) })
+	require.NoError(t, b.driver.resize(screen{1440, 800}))
+	b.settle(b.driver.navigate(b.address))
 	return b
 }
 
-func (b *tab) hear(event any) {
-	var complaint string
-	switch e := event.(type) {
-	case *network.EventRequestWillBeSent:
-		// The workbench's worker and the editor's wavy lines are within their page.
-		if scheme, _, _ := strings.Cut(e.Request.URL, ":"); e.Request.URL != b.address && scheme != "blob" && scheme != "data" {
-			complaint = "request for " + e.Request.URL
-		}
-	case *runtime.EventExceptionThrown:
-		complaint = e.ExceptionDetails.Text + " " + e.ExceptionDetails.Exception.Description
-	case *runtime.EventConsoleAPICalled:
-		complaint = fmt.Sprint("console ", e.Type)
-	case *log.EventEntryAdded:
-		complaint = e.Entry.Text
+func (b *tab) noteRequest(address string) {
+	// The workbench's worker and the editor's wavy lines are within their page.
+	address, _, _ = strings.Cut(address, "#")
+	if scheme, _, _ := strings.Cut(address, ":"); address != b.address && scheme != "blob" && scheme != "data" {
+		b.complain("request for " + address)
 	}
-	if complaint != "" {
-		b.mutex.Lock()
-		defer b.mutex.Unlock()
-		b.complaints = append(b.complaints, complaint)
-	}
+}
+
+func (b *tab) complain(complaint string) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.complaints = append(b.complaints, complaint)
 }
 
 func (b *tab) takeComplaints() (taken []string) {
@@ -120,38 +119,48 @@ func (b *tab) takeComplaints() (taken []string) {
 	return taken
 }
 
-// do acts, and waits for the wheels to come to rest.
+// do runs actions that only Chromium has, if any, and waits for the wheels to come to rest.
 func (b *tab) do(actions ...chromedp.Action[chromedp.Void]) {
 	b.Helper()
-	require.NoError(b, chromedp.Do(b.ctx, actions...))
+	if len(actions) > 0 {
+		require.NoError(b, chromedp.Do(b.ctx, actions...))
+	}
+	b.settle(nil)
+}
+
+// settle takes the outcome of an action, and waits for the wheels to come to rest.
+func (b *tab) settle(err error) {
+	b.Helper()
+	require.NoError(b, err)
 	b.await(`new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true))))`)
 	b.await(`document.body.dataset.state === "resting"`)
 }
 
 func (b *tab) await(condition string) {
 	b.Helper()
-	require.NoError(b, chromedp.Do(b.ctx, chromedp.Poll[chromedp.Void](condition)), condition)
+	require.NoError(b, b.driver.await(condition), condition)
 }
 
 func (b *tab) press(keys string, modifiers ...chromedp.Modifier) {
 	b.Helper()
-	b.do(chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
+	b.settle(b.driver.press(keys, modifiers...))
 }
 
 func (b *tab) click(selector string) {
 	b.Helper()
-	b.do(chromedp.Click(chromedp.CSS(selector)))
+	b.settle(b.driver.click(selector))
 }
 
 func (b *tab) goTo(hash string) {
 	b.Helper()
-	b.do(chromedp.Evaluate[chromedp.Void](fmt.Sprintf("location.hash = %q", hash)))
+	b.settle(b.driver.run(fmt.Sprintf("location.hash = %q", hash)))
 }
 
-func ask[T any](b *tab, expression string) T {
+func ask[T any](b *tab, expression string) (answer T) {
 	b.Helper()
-	answer, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
+	encoded, err := b.driver.evaluate(expression)
 	require.NoError(b, err, expression)
+	require.NoError(b, json.Unmarshal(encoded, &answer), expression)
 	return answer
 }
 

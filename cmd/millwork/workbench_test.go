@@ -33,21 +33,23 @@ func openWorkbench(browser context.Context, t testing.TB) *tab {
 
 func (b *tab) run(script string) {
 	b.Helper()
-	b.do(chromedp.Evaluate[chromedp.Void](script))
+	b.settle(b.driver.run(script))
 }
 
 // follow opens an address afresh, as a link from elsewhere does.
 func (b *tab) follow(address string) {
 	b.Helper()
-	require.NoError(b, chromedp.Do(b.ctx, chromedp.Navigate("about:blank")))
-	b.do(chromedp.Navigate(b.address + "#" + address))
+	require.NoError(b, b.driver.navigate("about:blank"))
+	b.settle(b.driver.navigate(b.address + "#" + address))
 }
 
 // typeOver types in place of all that a field or the editor has, and does not wait.
 func (b *tab) typeOver(selector, text string) {
 	b.Helper()
-	require.NoError(b, chromedp.Do(b.ctx, chromedp.Focus(chromedp.CSS(selector)),
-		chromedp.KeyEvent("a", chromedp.KeyModifiers(chromedp.ModifierCtrl)), chromedp.KeyEvent(strings.ReplaceAll(text, "\n", kb.Enter))))
+	b.await(fmt.Sprintf(`document.querySelector(%q)?.checkVisibility()`, selector))
+	require.NoError(b, b.driver.run(fmt.Sprintf(`document.querySelector(%q).focus()`, selector)))
+	require.NoError(b, b.driver.press("a", chromedp.ModifierCtrl))
+	require.NoError(b, b.driver.press(strings.ReplaceAll(text, "\n", kb.Enter)))
 }
 
 func (b *tab) fill(selector, text string) {
@@ -110,7 +112,7 @@ const (
 )
 
 func TestTheWorkbenchInABrowser(t *testing.T) {
-	browser := startChromium(t)
+	browser := startBrowser(t)
 
 	t.Run("a sheet is typed, broken and mended", func(t *testing.T) {
 		b, file := openWorkbench(browser, t), filepath.Join(t.TempDir(), "typed.sheet")
@@ -172,7 +174,7 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 			number := `[...document.querySelectorAll(".cm-lineNumbers div")].find((n) => n.textContent === "` + line + `")`
 			b.run(number + `.scrollIntoView({ block: "center" })`)
 			at := ask[box](b, number+`.getBoundingClientRect().toJSON()`)
-			b.do(chromedp.MouseClickXY(at.Left+3, at.Top+5))
+			b.settle(b.driver.clickAt(at.Left+3, at.Top+5))
 		}
 		for _, step := range [][2]string{{"#forward", "37"}, {"#forward", "138"}, {"#back", "37"}, {"#back", "0"}} {
 			b.click(step[0])
@@ -190,7 +192,7 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 		b.await(`location.hash.endsWith("turn=9")`)
 		address := ask[string](b, `location.hash.slice(1)`)
 		for _, reopen := range []func(){
-			func() { b.do(chromedp.Reload()) },
+			func() { b.settle(b.driver.reload()) },
 			func() { b.follow("program=note-d"); b.follow("") },
 			func() { b.run(`localStorage.clear()`); b.follow(address) },
 		} {
@@ -243,14 +245,14 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 
 	t.Run("it serves a keyboard and a phone", func(t *testing.T) {
 		b := openWorkbench(browser, t)
-		b.do(chromedp.EmulateViewport(360, 740))
+		b.settle(b.driver.resize(screen{360, 740}))
 		assert.LessOrEqual(t, ask[int](b, `document.documentElement.scrollWidth`), 360)
 		wheels := b.box("iframe")
 		assert.InDelta(t, 740, wheels.Bottom-wheels.Top, 1)
 		var reached []string
 		for !slices.Contains(reached, "The wheels") && len(reached) < 60 {
 			b.press(kb.Tab)
-			reached = append(reached, ask[string](b, `{ const at = document.activeElement; at.id || at.ariaLabel || at.title }`))
+			reached = append(reached, ask[string](b, `((at) => at.id || at.ariaLabel || at.title)(document.activeElement)`))
 		}
 		assert.Subset(t, reached, []string{"catalogue", "open", "save", "compile", "optimize", "run", "The program", "input a", "plan", "pin", "forward", "turn", "The wheels"})
 		b.press(kb.End)

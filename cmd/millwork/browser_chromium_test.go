@@ -1,0 +1,109 @@
+//go:build browser
+
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/require"
+)
+
+func startChromium(t testing.TB) context.Context {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium has no sandbox for root
+		chromedp.Flag("disable-background-networking", true),
+		chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
+		chromedp.WSURLReadTimeout(time.Minute),
+	)
+	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stop)
+	ctx, stop = chromedp.NewContext(ctx)
+	t.Cleanup(stop)
+	require.NoError(t, chromedp.Do(ctx), "these tests need Chromium on the PATH")
+	return ctx
+}
+
+// A chromiumTab is a driver that speaks the DevTools protocol.
+type chromiumTab struct{ ctx context.Context }
+
+// openInChromium gives b a tab that runs the probe before each page.
+func (b *tab) openInChromium(probe string) {
+	var closeTab context.CancelFunc
+	b.ctx, closeTab = chromedp.NewContext(b.ctx)
+	b.Cleanup(closeTab)
+	b.driver = chromiumTab{b.ctx}
+	require.NoError(b, chromedp.Listen(b.ctx, b.hear))
+	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: probe})
+	require.NoError(b, err)
+}
+
+func (b *tab) hear(event any) {
+	switch e := event.(type) {
+	case *network.EventRequestWillBeSent:
+		b.noteRequest(e.Request.URL)
+	case *runtime.EventExceptionThrown:
+		b.complain(e.ExceptionDetails.Text + " " + e.ExceptionDetails.Exception.Description)
+	case *runtime.EventConsoleAPICalled:
+		b.complain(fmt.Sprint("console ", e.Type))
+	case *log.EventEntryAdded:
+		b.complain(e.Entry.Text)
+	}
+}
+
+func (c chromiumTab) navigate(address string) error {
+	return chromedp.Do(c.ctx, chromedp.Navigate(address))
+}
+
+func (c chromiumTab) reload() error { return chromedp.Do(c.ctx, chromedp.Reload()) }
+
+func (c chromiumTab) resize(s screen) error {
+	return chromedp.Do(c.ctx, chromedp.EmulateViewport(s.width, s.height))
+}
+
+func (c chromiumTab) reduceMotion() error {
+	_, err := chromedp.Call(c.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+		Features: []*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}},
+	})
+	return err
+}
+
+func (c chromiumTab) run(script string) error {
+	return chromedp.Do(c.ctx, chromedp.Evaluate[chromedp.Void](script))
+}
+
+func (c chromiumTab) evaluate(expression string) (json.RawMessage, error) {
+	return chromedp.Run(c.ctx, chromedp.Evaluate[json.RawMessage](expression, chromedp.EvalAwaitPromise))
+}
+
+func (c chromiumTab) await(condition string) error {
+	return chromedp.Do(c.ctx, chromedp.Poll[chromedp.Void](condition))
+}
+
+func (c chromiumTab) press(keys string, modifiers ...chromedp.Modifier) error {
+	return chromedp.Do(c.ctx, chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
+}
+
+func (c chromiumTab) click(selector string) error {
+	return chromedp.Do(c.ctx, chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (c chromiumTab) clickAt(x, y float64) error {
+	return chromedp.Do(c.ctx, chromedp.MouseClickXY(x, y))
+}
+
+func (c chromiumTab) screenshot() ([]byte, error) {
+	return chromedp.Run(c.ctx, chromedp.CaptureScreenshot())
+}
