@@ -91,7 +91,7 @@ func (r *rig) AfterCard(control.CardIndex) error {
 	return nil
 }
 
-func (r *rig) Looping() (ledger.Count, bool)  { return 0, false }
+func (r *rig) Looping() (ledger.Count, bool)                   { return 0, false }
 func (r *rig) Print(control.CardIndex, []core.Positions) error { return nil }
 
 func (r *rig) Attend(control.CardIndex) error { return nil }

@@ -26,7 +26,7 @@ type census struct {
 
 func takeCensus(decoded string) census {
 	var c census
-	signedRows := 0 // "+ v1 + v2 -> v3" is also an operation card with a remark
+	signedRows := 0 // "+ v1 + v2 -> v3" is also an operation card with a remark, and "print v1" a P card
 	for number, line := range text.Lines(decoded) {
 		trimmed := skipSpace(line)
 		switch {
@@ -42,7 +42,7 @@ func takeCensus(decoded string) census {
 				c.declarations++
 			}
 		case looksLikeCard(line) || looksLikeLooseCard(line):
-			if c.cards++; sheet.IsRow(line) {
+			if c.cards++; sheet.IsRow(line) || c.rows > 0 && startsWithAny(line, "print") {
 				signedRows++
 			} else if columnCard.MatchString(line) {
 				c.columnCards++
