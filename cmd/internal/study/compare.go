@@ -32,7 +32,7 @@ type Comparison struct {
 	runs     []ComparedRun
 	profiles [][]profile.Line // none, or one for each of two runs
 	warnings []string
-	posing   posing
+	posing   report.Posing
 	unlike   bool
 	stream   *jsonout.Stream // begun by the first trial, so that a refusal prints nothing
 	addJSON  func(ComparedRun) error
@@ -83,7 +83,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 	if c.OwnInputs && len(c.Given) == 0 { // no value crosses from one sheet to another
 		trial.Rival = nil
 	}
-	c.posing.add(&c.Study, program, trial.Posing, trial.Borrowed, trial.Differences)
+	c.posing.Add(c.names(), program, trial.Posing, trial.Borrowed, trial.Differences)
 	if err := cmp.Or(trial.Err, r.Wrong()); err != nil {
 		// Only the words are kept, since the error of a stop refers to its job.
 		run.failure = fmt.Errorf("%s (on plan %v)", err.Error(), r.Plan)
@@ -99,7 +99,7 @@ func (c *Comparison) Add(trial bench.Trial) {
 		_ = c.addJSON(run) // the stream keeps its failure
 	}
 	run.Inputs, run.Results = nil, nil
-	c.runs, c.warnings = append(c.runs, run), distinct(append(c.warnings, warnings...))
+	c.runs, c.warnings = append(c.runs, run), report.Distinct(append(c.warnings, warnings...))
 }
 
 // isSurvey is true of many programs on their own inputs, such as the catalogue.
@@ -114,7 +114,7 @@ func (c *Comparison) Judge() {
 	}
 	likeness := bench.JudgeLikeness(deliveries...)
 	if c.unlike = !likeness.Alike(); !c.isSurvey() {
-		c.posing.judge(likeness)
+		c.posing.Judge(likeness)
 	}
 }
 
@@ -140,7 +140,7 @@ func (c *Comparison) cited() cite.Citation {
 }
 
 // Warnings are those of every run so far, each once.
-func (c *Comparison) Warnings() []string { return slices.Concat(c.warnings, c.posing.warnings()) }
+func (c *Comparison) Warnings() []string { return slices.Concat(c.warnings, c.posing.Warnings()) }
 
 // Failure tells of the runs that stopped or gave a wrong result, if any did.
 func (c *Comparison) Failure() error {
@@ -188,7 +188,7 @@ func (c *Comparison) addSummary(document *grid.Document) {
 		document.Table(c.rangeSummary(), 2)
 	}
 	if c.addDifference(document); !c.Quiet {
-		document.List(slices.Concat(c.rangeCaveats(), c.MisfitNotes(), c.posing.borrowed, c.doubts(), c.stopNote())...)
+		document.List(slices.Concat(c.rangeCaveats(), c.MisfitNotes(), c.posing.Borrowed, c.doubts(), c.stopNote())...)
 	}
 }
 

@@ -48,7 +48,7 @@ func (c *Comparison) caption(title, axis string) chart.Caption {
 	if c.unlike {
 		caption.Notes = []string{unlikeNote}
 	}
-	caption.Notes = append(caption.Notes, present(strings.TrimSpace(inputs+c.givenNote()))...)
+	caption.Notes = append(caption.Notes, report.Present(strings.TrimSpace(inputs+c.givenNote()))...)
 	if len(c.Programs) <= fewPrograms {
 		caption.Details = c.titles()
 	}
@@ -85,11 +85,11 @@ func (c *Comparison) givenNote() string {
 	}
 	switch len(reached) {
 	case len(c.runs):
-		return clause(" Given: ", c.settings())
+		return report.Clause(" Given: ", c.settings())
 	case 0:
-		return clause(" Given, each to some programs only: ", c.settings())
+		return report.Clause(" Given, each to some programs only: ", c.settings())
 	}
-	return clause(" Given to ", distinct(reached)) + clause(": ", c.settings())
+	return report.Clause(" Given to ", report.Distinct(reached)) + report.Clause(": ", c.settings())
 }
 
 // bar is in parts only for turns, since the ledger divides no other cost by phase.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 )
 
 // A misfitJSON is one of the "left_out" of a report.
@@ -45,5 +46,5 @@ func (c *Comparison) misfitNames() []string {
 	for _, misfit := range c.LeftOut {
 		names = append(names, misfit.Program)
 	}
-	return []string{clause("Left out for want of columns or figures: ", names) + "."}
+	return []string{report.Clause("Left out for want of columns or figures: ", names) + "."}
 }

@@ -158,7 +158,7 @@ func (c *Comparison) notes() (notes []string) {
 	} else {
 		notes = c.sizeNotes()
 	}
-	notes = slices.Concat(distinct(notes), c.MisfitNotes(), c.inputNotes(), c.stopNote())
+	notes = slices.Concat(report.Distinct(notes), c.MisfitNotes(), c.inputNotes(), c.stopNote())
 	ratios := "Ratios are to the first row."
 	if c.isGrid() {
 		ratios = "Ratios are to the first row, or within a plan to its first program."
@@ -177,18 +177,18 @@ func (c *Comparison) stopNote() []string {
 // doubts say why the programs may not have done the same work.
 func (c *Comparison) doubts() []string {
 	if c.isSurvey() && c.unlike {
-		return append(c.posing.doubts(), unlikeNote)
+		return append(c.posing.Doubts(), unlikeNote)
 	}
-	return c.posing.doubts()
+	return c.posing.Doubts()
 }
 
 // inputNotes stand under the tables and the chart alike.
 func (c *Comparison) inputNotes() []string {
-	notes := slices.Concat(c.posing.taken, c.doubts())
+	notes := slices.Concat(c.posing.Taken, c.doubts())
 	if !c.OwnInputs || len(c.Programs) < 2 {
 		return notes
 	}
-	return append(notes, "Each program has its own inputs"+clause(", but for ", c.settings())+".")
+	return append(notes, "Each program has its own inputs"+report.Clause(", but for ", c.settings())+".")
 }
 
 func (r *ComparedRun) sizes() (sizes []string) {
@@ -209,13 +209,13 @@ func (c *Comparison) sizeNotes() []string {
 	if sheets == nil {
 		return nil
 	}
-	return []string{"Sizes: " + strings.Join(distinct(sheets), "; ") + "."}
+	return []string{"Sizes: " + strings.Join(report.Distinct(sheets), "; ") + "."}
 }
 
 func (c *Comparison) describe(r *ComparedRun) string {
 	words := c.name(r.program) + ":" + citation(r.program)
 	if r.Kind == programs.Deck {
-		return words + " A deck, with its numbers on its cards" + clause(", but for ", r.program.Overrides()) + "."
+		return words + " A deck, with its numbers on its cards" + report.Clause(", but for ", r.program.Overrides()) + "."
 	}
 	inputs := r.sizes()
 	var results []string
@@ -225,21 +225,9 @@ func (c *Comparison) describe(r *ComparedRun) string {
 	for _, result := range r.Results {
 		results = append(results, result.Name+"="+result.Value+result.Aside())
 	}
-	words += " At " + report.Plural(r.Decimals, "decimal") + clause(", given ", inputs)
+	words += " At " + report.Plural(r.Decimals, "decimal") + report.Clause(", given ", inputs)
 	if r.Stopped != nil {
 		return fmt.Sprintf("%s, it %s, in row %d on plan %v.", words, r.outcome(), r.Stopped.Row, r.Plan)
 	}
-	return words + clause(", it finds ", results) + "."
-}
-
-// clause lists items after some words, and is nothing if there are none.
-func clause(words string, items []string) string {
-	const most = 16
-	if len(items) == 0 {
-		return ""
-	}
-	if len(items) > most {
-		return fmt.Sprintf("%s%s and %d more", words, strings.Join(items[:most], ", "), len(items)-most)
-	}
-	return words + strings.Join(items, ", ")
+	return words + report.Clause(", it finds ", results) + "."
 }

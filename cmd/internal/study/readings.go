@@ -119,8 +119,8 @@ func (c *Comparison) variedNotes(ranges Ranges) (notes []string) {
 		}
 		kinds, names[kind] = append(kinds, kind), append(names[kind], c.name(c.runs[i].program))
 	}
-	for _, kind := range distinct(kinds) {
-		which := distinct(names[kind])
+	for _, kind := range report.Distinct(kinds) {
+		which := report.Distinct(names[kind])
 		if len(which) > fewPrograms {
 			which = []string{report.Plural(len(which), "program")}
 		}
@@ -133,7 +133,7 @@ func (c *Comparison) heldNotes() (notes []string) {
 	for i := range c.Ranges {
 		notes = append(notes, heldNotes(c.runs[i].Plan.String(), c.Ranges[i].Held, c.Ranges[i].Limited)...)
 	}
-	return distinct(notes)
+	return report.Distinct(notes)
 }
 
 func heldNotes(plan string, held, limited []bench.HeldKey) (notes []string) {

@@ -46,7 +46,7 @@ func (s *Study) scale() scale {
 }
 
 // settings lists the letters that were set on the command line.
-func (s *Study) settings() []string { return assignments(s.Given) }
+func (s *Study) settings() []string { return report.Assignments(s.Given) }
 
 // name is a program's name for a narrow column. A path keeps its end, unless that
 // would confuse it with another.
@@ -63,6 +63,8 @@ func (s *Study) name(program *programs.Program) string {
 	}
 	return short(program)
 }
+
+func (s *Study) names() report.Names { return report.Names{Programs: s.Programs, Of: s.name} }
 
 // hasOwnPlans reports whether any program was named with a plan of its own.
 func (s *Study) hasOwnPlans() bool { return len(s.OwnPlans) > 0 }
@@ -98,11 +100,6 @@ func (s *Study) subject(plan engine.Plan) string {
 // unlikeNote stands where there is no room to say what each program delivers.
 const unlikeNote = "The programs do not deliver the same things, so no winner is named."
 
-// present leaves out the lines that are empty.
-func present(lines ...string) []string {
-	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
-}
-
 // titles says what each program is, if its text does.
 func (s *Study) titles() (notes []string) {
 	for _, program := range s.Programs {
@@ -110,7 +107,7 @@ func (s *Study) titles() (notes []string) {
 			notes = append(notes, s.name(program)+":"+words)
 		}
 	}
-	return distinct(notes)
+	return report.Distinct(notes)
 }
 
 // citation gives a program's title and source as sentences, each after a space.
@@ -121,16 +118,6 @@ func citation(program *programs.Program) (words string) {
 		}
 	}
 	return words
-}
-
-// distinct leaves out the lines that several plans or programs would repeat.
-func distinct(lines []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(lines, func(line string) bool {
-		repeated := seen[line]
-		seen[line] = true
-		return repeated
-	})
 }
 
 // fixed gives a figure to so many decimals, and -1 for as many as it has.

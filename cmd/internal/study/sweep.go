@@ -27,18 +27,18 @@ func (s *Sweep) Warnings() (warnings []string) {
 	for i := range s.Curves {
 		warnings = slices.Concat(warnings, s.Curves[i].Warnings, s.resultWarnings(&s.Curves[i]), s.rangeWarnings(&s.Curves[i]))
 	}
-	return append(distinct(warnings), s.posing().warnings()...)
+	return append(report.Distinct(warnings), s.posing().Warnings()...)
 }
 
-func (s *Sweep) posing() *posing {
-	var p posing
+func (s *Sweep) posing() *report.Posing {
+	var p report.Posing
 	var deliveries []*bench.Delivery
 	for i := range s.Curves {
 		c := &s.Curves[i]
-		p.add(&s.Study, c.Program, c.Posing, c.Borrowed, c.Differences)
+		p.Add(s.names(), c.Program, c.Posing, c.Borrowed, c.Differences)
 		deliveries = append(deliveries, c.Delivery)
 	}
-	p.judge(bench.JudgeLikeness(deliveries...))
+	p.Judge(bench.JudgeLikeness(deliveries...))
 	return &p
 }
 
@@ -87,7 +87,7 @@ func (s *Sweep) Write(w io.Writer, format grid.Format) error {
 			document.Paragraph(gap)
 		}
 	}
-	document.List(slices.Concat(s.titles(), s.posing().notes(), []string{s.method()}, s.variedNotes())...)
+	document.List(slices.Concat(s.titles(), s.posing().Notes(), []string{s.method()}, s.variedNotes())...)
 	document.Cite(s.cited())
 	return document.Write(w)
 }
@@ -258,12 +258,12 @@ func (s *Sweep) method() string {
 		each = "value of " + s.Options.Vary.Size
 	}
 	if !s.Options.Draws() {
-		return "One run at each " + each + ", on the programs' own values" + clause(", but for ", s.settings()) + "."
+		return "One run at each " + each + ", on the programs' own values" + report.Clause(", but for ", s.settings()) + "."
 	}
 	where := "at each length"
 	if along, _ := s.Options.Axes(); along.Quantity != bench.OperandFigures {
 		where = "of " + report.Plural(s.Options.Shortest, "figure") + ", the same at each " + each
 	}
 	return fmt.Sprintf("%s of random whole numbers %s, from seed %d%s. Only completed cases are costed.",
-		report.Plural(s.Options.Cases, "case"), where, s.Options.Seed, clause(", with ", s.settings()))
+		report.Plural(s.Options.Cases, "case"), where, s.Options.Seed, report.Clause(", with ", s.settings()))
 }

@@ -36,13 +36,13 @@ func (s *Sweep) Chart() *chart.Curves {
 		method = fmt.Sprintf("%s a point, seed %d.", report.Plural(s.Options.Cases, "random case"), s.Options.Seed)
 	}
 	if s.Options.Vary.Quantity != bench.Decimals {
-		method += " Decimals: " + strings.Join(distinct(decimals), " and ") + "."
+		method += " Decimals: " + strings.Join(report.Distinct(decimals), " and ") + "."
 	}
-	if !posing.likeness.Alike() {
+	if !posing.Likeness.Alike() {
 		method = "The programs do not deliver the same things. " + method
 	}
-	lines.Notes = present(method+clause(" Given: ", s.settings()), s.shortKey())
-	lines.Details = slices.Concat(s.key(), []string{s.method()}, s.variedNotes(), s.titles(), posing.notes())
+	lines.Notes = report.Present(method+report.Clause(" Given: ", s.settings()), s.shortKey())
+	lines.Details = slices.Concat(s.key(), []string{s.method()}, s.variedNotes(), s.titles(), posing.Notes())
 	return lines
 }
 
@@ -72,7 +72,7 @@ func (s *Sweep) curve(c *bench.Curve, across bench.Axis) chart.Curve {
 // Only the first curve of each program has a Delivery.
 func (s *Sweep) delivers(c *bench.Curve) string {
 	i := slices.IndexFunc(s.Curves, func(other bench.Curve) bool { return other.Program == c.Program && other.Delivery != nil })
-	if i < 0 || s.posing().likeness.Alike() {
+	if i < 0 || s.posing().Likeness.Alike() {
 		return ""
 	}
 	return " (" + s.Curves[i].Delivery.String() + ")"

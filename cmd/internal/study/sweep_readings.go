@@ -53,7 +53,7 @@ func (s *Sweep) variedNotes() (notes []string) {
 			}
 		}
 	}
-	return distinct(notes)
+	return report.Distinct(notes)
 }
 
 var rangedFigures = []string{"min", "median", "p95", "max", "mean"}

@@ -22,13 +22,20 @@ export function showProblems(problems, goTo) {
 
 /** @param {Outcome} outcome */
 export function showOutcome(outcome) {
-  const { run, plan, ledger, halt, citation } = outcome;
+  const { run, plan, ledger, halt, citation, file } = outcome;
   const { turns, seconds } = run.cost;
   byId("cost").textContent = `${grouped(turns)} turn${turns === 1 ? "" : "s"}, ${minutes(seconds)} minutes`;
   byId("on-plan").textContent = `on plan ${plan}${run.stopped ? ", before it stopped" : ""}`;
   byId("results").replaceChildren(...(halt ? [element("p", "", halt)] : []), ...resultsOf(outcome));
   const rows = ledger.filter(({ items }) => items?.length).map(({ label, items }) => element("tr", "", element("th", "", label), element("td", "", items?.join(", ") ?? "")));
-  byId("ledger").replaceChildren(element("table", "", element("tbody", "", ...rows)), ...citation.map((line) => element("p", "citation", line)));
+  const lines = file ? [...citation, `The file ${file} is the text in the editor; save it under that name to repeat the run.`] : citation;
+  byId("ledger").replaceChildren(element("table", "", element("tbody", "", ...rows)), ...lines.map((line) => element("p", "citation", line)));
+}
+
+/** The last figures stay while a mistake is mended, but nothing cites them. */
+export function showNoOutcome() {
+  byId("on-plan").textContent = byId("cost").textContent ? "from an earlier run; the text on the screen has not run" : "";
+  byId("ledger").replaceChildren();
 }
 
 /** @param {CostRange|string} range or why there is none */

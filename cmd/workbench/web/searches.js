@@ -2,17 +2,11 @@
 /** @import {Answer, Question} from "./types.js" */
 /** @import {Workbench} from "./workbench.js" */
 import { byId, element, fieldById } from "./dom.js";
+import { recall, remember } from "./storage.js";
 
 /** @param {Workbench} bench @param {Question} question */
 function search(bench, question) {
   return bench.status.during("Searching", (progress) => bench.second.ask({ ...question, goal: fieldById("goal").value }, progress));
-}
-
-/** @param {Answer} answer */
-function showSavings({ written, problems }) {
-  byId("savings").textContent = written?.report ?? problems.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)).join("\n");
-  byId("savings").hidden = false;
-  byId("savings").scrollIntoView({ block: "nearest" });
 }
 
 /** @param {Workbench} bench */
@@ -21,10 +15,10 @@ async function optimize(bench) {
   const answer = await search(bench, { want: "optimize", work: bench.work });
   if (!answer || asked !== JSON.stringify(bench.work)) return;
   if (answer.written && answer.written.sheet !== bench.work.text) {
-    bench.pin.pin();
+    bench.pin.pinIfFree();
     bench.open({ ...bench.work, text: answer.written.sheet });
   }
-  showSavings(answer);
+  bench.savings.take(answer);
 }
 
 /** @param {Workbench} bench @param {HTMLDialogElement} dialog */
@@ -37,12 +31,15 @@ async function compile(bench, dialog) {
   if (!answer.written) return;
   dialog.close();
   bench.open({ ...work, text: answer.written.sheet, decimals: "" });
-  showSavings(answer);
+  bench.savings.take(answer);
 }
 
 /** @param {Workbench} bench */
 export function offerSearches(bench) {
   const dialog = /** @type {HTMLDialogElement} */ (byId("compiler"));
+  const kept = recall("formulas");
+  if (typeof kept === "string") fieldById("formulas").value = kept;
+  for (const type of ["input", "close"]) dialog.addEventListener(type, () => remember("formulas", fieldById("formulas").value));
   byId("optimize").addEventListener("click", () => optimize(bench));
   byId("compile").addEventListener("click", () => {
     if (byId("problems").textContent?.includes("this is a formula")) fieldById("formulas").value = bench.work.text;

@@ -13,8 +13,9 @@
  *
  * @typedef {{lines: number[], back: boolean, turn: number, unit: number, row: number}} Search
  * @typedef {object} Question
- * @property {"menu"|"decode"|"check"|"run"|"range"|"wheels"|"breakpoint"|"compile"|"optimize"} want
+ * @property {"menu"|"decode"|"check"|"run"|"range"|"compare"|"compare-ranges"|"wheels"|"breakpoint"|"compile"|"optimize"} want
  * @property {Work} [work]
+ * @property {Work} [pinned]
  * @property {number} [turn]
  * @property {Search} [search]
  * @property {string} [formulas]
@@ -42,6 +43,7 @@
  * @property {{label: string, items: ?string[]}[]} ledger
  * @property {string} [halt]
  * @property {string[]} citation
+ * @property {string} [file] that the citation names, unless the program is catalogued
  * @property {{items: {text: string}[], cut: boolean}} printed
  * @property {?Stroke[]} drawing
  * @property {Record<number, number>} lines the turns of each
@@ -59,7 +61,8 @@
  * @property {TurnWindow} [window]
  * @property {string} [page] the viewer, for the window
  * @property {string} [breakpoint] a moment, as in "turn=12&unit=1"
- * @property {{sheet: string, report: string}} [written]
+ * @property {import("./pin.js").Comparison} [comparison]
+ * @property {{sheet: string, report: string, before: string}} [written]
  *
  * @typedef {{turns: number, share: number}} Progress
  */

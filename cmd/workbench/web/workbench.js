@@ -9,7 +9,8 @@ import { Editor } from "./editor.js";
 import { Keeper } from "./keeper.js";
 import { breakpointsOf, setBreakpoints, setTurns } from "./margin.js";
 import { Pin } from "./pin.js";
-import { showOutcome, showProblems, showRange } from "./results.js";
+import { showNoOutcome, showOutcome, showProblems, showRange } from "./results.js";
+import { Savings } from "./savings.js";
 import { Status } from "./status.js";
 import { partsOf, Wheels } from "./wheels.js";
 
@@ -26,7 +27,6 @@ export class Workbench {
   moment = "";
   turns = 0;
   status = new Status();
-  pin = new Pin();
   #typing = 0;
   #allowance = 0;
 
@@ -34,6 +34,8 @@ export class Workbench {
   constructor(menu, engine, second) {
     this.engine = engine;
     this.second = second;
+    this.pin = new Pin(() => this.work, this.status, engine.parts);
+    this.savings = new Savings(() => this.work, this.status, engine.parts);
     this.editor = new Editor(() => this.#typed(), () => this.keeper.keep(false));
     this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
     this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
@@ -63,13 +65,13 @@ export class Workbench {
     menu.value = work.name;
     menu.value ||= "";
     byId("name").textContent = work.name;
-    byId("savings").hidden = true;
   }
 
   #typed() {
     clearTimeout(this.#typing);
     this.work.text = this.editor.text;
     this.engine.drop();
+    this.#outdate();
     this.wheels.stale = true;
     this.keeper.keep(true);
     document.body.dataset.state = "busy";
@@ -89,6 +91,8 @@ export class Workbench {
     const reached = this.status.turns;
     this.engine.drop();
     this.second.drop();
+    this.pin.stop();
+    this.savings.stop();
     this.status.note = `${who}. Press Run to start again.`;
     if (this.turns > 0 || reached === 0 || this.work.maxTurns === TURNS_AFTER_A_STOP) return;
     this.work.maxTurns = TURNS_AFTER_A_STOP;
@@ -106,6 +110,7 @@ export class Workbench {
     this.second.drop();
     this.wheels.stale = true;
     this.turns = this.status.turns = 0;
+    this.#outdate();
     byId("outcome").classList.add("stale");
     await this.status.during("Running", (progress) => this.#run(progress));
     clearTimeout(allowance);
@@ -125,8 +130,9 @@ export class Workbench {
     this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
     setTurns(this.editor.view, outcome?.lines ?? {});
     this.editor.follow(0);
-    this.pin.outcome = outcome;
-    if (!outcome) return;
+    this.pin.follow(Boolean(outcome));
+    this.savings.follow(Boolean(outcome));
+    if (!outcome) return showNoOutcome();
     showOutcome(outcome);
     byId("outcome").classList.remove("stale");
     fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
@@ -142,7 +148,12 @@ export class Workbench {
     if (!answer) return;
     byId("range").dataset.pending = "";
     showRange(answer.range ?? `No range: ${answer.problems[0]?.message}`);
-    if (answer.range) this.pin.range = answer.range.words;
+  }
+
+  /** Takes down what was said of the work before it changed. */
+  #outdate() {
+    this.pin.outdate();
+    this.savings.outdate();
   }
 
   /** @param {Problem[]} problems */

@@ -97,10 +97,8 @@ func (l *loaded) load() error {
 	if err := l.settle(program.DefaultPlan()); err != nil {
 		return err
 	}
-	if program, err = program.With(l.valuesOf(l.Controls)); err != nil {
-		return err
-	} else if l.job, err = program.Load(l.settings); err != nil {
-		return err
+	if l.job, err = l.atSizes(program, l.Controls); err != nil {
+		return l.blameSize(program, err)
 	}
 	l.Decimals = l.job.Decimals()
 	l.Controls = append(l.Controls, inputsOf(l.job)...)
@@ -116,6 +114,30 @@ func (l *loaded) load() error {
 		}
 	}
 	return l.job.CheckInputs()
+}
+
+func (l *loaded) atSizes(program *programs.Program, sizes []control) (*programs.Job, error) {
+	sized, err := program.With(l.valuesOf(sizes))
+	if err != nil {
+		return nil, err
+	}
+	return sized.Load(l.settings)
+}
+
+// blameSize ties an error to the first size whose value brings it about, if any does.
+func (l *loaded) blameSize(program *programs.Program, err error) error {
+	if len(l.valuesOf(l.Controls)) == 0 {
+		return err
+	}
+	for n := range len(l.Controls) + 1 {
+		if _, again := l.atSizes(program, l.Controls[:n]); again == nil || again.Error() != err.Error() {
+			continue
+		} else if n > 0 {
+			return &controlError{"input " + l.Controls[n-1].Name, err}
+		}
+		break
+	}
+	return err
 }
 
 func (l *loaded) valuesOf(controls []control) map[string]string {
@@ -155,7 +177,31 @@ func (l *loaded) options() engine.Options { return engine.Options{MaxTurns: l.wo
 
 // cited gives the context the command that makes the same run.
 func (l *loaded) cited(ctx context.Context, version string) context.Context {
-	args := []string{"run", l.work.Name}
+	return cite.NewContext(ctx, cite.New(version, append([]string{"run", l.fileName()}, l.arguments()...)))
+}
+
+// isCatalogued reports whether the command would find this very text under its name.
+func (l *loaded) isCatalogued() bool {
+	if !slices.Contains(programs.Catalogue(), l.work.Name) {
+		return false
+	}
+	program, err := programs.Open(l.work.Name)
+	return err == nil && program.Text() == l.work.Text
+}
+
+// fileName is what a command calls the program. An edited "l1" is "l1.sheet", as Save names it.
+func (l *loaded) fileName() string {
+	switch {
+	case l.isCatalogued() || strings.Contains(l.work.Name, "."):
+		return l.work.Name
+	case l.Kind == programs.Deck:
+		return l.work.Name + ".ae"
+	}
+	return l.work.Name + ".sheet"
+}
+
+// arguments give a command the inputs and settings of the fields.
+func (l *loaded) arguments() (args []string) {
 	for _, given := range l.given {
 		args = append(args, given.Letter+"="+given.Value)
 	}
@@ -168,5 +214,5 @@ func (l *loaded) cited(ctx context.Context, version string) context.Context {
 	if l.work.MaxTurns > 0 {
 		args = append(args, "--max-turns", fmt.Sprint(l.work.MaxTurns))
 	}
-	return cite.NewContext(ctx, cite.New(version, args))
+	return args
 }

@@ -24,6 +24,9 @@ type controlError struct {
 
 func (e *controlError) Unwrap() error { return e.error }
 
+// pageWords turns advice about the command into advice about the page.
+var pageWords = strings.NewReplacer(`"millwork compile" writes`, "the Compile button writes")
+
 func problemsOf(name string, err error) (problems []problem) {
 	if err == nil {
 		return nil
@@ -34,11 +37,11 @@ func problemsOf(name string, err error) (problems []problem) {
 	}
 	mistakes, more := programs.Errors(err)
 	for _, m := range mistakes {
-		p := problem{Line: m.Line, Control: control, Message: m.Cause}
+		p := problem{Line: m.Line, Control: control, Message: pageWords.Replace(m.Cause)}
 		if n := len(m.IncludedFrom); n > 0 {
 			p.Line, p.Message = m.IncludedFrom[n-1].Line, programs.Position{File: m.File, Line: m.Line}.String()+": "+m.Cause
 		} else if m.File != programs.Printable(name) {
-			p.Line, p.Message = 0, m.Error()
+			p.Line, p.Message = 0, pageWords.Replace(m.Error())
 		}
 		problems = append(problems, p)
 	}

@@ -24,6 +24,7 @@ type outcome struct {
 	*viewer.Recording
 	Glossary struct{}                             `json:"glossary,omitzero"` // hides the viewer's
 	Lines    map[programs.LineNumber]engine.Turns `json:"lines"`
+	File     string                               `json:"file,omitempty"` // that the citation names, unless the program is catalogued
 }
 
 func (l *loaded) run(ctx context.Context, a *answer) (err error) {
@@ -33,6 +34,9 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 		return err
 	}
 	a.Outcome = &outcome{Recording: l.survey, Lines: map[programs.LineNumber]engine.Turns{}}
+	if !l.isCatalogued() {
+		a.Outcome.File = l.fileName()
+	}
 	for _, line := range charges.Lines() {
 		a.Outcome.Lines[line.Number] = line.Turns
 	}

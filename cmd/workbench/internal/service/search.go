@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"regexp"
 	"strings"
 
 	"github.com/millwork-sim/millwork/bench"
@@ -14,6 +15,8 @@ import (
 type written struct {
 	Sheet  string `json:"sheet"`
 	Report string `json:"report"`
+	// Before is the sheet from which the search began.
+	Before string `json:"before"`
 }
 
 func (s *Service) searchOptions(l *loaded, goal string) bench.OptimizeOptions {
@@ -23,21 +26,33 @@ func (s *Service) searchOptions(l *loaded, goal string) bench.OptimizeOptions {
 	}
 }
 
-func writtenOf(best *bench.Optimized, options bench.OptimizeOptions) *written {
+func writtenOf(before *programs.Program, best *bench.Optimized, options bench.OptimizeOptions) *written {
 	var savings strings.Builder
 	report.WriteSavings(&savings, best, options)
-	return &written{best.Sheet, savings.String()}
+	return &written{best.Sheet, savings.String(), before.Text()}
 }
 
+var decimalsLine = regexp.MustCompile(`(?im)^\s*decimals\s+\d`)
+
 func (s *Service) compile(ctx context.Context, r *request, a *answer) error {
+	if decimalsLine.MatchString(r.Formulas) { // the field was set for the program that is being left
+		r.Work.Decimals = ""
+	}
 	l := &loaded{work: r.Work}
 	if err := l.settle(engine.SheetPlan()); err != nil {
 		return err
 	}
 	options := s.searchOptions(l, r.Goal)
-	best, err := bench.Compile(ctx, options, programs.Formulas{Name: r.Work.Name, Text: strings.NewReader(r.Formulas)})
+	formulas := func() programs.Formulas {
+		return programs.Formulas{Name: r.Work.Name, Text: strings.NewReader(r.Formulas)}
+	}
+	plain, err := programs.Compile(ctx, l.settings, formulas())
+	if err != nil {
+		return err
+	}
+	best, err := bench.Compile(ctx, options, formulas())
 	if err == nil {
-		a.Written = writtenOf(best, options)
+		a.Written = writtenOf(plain, best, options)
 	}
 	return err
 }
@@ -47,7 +62,7 @@ func (s *Service) optimize(ctx context.Context, l *loaded, goal string, a *answe
 	options.Inputs = l.valuesOf(l.Controls)
 	best, err := bench.Optimize(ctx, l.job.Program(), options)
 	if err == nil {
-		a.Written = writtenOf(best, options)
+		a.Written = writtenOf(l.job.Program(), best, options)
 	}
 	return err
 }

@@ -32,21 +32,23 @@ type request struct {
 	Bytes    []byte       `json:"bytes"`    // for "decode"
 	Turn     engine.Turns `json:"turn"`     // for "wheels"
 	Search   search       `json:"search"`   // for "breakpoint"
+	Pinned   Work         `json:"pinned"`   // for "compare" and "compare-ranges"
 	Formulas string       `json:"formulas"` // for "compile"
 	Goal     string       `json:"goal"`     // for "compile" and "optimize"
 }
 
 // An answer has one of these, beside any problems.
 type answer struct {
-	Problems   []problem  `json:"problems"`
-	Menu       *menu      `json:"menu,omitempty"`
-	Text       string     `json:"text,omitempty"`
-	Checked    *checked   `json:"checked,omitempty"`
-	Outcome    *outcome   `json:"outcome,omitempty"`
-	Range      *costRange `json:"range,omitempty"`
-	Window     *window    `json:"window,omitempty"`
-	Breakpoint string     `json:"breakpoint,omitempty"`
-	Written    *written   `json:"written,omitempty"`
+	Problems   []problem   `json:"problems"`
+	Menu       *menu       `json:"menu,omitempty"`
+	Text       string      `json:"text,omitempty"`
+	Checked    *checked    `json:"checked,omitempty"`
+	Outcome    *outcome    `json:"outcome,omitempty"`
+	Range      *costRange  `json:"range,omitempty"`
+	Window     *window     `json:"window,omitempty"`
+	Breakpoint string      `json:"breakpoint,omitempty"`
+	Comparison *comparison `json:"comparison,omitempty"`
+	Written    *written    `json:"written,omitempty"`
 
 	page string
 }
@@ -108,6 +110,8 @@ func (s *Service) obey(ctx context.Context, r *request, a *answer) (err error) {
 		return l.run(ctx, a)
 	case "range":
 		return l.costRange(ctx, a)
+	case "compare", "compare-ranges":
+		return s.compare(ctx, l, r, a)
 	case "wheels":
 		return l.wheels(ctx, r.Turn, a)
 	case "breakpoint":
