@@ -7,11 +7,11 @@ WEB := cmd/workbench/web
 RELEASES := 2f0f728 ebec9b6
 FUZZTIME ?= 30s
 
-.PHONY: build install workbench dist test test-race test-browser test-install fuzz lint lint-js compat bench regress peer results
+.PHONY: build install workbench dist test test-race test-browser test-firefox test-install fuzz lint lint-js compat bench regress peer results
 
 # Without cgo the command starts sooner and fits under a cap on address space.
 # The tests are built the same way, so that they try what is shipped.
-build install dist test test-browser test-install peer results: export CGO_ENABLED := 0
+build install dist test test-browser test-firefox test-install peer results: export CGO_ENABLED := 0
 
 build:
 	go build -o bin/millwork ./cmd/millwork
@@ -37,6 +37,10 @@ test-race:
 # Needs Chromium on the PATH.
 test-browser: workbench
 	go test -tags browser -count 1 -run InABrowser ./cmd/millwork
+
+# The main browser tests again. Needs firefox-esr or firefox on the PATH.
+test-firefox: workbench
+	go test -tags browser -count 1 -run 'TestTheWorkbench(sLayout)?InABrowser|TestThePageInABrowser/^(keys|buttons|address|play|halt)$$' ./cmd/millwork -browser firefox
 
 # Both ways of installing, without the network.
 test-install:
