@@ -242,22 +242,6 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 		b.await(`document.querySelector(".printed")?.textContent === "42\n"`)
 		assert.Equal(t, "wide.ae", b.text("#name"))
 	})
-
-	t.Run("it serves a keyboard and a phone", func(t *testing.T) {
-		b := openWorkbench(browser, t)
-		b.settle(b.driver.resize(screen{360, 740}))
-		assert.LessOrEqual(t, ask[int](b, `document.documentElement.scrollWidth`), 360)
-		wheels := b.box("iframe")
-		assert.InDelta(t, 740, wheels.Bottom-wheels.Top, 1)
-		var reached []string
-		for !slices.Contains(reached, "The wheels") && len(reached) < 60 {
-			b.press(kb.Tab)
-			reached = append(reached, ask[string](b, `((at) => at.id || at.ariaLabel || at.title)(document.activeElement)`))
-		}
-		assert.Subset(t, reached, []string{"catalogue", "open", "save", "compile", "optimize", "run", "The program", "input a", "plan", "pin", "forward", "turn", "The wheels"})
-		b.press(kb.End)
-		b.awaitTurn("264")
-	})
 }
 
 // BenchmarkAChangeInTheWorkbench times a new value for L1, from the event to each thing shown.

@@ -14,6 +14,7 @@ export class Controls {
     byId("plan").append(...plans.map((plan) => new Option(plan)));
     byId("controls").addEventListener("submit", (event) => event.preventDefault());
     byId("controls").addEventListener("input", ({ target }) => {
+      if (byId("more-inputs").contains(/** @type {Node} */ (target))) return;
       const { value, dataset } = /** @type {HTMLInputElement} */ (target);
       if (dataset.input) work().inputs = { ...work().inputs, [dataset.input]: value };
       for (const name of SETTINGS) work()[name] = fieldById(name).value;

@@ -2,6 +2,7 @@
 import { byId, fieldById } from "./dom.js";
 import { Engine, unpackEngine } from "./engine.js";
 import { offerFiles } from "./files.js";
+import { revealPanels } from "./reveal.js";
 import { offerSearches } from "./searches.js";
 import { Workbench } from "./workbench.js";
 
@@ -13,6 +14,7 @@ async function start() {
   const bench = new Workbench(answer.menu, engine, new Engine(parts));
   offerFiles(bench, answer.menu);
   offerSearches(bench);
+  revealPanels();
   byId("version").textContent = answer.menu.version;
   const runOrStop = () => (bench.status.busy ? bench.stop() : bench.changed());
   byId("run").addEventListener("click", runOrStop);
