@@ -67,16 +67,21 @@ func (r *Runner) printTo(out io.Writer, wrap func(io.Writer) io.Writer) (end fun
 	}
 }
 
-// sheetAsCSV writes only the printed table to Out. Neither a name nor a number needs quotes.
-func (r *Runner) sheetAsCSV(ctx context.Context) error {
+// PrintCSV runs a sheet, and writes only its printed table to Out. Neither a name nor a number needs quotes.
+func (r *Runner) PrintCSV(ctx context.Context, options engine.Options) (stop, writeErr error) {
 	headings := r.Job.PrintHeadings()
 	if _, err := fmt.Fprintln(r.Out, strings.Join(headings, ",")); err != nil {
-		return err
+		return nil, err
 	}
-	options, profile := r.profiled()
 	end := r.printTo(r.Out, func(out io.Writer) io.Writer { return &csvLines{out: out, fields: len(headings)} })
-	stop := r.Job.Run(ctx, options)
-	if err := end(); err != nil {
+	stop = r.Job.Run(ctx, options)
+	return stop, end()
+}
+
+func (r *Runner) sheetAsCSV(ctx context.Context) error {
+	options, profile := r.profiled()
+	stop, err := r.PrintCSV(ctx, options)
+	if err != nil {
 		return err
 	}
 	run := Of(r.Job, stop)

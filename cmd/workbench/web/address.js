@@ -56,7 +56,7 @@ export async function savedAt(address, menu) {
   const settings = fields.getAll("set").slice(0, MOST_FIELDS).map((setting) => setting.slice(0, LONGEST_FIELD).split(/=(.*)/s));
   return {
     work: {
-      name, text, plan: field("plan"), keys: field("keys"), decimals: field("decimals"), maxTurns: whole(field("max-turns")),
+      name, text, plan: field("plan"), keys: field("keys"), planText: "", decimals: field("decimals"), maxTurns: whole(field("max-turns")),
       inputs: Object.fromEntries(settings.map(([letter, value = ""]) => [letter, value])),
     },
     breakpoints: field("break").split(".").slice(0, MOST_FIELDS).map(whole).filter(Boolean),

@@ -17,5 +17,12 @@ export function element(tag, className, ...children) {
   return made;
 }
 
+/** @param {string} name @param {string} text */
+export function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(element("a", ""), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 /** @param {number} n */
 export const grouped = (n) => n.toLocaleString("en-GB");

@@ -12,15 +12,15 @@ export class Editor {
   #language = new Compartment();
   #replacing = false;
 
-  /** @param {() => void} edited @param {() => void} toggled a breakpoint */
-  constructor(edited, toggled) {
+  /** @param {() => void} edited @param {() => void} [toggled] a breakpoint, if it has any @param {string} [parent] @param {string} [label] */
+  constructor(edited, toggled, parent = "editor", label = "The program") {
     this.view = new EditorView({
-      parent: byId("editor"),
+      parent: byId(parent),
       extensions: [
         // In a deck an indented line is a comment, so a new line is never indented.
         keymap.of([{ key: "Enter", run: insertNewline }, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap]),
         history(), colours, margin(toggled), this.#language.of(LANGUAGES.sheet),
-        EditorView.contentAttributes.of({ "aria-label": "The program" }),
+        EditorView.contentAttributes.of({ "aria-label": label }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && !this.#replacing && edited()),
       ],
     });
@@ -38,10 +38,11 @@ export class Editor {
   }
 
   get kind() {
-    return this.#language.get(this.view.state) === LANGUAGES.deck ? "deck" : "sheet";
+    const language = this.#language.get(this.view.state);
+    return language === LANGUAGES.plan ? "plan" : language === LANGUAGES.deck ? "deck" : "sheet";
   }
 
-  /** @param {"sheet"|"deck"} kind */
+  /** @param {keyof typeof LANGUAGES} kind */
   set kind(kind) {
     if (kind !== this.kind) this.view.dispatch({ effects: this.#language.reconfigure(LANGUAGES[kind]) });
   }
@@ -64,13 +65,13 @@ export class Editor {
     this.view.focus();
   }
 
-  /** Marks the line that the wheels are at. It scrolls the editor alone, and not under a typist. @param {number} line 0 for none */
-  follow(line) {
+  /** Marks the line that the wheels are at. It scrolls the editor alone, and not under a typist. @param {number} line 0 for none @param {number} [last] */
+  follow(line, last = line) {
     const { view } = this;
-    setCurrent(view, line);
+    setCurrent(view, line, last);
     if (line < 1 || line > view.state.doc.lines || view.hasFocus) return;
-    const { top, bottom } = view.lineBlockAt(view.state.doc.line(line).from);
+    const [{ top }, { bottom }] = [line, Math.min(last, view.state.doc.lines)].map((n) => view.lineBlockAt(view.state.doc.line(n).from));
     const { scrollTop, clientHeight } = view.scrollDOM;
-    if (top < scrollTop || bottom > scrollTop + clientHeight - 20) view.scrollDOM.scrollTop = top - clientHeight / 2;
+    if (top < scrollTop || bottom > scrollTop + clientHeight - 20) view.scrollDOM.scrollTop = top - Math.max(0, clientHeight - 20 - (bottom - top)) / 2;
   }
 }

@@ -23,10 +23,10 @@ export class Engine {
   #waiting;
   #grace = 0;
 
-  /** @param {Parts} parts */
-  constructor(parts) {
+  /** @param {Parts} parts @param {boolean} [lazy] whether the worker waits to be needed */
+  constructor(parts, lazy = false) {
     this.parts = parts;
-    this.#start();
+    if (!lazy) this.#start();
   }
 
   /**
@@ -35,6 +35,7 @@ export class Engine {
    */
   ask(question, progress) {
     this.drop();
+    if (!this.#worker) this.#start();
     return new Promise((settle) => {
       this.#waiting = { question, settle, progress };
       if (!this.#current) this.#next();

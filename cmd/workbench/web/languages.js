@@ -27,6 +27,16 @@ const DECK = [
   [/^\s.*/, "comment"],
 ];
 
+/** @type {Rule[]} */
+const PLAN = [
+  [/^\s*(title|says)\b[^#]*/i, "meta", true],
+  [/^\s*(from|barrel|vertical|start|phase|next)\b/i, "keyword", true],
+  [/^#.*/, "comment"],
+  [/^if\b/i, "keyword"],
+  [/^\p{L}[\p{L}\d'-]*/u, null],
+  [/^-?\d+(\.\d+)?/, "number"],
+];
+
 /** @param {Rule[]} rules @param {string} comment */
 const languageOf = (rules, comment) =>
   StreamLanguage.define({
@@ -39,7 +49,7 @@ const languageOf = (rules, comment) =>
     },
   });
 
-export const LANGUAGES = { sheet: languageOf(SHEET, "#"), deck: languageOf(DECK, ".") };
+export const LANGUAGES = { sheet: languageOf(SHEET, "#"), deck: languageOf(DECK, "."), plan: languageOf(PLAN, "#") };
 
 export const colours = syntaxHighlighting(
   HighlightStyle.define([

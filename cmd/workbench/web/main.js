@@ -4,6 +4,7 @@ import { Engine, unpackEngine } from "./engine.js";
 import { offerFiles } from "./files.js";
 import { revealPanels } from "./reveal.js";
 import { offerSearches } from "./searches.js";
+import { offerTable } from "./table.js";
 import { Workbench } from "./workbench.js";
 
 async function start() {
@@ -15,6 +16,7 @@ async function start() {
   offerFiles(bench, answer.menu);
   offerSearches(bench);
   revealPanels();
+  offerTable(bench);
   byId("version").textContent = answer.menu.version;
   const runOrStop = () => (bench.status.busy ? bench.stop() : bench.changed());
   byId("run").addEventListener("click", runOrStop);

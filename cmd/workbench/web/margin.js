@@ -46,6 +46,7 @@ const breakpoints = lineMarks(/** @type {RangeSet<GutterMarker>} */ (RangeSet.em
 const turns = lineMarks(/** @type {RangeSet<GutterMarker>} */ (RangeSet.empty));
 const current = lineMarks(Decoration.none);
 const BREAKPOINT = new TextMarker("●", "breakpoint");
+const CURRENT = Decoration.line({ class: "current" });
 
 /** @param {EditorView} view */
 export function breakpointsOf({ state }) {
@@ -61,25 +62,30 @@ export const setBreakpoints = (view, lines) => breakpoints.set(view, lines.map((
 export const setTurns = (view, byLine) =>
   turns.set(view, Object.entries(byLine).filter(([, count]) => count > 0).map(([line, count]) => [Number(line), new TextMarker(grouped(count), "turns")]));
 
-/** @param {EditorView} view @param {number} line 0 for none */
-export const setCurrent = (view, line) => current.set(view, [[line, Decoration.line({ class: "current" })]]);
+/** @param {EditorView} view @param {number} line 0 for none @param {number} last */
+export const setCurrent = (view, line, last) => current.set(view, Array.from({ length: last - line + 1 }, (_, i) => [line + i, CURRENT]));
 
-/** @param {() => void} toggled */
+/** @param {() => void} [toggled] without it there are no breakpoints */
 export function margin(toggled) {
   /** @param {EditorView} view @param {{from: number}} at */
   function toggle(view, { from }) {
     const [line, lines] = [view.state.doc.lineAt(from).number, breakpointsOf(view)];
     setBreakpoints(view, lines.includes(line) ? lines.filter((other) => other !== line) : [...lines, line]);
-    toggled();
+    toggled?.();
     return true;
   }
-  const domEventHandlers = { click: toggle };
-  return [
-    breakpoints.field, turns.field, current.field,
+  const domEventHandlers = toggled && { click: toggle };
+  const always = [
+    turns.field, current.field,
     EditorView.decorations.from(current.field),
-    gutter({ class: "breakpoints", markers: (view) => view.state.field(breakpoints.field), initialSpacer: () => BREAKPOINT, domEventHandlers }),
     lineNumbers({ domEventHandlers }),
     gutter({ class: "line-turns", markers: (view) => view.state.field(turns.field), domEventHandlers }),
+  ];
+  if (!toggled) return always;
+  return [
+    breakpoints.field,
+    gutter({ class: "breakpoints", markers: (view) => view.state.field(breakpoints.field), initialSpacer: () => BREAKPOINT, domEventHandlers }),
+    always,
     keymap.of(["F9", "Mod-b"].map((key) => ({ key, run: (view) => toggle(view, view.state.selection.main) }))),
   ];
 }

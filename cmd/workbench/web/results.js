@@ -1,19 +1,21 @@
 // What a run gave and cost, in the words of the command.
 /** @import {CostRange, Outcome, Problem, Stroke} from "./types.js" */
 import { byId, element, grouped } from "./dom.js";
+import { tableOf } from "./table.js";
 
 const MOST_RESULTS = 200;
 
 /** @param {number} seconds */
 export const minutes = (seconds) => (seconds / 60).toFixed(2);
 
-/** @param {Problem[]} problems @param {(line: number) => void} goTo */
-export function showProblems(problems, goTo) {
-  byId("problems").replaceChildren(...problems.map(({ line, warning, message }) => {
+/** @param {Problem[]} problems @param {(line: number) => void} goTo @param {(line: number) => void} goToPlan */
+export function showProblems(problems, goTo, goToPlan) {
+  byId("problems").replaceChildren(...problems.map(({ line, planLine, warning, message }) => {
     const item = element("li", warning ? "warning" : "mistake", `${warning ? "Warning: " : ""}${message}`);
-    if (line) {
-      const link = element("button", "link", `Line ${line}`);
-      link.addEventListener("click", () => goTo(line));
+    for (const [at, words, go] of /** @type {const} */ ([[planLine, "Plan line", goToPlan], [line, "Line", goTo]])) {
+      if (!at) continue;
+      const link = element("button", "link", `${words} ${at}`);
+      link.addEventListener("click", () => go(at));
       item.prepend(link, " ");
     }
     return item;
@@ -27,6 +29,7 @@ export function showOutcome(outcome) {
   byId("cost").textContent = `${grouped(turns)} turn${turns === 1 ? "" : "s"}, ${minutes(seconds)} minutes`;
   byId("on-plan").textContent = `on plan ${plan}${run.stopped ? ", before it stopped" : ""}`;
   byId("results").replaceChildren(...(halt ? [element("p", "", halt)] : []), ...resultsOf(outcome));
+  byId("csv").hidden = !outcome.headings;
   const rows = ledger.filter(({ items }) => items?.length).map(({ label, items }) => element("tr", "", element("th", "", label), element("td", "", items?.join(", ") ?? "")));
   const lines = file ? [...citation, `The file ${file} is the text in the editor; save it under that name to repeat the run.`] : citation;
   byId("ledger").replaceChildren(element("table", "", element("tbody", "", ...rows)), ...lines.map((line) => element("p", "citation", line)));
@@ -44,16 +47,17 @@ export function showRange(range) {
 }
 
 /** @param {Outcome} outcome @returns {Element[]} */
-function resultsOf({ run, verdicts, printed, drawing }) {
+function resultsOf({ run, verdicts, printed, drawing, headings }) {
   const shown = run.results.slice(0, MOST_RESULTS).map(({ name, value, exact, verdict }, i) =>
     element("p", verdict === "wrong" || verdict === "imprecise" ? "result mistake" : "result", element("b", "", `${name} = ${value}`), " ",
       element("span", "", [exact && exact.length <= 50 && `exactly ${exact}`, verdicts?.[i]].filter(Boolean).join("; "))));
   /** @type {Element[]} */
   const parts = [...shown];
   if (run.results.length > shown.length) parts.push(element("p", "", `and ${grouped(run.results.length - shown.length)} more`));
-  if (printed.items.length) parts.push(Object.assign(element("pre", "printed", printed.items.map(({ text }) => text).join("")), { tabIndex: 0, ariaLabel: "Printed" }));
+  const paper = printed.items.map(({ text }) => text).join("");
+  if (paper) parts.push(headings ? tableOf(headings, paper) : Object.assign(element("pre", "printed", paper), { tabIndex: 0, ariaLabel: "Printed" }));
   parts.push(...(verdicts ?? []).slice(run.results.length, run.results.length + MOST_RESULTS).map((verdict) => element("p", "", verdict)));
-  if (printed.cut) parts.push(element("p", "", "The program printed more than this page keeps; the command gives it all."));
+  if (printed.cut) parts.push(element("p", "", `The program printed more than this page keeps; ${headings ? "the CSV file has" : "the command gives"} it all.`));
   if (drawing) parts.push(drawingOf(drawing));
   if (parts.length) return parts;
   const cells = Object.entries(run.store).slice(0, MOST_RESULTS).map(([column, value]) => `${column.startsWith("c") ? "" : "v"}${column}\u00a0=\u00a0${value}`);

@@ -13,16 +13,17 @@
  *
  * @typedef {{lines: number[], back: boolean, turn: number, unit: number, row: number}} Search
  * @typedef {object} Question
- * @property {"menu"|"decode"|"check"|"run"|"range"|"compare"|"compare-ranges"|"wheels"|"breakpoint"|"compile"|"optimize"} want
+ * @property {"menu"|"decode"|"check"|"run"|"range"|"compare"|"compare-ranges"|"wheels"|"breakpoint"|"compile"|"optimize"|"plan"|"check-plan"|"unchanged"|"verticals"|"table"} want
  * @property {Work} [work]
  * @property {Work} [pinned]
  * @property {number} [turn]
  * @property {Search} [search]
  * @property {string} [formulas]
+ * @property {string} [plan] a built-in one, whose text is wanted
  * @property {string} [goal]
  * @property {string} [bytes] of a file, in base64
  *
- * @typedef {{line?: number, control?: string, warning?: boolean, message: string}} Problem
+ * @typedef {{line?: number, planLine?: number, vertical?: string, control?: string, warning?: boolean, message: string}} Problem
  * @typedef {{version: string, plans: string[], programs: {name: string, title: string, author: string, text: string}[]}} Menu
  * @typedef {{name: string, value: string, size?: boolean}} Control
  * @typedef {{kind?: "sheet"|"deck", runs: boolean, plan?: string, decimals: number, controls: ?Control[]}} Checked
@@ -47,6 +48,7 @@
  * @property {{items: {text: string}[], cut: boolean}} printed
  * @property {?Stroke[]} drawing
  * @property {Record<number, number>} lines the turns of each
+ * @property {string[]} [headings] of the table that a sheet prints
  *
  * @typedef {{words: string, travel: string, over: string}} CostRange
  * @typedef {{from: number, to: number}} TurnWindow
@@ -58,6 +60,9 @@
  * @property {Checked} [checked]
  * @property {Outcome} [outcome]
  * @property {CostRange} [range]
+ * @property {{plan: string, run: Run}} [unchanged] the run on the built-in plan from which the plan file starts
+ * @property {Record<string, number>} [verticals] the turns of each, by "barrel/vertical"
+ * @property {{correct: boolean, report: string}} [planVerdict]
  * @property {TurnWindow} [window]
  * @property {string} [page] the viewer, for the window
  * @property {string} [breakpoint] a moment, as in "turn=12&unit=1"

@@ -16,7 +16,7 @@ export class Wheels {
   #coming;
   #stale = true;
 
-  /** @param {(moment: string, line: number) => void} moved @param {(moment: string, play: boolean) => void} wants a moment outside its turns */
+  /** @param {(moment: string, line: number, vertical: string) => void} moved @param {(moment: string, play: boolean) => void} wants a moment outside its turns */
   constructor(moved, wants) {
     addEventListener("message", ({ source, data }) => {
       const coming = this.#coming;
@@ -26,7 +26,7 @@ export class Wheels {
       }
       if (this.#stale || source !== this.#shown?.frame.contentWindow) return;
       if (data.wants) wants(data.wants, Boolean(data.onward));
-      else moved(data.moment, data.line ?? 0);
+      else moved(data.moment, data.line ?? 0, data.vertical ?? "");
     });
   }
 

@@ -1,11 +1,12 @@
 // The work in hand, and all that follows from a change to it: check, run, range and wheels.
 /** @import {Menu, Problem} from "./types.js" */
 /** @import {Saved} from "./address.js" */
-/** @import {Engine} from "./engine.js" */
 import { newWork } from "./address.js";
 import { Controls } from "./controls.js";
+import { Design } from "./design.js";
 import { byId, fieldById, grouped } from "./dom.js";
 import { Editor } from "./editor.js";
+import { Engine } from "./engine.js";
 import { Keeper } from "./keeper.js";
 import { breakpointsOf, setBreakpoints, setTurns } from "./margin.js";
 import { Pin } from "./pin.js";
@@ -29,6 +30,8 @@ export class Workbench {
   status = new Status();
   #typing = 0;
   #allowance = 0;
+  /** @type {Engine[]} */
+  #spares = [];
 
   /** @param {Menu} menu @param {Engine} engine @param {Engine} second for the range and the searches */
   constructor(menu, engine, second) {
@@ -37,9 +40,17 @@ export class Workbench {
     this.pin = new Pin(() => this.work, this.status, engine.parts);
     this.savings = new Savings(() => this.work, this.status, engine.parts);
     this.editor = new Editor(() => this.#typed(), () => this.keeper.keep(false));
+    this.design = new Design(this, menu, () => this.#typed());
     this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
     this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
-    this.wheels = new Wheels((moment, line) => this.#moved(moment, line), (moment, play) => this.goTo(moment, play));
+    this.wheels = new Wheels((moment, line, vertical) => this.#moved(moment, line, vertical), (moment, play) => this.goTo(moment, play));
+  }
+
+  /** An engine for a long task that must not hold up a run. Stop ends its task too. */
+  spareEngine() {
+    const spare = new Engine(this.engine.parts, true);
+    this.#spares.push(spare);
+    return spare;
   }
 
   /** Opens what the address or the browser has. */
@@ -61,6 +72,7 @@ export class Workbench {
     [this.work, this.moment, this.editor.text] = [work, moment, work.text];
     setBreakpoints(this.editor.view, breakpoints);
     this.controls.fill();
+    this.design.fill();
     const menu = fieldById("catalogue");
     menu.value = work.name;
     menu.value ||= "";
@@ -90,7 +102,7 @@ export class Workbench {
   stop(who = "Stopped") {
     const reached = this.status.turns;
     this.engine.drop();
-    this.second.drop();
+    for (const engine of [this.second, ...this.#spares]) engine.drop();
     this.pin.stop();
     this.savings.stop();
     this.status.note = `${who}. Press Run to start again.`;
@@ -109,6 +121,7 @@ export class Workbench {
     const allowance = this.#allowance;
     this.second.drop();
     this.wheels.stale = true;
+    this.design.outdate();
     this.turns = this.status.turns = 0;
     this.#outdate();
     byId("outcome").classList.add("stale");
@@ -136,7 +149,8 @@ export class Workbench {
     showOutcome(outcome);
     byId("outcome").classList.remove("stale");
     fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
-    await Promise.all([this.#findRange(ran.problems.every(({ warning }) => warning)), this.goTo(this.moment)]);
+    const sound = ran.problems.every(({ warning }) => warning);
+    await Promise.all([this.#findRange(sound), this.design.measure(outcome, sound), this.goTo(this.moment)]);
   }
 
   /** @param {boolean} sound whether the run ended well */
@@ -160,7 +174,10 @@ export class Workbench {
   #report(problems) {
     this.editor.mark(problems);
     this.controls.mark(problems);
-    showProblems(problems, (line) => this.editor.goTo(line));
+    showProblems(this.design.mark(problems), (line) => {
+      this.design.showTab("program");
+      this.editor.goTo(line);
+    }, (line) => this.design.goTo(line));
   }
 
   /** Shows any moment of the run. @param {string} moment @param {boolean} [play] */
@@ -178,11 +195,12 @@ export class Workbench {
     });
   }
 
-  /** @param {string} moment @param {number} line */
-  #moved(moment, line) {
+  /** @param {string} moment @param {number} line @param {string} vertical */
+  #moved(moment, line, vertical) {
     this.moment = moment;
     if (document.activeElement !== byId("turn")) fieldById("turn").value = String(partsOf(moment).turn);
     this.editor.follow(line);
+    this.design.follow(vertical);
     this.keeper.keep(false);
   }
 

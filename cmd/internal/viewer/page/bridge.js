@@ -38,6 +38,7 @@ class Bridge {
     this.#told = name;
     const current = card ?? this.replay.cardAt(moment);
     const line = name ? (recording.deck?.cards[current]?.mainLine ?? rows.get(current)?.line) : undefined;
-    parent.postMessage({ moment: name, line }, "*");
+    const acting = this.replay.turnAt(moment) < 0 ? undefined : this.replay.verticalOf(this.replay.turnAt(moment));
+    parent.postMessage({ moment: name, line, vertical: acting && `${acting.barrel}/${acting.name}` }, "*");
   }
 }

@@ -2,7 +2,8 @@
 //
 //	pack WEB BUILT
 //
-// WEB has index.html and style.css. BUILT has boot.js, main.js, worker.js, engine.wasm and licences.txt.
+// WEB has index.html and style.css. BUILT has boot.js, main.js, worker.js, engine.wasm, licences.txt
+// and the folder of example plans.
 package main
 
 import (
@@ -11,6 +12,7 @@ import (
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/json"
 	"fmt"
 	"html"
 	"os"
@@ -43,11 +45,18 @@ func pack(web, built string) (page string, err error) {
 		err = cmp.Or(err, readErr)
 		return data
 	}
-	packed := func(name string) string {
-		text, packErr := compressed(read(built, name))
+	packedData := func(data []byte) string {
+		text, packErr := compressed(data)
 		err = cmp.Or(err, packErr)
 		return text
 	}
+	packed := func(name string) string { return packedData(read(built, name)) }
+	examples := map[string]string{}
+	files, listErr := os.ReadDir(filepath.Join(built, "plans"))
+	for _, file := range files {
+		examples[file.Name()] = string(read(filepath.Join(built, "plans"), file.Name()))
+	}
+	examplesJSON, jsonErr := json.Marshal(examples)
 	boot := read(built, "boot.js")
 	// The viewer's frame inherits this policy. CodeMirror writes styles as it goes.
 	viewerHashes, hashErr := viewer.ScriptHashes()
@@ -56,11 +65,12 @@ func pack(web, built string) (page string, err error) {
 	page = strings.NewReplacer(
 		"{{policy}}", policy, "{{style}}", string(read(web, "style.css")), "{{boot}}", string(boot), "{{main}}", packed("main.js"),
 		"{{worker}}", packed("worker.js"), "{{engine}}", packed("engine.wasm"), "{{licences}}", html.EscapeString(string(read(built, "licences.txt"))),
+		"{{examples}}", packedData(examplesJSON),
 	).Replace(string(read(web, "index.html")))
 	if len(page) > largestPage {
 		return "", fmt.Errorf("the page has %d bytes, and may have %d", len(page), largestPage)
 	}
-	return page, cmp.Or(err, hashErr)
+	return page, cmp.Or(err, hashErr, listErr, jsonErr)
 }
 
 func hashOf(script []byte) string {

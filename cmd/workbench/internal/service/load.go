@@ -58,7 +58,7 @@ func (s *Service) load(work Work) *loaded {
 		l.settings.Progress = func(job *programs.Job) { s.tell(Progress{Turns: job.Machine().Turns()}) }
 		err := l.load()
 		if l.Runs = err == nil; l.job != nil {
-			l.problems = warningsOf(l.job, l.job.Warnings())
+			l.problems = append(warningsOf(l.job, l.job.Warnings()), planWarnings(l.job.Plan())...)
 		}
 		l.problems, s.last = append(problemsOf(work.Name, err), l.problems...), l
 	}
@@ -68,7 +68,11 @@ func (s *Service) load(work Work) *loaded {
 // settle reads the plan and the decimals.
 func (l *loaded) settle(own engine.Plan) (err error) {
 	l.settings.Files, l.settings.Advice = programs.NoFiles(), advice
-	if l.work.Plan != "" || l.work.Keys != "" {
+	if l.work.hasPlanFile() {
+		if l.settings.Plan, l.planText, err = l.work.planFile(); err != nil {
+			return err
+		}
+	} else if l.work.Plan != "" || l.work.Keys != "" {
 		l.planText = strings.Trim(cmp.Or(l.work.Plan, own.Name)+","+l.work.Keys, ", ")
 		if l.settings.Plan, err = engine.ParsePlan(l.planText); err != nil {
 			return &controlError{"keys", err}

@@ -10,10 +10,12 @@ import (
 
 // A problem is a mistake or warning, at a line of the program or at a control if it has either.
 type problem struct {
-	Line    programs.LineNumber `json:"line,omitempty"`
-	Control string              `json:"control,omitempty"`
-	Warning bool                `json:"warning,omitempty"`
-	Message string              `json:"message"`
+	Line     programs.LineNumber `json:"line,omitempty"`
+	Control  string              `json:"control,omitempty"`
+	Warning  bool                `json:"warning,omitempty"`
+	PlanLine programs.LineNumber `json:"planLine,omitempty"` // in the plan file
+	Vertical verticalPath        `json:"vertical,omitempty"`
+	Message  string              `json:"message"`
 }
 
 // A controlError is a value that a control cannot have.
@@ -50,7 +52,7 @@ func problemsOf(name string, err error) (problems []problem) {
 	} else if problems == nil {
 		problems = []problem{{Control: control, Message: programs.Printable(err.Error())}}
 	}
-	return problems
+	return placeInPlan(problems, err)
 }
 
 func warningsOf(job *programs.Job, warnings []string) (problems []problem) {

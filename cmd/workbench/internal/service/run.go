@@ -24,7 +24,8 @@ type outcome struct {
 	*viewer.Recording
 	Glossary struct{}                             `json:"glossary,omitzero"` // hides the viewer's
 	Lines    map[programs.LineNumber]engine.Turns `json:"lines"`
-	File     string                               `json:"file,omitempty"` // that the citation names, unless the program is catalogued
+	File     string                               `json:"file,omitempty"`     // that the citation names, unless the program is catalogued
+	Headings []string                             `json:"headings,omitempty"` // of the table that a sheet prints
 }
 
 func (l *loaded) run(ctx context.Context, a *answer) (err error) {
@@ -33,7 +34,7 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 	if l.survey, err = viewer.Survey(ctx, l.job, options); err != nil {
 		return err
 	}
-	a.Outcome = &outcome{Recording: l.survey, Lines: map[programs.LineNumber]engine.Turns{}}
+	a.Outcome = &outcome{Recording: l.survey, Lines: map[programs.LineNumber]engine.Turns{}, Headings: l.job.PrintHeadings()}
 	if !l.isCatalogued() {
 		a.Outcome.File = l.fileName()
 	}
@@ -41,7 +42,10 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 		a.Outcome.Lines[line.Number] = line.Turns
 	}
 	a.Problems = append(a.Problems, warningsOf(l.job, l.survey.Run.Warnings)...)
-	return l.survey.Failure()
+	if err := l.survey.Failure(); err != nil {
+		return err
+	}
+	return l.job.CheckBarrels(ctx)
 }
 
 type costRange struct {

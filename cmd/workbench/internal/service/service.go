@@ -34,6 +34,7 @@ type request struct {
 	Search   search       `json:"search"`   // for "breakpoint"
 	Pinned   Work         `json:"pinned"`   // for "compare" and "compare-ranges"
 	Formulas string       `json:"formulas"` // for "compile"
+	Plan     string       `json:"plan"`     // for "plan"
 	Goal     string       `json:"goal"`     // for "compile" and "optimize"
 }
 
@@ -49,6 +50,10 @@ type answer struct {
 	Breakpoint string      `json:"breakpoint,omitempty"`
 	Comparison *comparison `json:"comparison,omitempty"`
 	Written    *written    `json:"written,omitempty"`
+
+	Unchanged   *baseline                     `json:"unchanged,omitempty"`
+	Verticals   map[verticalPath]engine.Turns `json:"verticals,omitzero"`
+	PlanVerdict *planVerdict                  `json:"planVerdict,omitempty"`
 
 	page string
 }
@@ -94,6 +99,11 @@ func (s *Service) obey(ctx context.Context, r *request, a *answer) (err error) {
 	case "decode":
 		a.Text, err = programs.DecodeText(r.Bytes)
 		return err
+	case "plan":
+		a.Text, err = builtInText(r.Plan)
+		return err
+	case "check-plan":
+		return s.checkPlan(ctx, r.Work, a)
 	case "compile":
 		return s.compile(ctx, r, a)
 	}
@@ -112,6 +122,12 @@ func (s *Service) obey(ctx context.Context, r *request, a *answer) (err error) {
 		return l.costRange(ctx, a)
 	case "compare", "compare-ranges":
 		return s.compare(ctx, l, r, a)
+	case "unchanged":
+		return l.runUnchanged(ctx, a)
+	case "verticals":
+		return l.countVerticals(ctx, s.tell, a)
+	case "table":
+		return l.tableAsCSV(ctx, a)
 	case "wheels":
 		return l.wheels(ctx, r.Turn, a)
 	case "breakpoint":
