@@ -73,7 +73,7 @@ export class Design {
   async #start(choice) {
     const { bench, editor: { view } } = this;
     const known = { ...this.#examples, none: "", previous: this.#previous }[choice];
-    const text = known ?? (await this.counter.ask({ want: "plan", plan: choice }))?.text;
+    const text = known ?? (await bench.status.during("Writing the plan", () => this.counter.ask({ want: "plan", plan: choice })))?.text;
     if (text === undefined) return;
     this.#remember(text);
     // As an edit, so that it can be undone.
