@@ -9,7 +9,10 @@ const LONGEST_FIELD = 1100;
 const MOST_FIELDS = 200;
 
 /** @param {string} name @param {string} text @returns {Work} */
-export const newWork = (name, text) => ({ name, text, plan: "", keys: "", planText: "", decimals: "", inputs: {}, maxTurns: 0 });
+export const newWork = (name, text) => ({ name, text, plan: "", planText: "", keys: "", planText: "", decimals: "", inputs: {}, maxTurns: 0 });
+
+/** Whether the text is that of the catalogue. @param {Work} work @param {Menu} menu */
+export const isListed = (work, menu) => menu.programs.some(({ name, text }) => name === work.name && text === work.text);
 
 /** @param {string} text */
 async function packText(text) {
@@ -28,7 +31,7 @@ async function unpackText(packed) {
   for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
     if ((text += piece.value).length <= LONGEST_TEXT) continue;
     await reader.cancel();
-    throw new Error("its program is longer than 1 MiB");
+    throw new Error("its program or plan is longer than 1 MiB");
   }
   return text;
 }
@@ -36,7 +39,8 @@ async function unpackText(packed) {
 /** @param {Saved} saved @param {Menu} menu @returns {Promise<string>} what follows the "#" */
 export async function addressOf({ work, breakpoints, moment }, menu) {
   const fields = new URLSearchParams({ program: work.name });
-  if (!menu.programs.some(({ name, text }) => name === work.name && text === work.text)) fields.set("text", await packText(work.text));
+  if (!isListed(work, menu)) fields.set("text", await packText(work.text));
+  if (work.planText) fields.set("plan-text", await packText(work.planText));
   for (const name of /** @type {const} */ (["plan", "keys", "decimals"])) if (work[name]) fields.set(name, work[name]);
   for (const [name, value] of Object.entries(work.inputs)) if (value) fields.append("set", `${name}=${value}`);
   if (work.maxTurns) fields.set("max-turns", String(work.maxTurns));
@@ -56,7 +60,8 @@ export async function savedAt(address, menu) {
   const settings = fields.getAll("set").slice(0, MOST_FIELDS).map((setting) => setting.slice(0, LONGEST_FIELD).split(/=(.*)/s));
   return {
     work: {
-      name, text, plan: field("plan"), keys: field("keys"), planText: "", decimals: field("decimals"), maxTurns: whole(field("max-turns")),
+      name, text, plan: field("plan"), keys: field("keys"), decimals: field("decimals"), maxTurns: whole(field("max-turns")),
+      planText: fields.has("plan-text") ? await unpackText(fields.get("plan-text") ?? "") : "",
       inputs: Object.fromEntries(settings.map(([letter, value = ""]) => [letter, value])),
     },
     breakpoints: field("break").split(".").slice(0, MOST_FIELDS).map(whole).filter(Boolean),

@@ -10,6 +10,7 @@ import { margin, setCurrent } from "./margin.js";
 
 export class Editor {
   #language = new Compartment();
+  #history = new Compartment();
   #replacing = false;
 
   /** @param {() => void} edited @param {() => void} [toggled] a breakpoint, if it has any @param {string} [parent] @param {string} [label] */
@@ -19,7 +20,7 @@ export class Editor {
       extensions: [
         // In a deck an indented line is a comment, so a new line is never indented.
         keymap.of([{ key: "Enter", run: insertNewline }, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap]),
-        history(), colours, margin(toggled), this.#language.of(LANGUAGES.sheet),
+        this.#history.of(history()), colours, margin(toggled), this.#language.of(LANGUAGES.sheet),
         EditorView.contentAttributes.of({ "aria-label": label }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && !this.#replacing && edited()),
       ],
@@ -30,10 +31,11 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** It can be undone, and does not count as an edit. */
+  /** It does not count as an edit. Undo starts afresh, or it would put one draft's text into another. */
   set text(text) {
     this.#replacing = true;
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 }, scrollIntoView: true });
+    for (const extension of [[], history()]) this.view.dispatch({ effects: this.#history.reconfigure(extension) });
     this.#replacing = false;
   }
 

@@ -2,6 +2,7 @@
 import { byId, fieldById } from "./dom.js";
 import { Engine, unpackEngine } from "./engine.js";
 import { offerFiles } from "./files.js";
+import { offerPrograms } from "./programs.js";
 import { revealPanels } from "./reveal.js";
 import { offerSearches } from "./searches.js";
 import { offerTable } from "./table.js";
@@ -13,7 +14,8 @@ async function start() {
   const answer = await engine.ask({ want: "menu" });
   if (!answer?.menu) throw new Error(answer?.problems[0]?.message);
   const bench = new Workbench(answer.menu, engine, new Engine(parts));
-  offerFiles(bench, answer.menu);
+  offerPrograms(bench, answer.menu);
+  offerFiles(bench);
   offerSearches(bench);
   revealPanels();
   offerTable(bench);
@@ -27,7 +29,7 @@ async function start() {
     event.preventDefault();
     bench.goTo(`turn=${Math.max(0, Math.floor(fieldById("turn").valueAsNumber) || 0)}`);
   });
-  addEventListener("hashchange", () => bench.resume());
+  addEventListener("popstate", () => bench.keeper.navigated && bench.resume());
   await bench.resume();
 }
 

@@ -16,7 +16,7 @@ async function optimize(bench) {
   if (!answer || asked !== JSON.stringify(bench.work)) return;
   if (answer.written && answer.written.sheet !== bench.work.text) {
     bench.pin.pinIfFree();
-    bench.open({ ...bench.work, text: answer.written.sheet });
+    bench.open({ ...bench.work, text: answer.written.sheet }, `${bench.keeper.draft?.title ?? bench.work.name}, optimized`);
   }
   bench.savings.take(answer);
 }
@@ -30,7 +30,7 @@ async function compile(bench, dialog) {
   byId("formula-problems").replaceChildren(...answer.problems.map(({ line, message }) => element("li", "mistake", line ? `Line ${line}: ${message}` : message)));
   if (!answer.written) return;
   dialog.close();
-  bench.open({ ...work, text: answer.written.sheet, decimals: "" });
+  bench.open({ ...work, text: answer.written.sheet, decimals: "" }, "Compiled");
   bench.savings.take(answer);
 }
 

@@ -18,3 +18,22 @@ export function remember(key, value) {
     return false;
   }
 }
+
+/** @param {string} key */
+export function forget(key) {
+  try {
+    localStorage.removeItem(`millwork ${key}`);
+  } catch {
+    // Storage that is forbidden holds nothing.
+  }
+}
+
+/** @param {string} prefix @returns {string[]} the rest of each key that starts with the prefix */
+export function keysAfter(prefix) {
+  const start = `millwork ${prefix}`;
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(start)).map((key) => key.slice(start.length));
+  } catch {
+    return [];
+  }
+}

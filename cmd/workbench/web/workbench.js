@@ -7,6 +7,7 @@ import { Design } from "./design.js";
 import { byId, fieldById, grouped } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Engine } from "./engine.js";
+import { notify } from "./files.js";
 import { Keeper } from "./keeper.js";
 import { breakpointsOf, setBreakpoints, setTurns } from "./margin.js";
 import { Pin } from "./pin.js";
@@ -15,7 +16,7 @@ import { Savings } from "./savings.js";
 import { Status } from "./status.js";
 import { partsOf, Wheels } from "./wheels.js";
 
-/** Work that comes from an address is stopped after so long, until its reader presses Run. */
+/** A run of text that comes from a link is stopped after so long, until its reader presses Run. */
 const ALLOWANCE_MS = 5000;
 /** A deck that is stopped is run again as far as this, so that there is something to see. */
 const TURNS_AFTER_A_STOP = 100_000;
@@ -39,7 +40,7 @@ export class Workbench {
     this.second = second;
     this.pin = new Pin(() => this.work, this.status, engine.parts);
     this.savings = new Savings(() => this.work, this.status, engine.parts);
-    this.editor = new Editor(() => this.#typed(), () => this.keeper.keep(false));
+    this.editor = new Editor(() => this.#typed(), () => this.keeper.keep());
     this.design = new Design(this, menu, () => this.#typed());
     this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
     this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
@@ -55,15 +56,22 @@ export class Workbench {
 
   /** Opens what the address or the browser has. */
   async resume() {
-    const saved = await this.keeper.find();
-    this.#take(saved);
-    this.status.note = saved.fault ?? "";
-    await this.#rerun(true);
+    document.body.dataset.state = "busy";
+    const found = await this.keeper.find((saved) => this.#take(saved));
+    if (!found) return;
+    this.status.note = found.fault;
+    await this.#rerun(found.foreign);
   }
 
-  /** @param {import("./types.js").Work} work */
-  open(work) {
-    this.#take({ work, breakpoints: [], moment: "" });
+  /** The work in hand stays in its draft. @param {import("./types.js").Work} work @param {string} [title] of the new draft */
+  open(work, title = `My ${work.name}`) {
+    this.keeper.begin(work, title, (saved) => this.#take(saved));
+    return this.changed();
+  }
+
+  /** @param {import("./drafts.js").Draft|undefined} draft */
+  openDraft(draft) {
+    this.keeper.reopen(draft, (saved) => this.#take(saved));
     return this.changed();
   }
 
@@ -73,10 +81,7 @@ export class Workbench {
     setBreakpoints(this.editor.view, breakpoints);
     this.controls.fill();
     this.design.fill();
-    const menu = fieldById("catalogue");
-    menu.value = work.name;
-    menu.value ||= "";
-    byId("name").textContent = work.name;
+    notify();
   }
 
   #typed() {
@@ -85,7 +90,7 @@ export class Workbench {
     this.engine.drop();
     this.#outdate();
     this.wheels.stale = true;
-    this.keeper.keep(true);
+    this.keeper.keep();
     document.body.dataset.state = "busy";
     this.#typing = setTimeout(() => this.changed(), TYPING_MS);
   }
@@ -94,7 +99,7 @@ export class Workbench {
   changed() {
     this.work.maxTurns = 0;
     this.status.note = "";
-    this.keeper.keep(true);
+    this.keeper.keep();
     return this.#rerun(false);
   }
 
@@ -109,8 +114,8 @@ export class Workbench {
     if (this.turns > 0 || reached === 0 || this.work.maxTurns === TURNS_AFTER_A_STOP) return;
     this.work.maxTurns = TURNS_AFTER_A_STOP;
     this.status.note = `${who} at about turn ${grouped(reached)}. The first ${grouped(TURNS_AFTER_A_STOP)} are shown; Run lifts that limit.`;
-    this.keeper.keep(false);
-    this.#rerun(true);
+    this.keeper.keep();
+    this.#rerun(false);
   }
 
   /** @param {boolean} rationed */
@@ -139,6 +144,7 @@ export class Workbench {
     if (check.checked) this.controls.offer(check.checked);
     const ran = check.checked?.runs ? await this.engine.ask({ want: "run", work }, progress) : check;
     if (!ran) return;
+    clearTimeout(this.#allowance);
     const { outcome } = ran;
     this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
     setTurns(this.editor.view, outcome?.lines ?? {});
@@ -201,7 +207,7 @@ export class Workbench {
     if (document.activeElement !== byId("turn")) fieldById("turn").value = String(partsOf(moment).turn);
     this.editor.follow(line);
     this.design.follow(vertical);
-    this.keeper.keep(false);
+    this.keeper.keep();
   }
 
   /** @param {boolean} back */
