@@ -9,7 +9,7 @@ const LONGEST_FIELD = 1100;
 const MOST_FIELDS = 200;
 
 /** @param {string} name @param {string} text @returns {Work} */
-export const newWork = (name, text) => ({ name, text, plan: "", planText: "", keys: "", planText: "", decimals: "", inputs: {}, maxTurns: 0 });
+export const newWork = (name, text) => ({ name, text, plan: "", keys: "", planText: "", decimals: "", inputs: {}, maxTurns: 0 });
 
 /** Whether the text is that of the catalogue. @param {Work} work @param {Menu} menu */
 export const isListed = (work, menu) => menu.programs.some(({ name, text }) => name === work.name && text === work.text);
