@@ -67,8 +67,8 @@ func (b *tab) holdsToSaved(t *testing.T, files map[string]string) {
 }
 
 func TestWorkIsNeverLost(t *testing.T) {
-	browser := startChromium(t)
-	const typedResult, otherSheet, otherResult = "x = 4140", "given v1 a = 5\nv2 = v1 + v1\nresult y v2 = a+a", "y = 10"
+	browser := startBrowser(t)
+	const typedResult, otherSheet, otherResult = "x = 4140", "given v1 a = 5\nv2 = v1 + v1 ; keep v1\nresult y v2 = a+a", "y = 10"
 	typed := func(t *testing.T) *tab {
 		b := openWorkbench(browser, t)
 		b.fill(editor, typedSheet)
@@ -82,11 +82,11 @@ func TestWorkIsNeverLost(t *testing.T) {
 			func() { b.openFiles("other.sheet", otherSheet) },
 			func() { b.click("#compile"); b.fill("#formulas", "x = a^2\na = 7"); b.click("#write-sheet") },
 			func() { b.click("#new") },
-			func() { b.do(chromedp.Reload()) },
+			func() { b.settle(b.driver.reload()) },
 		} {
 			load()
 			loaded := b.text("#results")
-			b.do(chromedp.Focus(chromedp.CSS(editor)))
+			b.run(`document.querySelector(".cm-content").focus()`)
 			b.press("z", chromedp.ModifierCtrl)
 			assert.Equal(t, loaded, b.text("#outcome:not(.stale) #results"))
 			b.chooseDraft("My l1")
@@ -118,7 +118,9 @@ func TestWorkIsNeverLost(t *testing.T) {
 	})
 
 	t.Run("two tabs keep both versions", func(t *testing.T) {
-		first := typed(t)
+		browser := startChromium(t) // which can bring a tab to the front
+		first := openWorkbench(browser, t)
+		first.fill(editor, typedSheet)
 		second := openPage(browser, t, strings.TrimPrefix(first.address, "file://"))
 		second.fill(`[data-input="a"]`, "2")
 		_, err := chromedp.Call(first.ctx, page.BringToFront, cdp.Empty{})
@@ -135,7 +137,7 @@ func TestWorkIsNeverLost(t *testing.T) {
 
 	t.Run("a draft is renamed, deleted and brought back by keyboard", func(t *testing.T) {
 		b := typed(t)
-		b.do(chromedp.Focus(chromedp.CSS("#rename")))
+		b.run(`document.getElementById("rename").focus()`)
 		b.press(kb.Enter + "Product" + kb.Enter)
 		assert.Equal(t, []string{"Product"}, b.draftTitles())
 		b.press(kb.Tab + kb.Enter)
