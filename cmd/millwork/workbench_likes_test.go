@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -35,7 +34,7 @@ func (b *tab) compile(formulas string) {
 }
 
 func TestComparisonsInABrowser(t *testing.T) {
-	browser := startChromium(t)
+	browser := startBrowser(t)
 	const reportIsHidden = `document.getElementById("savings").hidden`
 
 	t.Run("a pinned program is run again on the present terms", func(t *testing.T) {
@@ -105,7 +104,7 @@ func TestComparisonsInABrowser(t *testing.T) {
 		assert.Contains(t, b.text("#problems"), "the Compile button")
 		b.compile("decimals 20\nx = 7/2")
 		assert.Contains(t, b.text("#results"), "x = 3.5")
-		b.do(chromedp.Reload())
+		b.settle(b.driver.reload())
 		assert.Equal(t, "decimals 20\nx = 7/2", ask[string](b, `document.getElementById("formulas").value`))
 	})
 
