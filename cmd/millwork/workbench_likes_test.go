@@ -47,6 +47,7 @@ func TestComparisonsInABrowser(t *testing.T) {
 		b.fill("#decimals", "4")
 		assert.Contains(t, b.text("#comparison"), "turns\t197\t160\t−37")
 		b.follow("program=l7")
+		b.fill("#decimals", "10") // an edit also lifts the time limit on a link
 		b.comparesAsTheCommand(t)
 		assert.Contains(t, b.text("#comparison-notes"), "no winner is named")
 		assert.NotContains(t, b.text("#comparison"), "−")

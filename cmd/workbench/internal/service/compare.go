@@ -89,7 +89,11 @@ func (c *comparison) pose(now, pinned *loaded) ([]contest, error) {
 	}
 	c.Now.Name, c.Pinned.Name = now.work.Name, pinned.work.Name
 	if c.SameProgram {
-		for _, l := range []*loaded{pinned, now} {
+		cited := *pinned
+		if pinned.work.hasPlanFile() && pinned.work.PlanText != now.work.PlanText {
+			cited.planText = "pinned-" + cited.planText // two texts cannot be one file
+		}
+		for _, l := range []*loaded{&cited, now} {
 			c.Commands = append(c.Commands, cite.Command(append([]string{"run", l.fileName()}, l.arguments()...)...))
 		}
 		c.Commands = slices.Compact(c.Commands)

@@ -53,3 +53,9 @@ func TestABadSizeIsBlamedOnItsField(t *testing.T) {
 		assert.Equal(t, "input n", ask(t, New("test"), request{Want: "check", Work: work}).Problems[0].Control, size)
 	}
 }
+
+func TestUnlikeProgramsHaveTheCommandsWarning(t *testing.T) {
+	c := compared(t, catalogued(t, "note-d"), catalogued(t, "l7"))
+	assert.False(t, c.Alike)
+	assert.Contains(t, c.Warnings[len(c.Warnings)-1], "no winner is named")
+}
