@@ -43,7 +43,7 @@ func turnsOfVerticals(t *testing.T, args ...string) (turns map[string]int, inOrd
 	return turns, inOrder
 }
 
-func TestAMillIsDesignedInTheWorkbench(t *testing.T) {
+func TestAMillIsDesignedInABrowser(t *testing.T) {
 	browser := startBrowser(t)
 	file := filepath.Join(t.TempDir(), "my.plan")
 	require.NoError(t, os.WriteFile(file, []byte(evenSteps), 0o600))
@@ -119,7 +119,7 @@ func TestAMillIsDesignedInTheWorkbench(t *testing.T) {
 	})
 }
 
-func TestATableIsMadeInTheWorkbench(t *testing.T) {
+func TestATableIsMadeInABrowser(t *testing.T) {
 	formulas := []string{"y = log10(x)", "for x from 1000 to 1099", "places 7"}
 	sheet := filepath.Join(t.TempDir(), "logs.sheet")
 	printed(t, append([]string{"compile", "-o", sheet}, formulas...)...)

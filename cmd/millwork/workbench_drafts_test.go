@@ -66,7 +66,7 @@ func (b *tab) holdsToSaved(t *testing.T, files map[string]string) {
 	b.holdsTo(t, strings.Fields(command)[2:]...)
 }
 
-func TestWorkIsNeverLost(t *testing.T) {
+func TestWorkIsNeverLostInABrowser(t *testing.T) {
 	browser := startBrowser(t)
 	const typedResult, otherSheet, otherResult = "x = 4140", "given v1 a = 5\nv2 = v1 + v1 ; keep v1\nresult y v2 = a+a", "y = 10"
 	typed := func(t *testing.T) *tab {
