@@ -73,7 +73,7 @@ export class Design {
   async #start(choice) {
     const { bench, editor: { view } } = this;
     const known = { ...this.#examples, none: "", previous: this.#previous }[choice];
-    const text = known ?? (await bench.status.during("Writing the plan", () => this.counter.ask({ want: "plan", plan: choice })))?.text;
+    const text = known ?? (await bench.status.during("Writing the plan", () => this.checker.ask({ want: "plan", plan: choice })))?.text;
     if (text === undefined) return;
     this.#remember(text);
     // As an edit, so that it can be undone.
@@ -146,9 +146,10 @@ export class Design {
     byId("acting").textContent = this.#inUse ? acting : STARTS;
   }
 
-  /** @param {Outcome} outcome @param {boolean} sound whether the run ended well */
+  /** @param {Outcome|undefined} outcome @param {boolean} sound whether the run ended well */
   async measure(outcome, sound) {
     if (!this.#inUse) return;
+    if (!outcome) return byId("beside").replaceChildren(element("p", "", "No comparison until the program runs on this plan."));
     const { work, status } = this.bench;
     await status.during("Counting the turns of each vertical", async (progress) => {
       const unchanged = await this.counter.ask({ want: "unchanged", work }, progress);

@@ -1,7 +1,7 @@
 // Opening, saving and sharing.
 /** @import {Workbench} from "./workbench.js" */
 import { LONGEST_TEXT, newWork } from "./address.js";
-import { byId, element, fieldById } from "./dom.js";
+import { byId, download, element, fieldById } from "./dom.js";
 
 /** Shows a message above the editor, until it is closed or other work is opened. @param {...(Node|string)} parts none to close it */
 export function notify(...parts) {
@@ -27,13 +27,6 @@ async function openFiles(bench, files) {
   const work = program ? newWork(program.name.slice(0, 100), await textOf(bench, program)) : structuredClone(bench.work);
   if (plans.length > 0) Object.assign(work, { planText: await textOf(bench, plans[0]), plan: "", keys: "" });
   bench.open(work, program ? work.name : `${work.name} on ${plans[0].name}`);
-}
-
-/** @param {string} name @param {string} text */
-function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  Object.assign(element("a", ""), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** @param {string} word */

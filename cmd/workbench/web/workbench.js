@@ -151,12 +151,13 @@ export class Workbench {
     this.editor.follow(0);
     this.pin.follow(Boolean(outcome));
     this.savings.follow(Boolean(outcome));
+    const sound = ran.problems.every(({ warning }) => warning);
+    const measured = this.design.measure(outcome, sound);
     if (!outcome) return showNoOutcome();
     showOutcome(outcome);
     byId("outcome").classList.remove("stale");
     fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
-    const sound = ran.problems.every(({ warning }) => warning);
-    await Promise.all([this.#findRange(sound), this.design.measure(outcome, sound), this.goTo(this.moment)]);
+    await Promise.all([this.#findRange(sound), measured, this.goTo(this.moment)]);
   }
 
   /** @param {boolean} sound whether the run ended well */
