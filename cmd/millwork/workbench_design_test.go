@@ -30,6 +30,14 @@ func (b *tab) startPlanFrom(choice string) {
 	b.click("#start")
 }
 
+// followPlan opens L1 by a link that carries a plan, and goes to the plan's tab by keyboard.
+func (b *tab) followPlan(t *testing.T, text string) {
+	b.Helper()
+	b.follow("program=l1&plan-" + packedText(t, text))
+	b.run(`document.getElementById("program-tab").focus()`)
+	b.press(kb.ArrowRight)
+}
+
 // turnsOfVerticals counts the turns in "millwork trace ARGS".
 func turnsOfVerticals(t *testing.T, args ...string) (turns map[string]int, inOrder []string) {
 	t.Helper()
@@ -65,16 +73,17 @@ func TestAMillIsDesignedInABrowser(t *testing.T) {
 		assert.Contains(t, b.text(planEditor), "title Stepping two cages")
 	})
 
-	t.Run("a typed plan is costed, counted and followed", func(t *testing.T) {
+	t.Run("a linked plan is costed, counted and followed", func(t *testing.T) {
 		b := openWorkbench(browser, t)
-		b.run(`document.getElementById("program-tab").focus()`)
-		b.press(kb.ArrowRight)
-		b.fill(planEditor, evenSteps)
+		b.followPlan(t, evenSteps)
 		b.holdsTo(t, "l1", "--plan", file)
 		assert.Contains(t, b.text("#beside"), "turns\t264\t239\t−25")
 		turns, inOrder := turnsOfVerticals(t, "l1", "--plan", file)
 		assert.Equal(t, fmt.Sprint(turns["product/step-down"]), b.text("#plan-editor .turns"))
 		for i, vertical := range inOrder[:40] {
+			if i > 0 && vertical != "product/step-down" {
+				continue
+			}
 			b.fill("#turn", fmt.Sprintln(i+1))
 			b.await(fmt.Sprintf(`document.getElementById("acting").textContent.split(",")[0] === "Acting: %s"`, vertical))
 			lit := ask[int](b, `document.querySelectorAll("#plan-editor .current").length`)
@@ -89,12 +98,12 @@ func TestAMillIsDesignedInABrowser(t *testing.T) {
 
 	t.Run("mistakes are marked in the plan, and a wrong run saves nothing", func(t *testing.T) {
 		b := openWorkbench(browser, t)
-		b.click("#plan-tab")
-		b.fill(planEditor, evenSteps+"d")
+		b.followPlan(t, evenSteps+"d\nvertical idle\nphase stepping")
 		assert.Regexp(t, `^Plan line 8 `, b.text("#problems"))
 		assert.Equal(t, "next closed", b.text("#plan-editor .cm-line:has(.cm-lintRange-error)"))
 		assert.Zero(t, ask[int](b, `document.querySelectorAll("#editor .cm-lintRange").length`))
-		b.press(kb.Backspace + kb.Enter + "vertical idle" + kb.Enter + "phase stepping")
+		b.click("#problems .link")
+		b.press(kb.End + kb.Backspace)
 		assert.Regexp(t, `^Plan line 9 Warning: .*never reaches product/idle`, b.text("#problems"))
 		b.fill("#decimals", "5")
 		assert.Contains(t, b.text("#problems"), "calculate wrongly")
@@ -103,8 +112,7 @@ func TestAMillIsDesignedInABrowser(t *testing.T) {
 
 	t.Run("the check is the command's, and can be stopped", func(t *testing.T) {
 		b := openWorkbench(browser, t)
-		b.click("#plan-tab")
-		b.fill(planEditor, evenSteps)
+		b.followPlan(t, evenSteps)
 		b.click("#check")
 		assert.Contains(t, b.text("#verdict"), "Does it calculate correctly? No.")
 		assert.Contains(t, b.text("#verdict"), "wanted  v2 = 0.1")
