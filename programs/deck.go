@@ -149,6 +149,15 @@ type Point struct{ X, Y float64 }
 // Draws reports whether the program has a card that puts the pen to the paper.
 func (j *Job) Draws() bool { return j != nil && j.deck.outputs.Paper != nil }
 
+// PointsDrawn counts the points of [Job.Drawing] without copying them, so a hook
+// can ask after every card. It falls to zero when the deck takes new paper.
+func (j *Job) PointsDrawn() engine.Count {
+	if !j.Draws() {
+		return 0
+	}
+	return engine.Count(j.deck.outputs.Paper.Points())
+}
+
 // Drawing is what the last run drew.
 func (j *Job) Drawing() Drawing {
 	if !j.Draws() {

@@ -50,6 +50,8 @@ func (n number) String() string {
 	switch significant = strings.TrimRight(significant, "0"); {
 	case len(plain) <= longest:
 		return sign + plain
+	case n.leadingNines() >= kept:
+		return sign + n.withNinesCut()
 	case exponent > -kept/2 && exponent < kept:
 		return sign + plain[:longest-kept/2] + "…"
 	case len(significant) > kept:
@@ -70,13 +72,10 @@ func (n number) standsFor() number {
 
 // asComplement words a tens complement with its run of nines cut short.
 func (n number) asComplement() string {
-	const nines = 2
-	whole, _ := n.parts()
-	run := len(whole) - len(strings.TrimLeft(whole, "9"))
+	const mostNines = 4
 	shown := n.magnitude().String()
-	if run > 2*nines {
-		short := number{figures: strings.TrimLeft(n.figures, "0")[run-1:], point: n.point}
-		shown = strings.Repeat("9", nines) + "…" + short.String()
+	if n.leadingNines() > mostNines {
+		shown = n.withNinesCut()
 	}
 	return fmt.Sprintf("the complement %s, standing for %v", shown, n.standsFor())
 }
@@ -91,4 +90,14 @@ func placeName(power engine.Figures) string {
 		return names[i] + " figure"
 	}
 	return fmt.Sprintf("figure for 10^%d", power)
+}
+
+func (n number) leadingNines() int {
+	whole, _ := n.parts()
+	return len(whole) - len(strings.TrimLeft(whole, "9"))
+}
+
+// withNinesCut keeps the figures after the leading nines, which are those that tell complements apart.
+func (n number) withNinesCut() string {
+	return "99…" + number{figures: strings.TrimLeft(n.figures, "0")[n.leadingNines()-1:], point: n.point}.String()
 }

@@ -35,6 +35,7 @@ type Recording struct {
 	Overview []sample         `json:"overview"`
 	Printed  printout         `json:"printed"`
 	Drawing  []stroke         `json:"drawing"`
+	Pen      penTimes         `json:"pen"`
 
 	From      engine.Turns    `json:"from"`
 	To        engine.Turns    `json:"to"`

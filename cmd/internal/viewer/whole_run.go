@@ -58,6 +58,21 @@ type stroke struct {
 
 const paperEdge = 1000
 
+// penTimes says when the drawing was made.
+type penTimes struct {
+	NewPaper engine.Turns   `json:"newPaper"` // the turns made when an earlier drawing was last taken away
+	After    []engine.Turns `json:"after"`    // the turns made when each point was drawn
+}
+
+func (p *penTimes) note(points engine.Count, now engine.Turns) {
+	if int(points) < len(p.After) {
+		*p = penTimes{NewPaper: now}
+	}
+	for len(p.After) < min(int(points), maxPoints) {
+		p.After = append(p.After, now)
+	}
+}
+
 // runWhole runs the whole job unwatched, as "millwork run" does.
 func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options engine.Options) {
 	machine := job.Machine()
@@ -68,6 +83,7 @@ func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options eng
 	r.Overview = []sample{{}}
 	stride := LongestWindow / maxSamples
 	options.AfterCard = func(engine.CardIndex) error {
+		r.Pen.note(job.PointsDrawn(), machine.Turns())
 		if turns := machine.Turns(); turns >= r.Overview[len(r.Overview)-1].Turns+stride {
 			if r.Overview = append(r.Overview, sample{turns, machine.Cost().Phases}); len(r.Overview) > maxSamples {
 				r.Overview, stride = everyOther(r.Overview), 2*turns/maxSamples
@@ -84,6 +100,9 @@ func (r *Recording) runWhole(ctx context.Context, job *programs.Job, options eng
 	}
 	r.Overview = append(r.Overview, sample{r.Run.Cost.Turns, r.Run.Cost.Phases})
 	r.Ledger, r.Drawing = report.Ledger(r.Run.Cost), strokesOf(job.Drawing())
+	if r.Pen.note(job.PointsDrawn(), machine.Turns()); r.Drawing == nil {
+		r.Pen = penTimes{}
+	}
 	for _, result := range r.Run.Results {
 		r.Verdicts = append(r.Verdicts, result.Wording()+result.Aside())
 	}

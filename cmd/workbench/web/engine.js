@@ -42,6 +42,10 @@ export class Engine {
     });
   }
 
+  get busy() {
+    return Boolean(this.#current);
+  }
+
   /** Gives up every question. */
   drop() {
     this.#waiting?.settle(null);

@@ -1,5 +1,5 @@
 // Starts the engines, and joins the buttons to the workbench.
-import { byId, fieldById } from "./dom.js";
+import { byId } from "./dom.js";
 import { Engine, unpackEngine } from "./engine.js";
 import { offerFiles } from "./files.js";
 import { offerPrograms } from "./programs.js";
@@ -27,7 +27,7 @@ async function start() {
   byId("forward").addEventListener("click", () => bench.runToBreakpoint(false));
   byId("go").addEventListener("submit", (event) => {
     event.preventDefault();
-    bench.goTo(`turn=${Math.max(0, Math.floor(fieldById("turn").valueAsNumber) || 0)}`);
+    bench.goToTyped();
   });
   addEventListener("popstate", () => bench.keeper.navigated && bench.resume());
   await bench.resume();

@@ -51,7 +51,7 @@
  * @property {string[]} [headings] of the table that a sheet prints
  *
  * @typedef {{words: string, travel: string, over: string}} CostRange
- * @typedef {{from: number, to: number}} TurnWindow
+ * @typedef {{from: number, to: number, arrivals: {first: number, last: number, moment: string}[]}} TurnWindow
  *
  * @typedef {object} Answer
  * @property {Problem[]} problems

@@ -45,6 +45,9 @@ export class Workbench {
     this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
     this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
     this.wheels = new Wheels((moment, line, vertical) => this.#moved(moment, line, vertical), (moment, play) => this.goTo(moment, play));
+    this.wheels.breakpoints = () => breakpointsOf(this.editor.view);
+    // The engine takes one question at a time, and what the reader asked for comes first.
+    this.wheels.prepare = async (turn) => (this.engine.busy ? undefined : this.#record(turn, null, false));
   }
 
   /** An engine for a long task that must not hold up a run. Stop ends its task too. */
@@ -192,14 +195,28 @@ export class Workbench {
     const turn = Math.min(partsOf(moment).turn, this.turns);
     if (turn < partsOf(moment).turn) moment = `turn=${turn}`;
     if (byId("outcome").classList.contains("stale") || (!play && this.wheels.goTo(moment))) return;
-    await this.status.during("Recording the wheels", async (progress) => {
-      const answer = await this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
-      if (!answer) return;
-      if (!answer.page || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
-      const { from, to } = answer.window;
-      byId("window").textContent = `of ${grouped(this.turns)}${to - from + 1 < this.turns ? `; the timeline has ${grouped(from)} to ${grouped(to)}` : ""}`;
-      await this.wheels.show(answer.page, answer.window, moment, play);
-    });
+    await this.status.during("Recording the wheels", (progress) => this.#record(turn, moment, play, progress));
+  }
+
+  /** Goes to the turn in the Turn field, or else to the nearest that there is, and says so. */
+  goToTyped() {
+    const field = fieldById("turn");
+    const typed = field.valueAsNumber;
+    const turn = Number.isNaN(typed) ? partsOf(this.moment).turn : Math.max(0, Math.min(Math.floor(typed), this.turns));
+    this.status.note = turn === typed ? "" : `Type a whole number from 0 to ${grouped(this.turns)}. Turn ${grouped(turn)} is shown.`;
+    field.value = String(turn);
+    return this.goTo(`turn=${turn}`);
+  }
+
+  /** @param {number} turn @param {?string} moment @param {boolean} play @param {(progress: import("./types.js").Progress) => void} [progress] */
+  async #record(turn, moment, play, progress) {
+    const answer = await this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
+    if (!answer) return;
+    if (!answer.page || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
+    await this.wheels.show(answer.page, answer.window, moment, play);
+    if (this.wheels.window !== answer.window) return;
+    const { from, to } = answer.window;
+    byId("window").textContent = `of ${grouped(this.turns)}${to - from + 1 < this.turns ? `; the timeline has ${grouped(from)} to ${grouped(to)}` : ""}`;
   }
 
   /** @param {string} moment @param {number} line @param {string} vertical */

@@ -44,6 +44,9 @@ type Paper struct {
 	drawing bool // the last stroke ends at the pen
 }
 
+// Points counts the points of all the strokes.
+func (p *Paper) Points() int { return p.points }
+
 func (p *Paper) obey(r request, moved engine.Number) {
 	switch r.task {
 	case setX:

@@ -9,7 +9,6 @@ class Bridge {
   #sent = false;
   /** @type {string|undefined} */
   #told;
-  #wasPlaying = false;
 
   /** @param {Replay} replay @param {Passes} passes @param {Player} player */
   constructor(replay, passes, player) {
@@ -17,6 +16,8 @@ class Bridge {
     addEventListener("message", ({ source, data }) => {
       if (source !== parent) return;
       [this.#sent, this.#told] = [true, undefined];
+      if (data.resumed) return player.changed();
+      player.handover?.sight.release();
       player.goTo(placeNamed(`#${data.moment}`, replay, passes, player.moment));
       if (data.play) player.toggle();
     });
@@ -30,9 +31,8 @@ class Bridge {
 
   /** @param {number} moment @param {number} [card] */
   keep(moment, card) {
-    const { recording, rows, end, reachesEnd } = this.replay;
-    if (this.#wasPlaying && moment === end && !reachesEnd) parent.postMessage({ wants: `turn=${recording.to}`, onward: true }, "*");
-    this.#wasPlaying = this.player.playing;
+    const { recording, rows } = this.replay;
+    this.player.handover?.lookAhead();
     const name = nameOfPlace(this.replay, moment, card).slice(1) || (recording.from > 1 ? `turn=${recording.from - 1}` : "");
     if (!this.#sent || name === this.#told) return;
     this.#told = name;

@@ -43,6 +43,12 @@ class Controls {
     this.player.rate = Number(this.#speed.value);
   }
 
+  /** Chooses the speed that is nearest to a rate. @param {number} rate */
+  match(rate) {
+    const gaps = [...this.#speed.options].map(({ value }) => Math.abs(Math.log(Number(value) / rate)));
+    this.#choose(gaps.indexOf(Math.min(...gaps)));
+  }
+
   /** @param {KeyboardEvent} event */
   #press(event) {
     const target = /** @type {Element} */ (event.target);
@@ -54,7 +60,7 @@ class Controls {
       " ": () => player.toggle(), k: () => player.toggle(), K: () => player.toggle(),
       ",": () => player.step("unit", -1), ".": () => player.step("unit", 1),
       ArrowLeft: () => player.step(stride, -1), ArrowRight: () => player.step(stride, 1),
-      Home: () => player.seek(0), End: () => player.seek(Infinity),
+      Home: () => player.seekEnd(-1), End: () => player.seekEnd(1),
       "-": () => this.#choose(this.#speed.selectedIndex - 1),
       "+": () => this.#choose(this.#speed.selectedIndex + 1), "=": () => this.#choose(this.#speed.selectedIndex + 1),
     };
@@ -76,7 +82,7 @@ class Controls {
 /** Whether the element that has the focus needs a key for itself. @param {Element} target @param {string} key */
 function isOwnKey(target, key) {
   if (key === " ") return target.matches("button, summary, select, .notes *");
-  return /^(Arrow|Home|End)/.test(key) && target.matches("select, #listing:focus-visible, .notes pre");
+  return /^(Arrow|Home|End)/.test(key) && target.matches("select, #listing:focus-visible, .notes pre, #printer:focus-visible");
 }
 
 /** @param {HTMLElement} section */

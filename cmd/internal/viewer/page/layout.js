@@ -54,8 +54,18 @@ class Layout {
     this.#then = now;
     this.settled = true;
     const across = this.#across(turn, width, share);
-    const moves = (!steady && this.replay.recording.turns[turn]?.moves) || [];
-    return { ...across, ...this.#down(this.folding.bandAt(turn, steady), moves, height, across.wheelWidth, share) };
+    const wanted = steady ? [] : this.#levelsWanted(turn, across.slots);
+    return { ...across, ...this.#down(this.folding.bandAt(turn, steady), wanted, height, across.wheelWidth, share) };
+  }
+
+  /** The wheels that move, the figures of the numbers in view, and the first figure of each. @param {number} turn @param {Map<string, Slot>} slots */
+  #levelsWanted(turn, slots) {
+    const moving = (this.replay.recording.turns[turn]?.moves ?? []).flatMap(spinsOf).map((spin) => spin.level).filter((level) => level > 0);
+    const numbers = this.axes.filter((axis) => slots.get(axis.name)?.open).map((axis) => {
+      const figures = this.replay.readingBefore(axis, turn).figures.replace(/^9{4,}/, "");
+      return [...figures].flatMap((figure, i) => (figure === "0" ? [] : [figures.length - i]));
+    });
+    return [moving, numbers.flat(), numbers.flatMap((levels) => levels.slice(0, 1))];
   }
 
   /** @param {number} from @param {number} to @param {number} share */
@@ -93,8 +103,8 @@ class Layout {
     return { slots, wheelWidth: Math.round(full * 0.84) };
   }
 
-  /** @param {Band} foldable @param {Move[]} moves @param {number} height @param {number} wheelWidth @param {number} share */
-  #down(foldable, moves, height, wheelWidth, share) {
+  /** @param {Band} foldable @param {number[][]} wanted @param {number} height @param {number} wheelWidth @param {number} share */
+  #down(foldable, wanted, height, wheelWidth, share) {
     const { tallest } = this.folding;
     const cramped = height < 190 + 10 * (tallest - foldable.high + foldable.low);
     const trains = cramped ? 52 : clamp(wheelWidth * 1.1, height < 440 ? 62 : 78, height * 0.21);
@@ -107,7 +117,7 @@ class Layout {
     const band = folded ? { low, high: foldable.high } : { low: tallest, high: tallest };
     const levels = folded ? low + above + 2.5 : tallest + 1;
     const wheelHeight = clamp(Math.floor(((height - fixed) / levels) * 4) / 4, LEGIBLE, thickest);
-    const scroll = this.sight.of(band, tallest, (height - fixed) / LEGIBLE - 1, moves);
+    const scroll = this.sight.of(band, tallest, (height - fixed) / LEGIBLE - 1, wanted);
     const pitch = (this.#pitch = this.#glide(this.#pitch, wheelHeight, scroll.excess ? 1 : share));
 
     const tall = folded ? height : Math.min(height, fixed + levels * thickest);

@@ -23,8 +23,6 @@ class Listing {
     this.player = player;
     const { sheet } = replay.recording;
     this.outline = sheet?.outline && new Outline(sheet.outline, sheet.rows);
-    this.printedAfter = replay.recording.printed.items.map((item) => item.after);
-    byId("printer").hidden = this.printedAfter.length === 0;
     new ResizeObserver(() => this.#mark(this.#marked)).observe(byId("listing"));
   }
 
@@ -40,7 +38,6 @@ class Listing {
     for (const item of byId("cards").querySelectorAll("[data-axis]")) {
       item.setAttribute("aria-current", String(scene.stacks.get(item.getAttribute("data-axis") ?? "")?.inGear ?? false));
     }
-    this.#showPrinter(scene);
   }
 
   /** @param {Sheet} sheet @param {number} card */
@@ -143,15 +140,6 @@ class Listing {
     const written = /** @type {HTMLElement[]} */ ([...current.querySelectorAll("td:not(:empty)")]);
     const last = written.filter((cell) => !cell.className).pop() ?? written.pop();
     if (this.recording.sheet && last) listing.scrollLeft = last.offsetLeft + last.offsetWidth + 8 - listing.clientWidth;
-  }
-
-  /** @param {Scene} scene */
-  #showPrinter(scene) {
-    const made = this.recording.from + scene.turn - (scene.elapsed < scene.length && scene.turn >= 0 ? 1 : 0);
-    const count = countBelow(this.printedAfter, made + 1);
-    const { items, cut } = this.recording.printed;
-    const text = items.slice(Math.max(0, count - 20), count).map((item) => item.text).join("");
-    setText(byId("printer"), cut && count === items.length ? "…" : text.trimEnd().split("\n").pop() ?? "");
   }
 }
 

@@ -27,14 +27,20 @@ function exhibit(recording) {
   const timeline = new Timeline(replay, (moment) => player.seek(moment));
   const controls = new Controls(replay, player);
   const address = recording.framed ? new Bridge(replay, passes, player) : new Address(replay, passes, player);
+  const output = new Output(replay);
   const plates = new Plates(recording, terms);
   const steering = new Steering(replay, terms);
   const tour = new Tour(replay, player, terms);
+  if (recording.framed) new Handover(replay, player, controls, stage.layout.sight, draw);
   terms.markWithin(".meters dt, #wheel-key li, #phase-key li");
 
   function frame() {
     asked = false;
     player.advance();
+    draw();
+  }
+
+  function draw() {
     const scene = sceneAt(replay, prefersStill() ? Math.floor(player.moment) : player.moment, player.card);
     scene.counting = counting.stacksAt(scene);
     label.show(scene, !player.moving);
@@ -43,10 +49,12 @@ function exhibit(recording) {
     controls.show();
     stage.show(scene, player.pace > BLUR * scene.length);
     plates.show(scene, stage.plan, counting.berths);
+    showValues(scene, stage.plan, recording.run.decimals);
+    output.show(scene);
     steering.show(scene);
     tour.show();
     address.keep(player.playing ? Math.floor(player.moment) : player.goal, player.card);
-    if (player.moving || !stage.layout.settled) redraw();
+    if (player.moving || player.playing || !stage.layout.settled) redraw();
     else document.body.dataset.state = "resting";
   }
 

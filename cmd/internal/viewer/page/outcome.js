@@ -45,19 +45,10 @@ function leavingsOf({ run, printed, drawing }) {
 
 /** @param {NonNullable<Recording["drawing"]>} strokes */
 function drawingOf(strokes) {
-  const side = 360;
   const canvas = /** @type {HTMLCanvasElement} */ (element("canvas", "drawing"));
   canvas.role = "img";
   canvas.ariaLabel = "The curve that the deck drew";
-  const pen = freshPen(canvas, side, side);
-  pen.lineCap = "round";
-  pen.lineWidth = 1.5;
-  for (const { colour, points } of strokes) {
-    pen.strokeStyle = colour;
-    pen.beginPath();
-    for (const [x, y] of [points[0], ...points]) pen.lineTo((side / 2) * (1 + x / 1020), (side / 2) * (1 - y / 1020));
-    pen.stroke();
-  }
+  paintCurve(canvas, strokes, Infinity);
   return canvas;
 }
 
@@ -68,6 +59,9 @@ function showOutcome(recording) {
   const rows = entries.filter(({ items }) => items?.length).map(({ label, items }) => element("tr", "", element("th", "", label), element("td", "", items?.join(", ") ?? "")));
   if (run.stopped) byId("outcome").append(element("p", "fault", `Stopped: ${run.stopped.message}`));
   if (halt) byId("outcome").append(element("p", "halt", halt));
-  byId("outcome").append(...resultsOf(recording), element("table", "ledger", element("tbody", "", ...rows)));
+  const results = resultsOf(recording);
+  const papers = results.filter((part) => part.matches("pre, canvas"));
+  if (papers.length) byId("outcome").append(element("details", "", element("summary", "", "All that the run prints or draws"), ...papers));
+  byId("outcome").append(...results.filter((part) => !papers.includes(part)), element("table", "ledger", element("tbody", "", ...rows)));
   for (const note of recording.citation ?? []) byId("outcome").append(element("p", "citation", note));
 }

@@ -16,7 +16,9 @@ class Player {
   playing = false;
   /** Units a second, while playing. */
   rate = 1;
-  #stepRate = 0;
+  /** In the workbench, the way on to other turns. @type {Handover|undefined} */
+  handover;
+  stepRate = 0;
   #then = 0;
 
   /** @param {Replay} replay @param {() => void} changed */
@@ -31,13 +33,14 @@ class Player {
 
   /** Units a second, at present. */
   get pace() {
-    return !this.moving ? 0 : this.playing ? this.rate : this.#stepRate;
+    return !this.moving ? 0 : this.playing ? this.rate : this.stepRate;
   }
 
   /** @param {number} moment */
   seek(moment) {
+    this.handover?.cancel();
     this.moment = clamp(moment, 0, this.replay.end);
-    this.#headFor(this.moment, false);
+    this.headFor(this.moment, false);
   }
 
   /** @param {Place} place */
@@ -48,8 +51,17 @@ class Player {
 
   toggle() {
     if (this.playing) return this.seek(Math.ceil(this.moment));
-    if (this.moment === this.replay.end) this.moment = 0;
-    this.#headFor(this.replay.end, this.replay.end > 0);
+    if (this.moment === this.replay.end && !this.handover?.continues(1)) {
+      if (this.handover?.leaveFor(-1, true)) return;
+      [this.moment, this.card] = [0, undefined];
+    }
+    this.handover?.playFrom(this);
+    this.headFor(this.replay.end, this.replay.end > 0);
+  }
+
+  /** @param {number} way -1 for the beginning, 1 for the end */
+  seekEnd(way) {
+    if (!this.handover?.leaveFor(way, false)) this.seek(way * Infinity);
   }
 
   /** Steps count from the goal, so that quick presses add up. @param {Step} step @param {number} way 1 or -1 */
@@ -58,13 +70,14 @@ class Player {
     const stops = step === "row" ? this.replay.rowStarts : this.replay.turnStarts;
     const next = step === "unit" ? from + way : stops[way > 0 ? countBelow(stops, from + 1) : countBelow(stops, from) - 1];
     const goal = clamp(next ?? from, 0, this.replay.end);
-    if (prefersStill()) return this.seek(goal);
-    this.#stepRate = (1000 * Math.abs(goal - this.moment)) / slowness / Math.min(STEP_MS[step], STEP_MS.unit * Math.abs(goal - from) || 1);
-    this.#headFor(goal, false);
+    if (this.handover?.defers(step, way, from, next)) return this.playing ? this.headFor((this.moment = from), false) : this.changed();
+    if (prefersStill()) return this.headFor((this.moment = goal), false);
+    this.stepRate = (1000 * Math.abs(goal - this.moment)) / slowness / Math.min(STEP_MS[step], STEP_MS.unit * Math.abs(goal - from) || 1);
+    this.headFor(goal, false);
   }
 
   /** @param {number} goal @param {boolean} playing */
-  #headFor(goal, playing) {
+  headFor(goal, playing) {
     this.goal = goal;
     this.card = undefined;
     this.playing = playing;
@@ -78,7 +91,10 @@ class Player {
     const reach = (this.pace * Math.min(now - this.#then, 500)) / 1000;
     this.#then = now;
     const left = this.goal - this.moment;
-    this.moment = Math.abs(left) <= reach ? this.goal : this.moment + Math.sign(left) * reach;
-    this.playing &&= this.moving;
+    const next = Math.abs(left) <= reach ? this.goal : this.moment + Math.sign(left) * reach;
+    const breakpoint = this.playing && this.handover?.breakpointBy(next);
+    if (breakpoint) return this.goTo(breakpoint);
+    this.moment = next;
+    this.playing &&= this.moving || Boolean(this.handover?.continues(1));
   }
 }

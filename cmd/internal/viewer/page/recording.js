@@ -42,6 +42,7 @@
  * @property {{turns: number, phases: Phases}[]} overview
  * @property {{items: {after: number, text: string}[], cut: boolean}} printed
  * @property {?{colour: string, points: [number, number][]}[]} drawing
+ * @property {{newPaper: number, after: ?number[]}} pen
  * @property {number} from
  * @property {number} to
  * @property {number} start

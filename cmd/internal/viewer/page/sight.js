@@ -9,7 +9,7 @@ const ENOUGH = 0.6;
 
 class Sight {
   #scrolled;
-  /** The columns follow the wheels that move, until the reader scrolls them. */
+  /** The columns follow the wheels that move and the figures that stand, until the reader scrolls them. */
   #following = true;
 
   /** At first the whole figures are in sight, which stand above any decimals. @param {number} decimals */
@@ -23,11 +23,20 @@ class Sight {
     this.#following = false;
   }
 
+  /** Where the reader has scrolled them, if anywhere. */
+  get held() {
+    return this.#following ? undefined : this.#scrolled;
+  }
+
+  release() {
+    this.#following = true;
+  }
+
   /**
-   * @param {Band} fold @param {number} tallest @param {number} room in cages @param {Move[]} moves to be followed
+   * @param {Band} fold @param {number} tallest @param {number} room in cages @param {number[][]} wanted lists of levels to keep in sight
    * @returns {Pick<Plan, "excess"|"scrolled"|"sight">}
    */
-  of({ low, high }, tallest, room, moves) {
+  of({ low, high }, tallest, room, wanted) {
     /** The foot and the top of each cage, in cages from the floor. */
     const spans = Array.from({ length: tallest }, (_, cage) =>
       (cage < low ? [cage, cage + 1] : cage < high ? [low, low + 1.5] : [low + 1.5 + cage - high, low + 2.5 + cage - high]));
@@ -36,15 +45,15 @@ class Sight {
       low: scrolled > 0 ? spans.filter(([foot]) => foot < scrolled + 1).length : 0,
       high: scrolled < excess ? spans.filter(([, top]) => top <= scrolled + room - CUT).length : tallest,
     }));
-    if (excess > 0 && this.#following) this.#follow(sights, moves);
+    if (excess > 0 && this.#following) this.#follow(sights, wanted);
     const scrolled = Math.min(this.#scrolled, excess);
     return { excess, scrolled, sight: sights[scrolled] };
   }
 
-  /** @param {Band[]} sights one for each place to which the columns can be scrolled @param {Move[]} moves */
-  #follow(sights, moves) {
-    const levels = moves.flatMap(spinsOf).map((spin) => spin.level).sort((a, b) => a - b);
-    const seen = sights.map(({ low, high }) => countBelow(levels, high + 1) - countBelow(levels, low + 1));
+  /** @param {Band[]} sights one for each place to which the columns can be scrolled @param {number[][]} wanted each list weighs the same */
+  #follow(sights, wanted) {
+    const lists = wanted.filter(({ length }) => length).map((levels) => levels.sort((a, b) => a - b));
+    const seen = sights.map(({ low, high }) => lists.reduce((sum, levels) => sum + (countBelow(levels, high + 1) - countBelow(levels, low + 1)) / levels.length, 0));
     const most = Math.max(...seen);
     if (seen[Math.min(this.#scrolled, seen.length - 1)] >= ENOUGH * most) return;
     const best = [...seen.keys()].filter((scrolled) => seen[scrolled] === most);

@@ -44,8 +44,9 @@ class Terms {
   /** Marks the first use of each term. @param {string} text @returns {(Node|string)[]} */
   marked(text) {
     const seen = new Set();
-    return text.split(this.#pattern).map((part, i) => {
-      const term = i % 2 ? this.find(part) : undefined;
+    return text.split(this.#pattern).map((part, i, parts) => {
+      const isPlace = part === "units" && (/^ (figure|wheel|cage|place)/.test(parts[i + 1] ?? "") || /[’']s $/.test(parts[i - 1] ?? ""));
+      const term = i % 2 && !isPlace ? this.find(part) : undefined;
       if (!term || seen.has(term)) return part;
       seen.add(term);
       const made = element("span", "term", part);

@@ -13,7 +13,7 @@ const LANDMARKS = Object.freeze({
   },
   table: {
     title: "A table of multiples",
-    words: "The mill can only add. So it first makes one to nine times a number, on T1 to T9. Then each figure of a product or quotient needs only one multiple.",
+    words: "The mill multiplies by adding, and divides by subtracting. To save turns, it first makes one to nine times a number, on T1 to T9. Then each figure of a product or quotient needs only one multiple.",
   },
   multiple: {
     title: "A multiple is added",
@@ -62,16 +62,25 @@ class Tour {
     });
     for (const [id, way] of Object.entries({ "tour-back": -1, "tour-again": 0, "tour-next": 1 })) byId(id).addEventListener("click", () => this.#visit(this.#stop + way));
     byId("tour-close").addEventListener("click", () => this.#visit(-1));
+    // On a small screen the labels are below the fold, so the tour takes the place of the heading.
+    const small = matchMedia("(max-width: 900px), (max-height: 480px)");
+    const place = () => document.querySelector(small.matches ? ".heading" : ".labels")?.prepend(byId("tour"));
+    small.addEventListener("change", place);
+    place();
     addEventListener("keydown", ({ key }) => key === "Escape" && this.#stop >= 0 && this.#visit(-1));
   }
 
   /** Plays the turn of a stop, or past either end closes the tour. @param {number} index */
   #visit(index) {
     const stop = this.stops[index];
+    const hadFocus = byId("tour").contains(document.activeElement);
     this.#stop = stop ? index : -1;
     byId("tour").hidden = !stop;
     this.flags.forEach((flag, i) => flag.setAttribute("aria-current", String(i === index)));
-    if (!stop) return byId("tour-start").focus({ preventScroll: true });
+    if (!stop) return hadFocus ? byId("tour-start").focus({ preventScroll: true }) : undefined;
+    if (index === 0 && document.activeElement === byId("tour-back")) byId("tour-next").focus({ preventScroll: true });
+    byId("tour-back").toggleAttribute("disabled", index === 0);
+    scrollTo(0, 0);
     setText(byId("tour-title"), LANDMARKS[stop.kind].title);
     setText(byId("tour-place"), `${index + 1} of ${this.stops.length}, turn ${grouped(stop.turn)}`);
     setText(byId("tour-next"), index + 1 < this.stops.length ? "Next" : "Finish");
@@ -82,6 +91,13 @@ class Tour {
 
   /** Sets each flag over its turn, or as near as its neighbours allow, with its title if there is room. */
   show() {
+    const stop = this.stops[this.#stop];
+    if (stop) {
+      // The words are of one turn, so the tour closes when the reader leaves that turn.
+      const [start, finish] = this.replay.turnStarts.slice(stop.turn - this.replay.recording.from);
+      const { moment } = this.player;
+      if (moment < start || moment > finish) this.#visit(-1);
+    }
     const width = byId("sights").clientWidth;
     if (width === this.#width) return;
     this.#width = width;

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/millwork-sim/millwork/cmd/internal/profile"
@@ -50,29 +49,45 @@ func (s search) start() moment {
 
 var errFound = errors.New("the breakpoint is found")
 
-// breakpoint answers with no moment if the lines are not read that way.
-func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
+// An arrival is a moment at which the run comes to a line. A breakpoint on any line
+// from First to Last stops there: a line with no card, such as a comment, stands for the next that has one.
+type arrival struct {
+	First  programs.LineNumber `json:"first"`
+	Last   programs.LineNumber `json:"last"`
+	Moment string              `json:"moment"`
+}
+
+// followLines runs the job, and calls visit for each card until that returns false.
+// The arrival is nil for a card that only goes on with an include.
+func (l *loaded) followLines(ctx context.Context, visit func(moment, func() *arrival) bool) error {
 	var lines []programs.LineNumber
 	for card := range profile.Written(l.job) {
 		lines = append(lines, ownLine(l.job, card))
 	}
-	stops, start, machine := stopsAt(lines, s.Lines), s.start(), l.job.Machine()
+	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
+	machine := l.job.Machine()
 	var made engine.Turns
-	var last programs.LineNumber
+	var at moment
+	var line, last programs.LineNumber
+	var current engine.CardIndex
+	arrived := func() *arrival {
+		// An include card is reached once, however many cards it brings in.
+		if last == line && l.job.IncludedFrom(current) != nil {
+			return nil
+		}
+		a := &arrival{First: 1, Last: line}
+		if i, _ := slices.BinarySearch(lines, line); i > 0 {
+			a.First = lines[i-1] + 1
+		}
+		return a
+	}
 	options := l.options()
 	options.AfterCard = func(card engine.CardIndex) error {
-		at := moment{made: made, unit: 1}
+		at = moment{made: made, unit: 1}
 		if made = machine.Turns(); made == at.made {
 			at.unit, at.row = 0, card+1
 		}
-		// An include card is reached once, however many cards it brings in.
-		line := ownLine(l.job, card)
-		hit := stops[line] && (last != line || l.job.IncludedFrom(card) == nil)
-		order := at.compare(start)
-		if last = line; hit && order != 0 && order < 0 == s.Back {
-			a.Breakpoint = at.String()
-		}
-		if s.Back && order >= 0 || !s.Back && a.Breakpoint != "" {
+		if current, last, line = card, line, ownLine(l.job, card); !visit(at, arrived) {
 			return errFound
 		}
 		return nil
@@ -84,20 +99,43 @@ func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
 	return ctx.Err()
 }
 
+// breakpoint answers with no moment if the lines are not read that way.
+func (l *loaded) breakpoint(ctx context.Context, s search, a *answer) error {
+	start := s.start()
+	return l.followLines(ctx, func(at moment, arrived func() *arrival) bool {
+		order := at.compare(start)
+		if order != 0 && order < 0 == s.Back {
+			if to := arrived(); to != nil && slices.ContainsFunc(s.Lines, to.covers) {
+				a.Breakpoint = at.String()
+			}
+		}
+		return s.Back && order < 0 || !s.Back && a.Breakpoint == ""
+	})
+}
+
+func (a *arrival) covers(line programs.LineNumber) bool { return a.First <= line && line <= a.Last }
+
+// listArrivals gives a window every moment at which a breakpoint could stop Play.
+func (l *loaded) listArrivals(ctx context.Context, w *window) error {
+	w.Arrivals = []arrival{}
+	return l.followLines(ctx, func(at moment, arrived func() *arrival) bool {
+		if at.made > w.To || at.made == w.To && at.unit > 0 {
+			return false
+		}
+		if at.made+1 >= w.From {
+			if to := arrived(); to != nil {
+				to.Moment = at.String()
+				w.Arrivals = append(w.Arrivals, *to)
+			}
+		}
+		return true
+	})
+}
+
 // ownLine gives the line of the program that is a card, or includes it.
 func ownLine(job *programs.Job, card engine.CardIndex) programs.LineNumber {
 	if includes := job.IncludedFrom(card); includes != nil {
 		return includes[len(includes)-1].Number
 	}
 	return job.Line(card).Number
-}
-
-// stopsAt lets a line with no card, such as a comment, stand for the next that has one.
-func stopsAt(lines, wanted []programs.LineNumber) map[programs.LineNumber]bool {
-	sorted, stops := append(slices.Compact(slices.Sorted(slices.Values(lines))), math.MaxInt32), map[programs.LineNumber]bool{}
-	for _, line := range wanted {
-		next, _ := slices.BinarySearch(sorted, min(line, math.MaxInt32))
-		stops[sorted[next]] = true
-	}
-	return stops
 }

@@ -23,6 +23,7 @@ const (
 type outcome struct {
 	*viewer.Recording
 	Glossary struct{}                             `json:"glossary,omitzero"` // hides the viewer's
+	Pen      struct{}                             `json:"pen,omitzero"`      // likewise
 	Lines    map[programs.LineNumber]engine.Turns `json:"lines"`
 	File     string                               `json:"file,omitempty"`     // that the citation names, unless the program is catalogued
 	Headings []string                             `json:"headings,omitempty"` // of the table that a sheet prints
@@ -67,8 +68,9 @@ func (l *loaded) costRange(ctx context.Context, a *answer) error {
 }
 
 type window struct {
-	From engine.Turns `json:"from"`
-	To   engine.Turns `json:"to"`
+	From     engine.Turns `json:"from"`
+	To       engine.Turns `json:"to"`
+	Arrivals []arrival    `json:"arrivals"`
 }
 
 // wheels writes the viewer's page for the turns round one.
@@ -85,7 +87,9 @@ func (l *loaded) wheels(ctx context.Context, turn engine.Turns, a *answer) (err 
 		return err
 	}
 	var page strings.Builder
-	err = recording.Write(ctx, &page)
-	a.Window, a.page = &window{recording.From, recording.To}, page.String()
-	return err
+	if err := recording.Write(ctx, &page); err != nil {
+		return err
+	}
+	a.Window, a.page = &window{From: recording.From, To: recording.To}, page.String()
+	return l.listArrivals(ctx, a.Window)
 }

@@ -127,9 +127,10 @@ func TestBreakpointsAreReachedBothWays(t *testing.T) {
 
 func TestAnyTurnOfALongRunHasItsPage(t *testing.T) {
 	s, work := New("test"), catalogued(t, "bernoulli")
-	for turn, want := range map[engine.Turns]window{0: {1, 1000}, 20_000: {19_901, 20_900}, 1 << 40: {31_657, 32_656}} {
+	for turn, want := range map[engine.Turns][2]engine.Turns{0: {1, 1000}, 20_000: {19_901, 20_900}, 1 << 40: {31_657, 32_656}} {
 		h := ask(t, s, request{Want: "wheels", Work: work, Turn: turn})
-		assert.Equal(t, want, h.Window)
+		assert.Equal(t, want, [2]engine.Turns{h.Window.From, h.Window.To})
+		assert.NotEmpty(t, h.Window.Arrivals)
 		assert.True(t, strings.HasPrefix(h.page, "<!DOCTYPE html>"))
 	}
 }

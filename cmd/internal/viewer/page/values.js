@@ -1,0 +1,31 @@
+// @ts-check
+// The number on each axis in view, written out under the columns.
+"use strict";
+/* exported showValues */
+
+/** A longer number is cut short. "Every axis as a number" has it whole. */
+const VALUE_FIGURES = 12;
+
+/** @param {Scene} scene @param {Plan|undefined} plan @param {number} decimals */
+function showValues(scene, plan, decimals) {
+  const stacks = [...scene.stacks.values()].filter(({ axis }) => (plan?.slots.get(axis.name)?.open ?? 0) > 0.6);
+  const values = stacks.map((stack) => ({ stack, value: briefNumber(numberOn(setsOf(scene, stack)[0], stack.axis.store ? decimals : 0)) }));
+  const items = values.filter(({ value }) => value !== "0").map(({ stack, value }) => element("li", "", element("b", "", primed(stack.axis.name)), ` ${value}`));
+  if (items.length < values.length) items.push(element("li", "", element("b", "", items.length ? "the rest in view" : "all in view"), " 0"));
+  if (items.map((item) => item.textContent).join("") !== byId("values").textContent) byId("values").replaceChildren(...items);
+}
+
+/** Drops idle zeros, and shortens a complement's nines or else the last figures. @param {string} written by numberOn @returns {string} */
+function briefNumber(written) {
+  if (written.startsWith("−")) return `−${briefNumber(written.slice(1))}`;
+  const plain = written.includes(".") ? written.replace(/\.?0*$/, "") : written;
+  if (plain.length <= VALUE_FIGURES + 2) return plain;
+  const nines = /^9{6,}/.exec(plain)?.[0].length;
+  if (nines) return `99…${briefNumber(plain.slice(nines - 1))}`;
+  const [whole, fraction = ""] = plain.split(".");
+  const figures = (whole + fraction).replace(/^0+/, "");
+  const exponent = figures.length - fraction.length - 1;
+  if (exponent > -4 && exponent < VALUE_FIGURES) return `${plain.slice(0, VALUE_FIGURES + 1)}…`;
+  const kept = figures.replace(/0+$/, "");
+  return `${kept[0]}${kept.length > 1 ? "." : ""}${kept.slice(1, VALUE_FIGURES - 3)}${kept.length > VALUE_FIGURES - 3 ? "…" : ""}e${String(exponent).replace("-", "−")}`;
+}
