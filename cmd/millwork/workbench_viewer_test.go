@@ -116,8 +116,7 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 
 	t.Run("Play goes on into the next window, and stops at a breakpoint", func(t *testing.T) {
 		b := openWorkbench(browser, t)
-		b.fill(editor, "N0 150\nN1 1\n(?\n-\nL0\nL1\nS0\nL1\nL0\n)\n+\nL1\nL1\nS2\nL1\nL1\nS3")
-		b.press(kb.ArrowUp + kb.ArrowUp + kb.F9)
+		b.follow("break=15&" + packedText(t, "N0 150\nN1 1\n(?\n-\nL0\nL1\nS0\nL1\nL0\n)\n+\nL1\nL1\nS2\nL1\nL1\nS3"))
 		b.click("#forward")
 		b.await(`document.getElementById("turn").valueAsNumber > 1000`)
 		want := ask[string](b, shownPage+`.querySelector("#turn-meter b").textContent`)
