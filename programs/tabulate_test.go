@@ -88,7 +88,36 @@ func TestNumberCardsAreRationed(t *testing.T) {
 	require.LessOrEqual(t, table.Cost.NumberCards, engine.Count(250))
 	require.Empty(t, table.Note)
 	table, _ = printTable(t, "y = log10(x); for x from 1 to 60; places 7", engine.Fast)
-	require.Contains(t, table.Note, "bends too fast")
+	require.Contains(t, table.Note, "the search found no way to keep to that: y bends too fast between x = 1 and")
+	table, _ = printTable(t, "y = sqrt(sqrt(x^2)); for x from -100 to 100; places 7", engine.Fast)
+	require.Contains(t, table.Note, "bends too fast between x = -")
+}
+
+func TestASharpStartDoesNotSpendTheCards(t *testing.T) {
+	for lines, most := range map[string]engine.Count{
+		"y = log10(x); for x from 1 to 100; places 2":           25,
+		"y = sqrt(x); for x from 0 to 100; places 1":            25,
+		"y = exp(-x); for x from 0 to 100; places 5":            25,
+		"y = exp(-x); for x from 0 to 100000 by 1000; places 5": 25,
+		"y = exp(-x^2); for x from 0 to 50; places 7":           12,
+	} {
+		table, _ := printTable(t, lines, engine.Fast)
+		t.Log(lines, table.Cost.NumberCards, table.Cost.Turns, table.Note)
+		require.LessOrEqual(t, table.Cost.NumberCards, most, lines)
+		require.NotContains(t, table.Note, "more than one", lines)
+	}
+}
+
+func TestAPartMayOverflowAFloat(t *testing.T) {
+	for lines, last := range map[string]string{
+		"y = 1/(1+exp(x)); for x from 700 to 720":           "720 0.000",
+		"y = ln(1+exp(x)); for x from 700 to 720":           "720 720.000",
+		"y = exp(x)/(1+exp(x)); for x from 700 to 720":      "720 1.000",
+		"y = 1/(1+exp(-x)); for x from -1000 to 1000 by 10": "1000 1.000",
+	} {
+		_, printed := printTable(t, lines+"; places 3", engine.Fast)
+		require.Equal(t, last, printed[len(printed)-1], lines)
+	}
 }
 
 func TestRootsMayTouchZero(t *testing.T) {
@@ -113,6 +142,13 @@ func TestTablesAreRefused(t *testing.T) {
 		"y = ln(x); for x from 1 to 9":                             `"places 7"`,
 		"y = x/3; for x from 1 to 9":                               `"places 7"`,
 		"y = ln(x); for x from 1 to 9; places 7\ndecimals 8":       "at least 9 decimals",
+		"y = exp(exp(exp(x))); for x from 0 to 9 by 3; places 3":   "at x = 3, y or a part of its formula is too large",
+		"y = exp(exp(exp(x))); for x from 2.2 to 3; places 3":      "at x = 2.2, y or a part of its formula is too large",
+		"y = ln(exp(-x)); for x from 740 to 750; places 3":         "too large or too close to 0",
+		"y = 2^x; for x from 1 to 5":                               "exp(x*ln(2))",
+		"y = log(x); for x from 1 to 5":                            "ln(...) or log10(...)",
+		"y = sin^2(x); for x from 1 to 5":                          "sin(x)^2",
+		"y = 7; for x from 1 to 3":                                 "a table needs a formula in x",
 		"y = a*x; for x from 1 to 9":                               "a needs a value",
 		"y = 2*a; a = 1; for x from 1 to 9":                        `no letter "x"`,
 		"y = 2*x; z = 3*x; for x from 1 to 9":                      "one formula",

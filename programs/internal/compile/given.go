@@ -3,6 +3,7 @@ package compile
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -41,6 +42,12 @@ func errNotFixed(name string) error {
 	return fmt.Errorf("%s stands for a limit, index or power, so the rows depend on it; give it a whole number, as in %[1]s=3", name)
 }
 
+// Figures after these would read as part of a recurring decimal or a mixed number.
+var (
+	afterDecimal = regexp.MustCompile(`\.[0-9]*$`)
+	afterNumber  = regexp.MustCompile(`[0-9.] *(\( *([0-9]+ */)?|\\[dt]?frac *\{([0-9 ]*\} *\{)?)$`)
+)
+
 // withFixedValues writes the values of the fixed letters into a formula.
 func (r *reader) withFixedValues(body string) string {
 	if r.scope.Given == 0 {
@@ -54,7 +61,12 @@ func (r *reader) withFixedValues(body string) string {
 		figures := strconv.FormatInt(int64(value), 10)
 		before, after = strings.TrimRight(before, " "), strings.TrimLeft(after, " ")
 		followsSign := before == "" || strings.ContainsAny(before[len(before)-1:], "+-*/^([{,")
-		if value < 0 || !followsSign || strings.HasPrefix(after, `\frac`) {
+		near := before[max(len(before)-100, 0):]
+		if afterDecimal.MatchString(near) {
+			return "*(" + figures + ")"
+		}
+		beforeFraction := strings.HasPrefix(after, `\frac`) || strings.HasPrefix(after, "(") || strings.HasPrefix(after, `\left`)
+		if value < 0 || !followsSign || beforeFraction || afterNumber.MatchString(near) {
 			return "(" + figures + ")"
 		}
 		return figures

@@ -3,6 +3,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -35,6 +36,7 @@ type statement struct {
 var (
 	heading     = regexp.MustCompile(`(?i)^\s*(?:(title|source)[\s:]+[^\s=]|(decimals)[\s=]+[-0-9]|(size|repeat|given|result)\s+\pL)`)
 	columnName  = regexp.MustCompile(`^[vV][0-9]+'*$`)
+	cellName    = regexp.MustCompile(`^[A-Za-z]{1,3}[0-9]+$`)
 	raisedPoint = regexp.MustCompile(`[=\s][0-9]+·[0-9]+\s*$`)
 )
 
@@ -146,9 +148,13 @@ func Read(sources []Source) (*Problem, error) {
 			}
 		}
 	}
-	if formulas == nil && r.mistakes.Err() == nil {
+	if formulas == nil && r.mistakes.Err() == nil && r.table.span != "" && r.settings != nil {
+		first := r.settings[0]
+		return nil, text.Errorf(first.at, `%s gives a letter its value, and a table needs a formula in %s, such as "y = 7*%[2]s"`, text.Quote(first.name+" = "+first.body), text.Shorten(r.table.X))
+	} else if formulas == nil && r.mistakes.Err() == nil {
 		return nil, text.Errorf(text.Position{File: sources[0].Name}, `there is no formula, such as "x = a*b + c"; a name with a plain number or fraction gives a letter its value`)
 	}
+	foldCells(formulas)
 	r.fixLetters(formulas)
 	for _, s := range formulas {
 		if r.note(s, r.formula(s)) {
@@ -160,6 +166,24 @@ func Read(sources []Source) (*Problem, error) {
 		r.giveValues()
 	}
 	return &r.Problem, r.mistakes.Err()
+}
+
+// foldCells gives each cell the spelling that it had first, since a spreadsheet ignores case.
+func foldCells(formulas []statement) {
+	first := map[string]string{}
+	for i, s := range formulas {
+		if !s.cell {
+			continue
+		}
+		formulas[i].body = exact.ReplaceNames(s.body, func(_, name, _ string) string {
+			if !cellName.MatchString(name) {
+				return name
+			}
+			folded := strings.ToLower(name)
+			first[folded] = cmp.Or(first[folded], name)
+			return first[folded]
+		})
+	}
 }
 
 // note keeps a mistake, and reports whether reading on is of no use.
@@ -215,7 +239,9 @@ func (r *reader) declare(s statement, source int) (isFormula bool, _ error) {
 func (r *reader) formula(s statement) error {
 	r.scope.Spreadsheet, r.scope.IsLetter = s.cell, r.letterTest(s.body)
 	formula, err := r.scope.Formula(s.body, func(name string) (exact.Slot, error) { return r.find(name, s.at) })
-	if size, ok := errors.AsType[exact.NoSizeError](err); ok {
+	if size, ok := errors.AsType[exact.NoSizeError](err); ok && string(size) == r.table.X {
+		err = fmt.Errorf("%s varies, so it cannot stand for a limit, index or power; for a power such as 2^%[1]s, write exp(%[1]s*ln(2))", text.Shorten(r.table.X))
+	} else if ok {
 		err = errNotFixed(text.Shorten(string(size)))
 	} else if err != nil && s.name == "" && strings.Contains(s.body, "=") {
 		err = errors.New(`one name must stand before the "=", as in "x = a*b + c"; equations are not solved`)

@@ -22,23 +22,19 @@ const (
 // It halves every interval on which the formula cannot be bounded.
 type domainSearch struct {
 	*maker
-	letters         []transcend.Interval
 	halves, samples int
 }
 
 func (m *maker) checkDomain(ctx context.Context) error {
 	s := domainSearch{maker: m}
-	for _, value := range m.values {
-		s.letters = append(s.letters, value.Interval())
-	}
 	return s.amongEntries(ctx, 0, m.entries-1)
 }
 
-func (s *domainSearch) bounded(from, to *big.Rat, roots exact.Roots) bool {
+func (m *maker) bounded(from, to *big.Rat, roots exact.Roots) bool {
 	a, _ := from.Float64()
 	b, _ := to.Float64()
-	s.letters[s.argument] = transcend.Interval{Low: transcend.Around(min(a, b)).Low, High: transcend.Around(max(a, b)).High}
-	return s.Formula.Enclose(s.letters, roots).Bounded()
+	m.letters[m.argument] = transcend.Interval{Low: transcend.Around(min(a, b)).Low, High: transcend.Around(max(a, b)).High}
+	return m.Formula.Enclose(m.letters, roots).Bounded()
 }
 
 func (s *domainSearch) amongEntries(ctx context.Context, first, last entry) error {
@@ -68,6 +64,11 @@ func (s *domainSearch) within(ctx context.Context, after entry, from, to *big.Ra
 			return nil
 		}
 	} else if halvings >= poleHalvings || s.halves > mostHalves {
+		for _, i := range [...]entry{after, after + 1} {
+			if x := s.x(i); !s.bounded(x, x, exact.TrustRoots) { // though it has a value
+				return fmt.Errorf("at %s, a part of the formula is too large or too close to 0 for the search between entries; simplify the formula, or choose a range without it", s.at(i))
+			}
+		}
 		near, _ := middle.Float64()
 		return fmt.Errorf("%s has a pole or no value near %s = %s, between %s and %s, or comes too close to tell; choose a range without it",
 			s.Y, s.X, strconv.FormatFloat(near, 'g', 9, 64), s.at(after), s.at(after+1))

@@ -1,9 +1,11 @@
 package differences
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
@@ -82,23 +84,79 @@ func (m *maker) trueValues(ctx context.Context, decimals engine.Figures) (truth 
 	return truth, max(figures, wholeFigures(new(big.Rat).SetFrac(largest, units))), nil
 }
 
-// note says where no order makes four entries for each number card.
+// note says if the table exceeds its allowance of cards, and where the function is the cause.
 func (m *maker) note(p *planner, chosen layout) string {
-	first, last, over := entry(-1), entry(0), chosen.cards*entriesPerCard > int(m.entries)
-	for i := range m.entries {
-		if !p.serves(i, entriesPerCard) {
-			if last = i; first < 0 {
-				first = i
+	bends := ""
+	if m.entries >= entriesPerCard*entry(maxOrder+1) { // or else the higher orders have no room
+		bends = m.describeBends(p.bends(chosen))
+	}
+	const excess = "more than one number card for four entries, as the search found no way to keep to that"
+	switch over := chosen.cards*entriesPerCard > int(m.entries); {
+	case over && bends != "":
+		return excess + ": " + bends
+	case over:
+		return excess
+	case bends != "":
+		return bends + " for one number card to four entries, but the whole table keeps to that"
+	}
+	return ""
+}
+
+// A stretch is a run of entries, with both its ends.
+type stretch struct{ first, last entry }
+
+// describeBends names the longest stretch, and counts the others.
+func (m *maker) describeBends(bends []stretch) string {
+	if len(bends) == 0 {
+		return ""
+	}
+	longest := slices.MaxFunc(bends, func(a, b stretch) int { return cmp.Compare(a.last-a.first, b.last-b.first) })
+	where := fmt.Sprintf("between %s and %s", m.at(longest.first), m.at(longest.last))
+	if longest.first == longest.last {
+		where = "at " + m.at(longest.first)
+	}
+	if len(bends) > 1 {
+		where += fmt.Sprintf(" (the longest of %d such stretches)", len(bends))
+	}
+	return m.Y + " bends too fast " + where
+}
+
+// bends finds the stretches in which the layout spends more than a card on four entries,
+// and no order is expected to do better. Since reach is an estimate, their ends are tried in full.
+func (p *planner) bends(chosen layout) (found []stretch) {
+	for _, s := range chosen.sections {
+		for i := s.first; s.isDear() && i < s.first+s.entries(); i++ {
+			if p.serves(i, entriesPerCard) {
+				continue
+			}
+			if n := len(found); n > 0 && found[n-1].last == i-1 {
+				found[n-1].last = i
+			} else {
+				found = append(found, stretch{i, i})
 			}
 		}
 	}
-	switch {
-	case over && (first < 0 || m.entries < entriesPerCard*entry(maxOrder+1)):
-		return fmt.Sprintf("more than one number card for four entries: the table is too short, or %s bends too fast, to do with fewer", m.Y)
-	case over:
-		return fmt.Sprintf("more than one number card for four entries: %s bends too fast between %s and %s", m.Y, m.at(first), m.at(last))
-	case first >= 0:
-		return fmt.Sprintf("%s bends too fast between %s and %s for one number card to four entries, but the whole table keeps to that", m.Y, m.at(first), m.at(last))
+	for k := range found {
+		b := &found[k]
+		for b.first <= b.last && p.thriftyAt(b.first) {
+			b.first++
+		}
+		for b.first < b.last && p.thriftyAt(b.last) {
+			b.last--
+		}
 	}
-	return ""
+	return slices.DeleteFunc(found, func(b stretch) bool { return b.first > b.last })
+}
+
+// thriftyAt reports whether a piece with four entries to a card can start or end at an entry.
+func (p *planner) thriftyAt(i entry) bool {
+	for o := range order(len(p.reach)) {
+		length := entriesPerCard * entry(o+1)
+		for _, first := range [...]entry{i, i + 1 - length} {
+			if first >= 0 && first+length <= p.entries && p.fits(piece{first, length, o}, allowed) {
+				return true
+			}
+		}
+	}
+	return false
 }

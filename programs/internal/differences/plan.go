@@ -16,6 +16,9 @@ const (
 	sectionWorth = 30
 	// Where an order makes so many entries for each card, no higher order is tried.
 	ampleEntries = 16
+	// Every row of sections is weighed in a table of up to shortTable entries, and in
+	// one of up to middlingTable that would otherwise exceed its allowance of cards.
+	shortTable, middlingTable entry = 250, 5000
 )
 
 // A section is a row of pieces with one order and length, which share a loop.
@@ -152,41 +155,96 @@ func (p *planner) cheapest() layout {
 		layouts = append(layouts, p.layOut(cardWorth))
 	}
 	allowance := min(int(p.entries)/entriesPerCard, maxCards)
-	if fewest := slices.MinFunc(layouts, func(a, b layout) int { return cmp.Compare(a.cards, b.cards) }).cards; fewest > allowance {
+	byCards := func(a, b layout) int { return cmp.Compare(a.cards, b.cards) }
+	if p.entries <= shortTable || p.entries <= middlingTable && slices.MinFunc(layouts, byCards).cards > allowance {
+		for cardWorth := 16.0; cardWorth < 5000; cardWorth *= 1.5 {
+			layouts = append(layouts, p.layOutBest(cardWorth))
+		}
+	}
+	if fewest := slices.MinFunc(layouts, byCards).cards; fewest > allowance {
 		allowance = max(fewest, min(fewest+fewest/8, maxCards))
 	}
 	layouts = slices.DeleteFunc(layouts, func(l layout) bool { return l.cards > allowance })
 	return slices.MinFunc(layouts, func(a, b layout) int { return cmp.Compare(a.turns, b.turns) })
 }
 
-func (p *planner) layOut(cardWorth float64) (l layout) {
+// join makes a layout of the sections that next gives, each from the end of the last.
+func (p *planner) join(next func(first entry) section) (l layout) {
 	for i := entry(0); i < p.entries; {
-		s := p.nextSection(i, cardWorth)
+		s := next(i)
 		l.sections, l.cards, l.turns = append(l.sections, s), l.cards+s.cards(), l.turns+p.prices[s.order].of(s)
 		i += s.entries()
 	}
 	return l
 }
 
+func (p *planner) cost(s section, cardWorth float64) float64 {
+	return p.prices[s.order].of(s) + sectionWorth + float64(cardWorth*float64(s.cards()))
+}
+
+// layOut takes one section after another, with no thought for those to come.
+func (p *planner) layOut(cardWorth float64) layout {
+	return p.join(func(first entry) section { return p.nextSection(first, cardWorth) })
+}
+
+// layOutBest finds the row of sections with the least cost, working back from the end.
+func (p *planner) layOutBest(cardWorth float64) layout {
+	best, rest := make([]section, p.entries), make([]float64, p.entries+1)
+	for i := p.entries - 1; i >= 0; i-- {
+		rest[i] = math.Inf(1)
+		for s := range p.sectionsFrom(i) {
+			if cost := p.cost(s, cardWorth) + rest[i+s.entries()]; cost < rest[i] {
+				best[i], rest[i] = s, cost
+			}
+		}
+	}
+	return p.join(func(first entry) section { return best[first] })
+}
+
 // nextSection takes the section with the least cost for each entry. The quickest way
 // of all is to copy entries from number cards, which is not to compute a table. So a
 // piece has at least twice as many entries as cards, wherever some order allows it.
 func (p *planner) nextSection(first entry, cardWorth float64) (best section) {
-	bestRate, bestComputes, left := math.Inf(1), false, p.entries-first
-	for o, reach := range p.reach {
-		s := section{piece: piece{first, left, order(o)}}
-		for s.pieces = 1; s.pieces <= maxPieces && entry(s.pieces) <= left; s.pieces++ {
-			s.length = min(s.length, left/entry(s.pieces))
-			s.length = max(1, min(s.length, entry(reach[first+s.entries()-s.length])))
-			if o > 0 && s.length <= entry(o)+1 {
-				break
-			}
-			cost := p.prices[o].of(s) + sectionWorth + float64(cardWorth*float64(s.cards()))
-			rate, computes := cost/float64(s.entries()), s.length >= 2*entry(o+1)
-			if computes && !bestComputes || computes == bestComputes && rate < bestRate {
-				best, bestRate, bestComputes = s, rate, computes
-			}
+	bestRate, bestComputes := math.Inf(1), false
+	for s := range p.sectionsFrom(first) {
+		rate, computes := p.cost(s, cardWorth)/float64(s.entries()), s.length >= 2*entry(s.order+1)
+		if computes && !bestComputes || computes == bestComputes && rate < bestRate {
+			best, bestRate, bestComputes = s, rate, computes
 		}
 	}
 	return best
+}
+
+// sectionsFrom gives, for each order and number of pieces, the longest section from an
+// entry. In a table too long for layOutBest, a run of pieces that are short for their
+// cards ends where far better ones can start.
+func (p *planner) sectionsFrom(first entry) iter.Seq[section] {
+	return func(yield func(section) bool) {
+		left := p.entries - first
+		for o, reach := range p.reach {
+			s := section{piece: piece{first, left, order(o)}}
+			for s.pieces = 1; s.pieces <= maxPieces && entry(s.pieces) <= left; s.pieces++ {
+				s.length = min(s.length, left/entry(s.pieces))
+				s.length = max(1, min(s.length, entry(reach[first+s.entries()-s.length])))
+				if o > 0 && s.length <= entry(o)+1 {
+					break
+				}
+				if !yield(s) {
+					return
+				}
+				if next := first + s.entries(); p.entries > middlingTable && next < p.entries && s.isDear() && p.outgrown(s.piece, next) {
+					break
+				}
+			}
+		}
+	}
+}
+
+// isDear reports whether a piece takes more than its share of number cards.
+func (p piece) isDear() bool { return p.length < entriesPerCard*entry(p.order+1) }
+
+// outgrown reports whether a piece from an entry could be twice as long as an earlier
+// one, or could compute where that only copied.
+func (p *planner) outgrown(earlier piece, i entry) bool {
+	return entry(p.reach[earlier.order][i]) >= 2*earlier.length || earlier.length == 1 && p.serves(i, 2)
 }

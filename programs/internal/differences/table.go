@@ -13,6 +13,7 @@ import (
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs/internal/exact"
 	"github.com/millwork-sim/millwork/programs/internal/text"
+	"github.com/millwork-sim/millwork/programs/internal/transcend"
 )
 
 const (
@@ -72,7 +73,8 @@ type maker struct {
 	Request
 	entries   entry
 	argument  exact.Slot
-	values    []*exact.Fraction // of the letters, with x among them
+	values    []*exact.Fraction    // of the letters, with x among them
+	letters   []transcend.Interval // the same, between floats
 	evaluator exact.Evaluator
 	xPlaces   engine.Figures
 	decimals  engine.Figures
@@ -87,6 +89,7 @@ func Make(ctx context.Context, r Request) (*Table, error) {
 		} else {
 			m.values = append(m.values, &letter.Value.Fraction)
 		}
+		m.letters = append(m.letters, m.values[slot].Interval())
 	}
 	if r.Decimals != nil && *r.Decimals < m.xPlaces {
 		return nil, fmt.Errorf("%s needs %d decimals; raise %s, or leave it out", r.X, m.xPlaces, r.Advice.Decimals)
@@ -126,7 +129,9 @@ func (m *maker) at(i entry) string { return m.X + " = " + text.Shorten(decimal(m
 func (m *maker) evaluate(y *exact.Fraction, x *big.Rat, places engine.Figures) error {
 	m.values[m.argument].SetRat(x)
 	err := m.evaluator.Approximate(y, m.Formula, m.values, places)
-	if err != nil {
+	if errors.Is(err, transcend.ErrRange) || errors.Is(err, exact.ErrUnsettled) && m.bounded(x, x, exact.DoubtRoots) {
+		return fmt.Errorf("at %s = %s, %s or a part of its formula is too large to work out; choose a range without it", m.X, text.Shorten(decimal(x)), m.Y)
+	} else if err != nil {
 		return fmt.Errorf("%s has no value at %s = %s: %w; choose a range without it", m.Y, m.X, text.Shorten(decimal(x)), err)
 	}
 	return nil

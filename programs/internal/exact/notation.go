@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ import (
 // they read in different ways is refused, with both ways to write it.
 
 var otherSigns = strings.NewReplacer(
-	"**", "^", `\left[`, "(", `\right]`, ")", `\left`, "", `\right`, "", `\{`, "(", `\}`, ")",
+	"**", "^", `\left[`, " (", `\right]`, ")", `\left`, " ", `\right`, "", `\{`, "(", `\}`, ")",
 	`\dfrac`, `\frac`, `\tfrac`, `\frac`, `\;`, " ", `\:`, " ", `\!`, "", `\log_{10}`, " log10", `\ln`, " ln",
 	`\exp`, " exp", `\sin`, " sin", `\cos`, " cos", `\arctan`, " arctan", `\sqrt`, " sqrt", "√", " sqrt",
 )
@@ -27,10 +28,13 @@ var (
 	oneLetter    = regexp.MustCompile(`^\pL[0-9]*'*$`)
 	timesFigures = regexp.MustCompile(`^[xX][0-9]`)
 	timesSpaced  = regexp.MustCompile(`^[xX] +[\pL0-9(]`)
-	mixedNumber  = regexp.MustCompile(`^\\frac *(\{ *[0-9]+ *\}|[0-9]) *(\{ *[0-9]+ *\}|[0-9])`)
+	mixedNumber  = regexp.MustCompile(`^\\frac *(\{ *[0-9]+ *\}|[0-9]) *(\{ *[0-9]+ *\}|[0-9])|^\( *[0-9]+ */ *[0-9]+ *\)$`)
+	recurring    = regexp.MustCompile(`^(-?)([0-9]*)\.([0-9]*)\(([0-9]+)\)$`)
+	higherRoot   = regexp.MustCompile(`^sqrt([0-9]+)$`)
+	cellRange    = regexp.MustCompile(`^ *[A-Za-z]{1,3}[0-9]+ *[:,)]`)
 	// powerThenFactor finds what follows the name in sin^2 x.
 	powerThenFactor = regexp.MustCompile(`^\^ *(-?[0-9]+|\{ *-?[0-9]+ *\}) *[\pL(\[{]`)
-	barePower       = regexp.MustCompile(`\^ *-?[0-9]+$`)
+	barePower       = regexp.MustCompile(`\^ *-?([0-9]+|\pL[\pL0-9_']*)$`)
 )
 
 // plainFormula leaves one spelling of each sign, and round brackets after a function.
@@ -83,7 +87,7 @@ func (p *formulaParser) impliedFactor(before, last string, lastDivides bool) err
 	switch {
 	case spaced && timesSpaced.MatchString(start):
 		return ambiguous(last+" "+start, last+" *"+after, last+" * "+name+" *"+after)
-	case name != "" && !isFunctionName && !p.isLetter(name) && timesFigures.MatchString(name):
+	case name != "" && !isFunctionName && !p.isLetter(name) && timesFigures.MatchString(start):
 		return ambiguous(last+name, last+"*"+name[1:], last+"*"+name)
 	case name != "" && !isFunctionName && !p.isLetter(name) && !oneLetter.MatchString(name) && !strings.HasPrefix(after, "("):
 		return fmt.Errorf("%s may be one name or a product; write %s or %s", text.Quote(name), text.Shorten(last+"*"+name), text.Shorten(last+"*"+SpellProduct(name)))
@@ -95,14 +99,27 @@ func (p *formulaParser) impliedFactor(before, last string, lastDivides bool) err
 	switch head := strings.TrimSuffix(before, last); {
 	case lastDivides:
 		return ambiguous(before+next, "("+before+")*"+next, head+"("+last+"*"+next+")")
-	case name != "" && !spaced && barePower.MatchString(last):
+	case !spaced && strings.Contains(last, ".") && recurring.MatchString(last+next):
+		return ambiguous(last+next, last+"*"+next, "("+recurringValue(last+next)+")")
+	case (name != "" || next[0] == '(' || next[0] == '[') && !spaced && barePower.MatchString(last):
 		base, power, _ := strings.Cut(barePower.FindString(last), "^")
 		base = strings.TrimSuffix(last, base+"^"+power)
 		return ambiguous(last+next, last+"*"+next, base+"^("+power+"*"+next+")")
 	case strings.Trim(last, "-0123456789") == "" && mixedNumber.MatchString(next):
-		return ambiguous(last+next, last+"*"+next, "("+last+" + "+next+")")
+		whole := strings.TrimLeft(last, "-")
+		return ambiguous(last+next, last+"*"+next, strings.TrimSuffix(last, whole)+"("+whole+" + "+next+")")
 	}
 	return nil
+}
+
+// recurringValue writes a recurring decimal as a fraction: 1/6 for 0.1(6).
+func recurringValue(written string) string {
+	match := recurring.FindStringSubmatch(written)
+	sign, head, period := match[1], "0"+match[2]+match[3], match[4]
+	once, _ := new(big.Int).SetString(head+period, 10)
+	never, _ := new(big.Int).SetString(head, 10)
+	nines, _ := new(big.Int).SetString(strings.Repeat("9", len(period))+strings.Repeat("0", len(match[3])), 10)
+	return sign + new(big.Rat).SetFrac(once.Sub(once, never), nines).RatString()
 }
 
 // SpellProduct writes a name as the product of its letters: a*b for ab.
@@ -133,10 +150,21 @@ func (p *formulaParser) checkNotCalled(name string) error {
 	rest := strings.TrimLeft(p.rest, " ")
 	bracket := strings.HasPrefix(rest, "(")
 	argument := p.atImpliedFactor() || !oneLetter.MatchString(name) && powerThenFactor.MatchString(rest)
+	applied := isTableFunction(name) && (argument || rest != "" && signs.IsFigure(rune(rest[0])))
+	unknown := (bracket || argument && !oneLetter.MatchString(name)) && !p.isLetter(name)
 	switch {
-	case isTableFunction(name) && (argument || rest != "" && signs.IsFigure(rune(rest[0]))):
+	case applied && p.scope.Real:
+		return fmt.Errorf("%s is a function; put its argument in round brackets, and any power after them, as in %[1]s(x) or %[1]s(x)^2", name)
+	case applied:
 		return fmt.Errorf(`%s is a function; functions can be used in a table ("for x from A to B"), with the argument in brackets, as in %[1]s(x)`, name)
-	case (bracket || argument && !oneLetter.MatchString(name)) && !p.isLetter(name):
+	case unknown && higherRoot.MatchString(name):
+		return fmt.Errorf(`the only root is sqrt(x); in a table ("for x from A to B"), write exp(ln(x)/%s) for this root of a positive x`, text.Shorten(name[len("sqrt"):]))
+	case unknown && p.scope.Real && strings.EqualFold(name, "log"):
+		return ambiguous(name+"(...)", "ln(...)", "log10(...)")
+	case unknown && p.scope.Real:
+		return fmt.Errorf("%s may be a function or a product; for a product write %s*(...). The only functions are %s",
+			text.Quote(name+"(...)"), text.Shorten(name), strings.Join(tableFunctions, ", "))
+	case unknown:
 		return fmt.Errorf(`%s may be a function or a product; for a product write %s*(...). The functions %s can be used in a table ("for x from A to B")`,
 			text.Quote(name+"(...)"), text.Shorten(name), strings.Join(tableFunctions, ", "))
 	}

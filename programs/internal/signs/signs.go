@@ -20,11 +20,15 @@ func Plain(s string) string {
 	if strings.ContainsAny(s, `\$`) {
 		s = fromTeX.Replace(s)
 	}
-	raised := false
-	for _, r := range s {
+	raised, isPower := false, false
+	for i, r := range s {
 		figure := slices.Index(superscripts, r)
 		if figure >= 0 && !raised {
+			base, _ := utf8.DecodeLastRuneInString(out.String())
+			isPower = unicode.IsLetter(base) || IsFigure(base) || strings.ContainsRune(")]}'⁻", base)
 			out.WriteByte('^')
+		} else if figure < 0 && raised && isPower && startsFactor(s[i:]) {
+			out.WriteByte(' ') // x²y is not x^2y, whose power may be 2y
 		}
 		if raised = figure >= 0; raised {
 			out.WriteByte('0' + byte(figure))
@@ -35,6 +39,15 @@ func Plain(s string) string {
 		}
 	}
 	return strings.TrimSpace(out.String())
+}
+
+// startsFactor is false for a column such as V₁, whose upper index comes before it.
+func startsFactor(s string) bool {
+	first, size := utf8.DecodeRuneInString(s)
+	if second, _ := utf8.DecodeRuneInString(s[size:]); strings.ContainsRune("vV𝑣𝑉", first) {
+		return !unicode.IsNumber(second) && !strings.ContainsRune("_[{", second)
+	}
+	return unicode.IsLetter(first) || first == '(' || first == '['
 }
 
 var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
