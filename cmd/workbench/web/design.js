@@ -177,7 +177,8 @@ export class Design {
 
   /** @param {boolean} checking */
   #showChecking(checking) {
-    byId("check").textContent = (this.#checking = checking) ? "Stop check" : "Check";
+    this.#checking = checking;
+    byId("check").textContent = checking ? "Stop check" : "Check";
   }
 }
 
