@@ -192,7 +192,7 @@ func showsAWindowOfADeck(browser context.Context, t *testing.T) {
 		line := strings.Fields(b.text("#listing [aria-current]"))[0]
 		assert.Contains(t, string(printed(t, "trace", "bernoulli", "--from", fmt.Sprint(m.Turn), "--to", fmt.Sprint(m.Turn))), "(bernoulli:"+line+")")
 	}
-	assert.Equal(t, string(printed(t, "run", "bernoulli")), b.text("#outcome pre"))
+	assert.Equal(t, string(printed(t, "run", "bernoulli")), ask[string](b, `document.querySelector("#outcome details pre").textContent`))
 	assert.Contains(t, b.text("#printer"), "B2 ")
 }
 
