@@ -20,6 +20,7 @@ func TestAPageOverItsLimitIsRefused(t *testing.T) {
 	for _, name := range []string{"style.css", "boot.js", "main.js", "worker.js", "engine.wasm", "licences.txt"} {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, name), nil, 0o600))
 	}
+	require.NoError(t, os.Mkdir(filepath.Join(folder, "plans"), 0o700))
 	packPageOf := func(size int) error {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, "index.html"), []byte(strings.Repeat(" ", size)), 0o600))
 		_, err := pack(folder, folder)
