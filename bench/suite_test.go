@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -129,6 +130,23 @@ func BenchmarkPlanFile(b *testing.B) {
 			}
 			timeRuns(b, speedDeck(b, "mixed"), programs.Settings{Plan: plan})
 		})
+	}
+}
+
+// BenchmarkPlans runs L1, and a thousandth of the deck mixed, on both cores of each plan that is interpreted.
+func BenchmarkPlans(b *testing.B) {
+	cards, err := speedDecks.ReadFile("decks/mixed.ae")
+	require.NoError(b, err)
+	short, err := programs.Read("mixed", bytes.NewReader(bytes.Replace(cards, []byte("N000 200000"), []byte("N000 200"), 1)))
+	require.NoError(b, err)
+	names, err := filepath.Glob("../programs/plans/*.plan")
+	require.NoError(b, err)
+	for _, name := range append(names, "1837-08", "shustek", "1838") {
+		plan, err := programs.LoadPlan(name + ",digits=50")
+		require.NoError(b, err)
+		name = "plan=" + strings.TrimSuffix(filepath.Base(name), ".plan")
+		timeBothCores(b, name+"/program=mixed-200", short, plan)
+		timeBothCores(b, name+"/program=l1", catalogued(b, "l1"), plan)
 	}
 }
 

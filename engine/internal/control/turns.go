@@ -12,7 +12,8 @@ import (
 )
 
 // This file takes turns singly, on either core. It feels the conditions, follows
-// the branches and finds the jams, so that the cores cannot differ in those.
+// the branches and finds the jams, for both. Only when nobody watches
+// does the fast core go from one turn to the next by itself.
 
 // MostTurns is how long the barrels may turn for one card before they are taken
 // never to rest. It is five times LongestRun, and the gears make that many turns
@@ -26,6 +27,14 @@ func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
 	d.levers.RanUp, d.levers.Selected = false, 0
 	last := made + MostTurns + 4*more
 	for v := d.follow(d.Barrels.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
+		if !d.onGears && d.To == 0 {
+			// The interpreter goes on by itself, up to the next turn that needs a look from here.
+			var run ledger.Turns
+			if v, run = d.interpreter.Run(v, min(min(last, d.MaxTurns)-min(made, d.MaxTurns), LongestRun-1-made%LongestRun)); v == nil {
+				return
+			}
+			made += run
+		}
 		switch made++; {
 		case made > d.MaxTurns:
 			d.stop(core.Fault{Kind: core.TurnLimit})
@@ -68,10 +77,7 @@ func (d *Driver) turn(v *barrel.Linked, number ledger.Turns) {
 		m.Fault.Vertical = v
 		return
 	}
-	if v.Returning&moves != 0 && len(m.Returns) > 0 {
-		m.Returns = m.Returns[1:]
-	}
-	if m.Made[v.Phase][v.Carry]++; watched {
+	if m.EnterTurn(v, moves); watched {
 		d.stopOnError(d.Hooks.AfterTurn())
 	}
 }
@@ -115,23 +121,13 @@ func (d *Driver) follow(links []barrel.Link) *barrel.Linked {
 			if link.Target == barrel.Rest {
 				return nil
 			}
-			if v := &d.Barrels.Verticals[link.Target]; v.Calls == barrel.NoCall || !d.Fast.CallsCards || d.call(v) {
+			if v := &d.Barrels.Verticals[link.Target]; v.Calls == barrel.NoCall || !d.Fast.CallsCards || d.Fast.MayCall(v) && d.active.Call(v.Calls) {
 				return v
 			}
 			return nil
 		}
 	}
 	return nil
-}
-
-var errNoOperand = errors.New(`it calls for an operand, and the row has none left; lead to it only "if terms are left"`)
-
-func (d *Driver) call(v *barrel.Linked) bool {
-	if v.Calls != barrel.CallResult && !d.Fast.MoreOperands() {
-		d.stop(core.Fault{Kind: core.Jam, Vertical: v, Err: errNoOperand})
-		return false
-	}
-	return d.active.Call(v.Calls)
 }
 
 func (d *Driver) holdsAll(tests []barrel.Test) bool {

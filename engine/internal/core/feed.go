@@ -1,6 +1,8 @@
 package core
 
 import (
+	"errors"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -198,6 +200,24 @@ func (f *Frame) ObeyCards(order barrel.Order, levers *Levers) {
 		f.CardsPassed += f.FirstCards
 	case barrel.CountMoreCards:
 		f.CardsPassed += f.Pace
+	}
+}
+
+var errNoOperand = errors.New(`it calls for an operand, and the row has none left; lead to it only "if terms are left"`)
+
+// MayCall reports whether the row has the cards for which a vertical calls. If not, it sets the Fault.
+func (f *Frame) MayCall(v *barrel.Linked) bool {
+	if v.Calls != barrel.CallResult && !f.MoreOperands() {
+		f.Fail(Fault{Kind: Jam, Vertical: v, Err: errNoOperand})
+		return false
+	}
+	return true
+}
+
+// EnterTurn counts a turn that has been made. If a waiting operand went home in it, the next is put in gear.
+func (f *Frame) EnterTurn(v *barrel.Linked, moves barrel.MoveSet) {
+	if f.Made[v.Phase][v.Carry]++; v.Returning&moves != 0 && len(f.Returns) > 0 {
+		f.Returns = f.Returns[1:]
 	}
 }
 

@@ -126,30 +126,33 @@ func (in *Interpreter) receiveCount(t *train) {
 		if t.Part != barrel.Figures {
 			in.addCount(a, sense*count(t.given.Sign)*in.wraps[a])
 		}
-		by := t.count.modulo(in.wraps[a])
-		if t.Primed {
-			by++
-		}
+		by := t.count.modulo(in.wraps[a]) + t.primer()
 		switch {
 		case t.Part == barrel.Sign:
 		case t.Carriage == barrel.NoCarriage:
 			in.turnCount(a, by, to.sense)
 		case a.IsSelector():
-			in.carryInSelector(a, sense*by)
+			if a == barrel.Selector1 { // the nine always receive together
+				in.carryInSelectors(sense * by)
+			}
 		default:
 			in.addCount(a, sense*by)
 		}
 	}
 }
 
-// carryInSelector adds to a selector, whose running up moves no sign wheel. The nine come in order.
-func (in *Interpreter) carryInSelector(a barrel.Axis, by count) {
-	before, nth := in.countedFigures(a), mechanism.Digit(a-barrel.Selector1)
-	after := (before + by).modulo(in.wraps[a])
-	if in.addCount(a, after-before); nth == 0 {
-		in.Selected = 0
-	}
-	if after != before+by && in.Selected == nth {
-		in.Selected++
+// selectorWraps is the count at which a selector's two wheels run up.
+const selectorWraps = 100
+
+// carryInSelectors adds to each selector, whose running up moves no sign wheel.
+func (in *Interpreter) carryInSelectors(by count) {
+	in.Selected = 0
+	for nth := range mechanism.Digit(9) {
+		a := barrel.Selector1 + barrel.Axis(nth)
+		before := count(in.Count[a]).modulo(selectorWraps)
+		after := (before + by).modulo(selectorWraps)
+		if in.Count[a] += mechanism.Cage(after - before); after != before+by && in.Selected == nth {
+			in.Selected++
+		}
 	}
 }

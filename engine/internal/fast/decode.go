@@ -1,7 +1,10 @@
 package fast
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -16,6 +19,14 @@ type turn struct {
 
 	routes       bool // the table or its origin may move
 	changesTable bool
+	fillsTable   bool // a table axis receives
+	selects      bool
+	mayJam       bool           // two moves clash, or may name one column
+	giving       barrel.AxisSet // the axes that give off any wheel
+	orders       []barrel.Order
+
+	times ledger.Count // that it has been made plainly
+	steps []step       // nil until it is bound
 }
 
 // A train is a move that has receivers. The chosen multiple and figure are settled in it.
@@ -27,6 +38,14 @@ type train struct {
 	given  Register
 	count  count
 	absent bool // its giver is a column that the cards do not name, so nothing is in gear
+}
+
+// primer is the one more that a counter takes from "and 1".
+func (t *train) primer() count {
+	if t.Primed {
+		return 1
+	}
+	return 0
 }
 
 // A receiver is one axis, head and tail together, or one kind of store column.
@@ -56,13 +75,14 @@ const (
 )
 
 func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *turn {
-	t := &turn{moves: moves}
+	t := &turn{moves: moves, selects: v.Selects, orders: v.Orders}
+	var columns barrel.AxisSet
 	var givers [barrel.One]giver
 	for i, move := range v.Moves {
 		if !moves.Has(i) {
 			continue
 		}
-		if move.From == barrel.Choice {
+		if columns |= move.Columns(); move.From == barrel.Choice {
 			move.From, move.Number = barrel.Constant, barrel.Number(figure)
 		}
 		if !move.From.IsSector() {
@@ -77,7 +97,11 @@ func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *tur
 			t.givers = append(t.givers, g)
 			t.touch(g.axis)
 		}
+		if g.sign != stands || g.figures != stands {
+			t.giving.Add(g.axis)
+		}
 	}
+	t.mayJam = columns&(columns-1) != 0 || slices.ContainsFunc(v.Clashes, func(clash barrel.MoveSet) bool { return moves&clash == clash })
 	return t
 }
 
@@ -135,6 +159,7 @@ func (t *turn) enterTrain(move barrel.Move, figure mechanism.Digit) {
 			tr.receivers = append(tr.receivers, receiver{axis, move.Sense(to)})
 		}
 		t.touch(to)
+		t.fillsTable = t.fillsTable || to.InTable()
 	}
 	if tr.byOffset = move.From.InTable() || move.Meets == barrel.AtHead; move.Counts() {
 		t.counts = append(t.counts, tr)

@@ -14,8 +14,10 @@ import (
 // receivers turn: those of the mill, and then the counters, which route them.
 type Interpreter struct {
 	*Mill
-	// turns has those decoded so far, by vertical and by the figure that chooses a multiple.
-	turns []*[10][]*turn
+	set   *barrel.Set
+	nodes []*node // by ID, each made when first needed
+	// offset and spiral are the readings of those axes before the turn, for steps that follow their clearing.
+	offset, spiral mechanism.Cage
 	// tableTurned is how many cages up the engine's table stands from its registers, during a turn.
 	tableTurned mechanism.Cage
 	// carried tells that a carriage of the mill is in gear in this turn, and ranUp that any ran up.
@@ -26,7 +28,7 @@ type Interpreter struct {
 
 // NewInterpreter makes one for a set of barrels.
 func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
-	return &Interpreter{Mill: m, turns: make([]*[10][]*turn, len(set.Verticals))}
+	return &Interpreter{Mill: m, set: set, nodes: make([]*node, len(set.Verticals))}
 }
 
 // Levers are the mill's own.
@@ -34,68 +36,62 @@ func (in *Interpreter) Levers() *core.Levers { return &in.Mill.Levers }
 
 // Turn makes some moves of a vertical, and then sets the levers.
 func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
-	t := in.decoded(v, moves)
+	in.make(in.decoded(in.node(v.ID), moves))
+}
+
+func (in *Interpreter) make(t *turn) {
+	if in.carried, in.ranUp = false, false; t.routes {
+		in.tableTurned = in.position(barrel.Origin) + in.skew
+	}
+	if t.steps != nil && in.skew == 0 && (!t.fillsTable || in.tableTurned == 0) {
+		for _, step := range t.steps {
+			step()
+		}
+	} else {
+		in.makePlainly(t)
+	}
+	if t.routes {
+		if in.skew = inRing(in.tableTurned-in.position(barrel.Origin), in.Tall.Cages); t.changesTable {
+			in.table = tableUnknown
+		}
+	}
+	if in.carried {
+		in.RanUp = in.ranUp
+	}
+	for _, order := range t.orders {
+		in.obey(order)
+	}
+}
+
+func (in *Interpreter) makePlainly(t *turn) {
+	if t.times++; t.times == bindAfter {
+		t.steps = in.bind(t)
+	}
 	for i := range t.trains {
 		in.read(&t.trains[i])
 	}
 	for i := range t.counts {
 		in.readCount(&t.counts[i])
 	}
-	if in.carried, in.ranUp = false, false; t.routes {
-		in.tableTurned = in.position(barrel.Origin) + in.skew
-	}
 	offset, spiral := in.position(barrel.Offset), in.position(barrel.Spiral)
 	for i := range t.givers {
 		in.giveOff(&t.givers[i], spiral)
 	}
-	if t.stepsTable != 0 {
-		in.StepTable()
-		in.tableTurned += t.stepsTable
-	}
+	in.stepTable(t.stepsTable)
 	for i := range t.trains {
-		in.receive(&t.trains[i], offset, spiral, v.Selects)
+		in.receive(&t.trains[i], offset, spiral, t.selects)
 	}
 	for i := range t.counts {
 		in.receiveCount(&t.counts[i])
 	}
-	if t.routes {
-		in.skew = inRing(in.tableTurned-in.position(barrel.Origin), in.Tall.Cages)
-	}
-	if t.changesTable {
-		in.table = tableUnknown
-	}
-	if in.carried {
-		in.RanUp = in.ranUp
-	}
-	for _, order := range v.Orders {
-		in.obey(order)
-	}
 }
 
-func (in *Interpreter) decoded(v *barrel.Linked, moves barrel.MoveSet) *turn {
-	if in.turns[v.ID] == nil {
-		in.turns[v.ID] = new([10][]*turn)
+func (in *Interpreter) stepTable(by mechanism.Cage) {
+	if by != 0 {
+		in.StepTable()
+		in.tableTurned += by
 	}
-	var figure mechanism.Digit
-	if v.Choosing&moves != 0 {
-		figure = in.choose(v.ChosenBy)
-	}
-	known := &in.turns[v.ID][figure]
-	for _, t := range *known {
-		if t.moves == moves {
-			return t
-		}
-	}
-	if len(*known) == maxDecoded {
-		*known = (*known)[:0]
-	}
-	t := decode(v, moves, figure)
-	*known = append(*known, t)
-	return t
 }
-
-// maxDecoded bounds the memory of a vertical whose conditions fall out in very many ways.
-const maxDecoded = 64
 
 // Call puts variable cards in gear. It reports false if that sets the Fault.
 func (in *Interpreter) Call(call barrel.Call) bool {
