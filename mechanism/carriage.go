@@ -1,7 +1,5 @@
 package mechanism
 
-import "slices"
-
 // A Carriage makes the carries of a stack of wheels (Bromley pp. 202 to 204).
 //
 // While a number is added, a wheel that passes from 9 to 0 sets the warning
@@ -40,7 +38,11 @@ func NewCarriage(wheels []*Wheel, sense Direction) *Carriage {
 
 // Engage resets the warnings and puts the carriage in gear afresh, as NewCarriage does.
 func (c *Carriage) Engage(wheels []*Wheel, sense Direction) {
-	*c = Carriage{wheels: wheels, sense: sense, warned: slices.Grow(c.warned[:0], len(wheels))[:len(wheels)], called: slices.Grow(c.called[:0], len(wheels))}
+	if cap(c.warned) < len(wheels) {
+		c.warned, c.called = make([]bool, len(wheels)), make([]Cage, 0, len(wheels))
+	}
+	c.wheels, c.sense, c.warned = wheels, sense, c.warned[:len(wheels)]
+	c.chain, c.longest, c.ranUp, c.primed, c.below = 0, 0, false, false, nil
 	clear(c.warned)
 }
 
@@ -66,12 +68,24 @@ func (c *Carriage) Warn(cage Cage) {
 	c.ranUp = c.warned[len(c.warned)-1]
 }
 
+// TakeWarnings sets the warning of each cage whose wheel has passed between 9 and 0 under [TurnAll].
+func (c *Carriage) TakeWarnings() {
+	for cage, w := range c.wheels {
+		c.warned[cage] = w.state&warning != 0
+	}
+	c.ranUp = len(c.warned) > 0 && c.warned[len(c.warned)-1]
+}
+
 // Anticipate lifts the wires, and returns every cage that takes a carry. The
 // slice is good until the next call.
 func (c *Carriage) Anticipate() []Cage {
 	c.called = c.called[:0]
 	lifted := c.entering()
 	for i, w := range c.wheels {
+		if !lifted && c.chain == 0 {
+			lifted = c.warned[i]
+			continue
+		}
 		if lifted {
 			c.called = append(c.called, Cage(i))
 		}

@@ -12,7 +12,7 @@ type Selector struct{ lifted bool }
 
 // Feel lifts the wire of the next cage.
 func (s *Selector) Feel(multiple, remainder *Wheel) {
-	s.lifted = multiple.position > remainder.position || s.lifted && multiple.position == remainder.position
+	s.lifted = multiple.Position() > remainder.Position() || s.lifted && multiple.Position() == remainder.Position()
 }
 
 // RunsUp reports whether the multiple is too large to be taken from the remainder.

@@ -146,13 +146,19 @@ const selectorWraps = 100
 
 // carryInSelectors adds to each selector, whose running up moves no sign wheel.
 func (in *Interpreter) carryInSelectors(by count) {
-	in.Selected = 0
-	for nth := range mechanism.Digit(9) {
-		a := barrel.Selector1 + barrel.Axis(nth)
-		before := count(in.Count[a]).modulo(selectorWraps)
-		after := (before + by).modulo(selectorWraps)
-		if in.Count[a] += mechanism.Cage(after - before); after != before+by && in.Selected == nth {
-			in.Selected++
+	var selected mechanism.Digit
+	leading := true // all so far have run up
+	for i := range 9 {
+		counter := &in.Count[barrel.Selector1+barrel.Axis(i)]
+		before := count(*counter).modulo(selectorWraps)
+		ranUp := uint64(before+by) >= selectorWraps // by is at most selectorWraps either way
+		back := count(When(ranUp, mechanism.Cage(selectorWraps)))
+		if by < 0 {
+			back = -back
 		}
+		*counter += mechanism.Cage(by - back)
+		leading = leading && ranUp
+		selected += When(leading, mechanism.Digit(1))
 	}
+	in.Selected = selected
 }

@@ -21,6 +21,7 @@ type turn struct {
 	changesTable bool
 	fillsTable   bool // a table axis receives
 	selects      bool
+	returns      bool           // a waiting operand goes home
 	mayJam       bool           // two moves clash, or may name one column
 	giving       barrel.AxisSet // the axes that give off any wheel
 	orders       []barrel.Order
@@ -75,7 +76,7 @@ const (
 )
 
 func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *turn {
-	t := &turn{moves: moves, selects: v.Selects, orders: v.Orders}
+	t := &turn{moves: moves, selects: v.Selects, returns: v.Returning&moves != 0, orders: v.Orders}
 	var columns barrel.AxisSet
 	var givers [barrel.One]giver
 	for i, move := range v.Moves {

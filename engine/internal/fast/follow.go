@@ -11,8 +11,11 @@ import (
 // A node is a vertical with its conditions bound to one mill, and the turns decoded from it so far.
 type node struct {
 	*barrel.Linked
+	made     *ledger.Turns // where the ledger counts its turns
 	gates    []gate
+	dials    []dial
 	branches []branch
+	last     *turn       // that was made, unless a figure chose it
 	turns    [10][]*turn // by the figure that chooses a multiple
 }
 
@@ -20,6 +23,51 @@ type node struct {
 type gate struct {
 	holds         func() bool
 	then, instead barrel.MoveSet
+}
+
+// A dial is the gates that feel one counter and nothing else. It remembers which moves they let in at each count.
+type dial struct {
+	counter barrel.Axis
+	gates   []gate
+	lets    [dialCounts]barrel.MoveSet // from a count of -dialCounts/2
+	known   [dialCounts]bool
+}
+
+const dialCounts = 128
+
+func letIn(gates []gate) (moves barrel.MoveSet) {
+	for i := range gates {
+		if g := &gates[i]; g.holds() {
+			moves |= g.then
+		} else {
+			moves |= g.instead
+		}
+	}
+	return moves
+}
+
+func (d *dial) turnTo(at uint) barrel.MoveSet {
+	moves := letIn(d.gates)
+	if at < dialCounts {
+		d.lets[at], d.known[at] = moves, true
+	}
+	return moves
+}
+
+// counterOf gives the one counter that a condition feels, if it feels nothing else.
+func counterOf(tests []barrel.Test) (counter barrel.Axis, alone bool) {
+	for i, test := range tests {
+		if test.Lever == barrel.OriginAtTop {
+			test.Axis = barrel.Origin
+		} else if test.Lever < barrel.AtZero || test.Lever > barrel.Above || test.Axis >= barrel.CountingEnd {
+			return 0, false
+		}
+		if i > 0 && test.Axis != counter {
+			return 0, false
+		}
+		counter = test.Axis
+	}
+	return counter, true
 }
 
 // A branch always holds if its function is nil.
@@ -34,24 +82,29 @@ type branch struct {
 func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (due *barrel.Linked, made ledger.Turns) {
 	for n := in.node(v.ID); ; {
 		moves := n.Always
-		for i := range n.gates {
-			if g := &n.gates[i]; g.holds() {
-				moves |= g.then
+		if n.gates != nil {
+			moves |= letIn(n.gates)
+		}
+		for i := range n.dials {
+			d := &n.dials[i]
+			if at := uint(in.Count[d.counter] + dialCounts/2); at < dialCounts && d.known[at] {
+				moves |= d.lets[at]
 			} else {
-				moves |= g.instead
+				moves |= d.turnTo(at)
 			}
 		}
-		var t *turn
-		if known := n.turns[0]; len(known) > 0 && known[0].moves == moves && n.Choosing == 0 {
-			t = known[0]
-		} else {
+		t := n.last
+		if t == nil || t.moves != moves {
 			t = in.decoded(n, moves)
 		}
 		if made == most || t.mayJam {
 			return n.Linked, made
 		}
-		in.make(t)
-		in.EnterTurn(n.Linked, moves)
+		if in.make(t); t.returns {
+			in.EnterTurn(n.Linked, moves)
+		} else {
+			*n.made++
+		}
 		made++
 		next := barrel.Rest
 		for i := range n.branches {
@@ -78,17 +131,30 @@ func (in *Interpreter) node(id barrel.ID) *node {
 
 func (in *Interpreter) newNode(id barrel.ID) *node {
 	n := &node{Linked: &in.set.Verticals[id]}
+	n.made = &in.Made[n.Phase][n.Carry]
+	var gates []gate
 	var conditions [][]barrel.Test // of the gates
 	for _, i := range n.Conditional {
 		tests := n.Moves[i].If
 		opposite := tests[0]
 		opposite.Not = !opposite.Not
 		if at := slices.IndexFunc(conditions, func(c []barrel.Test) bool { return slices.Equal(c, tests) }); at >= 0 {
-			n.gates[at].then |= 1 << i
+			gates[at].then |= 1 << i
 		} else if at := slices.IndexFunc(conditions, func(c []barrel.Test) bool { return len(c) == 1 && c[0] == opposite }); at >= 0 && len(tests) == 1 {
-			n.gates[at].instead |= 1 << i
+			gates[at].instead |= 1 << i
 		} else {
-			conditions, n.gates = append(conditions, tests), append(n.gates, gate{holds: in.condition(tests), then: 1 << i})
+			conditions, gates = append(conditions, tests), append(gates, gate{holds: in.condition(tests), then: 1 << i})
+		}
+	}
+	for i, g := range gates {
+		counter, alone := counterOf(conditions[i])
+		switch at := slices.IndexFunc(n.dials, func(d dial) bool { return d.counter == counter }); {
+		case !alone:
+			n.gates = append(n.gates, g)
+		case at < 0:
+			n.dials = append(n.dials, dial{counter: counter, gates: []gate{g}})
+		default:
+			n.dials[at].gates = append(n.dials[at].gates, g)
 		}
 	}
 	for _, link := range n.Links {
@@ -120,8 +186,6 @@ func (in *Interpreter) feeler(test barrel.Test) func() bool {
 		return func() bool { return in.position(axis) < 0 != not }
 	case lever == barrel.Positive && counts:
 		return func() bool { return in.position(axis) > 0 != not }
-	case lever == barrel.OriginAtTop:
-		return func() bool { return in.position(barrel.Origin) == in.Cages != not }
 	case lever == barrel.RanUp:
 		return func() bool { return in.RanUp != not }
 	case !lever.FeelsAxis() && !lever.FeelsWheels():
@@ -139,15 +203,16 @@ func (in *Interpreter) decoded(n *node, moves barrel.MoveSet) *turn {
 		figure = in.choose(n.ChosenBy)
 	}
 	known := &n.turns[figure]
-	for _, t := range *known {
-		if t.moves == moves {
-			return t
-		}
+	at := 0
+	for at < len(*known) && (*known)[at].moves != moves {
+		at++
 	}
-	if len(*known) == maxDecoded {
-		*known = (*known)[:0]
+	if at == len(*known) {
+		at %= maxDecoded
+		*known = append((*known)[:at], decode(n.Linked, moves, figure))
 	}
-	t := decode(n.Linked, moves, figure)
-	*known = append(*known, t)
-	return t
+	if n.Choosing&moves == 0 {
+		n.last = (*known)[at]
+	}
+	return (*known)[at]
 }

@@ -212,17 +212,17 @@ func (in *Interpreter) stepJoined(by mechanism.Cage, axes ...barrel.Axis) {
 // shiftUp moves the figures up a cage, with another figure below them, and gives the one that leaves the top.
 func (r *Register) shiftUp(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
 	leaving = r.Figures.Digit(h.Cages - 1)
-	r.Figures.StepUp(&r.Figures, 1)
-	h.cut(&r.Figures)
-	r.Figures[0] |= uint64(entering)
+	p, w := &r.Figures, &h.wheels
+	p[0], p[1], p[2], p[3] = (p[0]<<4|uint64(entering))&w[0], (p[1]<<4|p[0]>>60)&w[1], (p[2]<<4|p[1]>>60)&w[2], (p[3]<<4|p[2]>>60)&w[3]
 	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
 	return leaving
 }
 
 // shiftDown is the opposite.
 func (r *Register) shiftDown(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
-	leaving = r.Figures.Digit(0)
-	r.Figures.StepDown(&r.Figures, 1)
+	p := &r.Figures
+	leaving = mechanism.Digit(p[0] & 15)
+	p[0], p[1], p[2], p[3] = p[0]>>4|p[1]<<60, p[1]>>4|p[2]<<60, p[2]>>4|p[3]<<60, p[3]>>4
 	r.Figures[h.topWord&3] |= uint64(entering) << (h.topShift & 63)
 	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
 	return leaving

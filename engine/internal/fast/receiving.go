@@ -50,10 +50,19 @@ func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Ca
 		return
 	}
 	// Each wheel of the selector turns as far as the one that it follows.
-	units, tens := r.Figures.Digit(spiral-1), r.Figures.Digit(spiral)
+	before := r.Figures
 	in.receiveOn(r, t, to)
-	units, tens = Turned(r.Figures.Digit(spiral-1), units, mechanism.Down), Turned(r.Figures.Digit(spiral), tens, mechanism.Down)
-	in.turnCount(barrel.Selector1+to.axis-barrel.T1, count(10*tens+units), mechanism.Up)
+	in.turnCount(selectorOf(to.axis), followed(&before, &r.Figures, spiral), mechanism.Up)
+}
+
+func selectorOf(table barrel.Axis) barrel.Axis { return barrel.Selector1 + table - barrel.T1 }
+
+// followed is how far the two wheels that a selector follows have turned up.
+func followed(before, after *mechanism.Packed, spiral mechanism.Cage) count {
+	turned := func(cage mechanism.Cage) count {
+		return count(Turned(after.Digit(cage), before.Digit(cage), mechanism.Down))
+	}
+	return 10*turned(spiral) + turned(spiral-1)
 }
 
 // within gives the figures of a number that an axis has cages for.

@@ -127,9 +127,12 @@ func (in *Interpreter) giverSteps(t *turn) (steps []step) {
 			steps = append(steps, func() { in.Travel += 2 * r.Places })
 		case g.axis < barrel.T1 && g.figures == stepped && g.by == -1 && g.sign == stands:
 			r := &in.Axes[g.axis]
-			steps = append(steps, func() { in.StepDown(r) })
-		case g.axis == barrel.Both && g.by == -1:
-			steps = append(steps, in.stepBothDownOnce)
+			steps = append(steps, func() { in.Travel += 2*r.Places - mechanism.Places(r.Figures[0]&15); r.shiftDown(0, &in.Short) })
+		case g.axis == barrel.Both:
+			steps = append(steps, func() { in.stepBoth(g.by) })
+		case g.axis < barrel.MillEnd && g.figures != steppedOut:
+			r := &in.Axes[g.axis]
+			steps = append(steps, func() { in.giveOffRegister(r, g, 0) })
 		case g.axis.Counts():
 			steps = append(steps, func() { in.giveOff(g, 0) })
 		default: // before any counter is cleared, since the spiral axis may mark a cage for it
@@ -155,39 +158,58 @@ func (in *Interpreter) giverSteps(t *turn) (steps []step) {
 	return steps
 }
 
-func (in *Interpreter) stepBothDownOnce() {
+// stepBoth is stepJoined for head and tail.
+func (in *Interpreter) stepBoth(by mechanism.Cage) {
 	head, tail := &in.Axes[barrel.Head], &in.Axes[barrel.Tail]
-	if head.Places == 0 {
-		in.StepDown(tail)
-	} else {
-		in.stepJoined(-1, barrel.Tail, barrel.Head)
+	in.Travel += head.Places + tail.Places
+	for ; by > 0; by-- {
+		var crossing mechanism.Digit
+		if tail.Places != 0 {
+			crossing = tail.shiftUp(0, &in.Short)
+		}
+		in.TooLong = head.shiftUp(crossing, &in.Tall) != 0 || in.TooLong
 	}
+	for ; by < 0; by++ {
+		var crossing mechanism.Digit
+		if head.Places != 0 {
+			crossing = head.shiftDown(0, &in.Tall)
+		}
+		tail.shiftDown(crossing, &in.Short)
+	}
+	in.Travel += head.Places + tail.Places
 }
 
 // directTrain takes a number straight from its giver's register, before that gives off.
 // It is nil unless the train is plain, and none of its receivers gives off in the turn.
 func (in *Interpreter) directTrain(t *turn, tr *train) step {
 	counterGives := t.giving>>barrel.MillEnd&(1<<(barrel.CountingEnd-barrel.MillEnd)-1) != 0
-	if tr.From >= barrel.MillEnd || tr.Window != barrel.AllCages || tr.Raised != 0 ||
+	if !isConstant(tr) && (tr.From >= barrel.MillEnd || tr.Window != barrel.AllCages || tr.Raised != 0) ||
 		counterGives && (t.selects || tr.Carriage == barrel.CarryingToSign) ||
 		slices.ContainsFunc(tr.receivers, func(r receiver) bool { return r.axis.Members()&t.giving != 0 }) {
 		return nil
 	}
-	from, first := &in.Axes[tr.From], tr.receivers[0]
+	from, first := &tr.given, tr.receivers[0]
+	if isConstant(tr) {
+		in.read(tr)
+	} else {
+		from = &in.Axes[tr.From]
+	}
 	generally := func() {
 		tr.given = *from
 		in.receive(tr, in.position(barrel.Offset), in.position(barrel.Spiral), t.selects)
 	}
 	switch {
+	case tr.Raised != 0:
+		return generally
 	case first.axis == barrel.Both && tr.Carriage == barrel.Carrying:
 		return func() {
 			if !in.carryInTail(tr, from, first.sense) {
 				generally()
 			}
 		}
-	case tr.Carriage != barrel.Carrying || tr.Meets != barrel.AtUnits || t.selects ||
+	case tr.Carriage != barrel.Carrying || tr.Meets != barrel.AtUnits ||
 		slices.ContainsFunc(tr.receivers, func(r receiver) bool {
-			return r.axis >= barrel.MillEnd || in.heightOf(r.axis) != in.heightOf(first.axis)
+			return r.axis >= barrel.MillEnd || in.heightOf(r.axis) != in.heightOf(first.axis) || r.axis.InTable() != first.axis.InTable()
 		}) || in.heightOf(first.axis).Cages < in.heightOf(tr.From).Cages:
 		return generally
 	}
@@ -196,12 +218,17 @@ func (in *Interpreter) directTrain(t *turn, tr *train) step {
 	for _, r := range tr.receivers[1:] {
 		others = append(others, &in.Axes[r.axis])
 	}
+	selects := t.selects && first.axis.InTable()
 	return func() {
 		for _, r := range others {
 			if p, q := &r.Figures, &lead.Figures; (p[0]^q[0])|(p[1]^q[1])|(p[2]^q[2])|(p[3]^q[3]) != 0 {
 				generally()
 				return
 			}
+		}
+		var was mechanism.Packed
+		if selects {
+			was = lead.Figures
 		}
 		before := in.Carries
 		if first.sense == mechanism.Up {
@@ -214,12 +241,32 @@ func (in *Interpreter) directTrain(t *turn, tr *train) step {
 		}
 		in.Carries += (in.Carries - before) * ledger.Count(len(others))
 		in.Travel += from.Places * mechanism.Places(1+len(others))
-		in.carried, in.ranUp = true, in.ranUp || in.RanUp
+		if in.carried, in.ranUp = true, in.ranUp || in.RanUp; selects {
+			in.followTable(tr.receivers, &was, &lead.Figures)
+		}
+	}
+}
+
+// followTable turns the selectors of some table axes, which have all changed alike.
+func (in *Interpreter) followTable(axes []receiver, before, after *mechanism.Packed) {
+	spiral := in.position(barrel.Spiral)
+	if spiral < 1 || spiral > in.Cages {
+		return
+	}
+	by, first := followed(before, after, spiral), selectorOf(axes[0].axis)
+	was := in.Count[first]
+	in.turnCount(first, by, mechanism.Up)
+	for _, to := range axes[1:] {
+		if a := selectorOf(to.axis); in.Count[a] == was {
+			in.Count[a] = in.Count[first]
+		} else {
+			in.turnCount(a, by, mechanism.Up)
+		}
 	}
 }
 
 // carryInTail is receiveOnBoth, for a number that meets the tail alone. It reports
-// false, and moves nothing, if the number or a carry would reach the head.
+// false, and moves nothing, if the number would reach the head, or a confined carry would.
 func (in *Interpreter) carryInTail(t *train, from *Register, sense mechanism.Direction) bool {
 	tail, first := &in.Axes[barrel.Tail], When(t.byOffset, in.position(barrel.Offset))+When(t.Meets == barrel.AtHead, in.Cages)
 	if first < 0 || first+from.Figures.Figures() > in.Cages {
@@ -234,7 +281,11 @@ func (in *Interpreter) carryInTail(t *train, from *Register, sense mechanism.Dir
 		sent = sum.Subtract(&raised, 0)
 	}
 	if sent&in.Short.top != 0 {
-		return false
+		if !t.Confined {
+			in.carryAcross(&mechanism.Packed{}, &raised, sense)
+			in.Travel, in.carried, in.ranUp = in.Travel+from.Places, true, in.ranUp || in.RanUp
+		}
+		return !t.Confined
 	}
 	carries := sent.Count()
 	tail.Figures[0], tail.Figures[1], tail.Figures[2], tail.Figures[3] = sum[0], sum[1], sum[2], sum[3]

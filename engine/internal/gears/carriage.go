@@ -1,6 +1,8 @@
 package gears
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -28,17 +30,20 @@ func newCarriage(part *mechanism.Carriage, cages mechanism.Cage) carriage {
 
 func (c *carriage) fit(cogs []*cog, sense mechanism.Direction) {
 	c.cogs, c.sense = cogs, sense
-	for nth, each := range cogs {
-		each.carriage, each.nth = c, mechanism.Cage(nth)
-		c.wheels = append(c.wheels, each.receiving())
+	c.wheels = c.wheels[:len(cogs)]
+	for nth, set := 0, cogs[0].receiver()&1; nth < len(cogs); nth++ { // they are all of one axis
+		c.wheels[nth] = cogs[nth].wheels[set]
 	}
 	c.Engage(c.wheels, sense)
 }
 
+// warnsAt reports whether a carriage is in gear with the cog.
+func (m *Mill) warnsAt(c *cog) bool {
+	over := func(each *carriage) bool { return each.cogs[0].stack == c.stack && slices.Contains(each.cogs, c) }
+	return slices.ContainsFunc(m.great, over) || slices.ContainsFunc(m.small, over)
+}
+
 func (c *carriage) release() {
-	for _, each := range c.cogs {
-		each.carriage = nil
-	}
 	c.cogs, c.wheels, c.conveyed = nil, c.wheels[:0], c.conveyed[:0]
 	c.below, c.joins, c.toSign = 0, false, false
 }

@@ -117,6 +117,25 @@ func (m *Mill) noteEmptying(g *giver) {
 	}
 }
 
+// noteGivingOff tells of the wheels that have just moved, giver by giver.
+func (m *Mill) noteGivingOff(sweep mechanism.Places) {
+	for _, met := range m.met[:sweep+1] {
+		for _, giver := range met {
+			if giver.stack != nil {
+				m.noteMotion(giver, giver.side.holder, mechanism.Down)
+			}
+			for _, d := range giver.drives {
+				if m.noteMotion(d.to, d.to.receiver(), d.sense); d.to.receiving().AtLimit(-d.sense) && m.warnsAt(d.to) {
+					m.noteWarning(d.to)
+				}
+			}
+		}
+	}
+	for i := 0; i < len(m.met) && sweep == lastSweep; i++ {
+		m.met[i] = m.met[i][:0]
+	}
+}
+
 func (m *Mill) noteMotion(c *cog, set mechanism.Set, sense mechanism.Direction) {
 	m.Observer.Motion(Motion{Wheel{c.stack.place, c.cage}, set, set != c.side.holder, sense, c.wheels[set&1].Position()})
 }

@@ -12,8 +12,7 @@ import (
 type stack struct {
 	*mechanism.Axis
 	assembly
-	place   core.Place
-	travels bool // its movement is wheel travel
+	place core.Place
 
 	counter *mechanism.Counter // nil outside the counting apparatus
 	small   carriage           // the counter's own
@@ -25,9 +24,9 @@ type stack struct {
 
 // A side is the figure wheels of an axis, or its sign wheels, in the present turn.
 type side struct {
-	holder mechanism.Set
-	gives  bool // the set that holds the number is lifted to give off
-	passes bool // and the other is in gear to receive
+	holder, receiver mechanism.Set // the same, unless it gives
+	gives            bool          // the set that holds the number is lifted to give off
+	passes           bool          // and the other is in gear to receive
 }
 
 // An assembly is what a move treats as one axis: a stack, several joined, or a sector.
@@ -43,12 +42,11 @@ type cog struct {
 	side   *side
 	wheels [2]*mechanism.Wheel
 	cage   mechanism.Cage
-	teeth  mechanism.Digit // of a sector
+	teeth  mechanism.Digit  // the places that it gives in this turn
+	travel mechanism.Places // for each place that it turns: 0 in the counting apparatus
 
-	drives   []drive
-	carriage *carriage
-	nth      mechanism.Cage // among the cages of that carriage
-	follower *cog           // a selector's wheel that is in gear with this one
+	drives   []drive // kept only for an observer
+	follower *cog    // a selector's wheel that is in gear with this one
 }
 
 // A drive is a train from a wheel that gives off.
@@ -61,7 +59,7 @@ type drive struct {
 const SignCage mechanism.Cage = -1
 
 func newStack(place core.Place, cages mechanism.Cage) *stack {
-	s := &stack{place: place, travels: !place.Counts()}
+	s := &stack{place: place}
 	if axis := mechanism.NewAxis(cages); place.Counts() {
 		s.counter = &mechanism.Counter{Axis: axis}
 		s.Axis, s.small = &s.counter.Axis, newCarriage(&s.counter.Carriage, cages)
@@ -77,20 +75,10 @@ func newStack(place core.Place, cages mechanism.Cage) *stack {
 		s.figures[cage] = &cogs[cage]
 	}
 	s.lifted = make([]*cog, 0, cages)
-	makeRoom(cogs, place)
+	for i := 0; i < len(cogs) && !place.Counts(); i++ {
+		cogs[i].travel = 1
+	}
 	return s
-}
-
-// makeRoom gives each cog as many drives as it is likely to need, so that a run seldom allocates.
-func makeRoom(cogs []cog, place core.Place) {
-	each := 4
-	if !place.InStore() {
-		each = 20 // the table and its selectors
-	}
-	room := make([]drive, each*len(cogs))
-	for i := range cogs {
-		cogs[i].drives = room[i*each:][:0:each]
-	}
 }
 
 // joined continues each stack upwards into the next. The second has the sign.
@@ -106,12 +94,9 @@ func joined(stacks ...*stack) assembly {
 func (c *cog) holding() *mechanism.Wheel { return c.wheels[c.side.holder&1] }
 
 // receiver is the set that takes what comes to this cage.
-func (c *cog) receiver() mechanism.Set {
-	if c.side.gives {
-		return c.side.holder ^ 1
-	}
-	return c.side.holder
-}
+func (c *cog) receiver() mechanism.Set { return c.side.receiver }
+
+func (s *side) lift() { s.gives, s.receiver = true, s.holder^1 }
 
 func (c *cog) receiving() *mechanism.Wheel { return c.wheels[c.receiver()&1] }
 
@@ -125,9 +110,13 @@ func (c *cog) stands() bool {
 
 // release ends the turn: where a number has passed to the other set, the lever is thrown over.
 func (s *stack) release() {
+	for _, c := range s.lifted {
+		c.teeth = 0
+	}
+	s.lifted, s.sign.teeth = s.lifted[:0], 0
 	s.Alternate(s.figure.passes, s.minus.passes)
 	figures, sign := s.Holders()
-	s.figure, s.minus, s.inGear = side{holder: figures}, side{holder: sign}, false
+	s.figure, s.minus, s.inGear = side{holder: figures, receiver: figures}, side{holder: sign, receiver: sign}, false
 }
 
 func (s *stack) isFull() bool { return s.sign.stands() || lengthOf(s.figures) > 0 }

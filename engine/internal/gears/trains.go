@@ -11,16 +11,17 @@ type gearing struct {
 	inGear   []*stack
 	givers   []giver
 	receives []assembly
-	// met is the cogs that give off, by the place of the sweep in which they start.
-	met     [10][]*cog
-	geared  []*cog // whose drives, carriage or follower must be let go
-	routed  []*cog
-	free    []*mechanism.Wheel
-	turning []turning
-	moved   []*mechanism.Wheel // by a carriage, in this unit
-	great   []*carriage        // of the mill
-	small   []*carriage        // of the counting apparatus
-	sectors sectors
+	gangs    [lastSweep + 1]gang   // by the place of the sweep in which they start
+	turning  gang                  // those that have started
+	met      [lastSweep + 1][]*cog // the givers of each gang, kept only for an observer
+	giving   []tooth               // of the giver that is being connected
+	geared   []*cog                // whose drives, carriage or follower must be let go
+	routed   []*cog
+	free     []*mechanism.Wheel // for a carry
+	moved    []*mechanism.Wheel // by a carriage, in this unit
+	great    []*carriage        // of the mill
+	small    []*carriage        // of the counting apparatus
+	sectors  sectors
 }
 
 // newGearing has room for a turn in which the whole table moves.
@@ -28,13 +29,20 @@ func newGearing(cages mechanism.Cage) gearing {
 	wheels := 24 * cages
 	g := gearing{
 		inGear: make([]*stack, 0, barrel.CountingEnd), givers: make([]giver, 0, barrel.CountingEnd), receives: make([]assembly, 0, 9),
-		geared: make([]*cog, 0, wheels), routed: make([]*cog, 0, wheels), turning: make([]turning, 0, wheels),
+		geared: make([]*cog, 0, wheels), routed: make([]*cog, 0, wheels), giving: make([]tooth, 0, wheels),
 		free: make([]*mechanism.Wheel, 0, wheels), moved: make([]*mechanism.Wheel, 0, wheels),
 	}
-	for sweep := range g.met {
-		g.met[sweep] = make([]*cog, 0, wheels/4)
+	for i := range g.gangs[1:] {
+		g.gangs[1+i] = gang{down: make([]*mechanism.Wheel, 0, wheels/4), up: make([]*mechanism.Wheel, 0, wheels/4)}
 	}
+	g.turning = gang{down: make([]*mechanism.Wheel, 0, wheels), up: make([]*mechanism.Wheel, 0, wheels)}
 	return g
+}
+
+// A tooth is a cage of a giver that has something to give, with its place among those that a receiver meets.
+type tooth struct {
+	*cog
+	at int
 }
 
 // A giver is one of the axes that a move makes give off.
@@ -58,6 +66,7 @@ func (m *Mill) engage(v *barrel.Linked, moves barrel.MoveSet) {
 	for i := range m.givers {
 		g := &m.givers[i]
 		var conveying *carriage
+		m.findTeeth(g)
 		for _, axis := range g.move.To {
 			for _, to := range m.assemblies(axis) {
 				conveying = m.connect(g, axis, to, conveying)
@@ -130,34 +139,57 @@ func (m *Mill) lift(move *barrel.Move) {
 		m.givers = append(m.givers, giver{move, from})
 		for _, s := range from.stacks {
 			if move.Part != barrel.Sign && !s.figure.gives {
-				s.figure.gives, s.lifted = true, s.lifted[:0]
-				wheels := s.Figures()
-				for cage := range wheels {
-					if wheels[cage].Position() != 0 {
-						s.lifted = append(s.lifted, s.figures[cage])
-						m.liftWheel(s.figures[cage])
-					}
-				}
+				m.liftFigures(s)
 			}
 		}
 		if move.Part != barrel.Figures && !from.sign.side.gives {
-			from.sign.side.gives = true
+			from.sign.side.lift()
 			m.liftWheel(from.sign)
+		}
+	}
+}
+
+// liftFigures is liftWheel for all the figure wheels of an axis.
+func (m *Mill) liftFigures(s *stack) {
+	wheels := s.Figures()
+	for len(wheels) > 0 && wheels[len(wheels)-1].Position() == 0 {
+		wheels = wheels[:len(wheels)-1]
+	}
+	s.figure.lift()
+	for cage := range wheels {
+		if wheel := &wheels[cage]; wheel.Position() != 0 {
+			c := s.figures[cage]
+			c.teeth, s.lifted = wheel.Position(), append(s.lifted, c)
+			m.liftTeeth(c)
+			m.gangs[10-c.teeth].join(c, wheel, mechanism.Down)
 		}
 	}
 }
 
 // liftWheel leaves out a wheel at 0, which its finger will never meet.
 func (m *Mill) liftWheel(c *cog) {
-	if wheel := c.holding(); wheel.Position() != 0 {
-		m.unlock(wheel)
-		m.met[10-wheel.Position()] = append(m.met[10-wheel.Position()], c)
+	wheel := c.holding()
+	if c.teeth = wheel.Position(); m.liftTeeth(c) {
+		m.gangs[10-c.teeth].join(c, wheel, mechanism.Down)
 	}
 }
 
-func (m *Mill) liftTeeth(c *cog) {
-	if c.teeth != 0 {
+func (m *Mill) liftTeeth(c *cog) bool {
+	if c.teeth != 0 && m.Observer != nil {
 		m.met[10-c.teeth] = append(m.met[10-c.teeth], c)
+	}
+	return c.teeth != 0
+}
+
+// findTeeth lists the cages of a giver that will drive its receivers.
+func (m *Mill) findTeeth(g *giver) {
+	if m.giving = m.giving[:0]; len(g.move.To) == 0 || g.move.Part == barrel.Sign {
+		return
+	}
+	for cage, c := range m.window(g) {
+		if c.teeth != 0 {
+			m.giving = append(m.giving, tooth{c, cage + int(g.move.Raised)})
+		}
 	}
 }
 
@@ -178,10 +210,10 @@ func (m *Mill) connect(g *giver, axis barrel.Axis, to assembly, conveying *carri
 		return conveying
 	}
 	facing := m.facing(move, axis, to)
-	for cage, from := range m.window(g) {
-		if at := cage + int(move.Raised); at >= 0 && at < len(facing) {
-			if m.link(from, facing[at], sense); facing[at].follower != nil {
-				m.link(from, facing[at].follower, sense)
+	for _, from := range m.giving {
+		if uint(from.at) < uint(len(facing)) {
+			if m.link(from.cog, facing[from.at], sense); facing[from.at].follower != nil {
+				m.link(from.cog, facing[from.at].follower, sense)
 			}
 		}
 	}
@@ -269,9 +301,10 @@ func (m *Mill) connectToItself(g *giver) {
 		return
 	}
 	var below mechanism.Cage
+	cages := mechanism.Cage(len(figures))
 	for _, s := range g.stacks {
 		for _, c := range s.lifted {
-			if target, ok := step.Target(below+c.cage, mechanism.Cage(len(figures))); ok {
+			if target, ok := step.Target(below+c.cage, cages); ok {
 				m.link(c, figures[target], sense)
 			} else if move.Fate == barrel.SteppedUp {
 				m.levers.TooLong = true
@@ -282,14 +315,16 @@ func (m *Mill) connectToItself(g *giver) {
 }
 
 func (m *Mill) link(from, to *cog, sense mechanism.Direction) {
-	if !from.stands() {
+	if from.teeth == 0 {
 		return
 	}
-	if len(from.drives) == 0 {
-		m.geared = append(m.geared, from)
+	to.side.passes = to.side.gives
+	if m.gangs[10-from.teeth].join(to, to.receiving(), sense); m.Observer != nil {
+		if len(from.drives) == 0 {
+			m.geared = append(m.geared, from)
+		}
+		from.drives = append(from.drives, drive{to, sense})
 	}
-	from.drives = append(from.drives, drive{to, sense})
-	m.unlockReceiver(to)
 }
 
 func (m *Mill) unlockReceiver(c *cog) {
@@ -311,14 +346,12 @@ func (m *Mill) disengage() {
 			c.release()
 		}
 	}
-	for sweep := range m.met {
-		m.met[sweep] = m.met[sweep][:0]
-	}
 	m.inGear, m.givers, m.geared, m.routed = m.inGear[:0], m.givers[:0], m.geared[:0], m.routed[:0]
-	m.great, m.small, m.turning, m.sectors.used = m.great[:0], m.small[:0], m.turning[:0], 0
+	m.great, m.small, m.sectors.used = m.great[:0], m.small[:0], 0
 }
 
 func (m *Mill) lock() {
+	m.turning.lock()
 	for _, wheel := range m.free {
 		wheel.Lock()
 	}

@@ -1,6 +1,8 @@
 package gears
 
 import (
+	"cmp"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -22,10 +24,10 @@ func (m *Mill) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 		case mechanism.Carrying:
 			m.carry(mechanism.Cage(nth), nth == clock.Carrying)
 		case mechanism.Locking:
-			if unit == clock.Counting() {
+			if m.lock(); unit == clock.Counting() {
 				m.carrySmall()
+				m.lock()
 			}
-			m.lock()
 		case mechanism.Advancing, mechanism.Lifting:
 		}
 		for _, wheel := range m.moved {
@@ -42,50 +44,53 @@ func (m *Mill) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 // giveOff turns the giving axes through one place of their nine. A wheel that
 // the finger has met, in this place or before, drives everything that is in gear with it.
 func (m *Mill) giveOff(sweep mechanism.Places) {
-	for _, giver := range m.met[sweep] {
-		if giver.stack != nil {
-			m.turning = append(m.turning, turningOf(giver, giver.side.holder, mechanism.Down, nil))
-		}
-		for _, d := range giver.drives {
-			m.turning = append(m.turning, turningOf(d.to, d.to.receiver(), d.sense, d.to.carriage))
-		}
+	all, met := &m.turning, &m.gangs[sweep]
+	if len(met.down) > 0 || len(met.up) > 0 {
+		all.down, all.up, all.travel = append(all.down, met.down...), append(all.up, met.up...), all.travel+met.travel
+		met.down, met.up, met.travel = met.down[:0], met.up[:0], 0
 	}
-	for i := range m.turning {
-		t := &m.turning[i]
-		passed, err := t.wheel.Turn(t.sense)
-		if err != nil {
-			m.Fail(core.Fault{Kind: core.Jam, Err: err})
-			continue
-		}
-		if m.Travel += t.travel; m.Observer != nil {
-			m.noteMotion(t.cog, t.set, t.sense)
-		}
-		if passed && t.carriage != nil {
-			t.carriage.Warn(t.cog.nth)
-			m.noteWarning(t.cog)
-		}
+	if down, up := mechanism.TurnAll(all.down, mechanism.Down), mechanism.TurnAll(all.up, mechanism.Up); down != nil || up != nil {
+		m.Fail(core.Fault{Kind: core.Jam, Err: cmp.Or(down, up)})
 	}
-	for i := range m.turning {
-		m.turning[i].wheel.Rest()
+	m.Travel += all.travel
+	if m.Observer != nil {
+		m.noteGivingOff(sweep)
+	}
+	if sweep == lastSweep {
+		for _, carriages := range [...][]*carriage{m.great, m.small} {
+			for _, c := range carriages {
+				c.TakeWarnings()
+			}
+		}
 	}
 }
 
-// A turning is a wheel that moves a place in every unit until the giving off is over.
-type turning struct {
-	wheel    *mechanism.Wheel
-	cog      *cog
-	carriage *carriage        // that it can warn
-	travel   mechanism.Places // 1, or 0 in the counting apparatus
-	set      mechanism.Set
-	sense    mechanism.Direction
+const lastSweep = 9
+
+// A gang is some wheels that move a place in every unit, from one place of the sweep to its end.
+type gang struct {
+	down, up []*mechanism.Wheel
+	travel   mechanism.Places // in a unit: one for each that is outside the counting apparatus
 }
 
-func turningOf(c *cog, set mechanism.Set, sense mechanism.Direction, carriage *carriage) turning {
-	t := turning{wheel: c.wheels[set&1], cog: c, carriage: carriage, set: set, sense: sense}
-	if c.stack.travels {
-		t.travel = 1
+// join frees a wheel and puts it in the gang.
+func (g *gang) join(c *cog, wheel *mechanism.Wheel, sense mechanism.Direction) {
+	if wheel.Free(); sense == mechanism.Up {
+		g.up = append(g.up, wheel)
+	} else {
+		g.down = append(g.down, wheel)
 	}
-	return t
+	g.travel += c.travel
+}
+
+func (g *gang) lock() {
+	for _, wheel := range g.down {
+		wheel.Lock()
+	}
+	for _, wheel := range g.up {
+		wheel.Lock()
+	}
+	g.down, g.up, g.travel = g.down[:0], g.up[:0], 0
 }
 
 // move turns one wheel one place, and reports whether it passed between 9 and 0.
