@@ -26,11 +26,14 @@ func main() {
 // generate returns each file by its path from the engine's folder.
 func generate() (map[string][]byte, error) {
 	const folder = "internal/fast/generated/"
-	source, err := readSource()
+	source, err := readSource(compiledLayers())
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{folder + "routes.go": source.routesCode()}
+	files := map[string][]byte{}
+	if files[folder+"routes.go"], err = source.routesCode(); err != nil {
+		return nil, err
+	}
 	files[folder+"barrels.go"] = source.barrelsCode() // after the routes, which add to its entrances
 	if files[folder+"digests.go"], err = digestsCode(); err != nil {
 		return nil, err

@@ -86,7 +86,7 @@ func routes() []route {
 	return all
 }
 
-func (s *source) routesCode() []byte {
+func (s *source) routesCode() ([]byte, error) {
 	var w writer
 	w.line(preamble("", "engine/internal/barrel", "engine/internal/fast", "mechanism"))
 	for _, r := range routes() {
@@ -94,11 +94,16 @@ func (s *source) routesCode() []byte {
 		if r.operands != nil {
 			parameters = ", " + strings.Join(r.operands, ", ") + " *fast.Register"
 		}
-		t.start(0)
+		if t.start(0); t.refusals != nil {
+			return nil, t.refusals[0]
+		}
 		w.line(fmt.Sprintf("// %s is %s.\nfunc %[1]s(m *fast.Mill%[3]s) {", r.name(), r.says, parameters))
-		w.line(strings.TrimSuffix(withoutUnused(t.String()), "return\n") + "}\n")
+		t.code.statements = t.code.statements[:len(t.code.statements)-1] // the last return
+		t.code.prune(map[local]bool{})
+		t.code.write(&w)
+		w.line("}\n")
 	}
-	return w.Bytes()
+	return w.Bytes(), nil
 }
 
 // start goes on from the route's nth entry, or ends it.
@@ -132,12 +137,20 @@ func (t *trace) branch(links []barrel.Link) {
 }
 
 func (t *trace) take(link barrel.Link) {
+	if link.Target == barrel.Rest {
+		t.start(t.started + 1)
+		return
+	}
 	call := t.verticals[link.Target].Calls
 	if !t.known[barrel.CallsCards] {
 		call = barrel.NoCall
 	}
 	switch call {
 	case barrel.CallOperand:
+		if t.called == t.terms {
+			t.refuse("%s calls for more operands than the row has", link.To)
+			return
+		}
 		operand := t.local("operand", fmt.Sprintf("&m.Row.Operands[%d]", t.called))
 		t.called++
 		t.known[barrel.MoreOperands] = t.called < t.terms
@@ -151,8 +164,19 @@ func (t *trace) take(link barrel.Link) {
 	t.visit(link.Target)
 }
 
+// mostVisits bounds a route, since every branch doubles what follows it.
+const mostVisits = 2000
+
 func (t *trace) visit(id barrel.ID) {
-	v := &t.verticals[id]
+	v, now := &t.verticals[id], visit{id, t.started, t.called}
+	if t.visits++; slices.Contains(t.passed, now) {
+		t.refuse("%s is in a loop that no fused run stands for; leave its method to the interpreter", v.Path())
+	} else if t.visits > mostVisits {
+		t.refuse("it has more than %d turns along all its ways; leave its method to the interpreter", mostVisits)
+	}
+	if t.passed = append(t.passed, now); t.refusals != nil {
+		return
+	}
 	if v.clears(barrel.Head) && v.clears(barrel.Tail) { // the operation is given up, which is rare
 		t.exit(id)
 		return

@@ -51,8 +51,8 @@ func compiledLayers() *barrel.Layers {
 	return barrel.Lay(barrel.Separate(compiled|first)...).Partly(first, compiled)
 }
 
-func readSource() (*source, error) {
-	set, err := compiledLayers().Link()
+func readSource(layers *barrel.Layers) (*source, error) {
+	set, err := layers.Link()
 	if err != nil {
 		return nil, err
 	}

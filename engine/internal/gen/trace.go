@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,10 +14,12 @@ import (
 // counts are held in variables, and travel is added up. All go back to the mill
 // before a fused run that needs them, and at the end.
 type trace struct {
-	*writer
 	*source
 	route
-	locals *int
+	*whole
+	code *block
+	// passed is the verticals on the way here, each with the operands that had then been called.
+	passed []visit
 
 	slots  [barrel.AxisEnd]slot
 	felt   map[feel]string // variables that have what was read from a register
@@ -29,6 +30,35 @@ type trace struct {
 	operand, negate string
 	storedNegate    string // what the mill has for that lever, if the route has set it
 }
+
+// A whole is what all the ways through one route share.
+type whole struct {
+	locals   int
+	visits   int
+	refusals []error
+}
+
+type visit struct {
+	id              barrel.ID
+	started, called int
+}
+
+// refuse notes something that a route cannot be written for.
+func (t *trace) refuse(format string, args ...any) {
+	t.refusals = append(t.refusals, fmt.Errorf("%s: %s", t.name(), fmt.Sprintf(format, args...)))
+}
+
+func (t *trace) parse(text string) fragment {
+	f, err := parse(text)
+	if err != nil {
+		t.refuse("%v", err)
+	}
+	return f
+}
+
+func (t *trace) add(s statement) { t.code.statements = append(t.code.statements, s) }
+
+func (t *trace) line(text string) { t.add(action{t.parse(text)}) }
 
 // A slot is what is known of an axis.
 type slot struct {
@@ -45,7 +75,7 @@ type feel struct{ register, what string }
 type terms map[string]int
 
 func atRest(s *source, r route) *trace {
-	t := &trace{writer: new(writer), source: s, route: r, locals: new(int), felt: map[feel]string{}, travel: terms{}, made: terms{}}
+	t := &trace{source: s, route: r, whole: new(whole), code: new(block), felt: map[feel]string{}, travel: terms{}, made: terms{}}
 	t.known = maps.Clone(r.known)
 	for _, a := range followed() {
 		switch a { //nolint:exhaustive // the others are at zero when the barrels rest
@@ -73,9 +103,9 @@ func isFollowed(a barrel.Axis) bool { return slices.Contains(followed(), a) }
 func own(a barrel.Axis) string { return "(" + register(a) + ")" }
 
 func (t *trace) local(kind, expression string) string {
-	*t.locals++
-	name := fmt.Sprint(kind, *t.locals)
-	t.line(name + " := " + expression)
+	t.locals++
+	name := fmt.Sprint(kind, t.locals)
+	t.add(declaration{local(name), t.parse(expression)})
 	return name
 }
 
@@ -83,9 +113,9 @@ func (t *trace) local(kind, expression string) string {
 func (t *trace) fork(test string, way func(*trace)) {
 	other := *t
 	other.known, other.felt, other.travel, other.made = maps.Clone(t.known), maps.Clone(t.felt), maps.Clone(t.travel), maps.Clone(t.made)
-	t.line("if " + test + " {")
+	other.code, other.passed = new(block), slices.Clip(t.passed)
+	t.add(choice{t.parse(test), other.code})
 	way(&other)
-	t.line("}")
 }
 
 func (t *trace) supply(source, operand string) {
@@ -209,29 +239,4 @@ func (t *trace) writeBack() {
 		t.line(fmt.Sprintf("%s += %d", turns, t.made[turns]))
 	}
 	clear(t.made)
-}
-
-var (
-	declaration = regexp.MustCompile(`(?m)^([a-z]+\d+) := .*\n`)
-	identifier  = regexp.MustCompile(`\b[a-z]+\d+\b`)
-)
-
-// withoutUnused drops the variables that nothing came to need.
-func withoutUnused(code string) string {
-	for {
-		uses := map[string]int{}
-		for _, name := range identifier.FindAllString(code, -1) {
-			uses[name]++
-		}
-		shorter := declaration.ReplaceAllStringFunc(code, func(line string) string {
-			if uses[identifier.FindString(line)] == 1 {
-				return ""
-			}
-			return line
-		})
-		if shorter == code {
-			return regexp.MustCompile(`\(&(m\.Axes\[[\w.]+\])\)\.`).ReplaceAllString(code, "$1.")
-		}
-		code = shorter
-	}
 }

@@ -154,6 +154,9 @@ func (t *trace) counts(moves []barrel.Move) (take func()) {
 		if receivers[0] >= barrel.Leading || test == never {
 			continue
 		}
+		if move.Primed || move.Part == barrel.Sign || len(move.To) == 0 && move.Fate != barrel.Emptied {
+			t.refuse("a route cannot follow %q", move.Words())
+		}
 		by := t.amount(move)
 		if test != always {
 			by = t.local("count", "fast.When("+test+", mechanism.Cage("+by+"))")

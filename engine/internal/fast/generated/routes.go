@@ -39,7 +39,7 @@ func routeRowSum(m *fast.Mill) {
 		}
 	}
 	places7 := source2.Places
-	(&m.Taken[0]).CopyFigures(source2)
+	m.Taken[0].CopyFigures(source2)
 	if holds4 {
 		source := source2
 		for _, c := range operand1.Laid.Complements {
@@ -102,7 +102,7 @@ func routeRowSum(m *fast.Mill) {
 		m.RunUpToSign((&m.Axes[barrel.Head]), mechanism.Down)
 	}
 	places16 := source9.Places
-	(&m.Taken[1]).CopyFigures(source9)
+	m.Taken[1].CopyFigures(source9)
 	if holds13 {
 		source := source9
 		for _, c := range operand8.Laid.Complements {
@@ -288,7 +288,7 @@ func routeRowProduct(m *fast.Mill) {
 		}
 	}
 	places7 := source2.Places
-	(&m.Taken[0]).CopyFigures(source2)
+	m.Taken[0].CopyFigures(source2)
 	if holds4 {
 		source := source2
 		for _, c := range operand1.Laid.Complements {
@@ -338,9 +338,9 @@ func routeRowProduct(m *fast.Mill) {
 	holds11 := (operand8.Laid != nil)
 	holds12 := (operand8.Keep)
 	holds13 := !(operand8.Keep)
-	length14 := (&m.Taken[0]).Figures.Figures()
+	length14 := m.Taken[0].Figures.Figures()
 	places15 := source9.Places
-	(&m.Taken[1]).CopyFigures(source9)
+	m.Taken[1].CopyFigures(source9)
 	if holds11 {
 		source := source9
 		for _, c := range operand8.Laid.Complements {
@@ -375,7 +375,7 @@ func routeRowProduct(m *fast.Mill) {
 		source.Sign = 0
 	}
 	// product/count
-	length18 := (&m.Taken[1]).Figures.Figures()
+	length18 := m.Taken[1].Figures.Figures()
 	count19 := m.Decimals
 	was20 := m.Axes[barrel.Egress].Sign
 	places21 := m.Axes[barrel.Egress].Places
@@ -395,7 +395,7 @@ func routeRowProduct(m *fast.Mill) {
 	count27 := 0 - count19
 	if (count26 < 0) && !(m.Row.Holds) {
 		// product/table-of-second
-		count28 := (&m.Taken[0]).FigureAt(0)
+		count28 := m.Taken[0].FigureAt(0)
 		m.TablesMade++
 		// product/times-2
 		m.Axes[barrel.T1].CopyFigures((&m.Taken[1]))
@@ -645,7 +645,7 @@ func routeRowProduct(m *fast.Mill) {
 		return
 	}
 	// product/table-of-first
-	count47 := (&m.Taken[1]).FigureAt(0)
+	count47 := m.Taken[1].FigureAt(0)
 	m.TablesMade++
 	// product/times-2
 	m.Axes[barrel.T1].CopyFigures((&m.Taken[0]))
@@ -928,7 +928,7 @@ func routeRowHeldProduct(m *fast.Mill) {
 	}
 	was10 := m.Axes[barrel.T1].Sign
 	places11 := source2.Places
-	(&m.Taken[0]).CopyFigures(source2)
+	m.Taken[0].CopyFigures(source2)
 	if holds4 {
 		source := source2
 		for _, c := range operand1.Laid.Complements {
@@ -963,8 +963,8 @@ func routeRowHeldProduct(m *fast.Mill) {
 		source.Sign = 0
 	}
 	// product/take-multiplier
-	length12 := (&m.Taken[0]).Figures.Figures()
-	count13 := (&m.Taken[0]).FigureAt(0)
+	length12 := m.Taken[0].Figures.Figures()
+	count13 := m.Taken[0].FigureAt(0)
 	count14 := m.Decimals
 	sign15 := fast.Turned(was10, sign3, 1)
 	count16 := 0 - count14
@@ -1222,7 +1222,7 @@ func routeRowQuotient(m *fast.Mill) {
 		}
 	}
 	places7 := source2.Places
-	(&m.Taken[0]).CopyFigures(source2)
+	m.Taken[0].CopyFigures(source2)
 	if holds4 {
 		source := source2
 		for _, c := range operand1.Laid.Complements {
@@ -1273,7 +1273,7 @@ func routeRowQuotient(m *fast.Mill) {
 	holds12 := (operand8.Keep)
 	holds13 := !(operand8.Keep)
 	places14 := source9.Places
-	(&m.Taken[1]).CopyFigures(source9)
+	m.Taken[1].CopyFigures(source9)
 	if holds11 {
 		source := source9
 		for _, c := range operand8.Laid.Complements {
@@ -1309,7 +1309,7 @@ func routeRowQuotient(m *fast.Mill) {
 	}
 	// quotient/clear
 	holds15 := (operand1.Negate)
-	length18 := (&m.Taken[1]).Figures.Figures()
+	length18 := m.Taken[1].Figures.Figures()
 	was19 := m.Axes[barrel.Egress].Sign
 	places20 := m.Axes[barrel.Egress].Places
 	{
@@ -1350,7 +1350,7 @@ func routeRowQuotient(m *fast.Mill) {
 		return
 	}
 	// quotient/table
-	length26 := (&m.Taken[0]).Figures.Figures()
+	length26 := m.Taken[0].Figures.Figures()
 	sign27 := fast.Turned(sign25, sign10, 1)
 	count28 := length18 - length26
 	count29 := length18 - length26
