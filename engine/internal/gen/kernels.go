@@ -41,6 +41,20 @@ func (s shape) FromTop() []word { return []word{3, 2, 1, 0}[4-s.Width:] }
 // Beyond is the set of the cages above the kernel's words.
 func (s shape) Beyond() mechanism.Cages { return ^mechanism.CagesBelow(s.Cages()) }
 
+// UpperLanes lists the words of a double-length product but the lowest.
+func (s shape) UpperLanes() []word { return []word{1, 2, 3, 4, 5, 6, 7}[:2*s.Width-1] }
+
+// Lag is the additions by which the top lane runs behind the lowest.
+func (s shape) Lag() int { return 2 * len(s.UpperLanes()) }
+
+// Waits counts from 0 up to the lag.
+func (s shape) Waits() (waits []int) {
+	for wait := range s.Lag() {
+		waits = append(waits, wait)
+	}
+	return waits
+}
+
 // Above and Below are a word's neighbours.
 func (w word) Above() word { return w + 1 }
 func (w word) Below() word { return w - 1 }
@@ -66,7 +80,7 @@ func kernelsSource(name string) ([]byte, error) {
 			}
 			return "", fmt.Errorf("no axis %q", name)
 		},
-	}).ParseFS(templates, name)
+	}).ParseFS(templates, name, "lanes_amd64.tmpl")
 	if err != nil {
 		return nil, err
 	}

@@ -25,12 +25,21 @@ type (
 	tally    ledger.Tally
 )
 
-// Best is the kernels in assembly, if the processor has their instructions.
+// Best is the quickest kernels whose instructions the processor has.
 func Best() *fast.KernelSet {
-	if cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT {
-		return &tuned
+	switch x := &cpu.X86; {
+	case !x.HasBMI1 || !x.HasPOPCNT:
+		return &Portable
+	case x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
+		return &inLanes
 	}
-	return &Portable
+	return &tuned
+}
+
+// inLanes has the products of long numbers in AVX-512.
+var inLanes = fast.KernelSet{
+	Table: tuned.Table, ProductFromTop: tuned.ProductFromTop, Quotient: tuned.Quotient, QuotientByFeeling: tuned.QuotientByFeeling,
+	Product: fast.Kernels{tuned16Product, tuned32Product, tuned48Product, lanes64Product},
 }
 
 var tuned = fast.KernelSet{
@@ -56,6 +65,7 @@ func tuned48Product(m *fast.Mill, figures *mechanism.Packed)
 func tuned48ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
 func tuned48QuotientByFeeling(m *fast.Mill, figures *mechanism.Packed)
 func tuned48Quotient(m *fast.Mill, figures *mechanism.Packed)
+func lanes64Product(m *fast.Mill, figures *mechanism.Packed)
 func tuned64Table(m *fast.Mill, figures *mechanism.Packed)
 func tuned64Product(m *fast.Mill, figures *mechanism.Packed)
 func tuned64ProductFromTop(m *fast.Mill, figures *mechanism.Packed)
