@@ -11,11 +11,13 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/require"
 )
 
@@ -25,6 +27,8 @@ func startChromium(t testing.TB) context.Context {
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium has no sandbox for root
 		chromedp.Flag("disable-background-networking", true),
 		chromedp.Flag("disable-component-update", true),
+		// The browser's own toolbar and menus are pages too, and loading them for each window is slow.
+		chromedp.Flag("disable-features", "Translate,InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton"),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
 		chromedp.WSURLReadTimeout(time.Minute),
 	)
@@ -92,8 +96,24 @@ func (c chromiumTab) await(condition string) error {
 	return chromedp.Do(c.ctx, chromedp.Poll[chromedp.Void](condition))
 }
 
+// press sends a key's character with its keydown, so that a page can cancel both, as with a real keyboard.
+// chromedp.KeyEvent sends the character regardless, and an editor that handles Enter then gets two line breaks.
 func (c chromiumTab) press(keys string, modifiers ...chromedp.Modifier) error {
-	return chromedp.Do(c.ctx, chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
+	for _, key := range keys {
+		events := kb.Encode(key)
+		down, up := events[0], events[len(events)-1]
+		chromedp.KeyModifiers(modifiers...)(down)
+		up.Modifiers = down.Modifiers
+		if char := events[1]; char.Type == kb.KeyChar && down.Modifiers&^int64(chromedp.ModifierShift) == 0 {
+			down.Text, down.UnmodifiedText = char.Text, char.UnmodifiedText
+		}
+		for _, event := range []*input.DispatchKeyEventParams{down, up} {
+			if _, err := chromedp.Call(c.ctx, input.DispatchKeyEvent, *event); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (c chromiumTab) click(selector string) error {

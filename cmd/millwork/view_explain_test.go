@@ -16,6 +16,7 @@ import (
 )
 
 func TestThePageExplainsInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startChromium(t)
 
 	t.Run("the tour visits the sights of L1, with the captions of the trace", func(t *testing.T) {
@@ -39,7 +40,7 @@ func TestThePageExplainsInABrowser(t *testing.T) {
 		b := openView(browser, t, "l1")
 		b.goTo("#turn=134")
 		b.do(chromedp.Focus(chromedp.CSS("#says .term")))
-		assert.Contains(t, b.text("#tip"), "The two axes on which the mill works")
+		assert.Contains(t, b.text("#tip"), "The mill's two accumulators")
 		b.press(kb.Escape)
 		assert.True(t, ask[bool](b, `document.getElementById("tip").hidden`))
 		b.do(chromedp.Focus(chromedp.CSS("#plates span")))

@@ -112,6 +112,7 @@ const (
 )
 
 func TestTheWorkbenchInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 
 	t.Run("a sheet is typed, broken and mended", func(t *testing.T) {
@@ -121,7 +122,7 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 		b.holdsTo(t, file)
 		assert.Equal(t, []string{"17"}, b.margin())
 		b.press(" *")
-		assert.Regexp(t, `^Line \d the formula ends`, b.text("#problems"))
+		assert.Regexp(t, `^Line 4 the formula ends`, b.text("#problems"))
 		assert.Equal(t, "result x v3 = a*b *", b.text(".cm-line:has(.cm-lintRange-error)"))
 		b.press(kb.Backspace + kb.Backspace)
 		assert.Empty(t, b.text("#problems"))
@@ -135,7 +136,7 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 	t.Run("an imprecise result is warned of, and keeps its range", func(t *testing.T) {
 		b := openWorkbench(browser, t)
 		b.fill(editor, "decimals 2\ngiven v1 a = 1\ngiven v2 b = 300\ngiven v3 c = 600\nv4 = v1 / v2\nv5 = v4 * v3\nresult x v5 = a/b*c")
-		assert.Regexp(t, `^Line \d+ Warning: x is imprecise`, b.text("#problems"))
+		assert.Regexp(t, `^Line 7 Warning: x is imprecise`, b.text("#problems"))
 		assert.Contains(t, b.text(".result.mistake"), "imprecise, no good figure")
 		assert.NotContains(t, b.text("#range"), "no range")
 		b.fill("#decimals", "8")
