@@ -19,6 +19,7 @@ import (
 const shownPage = `document.querySelector("iframe:not(.coming)").contentDocument`
 
 func TestThePageShowsTheMomentInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startChromium(t)
 
 	t.Run("the curve grows, and a turn outside the page is explained", func(t *testing.T) {
@@ -56,6 +57,12 @@ func TestThePageShowsTheMomentInABrowser(t *testing.T) {
 		}
 	})
 
+	t.Run("the mill's figures have no sign or scale", func(t *testing.T) {
+		b := openView(browser, t, "l1")
+		b.goTo("#turn=134&unit=17")
+		assert.Regexp(t, `(?s)v6 −87\s.*mill’s figures:\s+head 99…940…0\s+egress 870…0\s`, b.text("#values"))
+	})
+
 	t.Run("values, tips and the tour are those of the turn", func(t *testing.T) {
 		b := openView(browser, t, "l1", "a=345")
 		b.do(chromedp.EmulateViewport(1280, 800))
@@ -90,6 +97,7 @@ func TestThePageShowsTheMomentInABrowser(t *testing.T) {
 }
 
 func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startChromium(t)
 	inPage := func(b *tab, script string) { b.run(`{ const page = ` + shownPage + `; ` + script + ` }`) }
 	const fastest = `const speed = page.getElementById("speed"); speed.selectedIndex = speed.length - 1; speed.dispatchEvent(new Event("change"));`

@@ -1,5 +1,6 @@
 // @ts-check
-// The number on each axis in view, written out under the columns.
+// The number on each column in view, and the figures on the mill's axes, written out under the wheels.
+// The mill has no fixed point, and a sign wheel there may stand over a complement, so its figures get no scale or sign.
 "use strict";
 /* exported showValues */
 
@@ -9,10 +10,22 @@ const VALUE_FIGURES = 12;
 /** @param {Scene} scene @param {Plan|undefined} plan @param {number} decimals */
 function showValues(scene, plan, decimals) {
   const stacks = [...scene.stacks.values()].filter(({ axis }) => (plan?.slots.get(axis.name)?.open ?? 0) > 0.6);
-  const values = stacks.map((stack) => ({ stack, value: briefNumber(numberOn(setsOf(scene, stack)[0], stack.axis.store ? decimals : 0)) }));
-  const items = values.filter(({ value }) => value !== "0").map(({ stack, value }) => element("li", "", element("b", "", primed(stack.axis.name)), ` ${value}`));
-  if (items.length < values.length) items.push(element("li", "", element("b", "", items.length ? "the rest in view" : "all in view"), " 0"));
+  const values = stacks.map((stack) => {
+    const [wheels] = setsOf(scene, stack);
+    return { axis: stack.axis, value: stack.axis.store ? briefNumber(numberOn(wheels, decimals)) : briefFigures(numberOn(wheels).replace("−", "")) };
+  });
+  const shown = values.filter(({ value }) => value !== "0");
+  const items = shown.map(({ axis, value }) => element("li", "", element("b", "", primed(axis.name)), ` ${value}`));
+  const mill = shown.findIndex(({ axis }) => !axis.store);
+  if (mill >= 0) items.splice(mill, 0, element("li", "", element("i", "", "mill’s figures:")));
+  if (shown.length < values.length) items.push(element("li", "", element("b", "", shown.length ? "the rest in view" : "all in view"), " 0"));
   if (items.map((item) => item.textContent).join("") !== byId("values").textContent) byId("values").replaceChildren(...items);
+}
+
+/** Shortens a complement's nines, a run of zeros at the foot, and the last of many figures. @param {string} figures */
+function briefFigures(figures) {
+  const [, nines = "", middle = "", zeros = ""] = /^(9{6,})?(\d*?)(0{6,})?$/.exec(figures) ?? [];
+  return (nines && "99…9") + (middle.length > VALUE_FIGURES ? `${middle.slice(0, VALUE_FIGURES)}…` : middle + (zeros && "0…0"));
 }
 
 /** Drops idle zeros, and shortens a complement's nines or else the last figures. @param {string} written by numberOn @returns {string} */
