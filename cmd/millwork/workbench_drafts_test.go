@@ -67,6 +67,7 @@ func (b *tab) holdsToSaved(t *testing.T, files map[string]string) {
 }
 
 func TestWorkIsNeverLostInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 	const typedResult, otherSheet, otherResult = "x = 4140", "given v1 a = 5\nv2 = v1 + v1 ; keep v1\nresult y v2 = a+a", "y = 10"
 	typed := func(t *testing.T) *tab {
@@ -180,8 +181,7 @@ func TestWorkIsNeverLostInABrowser(t *testing.T) {
 			assert.Contains(t, b.text("#unkept:not([hidden])"), "full or forbidden. Save “My l1”")
 			const warns = `!dispatchEvent(new Event("beforeunload", { cancelable: true }))`
 			assert.True(t, ask[bool](b, warns))
-			// The driver for Chromium types each Enter as two line breaks.
-			assert.Equal(t, typedSheet, strings.ReplaceAll(b.savedBy("#save-unkept")["l1.sheet"], "\n\n", "\n"))
+			assert.Equal(t, typedSheet, b.savedBy("#save-unkept")["l1.sheet"])
 			assert.False(t, ask[bool](b, warns))
 		}
 	})
@@ -208,7 +208,7 @@ func TestWorkIsNeverLostInABrowser(t *testing.T) {
 		for _, address := range []string{"", link} {
 			b.follow(address)
 			files := b.savedBy("#save")
-			assert.Equal(t, map[string]string{"mine.sheet": typedSheet, "mine.plan": string(plan)}, files)
+			assert.Equal(t, map[string]string{"mine.sheet": typedSheet, "my.plan": string(plan)}, files)
 			b.holdsToSaved(t, files)
 			b.run(`localStorage.clear()`)
 		}

@@ -7,6 +7,8 @@ import { setTurns } from "./margin.js";
 import { unpack } from "./unpack.js";
 import { verticalsIn } from "./verticals.js";
 
+/** The engine's reports cite the plan file by this name too. */
+export const PLAN_FILE = "my.plan";
 const TABS = /** @type {const} */ (["program", "plan"]);
 const STARTS = "Choose a plan to start from, or type one here. The program then runs on it.";
 
@@ -104,7 +106,7 @@ export class Design {
   #textChanged() {
     const inUse = this.#inUse;
     this.#verticals = verticalsIn(this.bench.work.planText);
-    byId("plan-tab").textContent = inUse ? "my.plan" : "Design a mill";
+    byId("plan-tab").textContent = inUse ? PLAN_FILE : "Design a mill";
     [byId("plan").hidden, byId("plan-file").hidden, byId("beside").hidden] = [inUse, !inUse, !inUse];
     byId("check").toggleAttribute("disabled", !inUse);
     this.outdate();

@@ -1,6 +1,7 @@
 // Opening, saving and sharing.
 /** @import {Workbench} from "./workbench.js" */
 import { LONGEST_TEXT, newWork } from "./address.js";
+import { PLAN_FILE } from "./design.js";
 import { byId, download, element, fieldById } from "./dom.js";
 
 /** Shows a message above the editor, until it is closed or other work is opened. @param {...(Node|string)} parts none to close it */
@@ -36,7 +37,7 @@ const shellWord = (word) => (/^[\w.,=/+-]+$/.test(word) ? word : `'${word.replac
 function save({ work, editor }) {
   const name = work.name.replace(/[\\/:*?"<>|,=]/g, "_").replace(/^[-.\s]+/, "") || "program";
   const file = /\.\w+$/.test(name) ? name : `${name}.${editor.kind === "deck" ? "ae" : "sheet"}`;
-  const planFile = work.planText ? file.replace(/\.\w+$/, ".plan") : "";
+  const planFile = work.planText.trim() ? PLAN_FILE : "";
   download(file, work.text);
   if (planFile) download(planFile, work.planText);
 
