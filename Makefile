@@ -6,6 +6,12 @@ JS_TOOLS := .ci/js
 WEB := cmd/workbench/web
 RELEASES := 2f0f728 ebec9b6
 FUZZTIME ?= 30s
+FIREFOX_TESTS := TestThePageInABrowser/^(keys|play)$$ \
+	TestTheWorkbenchInABrowser/(typed|stopped|breakpoint) \
+	TestTheWorkbenchsLayoutInABrowser/first_screen \
+	TestWorkIsNeverLostInABrowser/(no_load|Back_returns|release) \
+	TestComparisonsInABrowser/present_terms \
+	TestAMillIsDesignedInABrowser/linked_plan
 
 .PHONY: build install workbench dist test test-race test-browser test-firefox test-install fuzz lint lint-js compat bench regress peer results
 
@@ -36,11 +42,11 @@ test-race:
 
 # Needs Chromium on the PATH.
 test-browser: workbench
-	go test -tags browser -count 1 -run InABrowser ./cmd/millwork
+	go test -tags browser -count 1 -parallel 2 -run InABrowser ./cmd/millwork
 
 # The main browser tests again. Needs firefox-esr or firefox on the PATH.
 test-firefox: workbench
-	go test -tags browser -count 1 -run 'TestTheWorkbench(sLayout)?InABrowser|TestThePageInABrowser/^(keys|buttons|address|play|halt)$$' ./cmd/millwork -browser firefox
+	go test -tags browser -count 1 -parallel 2 -run '$(subst $() ,|,$(FIREFOX_TESTS))' ./cmd/millwork -browser firefox
 
 # Both ways of installing, without the network.
 test-install:

@@ -19,6 +19,7 @@ import (
 )
 
 func TestThePageInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 	for name, test := range map[string]func(context.Context, *testing.T){
 		"keys": stepsByKeys, "buttons": stepsByButtons, "timeline": followsTheTimeline, "address": keepsTheAddress,

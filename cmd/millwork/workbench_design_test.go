@@ -52,6 +52,7 @@ func turnsOfVerticals(t *testing.T, args ...string) (turns map[string]int, inOrd
 }
 
 func TestAMillIsDesignedInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 	file := filepath.Join(t.TempDir(), "my.plan")
 	require.NoError(t, os.WriteFile(file, []byte(evenSteps), 0o600))
@@ -128,6 +129,7 @@ func TestAMillIsDesignedInABrowser(t *testing.T) {
 }
 
 func TestATableIsMadeInABrowser(t *testing.T) {
+	t.Parallel()
 	formulas := []string{"y = log10(x)", "for x from 1000 to 1099", "places 7"}
 	sheet := filepath.Join(t.TempDir(), "logs.sheet")
 	printed(t, append([]string{"compile", "-o", sheet}, formulas...)...)

@@ -51,6 +51,7 @@ func (b *tab) tabTo(selector string) {
 }
 
 func TestTheWorkbenchsLayoutInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 	phone, laptop := screen{360, 640}, screen{1280, 800}
 

@@ -34,6 +34,7 @@ func (b *tab) compile(formulas string) {
 }
 
 func TestComparisonsInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := startBrowser(t)
 	const reportIsHidden = `document.getElementById("savings").hidden`
 
