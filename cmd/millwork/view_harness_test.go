@@ -82,6 +82,14 @@ func openView(browser context.Context, t *testing.T, args ...string) *tab {
 
 func openPage(browser context.Context, t testing.TB, path string) *tab {
 	t.Helper()
+	b := loadPage(browser, t, path)
+	b.do()
+	return b
+}
+
+// loadPage does not wait for the wheels.
+func loadPage(browser context.Context, t testing.TB, path string) *tab {
+	t.Helper()
 	ctx, stop := context.WithTimeout(browser, 3*time.Minute)
 	t.Cleanup(stop)
 	b := &tab{TB: t, ctx: ctx, address: (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()}
@@ -94,7 +102,7 @@ func openPage(browser context.Context, t testing.TB, path string) *tab {
 	}
 	t.Cleanup(func() { assert.Empty(t, b.takeComplaints()) })
 	require.NoError(t, b.driver.resize(screen{1440, 800}))
-	b.settle(b.driver.navigate(b.address))
+	require.NoError(t, b.driver.navigate(b.address))
 	return b
 }
 

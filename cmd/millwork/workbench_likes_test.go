@@ -31,6 +31,7 @@ func (b *tab) compile(formulas string) {
 	b.click("#compile")
 	b.fill("#formulas", formulas)
 	b.click("#write-sheet")
+	require.False(b, ask[bool](b, `document.getElementById("compiler").open`), b.text("#formula-problems"))
 }
 
 func TestComparisonsInABrowser(t *testing.T) {
@@ -104,10 +105,10 @@ func TestComparisonsInABrowser(t *testing.T) {
 		b.fill("#decimals", "0")
 		b.fill(editor, "x = a*b")
 		assert.Contains(t, b.text("#problems"), "the Compile button")
-		b.compile("decimals 20\nx = 7/2")
+		b.compile("decimals 20\nx = a/2\na = 7")
 		assert.Contains(t, b.text("#results"), "x = 3.5")
 		b.settle(b.driver.reload())
-		assert.Equal(t, "decimals 20\nx = 7/2", ask[string](b, `document.getElementById("formulas").value`))
+		assert.Equal(t, "decimals 20\nx = a/2\na = 7", ask[string](b, `document.getElementById("formulas").value`))
 	})
 
 	t.Run("a bad size marks its field", func(t *testing.T) {

@@ -25,8 +25,8 @@ func openWorkbench(browser context.Context, t testing.TB) *tab {
 	path, err := filepath.Abs(projectFolder + "/bin/workbench.html")
 	require.NoError(t, err)
 	require.FileExists(t, path, `run "make workbench"`)
-	b := openPage(browser, t, path)
-	b.run(`localStorage.clear()`)
+	b := loadPage(browser, t, path)
+	require.NoError(t, b.driver.run(`localStorage.clear(); addEventListener("pagehide", () => localStorage.clear())`))
 	b.follow("program=l1")
 	return b
 }
