@@ -151,7 +151,10 @@ export class Design {
   /** @param {Outcome|undefined} outcome @param {boolean} sound whether the run ended well */
   async measure(outcome, sound) {
     if (!this.#inUse) return;
-    if (!outcome) return byId("beside").replaceChildren(element("p", "", "No comparison until the program runs on this plan."));
+    if (!outcome) {
+      byId("beside").classList.remove("stale");
+      return byId("beside").replaceChildren(element("p", "", "No comparison until the program runs on this plan."));
+    }
     const { work, status } = this.bench;
     await status.during("Counting the turns of each vertical", async (progress) => {
       const unchanged = await this.counter.ask({ want: "unchanged", work }, progress);

@@ -48,7 +48,7 @@ function save({ work, editor }) {
   const ownPlan = byId("plan").firstElementChild?.textContent?.split(" ")[0];
   const flags = { plan: [planFile || plan || (keys && ownPlan), keys].filter(Boolean).join(","), decimals, "max-turns": work.maxTurns };
   const command = ["millwork", "run", file, ...inputs, ...Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}`, String(value)] : []))];
-  const saved = planFile ? `Saved ${file} and ${planFile}. Choose both in Open.` : `Saved ${file}.`;
+  const saved = planFile ? `Saved ${file} and ${planFile}. To open them again, choose both together.` : `Saved ${file}.`;
   const leaves = left.length ? ` Saving leaves out what you set in the fields: ${left.join(", ")}.` : "";
   notify(`${saved}${leaves} To get the figures shown here, run `, element("code", "", command.map(shellWord).join(" ")));
 }

@@ -1,4 +1,4 @@
-// The buttons for compile and optimize. Each puts its sheet in the editor, where it can be undone.
+// The buttons for compile and optimize. Each opens its sheet as a new draft.
 /** @import {Answer, Question} from "./types.js" */
 /** @import {Workbench} from "./workbench.js" */
 import { byId, element, fieldById } from "./dom.js";
