@@ -89,7 +89,7 @@ func Refusal(program *programs.Program, line programs.LineNumber, cause string) 
 func Read(program *programs.Program) (*Sheet, error) {
 	s := &Sheet{program: program, rows: map[programs.LineNumber]string{}, lines: strings.Split(program.Text(), "\n")}
 	if at := slices.IndexFunc(s.lines, keepLine.MatchString); at >= 0 {
-		return nil, Refusal(program, programs.LineNumber(at+1), `with loops, "keep as needed" can choose other keeps at another size; write the keep clauses out`)
+		return nil, Refusal(program, programs.LineNumber(at+1), `with loops or prints, the rows are searched in parts, and "keep as needed" could then choose other keeps; write the keep clauses out`)
 	}
 	for _, size := range program.Sizes() {
 		s.sizes = append(s.sizes, bound{name: size.Name, low: parseLinear(fmt.Sprint(size.Least))})
@@ -129,7 +129,7 @@ func (s *Sheet) readBody(body []programs.Statement, within scope) error {
 		case isPrint(text):
 			s.Skipped = append(s.Skipped, Skip{line, "a print stays as it is, and in its place"})
 		case !uncounted.MatchString(shape):
-			return Refusal(s.program, line, `with loops, the search takes rows only in the plain form "v3 = v1 * v2"; leave out accents, upper indices and row numbers`)
+			return Refusal(s.program, line, `with loops or prints, the search takes rows only in the plain form "v3 = v1 * v2"; leave out accents, upper indices and row numbers`)
 		case isHeld(statement) && (i == 0 || body[i-1].Body != nil):
 			return Refusal(s.program, line, `this row holds a table across a "repeat", "if" or "end"`)
 		case isHeld(statement), i+1 < len(body) && isHeld(body[i+1]):
