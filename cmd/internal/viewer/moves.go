@@ -30,14 +30,23 @@ const (
 // A moveBuilder gathers a move from the units of its turn.
 type moveBuilder struct {
 	move
-	ends [256]uint16 // for each wheel, where its last spin ends in Spins
+	ends  [256]uint16 // for each wheel, where its last spin ends in Spins
+	moved bool        // in the turn in hand
 }
 
-// moveBuilders has one for each axis that moved in a turn.
+// moveBuilders has one for each axis of the mill or the counting apparatus that has
+// moved, since they move again and again, and for each column that moved in the turn in hand.
 type moveBuilders map[engine.Axis]*moveBuilder
 
-func movesOf(t *engine.Turn) moveBuilders {
-	builders := moveBuilders{}
+// gather takes the moves of a turn. It overwrites those that finish gave for the turn before.
+func (builders moveBuilders) gather(t *engine.Turn) {
+	for a, b := range builders {
+		if a >= 0 {
+			delete(builders, a)
+		} else if b.moved {
+			*b = moveBuilder{move: move{Axis: b.Axis, Spins: b.Spins[:0], Warnings: b.Warnings[:0]}}
+		}
+	}
 	// The motions of an axis come together.
 	var last *moveBuilder
 	var lastAxis engine.Axis
@@ -46,12 +55,14 @@ func movesOf(t *engine.Turn) moveBuilders {
 			return last
 		}
 		if last, lastAxis = builders[a], a; last == nil {
-			last = &moveBuilder{move: move{Spins: make([]byte, 0, 48)}}
+			last = &moveBuilder{move: move{Axis: a.String(), Spins: make([]byte, 0, 48)}}
 			builders[a] = last
 		}
+		last.moved = true
 		return last
 	}
-	for i, unit := range t.Units {
+	for i := range t.Units {
+		unit := &t.Units[i]
 		for _, motion := range unit.Motions {
 			of(motion.Axis).add(motion, byte(i))
 		}
@@ -66,14 +77,12 @@ func movesOf(t *engine.Turn) moveBuilders {
 			of(a).RanUp = new(mechanism.Units(i))
 		}
 	}
-	return builders
 }
 
 // finish gives the moves of those of the axes that made one, with their wheels as they now stand.
 func (builders moveBuilders) finish(machine *engine.Machine, axes []engine.Axis) (moves []move) {
 	for _, a := range axes {
-		if b := builders[a]; b != nil {
-			b.Axis = a.String()
+		if b := builders[a]; b != nil && b.moved {
 			b.Reading, _ = trace.Read(machine, a)
 			moves = append(moves, b.move)
 		}

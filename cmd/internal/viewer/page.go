@@ -39,6 +39,19 @@ const plainSize = 512 << 10
 // Write writes the page. Its policy lets it run its own scripts and styles, by
 // their hashes, and load nothing; so no text from a program can become either.
 func (r *Recording) Write(ctx context.Context, out io.Writer) error {
+	title := report.Shorten(cmp.Or(r.Run.Title, r.Run.Program), longestLine)
+	return writePage(contextWriter{ctx, out}, title, func(page *bufio.Writer) error { return r.writeElement(ctx, page) })
+}
+
+// EmptyPage is the page without a recording. In a frame, it waits for its parent
+// to post what [Recording.WriteJSON] wrote, so it can be loaded ahead of need.
+func EmptyPage() (string, error) {
+	var page strings.Builder
+	err := writePage(&page, "The wheels", func(*bufio.Writer) error { return nil })
+	return page.String(), err
+}
+
+func writePage(out io.Writer, title string, writeRecording func(*bufio.Writer) error) error {
 	style, err := styles()
 	if err != nil {
 		return err
@@ -54,14 +67,14 @@ func (r *Recording) Write(ctx context.Context, out io.Writer) error {
 	// A replacer does not look again at what it has put in.
 	fill := strings.NewReplacer(
 		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src"+style.hashes+"; script-src"+script.hashes,
-		"{{title}}", asText(report.Shorten(cmp.Or(r.Run.Title, r.Run.Program), longestLine)),
+		"{{title}}", asText(title),
 		"{{styles}}", style.elements, "{{scripts}}", script.elements,
 	)
 	before, after, _ := strings.Cut(frame, "{{recording}}")
 	// The buffer keeps the first failure of a write.
-	page := bufio.NewWriter(contextWriter{ctx, out})
+	page := bufio.NewWriter(out)
 	_, _ = fill.WriteString(page, before)
-	if err := r.writeElement(ctx, page); err != nil {
+	if err := writeRecording(page); err != nil {
 		return err
 	}
 	_, _ = fill.WriteString(page, after)
@@ -108,15 +121,12 @@ func inline(pattern, tag string) (all inlined, err error) {
 func (r *Recording) writeElement(ctx context.Context, page *bufio.Writer) error {
 	const opening = `<script id="recording" type="application/%s">`
 	var plain smallBuffer
-	var err error
-	if r.Framed { // it is not stored, so compressing it would only take time
-		fmt.Fprintf(page, opening, "json")
-		err = r.writeJSON(page)
-	} else if err = r.writeJSON(&plain); errors.Is(err, errNotSmall) {
+	err := r.WriteJSON(&plain)
+	if errors.Is(err, errNotSmall) {
 		fmt.Fprintf(page, opening, "gzip")
 		encoder := base64.NewEncoder(base64.StdEncoding, page)
 		compressor := gzip.NewWriter(encoder)
-		err = cmp.Or(r.writeJSON(contextWriter{ctx, compressor}), compressor.Close(), encoder.Close())
+		err = cmp.Or(r.WriteJSON(contextWriter{ctx, compressor}), compressor.Close(), encoder.Close())
 	} else {
 		fmt.Fprintf(page, opening+"%s", "json", plain)
 	}

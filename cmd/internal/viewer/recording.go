@@ -48,7 +48,7 @@ type Recording struct {
 	Glossary  json.RawMessage `json:"glossary"`
 	Framed    bool            `json:"framed,omitempty"` // the page stands within the workbench
 
-	// These follow in the JSON, under the keys that writeJSON gives them.
+	// These follow in the JSON, under the keys that WriteJSON gives them.
 	gearings   jsonout.Spool[gearing]
 	turns      jsonout.Spool[turn]
 	interludes []interlude
@@ -130,8 +130,8 @@ func (r *Recording) chooseWindow(window trace.Window) {
 	r.To = min(r.To, r.From+LongestWindow-1)
 }
 
-// writeJSON writes the long lists straight from their spools.
-func (r *Recording) writeJSON(out io.Writer) error {
+// WriteJSON writes the recording alone, with the long lists straight from their spools.
+func (r *Recording) WriteJSON(out io.Writer) error {
 	stream := jsonout.StartAs(jsonout.Compact, out, r)
 	stream.Raw("gearings", r.gearings.Write)
 	stream.Raw("turns", r.turns.Write)

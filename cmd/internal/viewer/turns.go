@@ -77,6 +77,7 @@ type recorder struct {
 	shown     map[engine.Axis]bool
 	verticals map[[2]string]index
 	gearingAt map[digest]index
+	moves     moveBuilders
 	recorded  engine.Turns // the last turn so far
 	cardBegan engine.Turns // the turns made before the present card
 }
@@ -86,7 +87,7 @@ var errRecorded = errors.New("the window is recorded")
 func (r *Recording) watch(ctx context.Context, job *programs.Job, options engine.Options) error {
 	rec := &recorder{
 		Recording: r, job: job, machine: job.Machine(), opening: map[engine.Axis]axis{},
-		shown: map[engine.Axis]bool{}, verticals: map[[2]string]index{}, gearingAt: map[digest]index{},
+		shown: map[engine.Axis]bool{}, verticals: map[[2]string]index{}, gearingAt: map[digest]index{}, moves: moveBuilders{},
 	}
 	r.Verticals, r.Sights, r.interludes = []vertical{}, []sight{}, []interlude{}
 	options.Watch = caption.Watch(job, caption.Window{From: r.From, To: r.To, Open: rec.open, Turn: func(t *engine.Turn, c caption.Caption) error {
@@ -150,11 +151,12 @@ func (rec *recorder) open() error {
 func (rec *recorder) record(t *engine.Turn, c caption.Caption) error {
 	rec.noteSights(t, c.Sights)
 	rec.steer(steering{Card: t.Card, After: t.Number, During: true}, t.Number == rec.cardBegan+1)
-	moves, inGear, counting := movesOf(t), trace.InGear(t), trace.CountersAtWork(t)
+	rec.moves.gather(t)
+	inGear, counting := trace.InGear(t), trace.CountersAtWork(t)
 	gearing, err := rec.gearingOf(t, counting)
 	recorded := turn{
 		Vertical: rec.verticalOf(t), Gearing: gearing, Card: t.Card, Caption: c.Text,
-		Moves: moves.finish(rec.machine, inGear), Counts: moves.finish(rec.machine, counting),
+		Moves: rec.moves.finish(rec.machine, inGear), Counts: rec.moves.finish(rec.machine, counting),
 	}
 	for _, a := range append(inGear, counting...) {
 		rec.shown[a] = true

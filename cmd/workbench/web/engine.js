@@ -66,7 +66,7 @@ export class Engine {
         this.#current?.settle({ problems: [{ message: `The engine gave up, perhaps for want of memory (${data.failure}).` }] });
         return this.#restart();
       }
-      this.#current?.settle({ ...JSON.parse(data.answer), page: data.page });
+      this.#current?.settle({ ...JSON.parse(data.answer), recording: data.recording });
       this.#next();
     });
   }

@@ -24,7 +24,7 @@
  * @property {string} [bytes] of a file, in base64
  *
  * @typedef {{line?: number, planLine?: number, vertical?: string, control?: string, warning?: boolean, message: string}} Problem
- * @typedef {{version: string, plans: string[], programs: {name: string, title: string, author: string, text: string}[]}} Menu
+ * @typedef {{version: string, plans: string[], viewer: string, programs: {name: string, title: string, author: string, text: string}[]}} Menu
  * @typedef {{name: string, value: string, size?: boolean}} Control
  * @typedef {{kind?: "sheet"|"deck", runs: boolean, plan?: string, decimals: number, controls: ?Control[]}} Checked
  * @typedef {{turns: number, seconds: number, wheel_travel: number, columns_used: number, great: number, small: number, phases: Record<string, number>}} Cost
@@ -64,7 +64,7 @@
  * @property {Record<string, number>} [verticals] the turns of each, by "barrel/vertical"
  * @property {{correct: boolean, report: string}} [planVerdict]
  * @property {TurnWindow} [window]
- * @property {string} [page] the viewer, for the window
+ * @property {string} [recording] of the window, in JSON for the viewer
  * @property {string} [breakpoint] a moment, as in "turn=12&unit=1"
  * @property {import("./pin.js").Comparison} [comparison]
  * @property {{sheet: string, report: string, before: string}} [written]

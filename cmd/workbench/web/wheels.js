@@ -1,5 +1,5 @@
-// The viewer, in a frame. A new page is loaded out of sight, and takes the place
-// of the old once it shows its moment.
+// The viewer, in a frame. An empty page is kept ready out of sight. It is given the next
+// recording, and takes the place of the old page once it shows its moment.
 /** @import {TurnWindow} from "./types.js" */
 import { byId, element } from "./dom.js";
 
@@ -22,6 +22,9 @@ export function partsOf(moment) {
 /** The service begins a window 100 turns before the turn asked for, so going back asks for an earlier one. */
 const TURNS_BACK = 800;
 
+/** The next page is loaded so long after one is shown, so as not to hold up its first picture. */
+const SPARE_MS = 100;
+
 /** @param {HTMLIFrameElement} [frame] */
 const handoverOf = (frame) => /** @type {{handover?: Handover}|null|undefined} */ (frame?.contentWindow)?.handover;
 
@@ -37,9 +40,13 @@ export class Wheels {
   /** @type {{frame: HTMLIFrameElement, window: TurnWindow, moment: ?string, play: boolean, done: () => void}|undefined} */
   #coming;
   #stale = true;
+  /** @type {{frame: HTMLIFrameElement, loaded: Promise<unknown>}|undefined} */
+  #spare;
 
-  /** @param {(moment: string, line: number, vertical: string) => void} moved @param {(moment: string, play: boolean) => void} wants a moment outside its turns */
-  constructor(moved, wants) {
+  /** @param {string} page the viewer without a recording @param {(moment: string, line: number, vertical: string) => void} moved @param {(moment: string, play: boolean) => void} wants a moment outside its turns */
+  constructor(page, moved, wants) {
+    this.page = page;
+    this.#loadSpare();
     addEventListener("message", ({ source, data }) => {
       const coming = this.#coming;
       if (coming && source === coming.frame.contentWindow) {
@@ -52,6 +59,14 @@ export class Wheels {
       if (data.wants) wants(data.wants, Boolean(data.onward));
       else moved(data.moment, data.line ?? 0, data.vertical ?? "");
     });
+  }
+
+  #loadSpare() {
+    if (this.#spare) return this.#spare;
+    const frame = Object.assign(element("iframe", "coming"), { title: "The wheels", srcdoc: this.page, inert: true, tabIndex: -1 });
+    const loaded = new Promise((settle) => frame.addEventListener("load", settle));
+    byId("wheels").append(frame);
+    return (this.#spare = { frame, loaded });
   }
 
   /** Gives a new page the reader's settings, and its breakpoints. @param {{frame: HTMLIFrameElement, window: TurnWindow}} coming @param {boolean} onward */
@@ -98,6 +113,8 @@ export class Wheels {
     [this.#shown, this.#coming] = [coming, undefined];
     coming.frame.className = "";
     coming.frame.inert = false;
+    coming.frame.removeAttribute("tabindex");
+    setTimeout(() => this.#loadSpare(), SPARE_MS);
     if (hadFocus) coming.frame.focus({ preventScroll: true });
     if (hadFocus && focus) /** @type {?HTMLElement|undefined} */ (coming.frame.contentDocument?.querySelector(focus))?.focus({ preventScroll: true });
     this.stale = false;
@@ -121,11 +138,12 @@ export class Wheels {
     return this.#stale ? undefined : this.#shown?.window;
   }
 
-  /** @param {string} page @param {TurnWindow} window @param {?string} moment null to go on as the page shown is going @param {boolean} play @returns {Promise<void>} */
-  show(page, window, moment, play) {
+  /** @param {string} recording @param {TurnWindow} window @param {?string} moment null to go on as the page shown is going @param {boolean} play @returns {Promise<void>} */
+  show(recording, window, moment, play) {
     this.#abandon();
-    const frame = Object.assign(element("iframe", "coming"), { title: "The wheels", srcdoc: page, inert: true });
-    byId("wheels").append(frame);
+    const { frame, loaded } = this.#loadSpare();
+    this.#spare = undefined;
+    loaded.then(() => frame.contentWindow?.postMessage(recording, "*"));
     return new Promise((done) => (this.#coming = { frame, window, moment, play, done }));
   }
 

@@ -44,7 +44,7 @@ export class Workbench {
     this.design = new Design(this, menu, () => this.#typed());
     this.controls = new Controls(menu.plans, () => this.work, () => this.changed());
     this.keeper = new Keeper(menu, () => ({ work: this.work, breakpoints: breakpointsOf(this.editor.view), moment: this.moment }));
-    this.wheels = new Wheels((moment, line, vertical) => this.#moved(moment, line, vertical), (moment, play) => this.goTo(moment, play));
+    this.wheels = new Wheels(menu.viewer, (moment, line, vertical) => this.#moved(moment, line, vertical), (moment, play) => this.goTo(moment, play));
     this.wheels.breakpoints = () => breakpointsOf(this.editor.view);
     // The engine takes one question at a time, and what the reader asked for comes first.
     this.wheels.prepare = async (turn) => (this.engine.busy ? undefined : this.#record(turn, null, false));
@@ -142,13 +142,18 @@ export class Workbench {
     const { work } = this;
     const check = await this.engine.ask({ want: "check", work });
     if (!check) return;
+    // Each question is put before the last answer is shown, so that the engine works meanwhile.
+    const running = check.checked?.runs ? this.engine.ask({ want: "run", work }, progress) : check;
     this.#report(check.problems);
     if (check.checked?.kind) this.editor.kind = check.checked.kind;
     if (check.checked) this.controls.offer(check.checked);
-    const ran = check.checked?.runs ? await this.engine.ask({ want: "run", work }, progress) : check;
+    const ran = await running;
     if (!ran) return;
     clearTimeout(this.#allowance);
     const { outcome } = ran;
+    this.turns = outcome?.run.cost.turns ?? 0;
+    byId("outcome").classList.toggle("stale", !outcome);
+    const shown = this.goTo(this.moment);
     this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
     setTurns(this.editor.view, outcome?.lines ?? {});
     this.editor.follow(0);
@@ -158,9 +163,8 @@ export class Workbench {
     const measured = this.design.measure(outcome, sound);
     if (!outcome) return showNoOutcome();
     showOutcome(outcome);
-    byId("outcome").classList.remove("stale");
-    fieldById("turn").max = String((this.turns = outcome.run.cost.turns));
-    await Promise.all([this.#findRange(sound), measured, this.goTo(this.moment)]);
+    fieldById("turn").max = String(this.turns);
+    await Promise.all([this.#findRange(sound), measured, shown]);
   }
 
   /** @param {boolean} sound whether the run ended well */
@@ -212,8 +216,8 @@ export class Workbench {
   async #record(turn, moment, play, progress) {
     const answer = await this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
     if (!answer) return;
-    if (!answer.page || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
-    await this.wheels.show(answer.page, answer.window, moment, play);
+    if (!answer.recording || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
+    await this.wheels.show(answer.recording, answer.window, moment, play);
     if (this.wheels.window !== answer.window) return;
     const { from, to } = answer.window;
     byId("window").textContent = `of ${grouped(this.turns)}${to - from + 1 < this.turns ? `; the timeline has ${grouped(from)} to ${grouped(to)}` : ""}`;

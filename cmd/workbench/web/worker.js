@@ -21,8 +21,8 @@ addEventListener("message", async ({ data }) => {
   if (!started) return void (started = start(data));
   try {
     await started;
-    const [answer, page] = scope.millwork(data, (turns, share) => postMessage({ progress: { turns, share } }));
-    postMessage({ answer, page });
+    const [answer, recording] = scope.millwork(data, (turns, share) => postMessage({ progress: { turns, share } }));
+    postMessage({ answer, recording });
   } catch (error) {
     postMessage({ failure: String(error) });
   }

@@ -20,6 +20,7 @@ class Bridge {
       player.handover?.sight.release();
       player.goTo(placeNamed(`#${data.moment}`, replay, passes, player.moment));
       if (data.play) player.toggle();
+      player.handover?.draw();
     });
     this.player = player;
     const overview = byId("overview");

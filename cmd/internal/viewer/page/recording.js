@@ -77,7 +77,9 @@ function bytesOf(base64) {
 
 /** @returns {Promise<Recording>} */
 async function loadRecording() {
-  const holder = /** @type {HTMLScriptElement} */ (byId("recording"));
+  const holder = /** @type {?HTMLScriptElement} */ (document.getElementById("recording"));
+  // The workbench loads the page ahead of need, and its first message is the recording.
+  if (!holder) return JSON.parse(await new Promise((settle) => addEventListener("message", ({ source, data }) => source === parent && settle(data))));
   if (holder.type === "application/json") return JSON.parse(holder.text);
   const unpacked = new Blob([bytesOf(holder.text)]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(unpacked).json();

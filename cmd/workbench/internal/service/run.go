@@ -73,7 +73,7 @@ type window struct {
 	Arrivals []arrival    `json:"arrivals"`
 }
 
-// wheels writes the viewer's page for the turns round one.
+// wheels writes the viewer's recording of the turns round one.
 func (l *loaded) wheels(ctx context.Context, turn engine.Turns, a *answer) (err error) {
 	if l.survey == nil {
 		if l.survey, err = viewer.Survey(ctx, l.job, l.options()); err != nil {
@@ -86,10 +86,10 @@ func (l *loaded) wheels(ctx context.Context, turn engine.Turns, a *answer) (err 
 	if err != nil {
 		return err
 	}
-	var page strings.Builder
-	if err := recording.Write(ctx, &page); err != nil {
+	var text strings.Builder
+	if err := recording.WriteJSON(&text); err != nil {
 		return err
 	}
-	a.Window, a.page = &window{From: recording.From, To: recording.To}, page.String()
+	a.Window, a.recording = &window{From: recording.From, To: recording.To}, text.String()
 	return l.listArrivals(ctx, a.Window)
 }

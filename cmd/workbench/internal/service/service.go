@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/millwork-sim/millwork/cmd/internal/viewer"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -55,7 +56,7 @@ type answer struct {
 	Verticals   map[verticalPath]engine.Turns `json:"verticals,omitzero"`
 	PlanVerdict *planVerdict                  `json:"planVerdict,omitempty"`
 
-	page string
+	recording string
 }
 
 // Progress tells the turns of a run so far, or the share of a search.
@@ -75,8 +76,8 @@ type Service struct {
 // New takes the version that pages are to cite.
 func New(version string) *Service { return &Service{version: version} }
 
-// Answer obeys a request in JSON. The page is that of the viewer, if it was asked for.
-func (s *Service) Answer(text []byte, progress func(Progress)) (encoded []byte, page string) {
+// Answer obeys a request in JSON. The recording is JSON for the viewer, if it was asked for.
+func (s *Service) Answer(text []byte, progress func(Progress)) (encoded []byte, recording string) {
 	s.progress, s.told = progress, time.Now()
 	var r request
 	a := answer{Problems: []problem{}}
@@ -88,7 +89,7 @@ func (s *Service) Answer(text []byte, progress func(Progress)) (encoded []byte, 
 	if encoded, err = json.Marshal(a); err != nil {
 		encoded, _ = json.Marshal(answer{Problems: problemsOf("", err)}) // plain strings cannot fail
 	}
-	return encoded, a.page
+	return encoded, a.recording
 }
 
 func (s *Service) obey(ctx context.Context, r *request, a *answer) (err error) {
@@ -150,6 +151,7 @@ type menu struct {
 	Version  string   `json:"version"`
 	Plans    []string `json:"plans"`
 	Programs []listed `json:"programs"`
+	Viewer   string   `json:"viewer"` // its page, which waits for a recording
 }
 
 type listed struct {
@@ -160,7 +162,11 @@ type listed struct {
 }
 
 func (s *Service) menu() (*menu, error) {
-	m := &menu{Version: s.version}
+	page, err := viewer.EmptyPage()
+	if err != nil {
+		return nil, err
+	}
+	m := &menu{Version: s.version, Viewer: page}
 	for _, plan := range engine.Plans() {
 		m.Plans = append(m.Plans, plan.Name)
 	}

@@ -2,7 +2,6 @@ package service
 
 import (
 	"encoding/json"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,15 +28,15 @@ type heard struct {
 	Window     window
 	Breakpoint string
 	Written    written
-	page       string
+	recording  string
 }
 
 func ask(tb testing.TB, s *Service, r request) (h heard) {
 	text, err := json.Marshal(r)
 	require.NoError(tb, err)
-	answer, page := s.Answer(text, func(Progress) {})
+	answer, recording := s.Answer(text, func(Progress) {})
 	require.NoError(tb, json.Unmarshal(answer, &h))
-	h.page = page
+	h.recording = recording
 	return h
 }
 
@@ -125,13 +124,15 @@ func TestBreakpointsAreReachedBothWays(t *testing.T) {
 	}
 }
 
-func TestAnyTurnOfALongRunHasItsPage(t *testing.T) {
+func TestAnyTurnOfALongRunHasItsRecording(t *testing.T) {
 	s, work := New("test"), catalogued(t, "bernoulli")
 	for turn, want := range map[engine.Turns][2]engine.Turns{0: {1, 1000}, 20_000: {19_901, 20_900}, 1 << 40: {31_657, 32_656}} {
 		h := ask(t, s, request{Want: "wheels", Work: work, Turn: turn})
 		assert.Equal(t, want, [2]engine.Turns{h.Window.From, h.Window.To})
 		assert.NotEmpty(t, h.Window.Arrivals)
-		assert.True(t, strings.HasPrefix(h.page, "<!DOCTYPE html>"))
+		var recording struct{ Turns []struct{} }
+		require.NoError(t, json.Unmarshal([]byte(h.recording), &recording))
+		assert.Len(t, recording.Turns, 1000)
 	}
 }
 
