@@ -77,8 +77,17 @@ type Check struct {
 	// Range is set only for an UnscoredTime, whose Ours is for typical operands.
 	Range *CheckRange `json:"range,omitempty"`
 	// Reread says how the comparison was changed after our result had been seen, if it was.
-	Reread    string     `json:"reread,omitempty"`
-	OtherRuns []OtherRun `json:"other_runs,omitempty"`
+	Reread string `json:"reread,omitempty"`
+	// Others is a pointer so that checks can be compared with ==. OtherRuns reads it.
+	Others *[]OtherRun `json:"other_runs,omitempty"`
+}
+
+// OtherRuns lists the same case as run in other ways, if it was.
+func (c Check) OtherRuns() []OtherRun {
+	if c.Others == nil {
+		return nil
+	}
+	return *c.Others
 }
 
 // A Source is a work that checks cite by a letter.
@@ -213,7 +222,7 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 		if err != nil {
 			return Check{}, err
 		}
-		c.OtherRuns = append(c.OtherRuns, OtherRun{other.name, run.Plan, run.Ours})
+		c.Others = new(append(c.OtherRuns(), OtherRun{other.name, run.Plan, run.Ours}))
 	}
 	if e.group != UnscoredTime {
 		return c, nil

@@ -66,7 +66,7 @@ func TestTheCalibration(t *testing.T) {
 		assert.True(t, named("L1: six sums").Agrees)
 	})
 	t.Run("the revised opening of a quotient misses 18 by a turn", func(t *testing.T) {
-		early := named("Quotient: 18 + 2k + steppings").OtherRuns[1]
+		early := named("Quotient: 18 + 2k + steppings").OtherRuns()[1]
 		assert.Equal(t, "1837,align=early", early.Plan.String())
 		assert.InDelta(t, 17, early.Ours, 1e-9)
 	})

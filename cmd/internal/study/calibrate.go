@@ -17,7 +17,7 @@ import (
 func WriteCalibration(w io.Writer, c *bench.Calibration, format grid.Format, citation cite.Citation) error {
 	for _, check := range c.Checks {
 		citation = citation.On(check.Plan)
-		for _, other := range check.OtherRuns {
+		for _, other := range check.OtherRuns() {
 			citation = citation.On(other.Plan)
 		}
 	}
@@ -204,7 +204,7 @@ func assumption(check bench.Check) string {
 
 func otherRuns(check bench.Check) string {
 	var runs []string
-	for _, other := range check.OtherRuns {
+	for _, other := range check.OtherRuns() {
 		runs = append(runs, fmt.Sprintf("%s: %s %s.", other.Case, shortFigure(other.Ours), check.Unit))
 	}
 	return strings.Join(runs, " ")
