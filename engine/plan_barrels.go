@@ -86,13 +86,18 @@ func readUserFile(name string, source PlanSource) (*planFile, error) {
 
 // layers are the files that make the barrels, from the common ones up to this one.
 func (f *planFile) layers(methods barrel.Methods) []*barrel.File {
-	switch {
-	case f.changes != nil:
-		return append(f.base.layers(methods), &f.changes.File)
-	case f.base != nil:
-		return append(f.base.layers(methods), barrel.BuiltinPlan(f.plan.Name))
+	if f.base == nil {
+		return barrel.Builtin(methods)
 	}
-	return barrel.Builtin(methods)
+	return append(f.base.layers(methods), f.ownLayer())
+}
+
+// ownLayer is what the file lays over the plan from which it starts.
+func (f *planFile) ownLayer() *barrel.File {
+	if f.changes != nil {
+		return &f.changes.File
+	}
+	return barrel.BuiltinPlan(f.plan.Name)
 }
 
 func (f *planFile) link(methods barrel.Methods) (*barrel.Set, error) {
@@ -105,8 +110,7 @@ func (f *planFile) hasVerticals() bool {
 	if f.base == nil {
 		return false
 	}
-	files := f.layers(0)
-	own := files[len(files)-1]
+	own := f.ownLayer()
 	return own.Verticals != nil || own.Starts != nil || f.base.hasVerticals()
 }
 

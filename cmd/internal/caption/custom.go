@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 )
 
@@ -47,7 +48,7 @@ func (n *narrator) readings() string {
 		readings[i] = fmt.Sprintf("%v on %s", n.on(axis).magnitude(), nameOf(axis))
 	}
 	if len(readings) > 0 {
-		text += "The turn leaves " + inWords(readings) + "."
+		text += "The turn leaves " + report.InWords(readings) + "."
 	}
 	return text
 }

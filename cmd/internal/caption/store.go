@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/cmd/internal/report"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -33,15 +34,7 @@ func namesOf(axes []engine.Axis) string {
 	if len(axes) > most {
 		names = append(names, fmt.Sprint(len(axes)-most, " more"))
 	}
-	return inWords(names)
-}
-
-// inWords joins a list with commas and a last "and".
-func inWords(names []string) string {
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return report.InWords(names)
 }
 
 // fetch words an operand on its way from the store.

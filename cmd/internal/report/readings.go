@@ -113,15 +113,10 @@ func Varied(r *bench.Range) string { return ReadingsOf(len(r.Costs), r.Keys) }
 
 // ReadingsOf is [Varied] for so many readings of these keys.
 func ReadingsOf(count int, keys []string) string {
-	last := len(keys) - 1
-	if last < 0 {
+	if len(keys) == 0 {
 		return "1 reading, since no key is left open"
 	}
-	listed := keys[last]
-	if last > 0 {
-		listed = strings.Join(keys[:last], ", ") + " and " + listed
-	}
-	return Plural(count, "reading") + " of " + listed
+	return Plural(count, "reading") + " of " + InWords(keys)
 }
 
 // EndColumns head the [EndRows].

@@ -31,6 +31,14 @@ func Plural[T ~int | ~int64 | ~uint64](n T, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
+// InWords joins a list with commas and a last "and".
+func InWords(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
 // Shorten cuts text to so many characters, ending it in dots.
 func Shorten(text string, width int) string {
 	if utf8.RuneCountInString(text) <= width {

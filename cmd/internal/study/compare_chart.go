@@ -71,8 +71,7 @@ func eachOnce(decimals []engine.Figures) string {
 	for _, d := range slices.Compact(slices.Sorted(slices.Values(decimals))) {
 		words = append(words, fmt.Sprint(d))
 	}
-	last := len(words) - 1
-	return strings.TrimPrefix(strings.Join(words[:last], ", ")+" and "+words[last], " and ")
+	return report.InWords(words)
 }
 
 // givenNote names the programs that took every given letter, unless all did.

@@ -32,6 +32,10 @@ func (f *planFlag) Set(spec string) error {
 	if err != nil {
 		return err
 	}
+	return f.add(spec, plan)
+}
+
+func (f *planFlag) add(spec string, plan engine.Plan) error {
 	f.specs, f.plans = append(f.specs, spec), append(f.plans, plan)
 	return f.take(plan)
 }
@@ -179,10 +183,11 @@ func TakeOwnPlan(cmd *cobra.Command, arg string) (program string, _ error) {
 	if !found || cmd.Flags().Lookup("plan") == nil {
 		return arg, nil
 	}
-	if _, err := OpenOwnPlan(cmd, program, spec); err != nil {
+	plan, err := OpenOwnPlan(cmd, program, spec)
+	if err != nil {
 		return "", err
 	}
-	if err := planFlagOf(cmd).Set(spec); err != nil {
+	if err := planFlagOf(cmd).add(spec, plan); err != nil {
 		return "", FlagError(cmd, err)
 	}
 	return program, nil
