@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -15,10 +14,10 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-var columnName = regexp.MustCompile(`^[vV]_?([0-9]{1,9})$`)
+var columnName = text.Pattern(`^[vV]_?([0-9]{1,9})$`)
 
 func columnCalled(name string) (_ engine.Column, found bool) {
-	match := columnName.FindStringSubmatch(signs.Plain(name))
+	match := columnName().FindStringSubmatch(signs.Plain(name))
 	if match == nil {
 		return 0, false
 	}

@@ -1,7 +1,6 @@
 package programs
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,7 +8,7 @@ import (
 )
 
 // transcriptionLine is a line of a .bab file, which is neither a card nor a row.
-var transcriptionLine = regexp.MustCompile(`^(?:Sheet\s+BAB/(?:L/0*(\d+))?|Op\s+\d)`)
+var transcriptionLine = text.Pattern(`^(?:Sheet\s+BAB/(?:L/0*(\d+))?|Op\s+\d)`)
 
 // checkTranscription points the reader of a .bab file to the catalogue, which has
 // the same tables. It gives nil for any other text.
@@ -18,7 +17,7 @@ func checkTranscription(name, decoded string) error {
 		if !strings.HasPrefix(line, "Sheet") && !strings.HasPrefix(line, "Op") {
 			continue
 		}
-		match := transcriptionLine.FindStringSubmatch(line)
+		match := transcriptionLine().FindStringSubmatch(line)
 		if match == nil {
 			continue
 		}

@@ -3,15 +3,16 @@ package regress
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 )
 
 // procsKey stands in Ignore for the "-8" that "go test" adds to a name.
 const procsKey = "procs"
 
-var procsSuffix = regexp.MustCompile(`-\d+$`)
+var procsSuffix = pattern.Lazy(`-\d+$`)
 
 // A loosening gives what is left of an identity when some of it is ignored.
 type loosening func(identity) identity
@@ -19,7 +20,7 @@ type loosening func(identity) identity
 func whole(id identity) identity { return id }
 
 func withoutProcs(id identity) identity {
-	return identity{id.pkg, procsSuffix.ReplaceAllString(id.name, "")}
+	return identity{id.pkg, procsSuffix().ReplaceAllString(id.name, "")}
 }
 
 // match gives each old benchmark its new one, if it has one. It tries the closest

@@ -5,34 +5,37 @@ import (
 	"errors"
 	"iter"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 )
 
 const benchmarkWord = "Benchmark"
 
+// namePattern matches the start of a name that "go test" could give a benchmark.
+const namePattern = `^Benchmark[\p{Lu}\p{Lo}0-9_/-]`
+
 var (
 	errFailedRun = errors.New("the run that wrote this file failed; fix it and run it again")
 
-	failedRun = regexp.MustCompile(`^(--- FAIL|FAIL($|\t| +\S+ +([0-9.]+s$|\[))|signal: (killed|terminated|interrupt|abort|quit|hangup|` +
+	failedRun = pattern.Lazy(`^(--- FAIL|FAIL($|\t| +\S+ +([0-9.]+s$|\[))|signal: (killed|terminated|interrupt|abort|quit|hangup|` +
 		`segmentation fault|bus error|broken pipe|illegal instruction|floating point exception|trace/))`)
-	stackDump = regexp.MustCompile(`^goroutine \d+ .*\[.*\]:$`)
-	// goName matches the start of a name that "go test" could give a benchmark.
-	goName = regexp.MustCompile(`^Benchmark[\p{Lu}\p{Lo}0-9_/-]`)
+	stackDump = pattern.Lazy(`^goroutine \d+ .*\[.*\]:$`)
+	goName    = pattern.Lazy(namePattern)
 	// opening matches the name that "go test" prints before it runs a benchmark.
-	opening = regexp.MustCompile(goName.String() + `\S* *\t`)
+	opening = pattern.Lazy(namePattern + `\S* *\t`)
 	// glued matches an opening that follows output with no newline, but not one that is commented out.
-	glued = regexp.MustCompile(`^[^\s#/](?:.*?\S)??(Benchmark[\p{Lu}\p{Lo}0-9_/-]\S* *\t.*)`)
+	glued = pattern.Lazy(`^[^\s#/](?:.*?\S)??(Benchmark[\p{Lu}\p{Lo}0-9_/-]\S* *\t.*)`)
 	// closing matches the figures that it prints afterwards, at the end of any text.
-	closing = regexp.MustCompile(`\d+\t *\S+ ns/op(\s.*)?$`)
+	closing = pattern.Lazy(`\d+\t *\S+ ns/op(\s.*)?$`)
 	// strayFigures matches what can only be meant as figures of a benchmark.
-	strayFigures = regexp.MustCompile(`(^|\s)\d+\s+[0-9.e+-]+\s+\S+/op(\s|\\|$)`)
-	goHeading    = regexp.MustCompile(`^(goos|goarch|pkg|cpu): `)
+	strayFigures = pattern.Lazy(`(^|\s)\d+\s+[0-9.e+-]+\s+\S+/op(\s|\\|$)`)
+	goHeading    = pattern.Lazy(`^(goos|goarch|pkg|cpu): `)
 )
 
-func isOpening(text string) bool { return opening.MatchString(text) }
+func isOpening(text string) bool { return opening().MatchString(text) }
 
 // cutName parts the first word of a line from the rest.
 func cutName(text string) (name, rest string) {
@@ -73,7 +76,7 @@ func cutIndent(text string) (body string, indent int) {
 func margin(lines iter.Seq[line]) int {
 	least := math.MaxInt
 	for l := range lines {
-		if body, indent := cutIndent(l.text); indent < least && (isResult(body) || goName.MatchString(body)) {
+		if body, indent := cutIndent(l.text); indent < least && (isResult(body) || goName().MatchString(body)) {
 			if least = indent; least == 0 {
 				break
 			}
@@ -101,7 +104,7 @@ type mender struct {
 func (m *mender) mend(l line) (string, error) {
 	body, indent := cutIndent(l.text)
 	if strings.Index(body, benchmarkWord) > 0 {
-		if parts := glued.FindStringSubmatch(body); parts != nil {
+		if parts := glued().FindStringSubmatch(body); parts != nil {
 			body = parts[1]
 		}
 	}
@@ -116,7 +119,7 @@ func (m *mender) mend(l line) (string, error) {
 		m.close()
 		m.alarm = line{}
 		return text, nil
-	case indent <= m.margin && goName.MatchString(text) && (!m.running || isOpening(body) || !strings.Contains(text, " ")):
+	case indent <= m.margin && goName().MatchString(text) && (!m.running || isOpening(body) || !strings.Contains(text, " ")):
 		m.close()
 		m.open, m.running = line{l.number, text}, isOpening(body)
 		_, text = cutName(text)
@@ -141,9 +144,9 @@ func (m *mender) mendOther(l line) (string, error) {
 		return "", err
 	case isEvent(l.text) && !strings.HasSuffix(l.text, "}"):
 		m.file.lose(l.number, "the JSON event is cut short")
-	case strings.Contains(l.text, "/op") && strayFigures.MatchString(l.text):
+	case strings.Contains(l.text, "/op") && strayFigures().MatchString(l.text):
 		m.file.lose(l.number, `a line of results must start with "Benchmark" and a name`)
-	case m.running && !goHeading.MatchString(l.text): // the benchmark printed it
+	case m.running && !goHeading().MatchString(l.text): // the benchmark printed it
 	case strings.HasPrefix(l.text, benchmarkWord):
 		m.file.warn(l.number, `the line starts with "Benchmark" but is not a result, so it is skipped`)
 	default:
@@ -158,7 +161,7 @@ func (m *mender) join(text string) string {
 		return ""
 	}
 	if !areFigures(text) && m.running {
-		text = closing.FindString(text)
+		text = closing().FindString(text)
 	}
 	if !areFigures(text) {
 		return ""
@@ -179,9 +182,9 @@ func (m *mender) close() {
 
 func (m *mender) checkFailure(l line) error {
 	switch {
-	case failedRun.MatchString(l.text):
+	case failedRun().MatchString(l.text):
 		return mistake(m.file.name, l.number, errFailedRun)
-	case m.alarm.text != "" && stackDump.MatchString(l.text):
+	case m.alarm.text != "" && stackDump().MatchString(l.text):
 		return mistake(m.file.name, m.alarm.number, errFailedRun)
 	case strings.HasPrefix(l.text, "panic: "), strings.HasPrefix(l.text, "signal: "), strings.HasPrefix(l.text, "fatal error: "):
 		m.alarm = l

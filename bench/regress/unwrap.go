@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"iter"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 	"github.com/millwork-sim/millwork/programs"
 )
 
@@ -18,10 +18,10 @@ type line struct {
 }
 
 var (
-	colour = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
+	colour = pattern.Lazy("\x1b\\[[0-9;]*[mK]")
 	// logPrefix matches what CI services put before each line. It leaves alone the
 	// date of Go's own log package, which comes from a benchmark.
-	logPrefix = regexp.MustCompile(`^(?:` +
+	logPrefix = pattern.Lazy(`^(?:` +
 		`\[\d\d:\d\d:\d\d\][ A-Za-z]:(?:[ \t]+\[[^\]]*\])?` + // TeamCity's time, level and step
 		`|[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d(?:\.\d+)?(?: \S+ \S+\[\d+\]:)?` + // syslog's time, host and process
 		`|(?:[^\t]*\t[^\t]*\t\x{FEFF}?)?` + // the job and step of "gh run view --log"
@@ -39,7 +39,7 @@ func unwrap(text string) iter.Seq[line] {
 		var number programs.LineNumber
 		for printed := range strings.Lines(text) {
 			if number++; strings.Contains(printed, "\x1b") {
-				printed = colour.ReplaceAllString(printed, "")
+				printed = colour().ReplaceAllString(printed, "")
 			}
 			// A byte-order mark within the text is where two files were joined.
 			if !yield(line{number, strings.TrimPrefix(strings.TrimSuffix(printed, "\n"), "\uFEFF")}) {
@@ -71,7 +71,7 @@ func isCILog(lines iter.Seq[line]) bool {
 func cutPrefixes(text string) string {
 	for range 2 {
 		if !strings.HasPrefix(text, benchmarkWord) || strings.Count(text, "\t") > 1 && !isOpening(text) {
-			text = text[len(logPrefix.FindString(text)):]
+			text = text[len(logPrefix().FindString(text)):]
 		}
 	}
 	return text

@@ -3,9 +3,9 @@ package search
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 )
@@ -23,11 +23,11 @@ func refusal(job *programs.Job, line programs.LineNumber, format string, args ..
 	return &programs.Error{File: job.Program().Name(), Line: line, Cause: "cannot be optimized: " + fmt.Sprintf(format, args...), Err: ErrRefused}
 }
 
-var firstWord = regexp.MustCompile(`^[^\pL#]*(\pL+)`)
+var firstWord = pattern.Lazy(`^[^\pL#]*(\pL+)`)
 
 // keyword is the word with which a line begins, after any row number.
 func keyword(line string) string {
-	if found := firstWord.FindStringSubmatch(line); found != nil {
+	if found := firstWord().FindStringSubmatch(line); found != nil {
 		return strings.ToLower(found[1])
 	}
 	return ""

@@ -2,18 +2,18 @@ package search
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
 	"github.com/millwork-sim/millwork/programs/expression"
 )
 
 var (
-	formulaOrComment = regexp.MustCompile(`\s*(:=|<-|[=←#]).*`)
-	columnNumber     = regexp.MustCompile(`[vV][_{\[]*0*(\d+)`)
+	formulaOrComment = pattern.Lazy(`\s*(:=|<-|[=←#]).*`)
+	columnNumber     = pattern.Lazy(`[vV][_{\[]*0*(\d+)`)
 )
 
 // Sheet writes the original's text with the new rows, and says what was changed.
@@ -48,7 +48,7 @@ func gives(line string, columns []engine.Column) bool {
 	if keyword(line) != "given" {
 		return false
 	}
-	found := columnNumber.FindStringSubmatch(line)
+	found := columnNumber().FindStringSubmatch(line)
 	return found != nil && slices.ContainsFunc(columns, func(c engine.Column) bool { return c.Name() == "v"+found[1] })
 }
 
@@ -72,7 +72,7 @@ func (w *allotter) merge() (lines []string) {
 		case word == "source":
 			lines = append(lines, "source "+Credit(w.job.Program().Source()))
 		case word == "result" && result < len(results):
-			lines = append(lines, fmt.Sprintf("result %s %s%s", results[result].Name, w.columns[w.results[result]].Name(), formulaOrComment.FindString(line)))
+			lines = append(lines, fmt.Sprintf("result %s %s%s", results[result].Name, w.columns[w.results[result]].Name(), formulaOrComment().FindString(line)))
 			result++
 		default:
 			commented = commented || word == "" && strings.Contains(line, "#")

@@ -1,18 +1,18 @@
 package straight
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 	"github.com/millwork-sim/millwork/programs"
 )
 
 var (
-	declaration = regexp.MustCompile(`^(?:given|set|result\s+\S+)\s+(v(?:\d+\b|\[[^\]]*\]))`)
-	oddColumn   = regexp.MustCompile(`[vV][_{\[\d]`)
-	opening     = regexp.MustCompile(`^(repeat|if)\b`)
-	columnless  = regexp.MustCompile(`^($|(title|source|decimals|size|letter|assume|intended)\s)`)
+	declaration = pattern.Lazy(`^(?:given|set|result\s+\S+)\s+(v(?:\d+\b|\[[^\]]*\]))`)
+	oddColumn   = pattern.Lazy(`[vV][_{\[\d]`)
+	opening     = pattern.Lazy(`^(repeat|if)\b`)
+	columnless  = pattern.Lazy(`^($|(title|source|decimals|size|letter|assume|intended)\s)`)
 )
 
 // A mention is a column that a line names.
@@ -33,18 +33,18 @@ func (s *Sheet) mentions() (all []mention) {
 		line = strings.TrimSpace(line)
 		number := programs.LineNumber(i + 1)
 		var columns []column
-		switch declared, text := declaration.FindStringSubmatch(line), s.rows[number]; {
-		case oddColumn.MatchString(columnWord.ReplaceAllString(text, "@")): // only a print can have one
+		switch declared, text := declaration().FindStringSubmatch(line), s.rows[number]; {
+		case oddColumn().MatchString(columnWord().ReplaceAllString(text, "@")): // only a print can have one
 			return nil
 		case text != "":
 			columns = columnsIn(text)
 		case declared != nil:
 			columns = columnsIn(declared[1])
-		case opening.MatchString(line):
+		case opening().MatchString(line):
 			within = append(slices.Clone(within), boundOf(line))
 		case line == "end" && len(within) > len(s.sizes):
 			within = within[:len(within)-1]
-		case !columnless.MatchString(line):
+		case !columnless().MatchString(line):
 			return nil
 		}
 		for _, c := range columns {

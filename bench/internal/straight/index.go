@@ -2,9 +2,10 @@ package straight
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
+
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 )
 
 // A linear is a sum of multiples of sizes and counters, by name. Its constant has
@@ -32,14 +33,14 @@ func (l linear) plus(times int64, m linear) linear {
 func (l linear) isConstant() bool { return l != nil && (len(l) == 0 || len(l) == 1 && l[""] != 0) }
 
 var (
-	token = regexp.MustCompile(`\w+|\S`)
-	name  = regexp.MustCompile(`^[A-Za-z]+$`)
+	token = pattern.Lazy(`\w+|\S`)
+	name  = pattern.Lazy(`^[A-Za-z]+$`)
 )
 
 type tokens []string
 
 func parseLinear(text string) linear {
-	rest := tokens(token.FindAllString(text, -1))
+	rest := tokens(token().FindAllString(text, -1))
 	if l := rest.sum(); len(rest) == 0 {
 		return l
 	}
@@ -98,7 +99,7 @@ func (t *tokens) factor() linear {
 	*t = (*t)[1:]
 	if n, err := strconv.ParseInt(word, 10, 32); err == nil {
 		return linear{}.plus(n, linear{"": 1})
-	} else if name.MatchString(word) {
+	} else if name().MatchString(word) {
 		return linear{word: 1}
 	}
 	return nil

@@ -5,10 +5,10 @@ package straight
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/millwork-sim/millwork/bench/internal/pattern"
 	"github.com/millwork-sim/millwork/bench/internal/search"
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -63,14 +63,14 @@ type Sheet struct {
 const longestRun = 64 // rows
 
 var (
-	columnWord = regexp.MustCompile(`\b0?v(?:\d+|\[[^\]]*\])`)
+	columnWord = pattern.Lazy(`\b0?v(?:\d+|\[[^\]]*\])`)
 	// These two match a row in which every column has been replaced by @.
-	plainRow   = regexp.MustCompile(`^@(,@)*=(@\*@|@/@|-?@([-+]@)*)(;(keep|clear)(,?@)+)*;?$`)
-	uncounted  = regexp.MustCompile(`^[-+*/=,;~@a-z]*$`)
-	repeatLine = regexp.MustCompile(`^repeat\s+(\S+)\s+from\s+(.*?)\s+to\s+(.*)$`)
-	printRow   = regexp.MustCompile(`(?i)^print\s+[^=\s]`)
-	keepLine   = regexp.MustCompile(`(?i)^\s*keep\s+as\s+needed`)
-	sourceLine = regexp.MustCompile(`(?i)^\s*source\s`)
+	plainRow   = pattern.Lazy(`^@(,@)*=(@\*@|@/@|-?@([-+]@)*)(;(keep|clear)(,?@)+)*;?$`)
+	uncounted  = pattern.Lazy(`^[-+*/=,;~@a-z]*$`)
+	repeatLine = pattern.Lazy(`^repeat\s+(\S+)\s+from\s+(.*?)\s+to\s+(.*)$`)
+	printRow   = pattern.Lazy(`(?i)^print\s+[^=\s]`)
+	keepLine   = pattern.Lazy(`(?i)^\s*keep\s+as\s+needed`)
+	sourceLine = pattern.Lazy(`(?i)^\s*source\s`)
 	signs      = strings.NewReplacer("×", "*", "·", "*", "÷", "/", "−", "-", "V", "v")
 )
 
@@ -88,7 +88,7 @@ func Refusal(program *programs.Program, line programs.LineNumber, cause string) 
 // Read finds the runs of a sheet that has no row on the carriages.
 func Read(program *programs.Program) (*Sheet, error) {
 	s := &Sheet{program: program, rows: map[programs.LineNumber]string{}, lines: strings.Split(program.Text(), "\n")}
-	if at := slices.IndexFunc(s.lines, keepLine.MatchString); at >= 0 {
+	if at := slices.IndexFunc(s.lines, keepLine().MatchString); at >= 0 {
 		return nil, Refusal(program, programs.LineNumber(at+1), `with loops or prints, the rows are searched in parts, and "keep as needed" could then choose other keeps; write the keep clauses out`)
 	}
 	for _, size := range program.Sizes() {
@@ -99,13 +99,13 @@ func Read(program *programs.Program) (*Sheet, error) {
 
 // boundOf reads a repeat line. For any other it gives a bound that no index names.
 func boundOf(line string) bound {
-	if words := repeatLine.FindStringSubmatch(line); words != nil {
+	if words := repeatLine().FindStringSubmatch(line); words != nil {
 		return bound{words[1], parseLinear(words[2]), parseLinear(words[3])}
 	}
 	return bound{name: "?"}
 }
 
-func isPrint(row string) bool { return printRow.MatchString(row) }
+func isPrint(row string) bool { return printRow().MatchString(row) }
 
 func isHeld(s programs.Statement) bool {
 	return s.Body == nil && !isPrint(s.Line.Text) && strings.Contains(s.Line.Text, "held")
@@ -124,17 +124,17 @@ func (s *Sheet) readBody(body []programs.Statement, within scope) error {
 			text = signs.Replace(text)
 		}
 		s.rows[line] = text
-		shape := strings.Join(strings.Fields(columnWord.ReplaceAllString(text, "@")), "")
+		shape := strings.Join(strings.Fields(columnWord().ReplaceAllString(text, "@")), "")
 		switch r := parseRow(line, text); {
 		case isPrint(text):
 			s.Skipped = append(s.Skipped, Skip{line, "a print stays as it is, and in its place"})
-		case !uncounted.MatchString(shape):
+		case !uncounted().MatchString(shape):
 			return Refusal(s.program, line, `with loops or prints, the search takes rows only in the plain form "v3 = v1 * v2"; leave out accents, upper indices and row numbers`)
 		case isHeld(statement) && (i == 0 || body[i-1].Body != nil):
 			return Refusal(s.program, line, `this row holds a table across a "repeat", "if" or "end"`)
 		case isHeld(statement), i+1 < len(body) && isHeld(body[i+1]):
 			s.Skipped = append(s.Skipped, Skip{line, "a table is already held"})
-		case !plainRow.MatchString(shape):
+		case !plainRow().MatchString(shape):
 			s.Skipped = append(s.Skipped, Skip{line, "not a plain sum, product or quotient with only keep and clear"})
 		case !(Run{r}).isSound(within):
 			s.Skipped = append(s.Skipped, Skip{line, "two columns may be the same in some pass, or one is read when empty"})
@@ -150,7 +150,7 @@ func parseRow(line programs.LineNumber, text string) row {
 	clauses := strings.Split(text, ";")
 	left, right, _ := strings.Cut(clauses[0], "=")
 	r.receivers = columnsIn(left)
-	for _, word := range columnWord.FindAllString(right, -1) {
+	for _, word := range columnWord().FindAllString(right, -1) {
 		r.operands = append(r.operands, operand{columnOf(word), word[0] == '0'})
 	}
 	for _, clause := range clauses[1:] {
@@ -168,7 +168,7 @@ func columnOf(word string) column {
 }
 
 func columnsIn(text string) (columns []column) {
-	for _, word := range columnWord.FindAllString(text, -1) {
+	for _, word := range columnWord().FindAllString(text, -1) {
 		columns = append(columns, columnOf(word))
 	}
 	return columns
@@ -276,7 +276,7 @@ func (run Run) Plain() (sheet string, inputs []Reading) {
 		fmt.Fprintf(&text, "given v%d a%d\n", slices.Index(columns, input.column), i)
 	}
 	for _, r := range run {
-		fmt.Fprintln(&text, columnWord.ReplaceAllStringFunc(r.text, func(word string) string {
+		fmt.Fprintln(&text, columnWord().ReplaceAllStringFunc(r.text, func(word string) string {
 			return fmt.Sprint("v", slices.Index(columns, columnOf(word)))
 		}))
 	}
@@ -313,7 +313,7 @@ func (s *Sheet) Text(rewrites []Rewrite) string {
 			lines = append(lines, strings.TrimSuffix(line, strings.TrimLeft(line, " \t"))+text)
 		}
 	}
-	if at := slices.IndexFunc(lines, sourceLine.MatchString); at >= 0 {
+	if at := slices.IndexFunc(lines, sourceLine().MatchString); at >= 0 {
 		lines[at] = "source " + search.Credit(s.program.Source())
 	}
 	return strings.Join(lines, "\n")

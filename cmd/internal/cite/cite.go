@@ -5,9 +5,9 @@ package cite
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/millwork-sim/millwork/engine"
 	"github.com/millwork-sim/millwork/programs"
@@ -101,12 +101,14 @@ func quoted(args []string) []string {
 	return words
 }
 
-var plainWord = regexp.MustCompile(`^[\pL0-9_=.,/:+%@-]+$`)
+func needsQuotes(r rune) bool {
+	return !unicode.IsLetter(r) && !strings.ContainsRune("0123456789_=.,/:+%@-", r)
+}
 
 // ShellWord quotes a word for a POSIX shell, and makes it safe to print.
 func ShellWord(word string) string {
 	switch word = programs.Printable(word); {
-	case plainWord.MatchString(word):
+	case word != "" && !strings.ContainsFunc(word, needsQuotes):
 		return word
 	case !strings.ContainsAny(word, "\"$`\\!"):
 		return `"` + word + `"`

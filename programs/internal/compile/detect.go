@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/exact"
@@ -10,7 +9,7 @@ import (
 )
 
 // ofProgram finds a column, or a card that could pass for a sum, such as CB+3 or N1 -5.
-var ofProgram = regexp.MustCompile(`(?i)(?:^|\PL)v_?[{\[0-9]|^c[fb] *\+|^[nlzs][0-9]+'* +[^=: ]`)
+var ofProgram = text.Pattern(`(?i)(?:^|\PL)v_?[{\[0-9]|^c[fb] *\+|^[nlzs][0-9]+'* +[^=: ]`)
 
 // FirstFormula gives the line of the first formula in a text that has formulas
 // and no row or card.
@@ -27,7 +26,7 @@ func FirstFormula(decoded string) (first text.Line, found bool) {
 		default:
 			return 0, false
 		}
-		if sheet.IsRow(s.written) || ofProgram.MatchString(s.body) || s.name == "" && !isExpression(s.body) {
+		if sheet.IsRow(s.written) || ofProgram().MatchString(s.body) || s.name == "" && !isExpression(s.body) {
 			return 0, false
 		}
 		if value, _ := s.value(); value != nil {
@@ -44,10 +43,10 @@ func FirstFormula(decoded string) (first text.Line, found bool) {
 }
 
 // words finds prose, or a card such as "A set decimal places to +5", which could pass for a product.
-var words = regexp.MustCompile(`\pL[0-9]* +\pL`)
+var words = text.Pattern(`\pL[0-9]* +\pL`)
 
 func isExpression(written string) bool {
-	if !strings.ContainsAny(written, "+-*/^") || written[0] == '+' || words.MatchString(written) && !strings.Contains(written, " from ") {
+	if !strings.ContainsAny(written, "+-*/^") || written[0] == '+' || words().MatchString(written) && !strings.Contains(written, " from ") {
 		return false
 	}
 	formula, err := exact.ParseFormula(written, func(string) (exact.Slot, error) { return 0, nil })

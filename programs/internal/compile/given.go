@@ -3,11 +3,11 @@ package compile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/exact"
+	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
 // maxFixed limits the letters in powers, since the search for each reads a formula again.
@@ -44,8 +44,8 @@ func errNotFixed(name string) error {
 
 // Figures after these would read as part of a recurring decimal or a mixed number.
 var (
-	afterDecimal = regexp.MustCompile(`\.[0-9]*$`)
-	afterNumber  = regexp.MustCompile(`[0-9.] *(\( *([0-9]+ */)?|\\[dt]?frac *\{([0-9 ]*\} *\{)?)$`)
+	afterDecimal = text.Pattern(`\.[0-9]*$`)
+	afterNumber  = text.Pattern(`[0-9.] *(\( *([0-9]+ */)?|\\[dt]?frac *\{([0-9 ]*\} *\{)?)$`)
 )
 
 // withFixedValues writes the values of the fixed letters into a formula.
@@ -62,11 +62,11 @@ func (r *reader) withFixedValues(body string) string {
 		before, after = strings.TrimRight(before, " "), strings.TrimLeft(after, " ")
 		followsSign := before == "" || strings.ContainsAny(before[len(before)-1:], "+-*/^([{,")
 		near := before[max(len(before)-100, 0):]
-		if afterDecimal.MatchString(near) {
+		if afterDecimal().MatchString(near) {
 			return "*(" + figures + ")"
 		}
 		beforeFraction := strings.HasPrefix(after, `\frac`) || strings.HasPrefix(after, "(") || strings.HasPrefix(after, `\left`)
-		if value < 0 || !followsSign || beforeFraction || afterNumber.MatchString(near) {
+		if value < 0 || !followsSign || beforeFraction || afterNumber().MatchString(near) {
 			return "(" + figures + ")"
 		}
 		return figures

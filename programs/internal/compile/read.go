@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -34,10 +33,10 @@ type statement struct {
 }
 
 var (
-	heading     = regexp.MustCompile(`(?i)^\s*(?:(title|source)[\s:]+[^\s=]|(decimals)[\s=]+[-0-9]|(size|repeat|given|result)\s+\pL)`)
-	columnName  = regexp.MustCompile(`^[vV][0-9]+'*$`)
-	cellName    = regexp.MustCompile(`^[A-Za-z]{1,3}[0-9]+$`)
-	raisedPoint = regexp.MustCompile(`[=\s][0-9]+·[0-9]+\s*$`)
+	heading     = text.Pattern(`(?i)^\s*(?:(title|source)[\s:]+[^\s=]|(decimals)[\s=]+[-0-9]|(size|repeat|given|result)\s+\pL)`)
+	columnName  = text.Pattern(`^[vV][0-9]+'*$`)
+	cellName    = text.Pattern(`^[A-Za-z]{1,3}[0-9]+$`)
+	raisedPoint = text.Pattern(`[=\s][0-9]+·[0-9]+\s*$`)
 )
 
 // texLayout drops the marks that TeX puts around and within an equation.
@@ -52,7 +51,7 @@ func statements(source Source) iter.Seq[statement] {
 			if strings.HasPrefix(plain, "//") {
 				continue
 			}
-			if match := heading.FindStringSubmatch(plain); match != nil {
+			if match := heading().FindStringSubmatch(plain); match != nil {
 				keyword := strings.Join(match[1:], "")
 				if !yield(statement{at: at, written: written, keyword: strings.ToLower(keyword), body: strings.TrimLeft(plain[len(keyword):], " =")}) {
 					return
@@ -87,7 +86,7 @@ func (s statement) value() (*exact.Value, error) {
 	}
 	value, err := exact.ParseValue(s.body)
 	isWorking := func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune("+-*/^([", r) }
-	if err != nil && strings.ContainsFunc(strings.TrimLeft(s.body, "+-"), isWorking) && !raisedPoint.MatchString(s.written) {
+	if err != nil && strings.ContainsFunc(strings.TrimLeft(s.body, "+-"), isWorking) && !raisedPoint().MatchString(s.written) {
 		return nil, nil
 	}
 	return value, err
@@ -176,7 +175,7 @@ func foldCells(formulas []statement) {
 			continue
 		}
 		formulas[i].body = exact.ReplaceNames(s.body, func(_, name, _ string) string {
-			if !cellName.MatchString(name) {
+			if !cellName().MatchString(name) {
 				return name
 			}
 			folded := strings.ToLower(name)
@@ -283,7 +282,7 @@ func (r *reader) find(name string, at text.Position) (exact.Slot, error) {
 }
 
 func (r *reader) add(s symbol) (exact.Slot, error) {
-	if columnName.MatchString(s.name) {
+	if columnName().MatchString(s.name) {
 		return 0, fmt.Errorf("%s is the name of a column; use another letter", text.Shorten(s.name))
 	} else if spelt, _ := signs.CutName(s.name); spelt != s.name {
 		return 0, fmt.Errorf("%s cannot be written as the name of a letter; use one with fewer signs", text.Quote(s.name))

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -16,8 +15,8 @@ import (
 )
 
 var (
-	tableLine = regexp.MustCompile(`(?i)^(?:(for) +\pL|places +-?[0-9])`)
-	forLine   = regexp.MustCompile(`(?i)^for +(\S+) +from +(.+?) +to +(.+?)(?: +by +(.+))?$`)
+	tableLine = text.Pattern(`(?i)^(?:(for) +\pL|places +-?[0-9])`)
+	forLine   = text.Pattern(`(?i)^for +(\S+) +from +(.+?) +to +(.+?)(?: +by +(.+))?$`)
 )
 
 const exampleFor = `"for x from 0 to 1.5 by 0.01"`
@@ -33,11 +32,11 @@ type tableLines struct {
 func (p *Problem) IsTable() bool { return p.table.span != "" || p.table.Places != nil }
 
 func (s statement) asksForTable() bool {
-	return s.keyword == "" && s.name == "" && tableLine.MatchString(s.body)
+	return s.keyword == "" && s.name == "" && tableLine().MatchString(s.body)
 }
 
 func (t *tableLines) read(s statement) error {
-	if tableLine.FindStringSubmatch(s.body)[1] != "" {
+	if tableLine().FindStringSubmatch(s.body)[1] != "" {
 		return t.readFor(s)
 	}
 	written := strings.TrimSpace(s.body[len("places"):])
@@ -56,7 +55,7 @@ func (t *tableLines) readFor(s statement) error {
 		return fmt.Errorf(`a table has one "for" line, and there is one at %v already`, t.forAt)
 	}
 	t.span, t.forAt = s.body, s.at
-	match := forLine.FindStringSubmatch(s.body)
+	match := forLine().FindStringSubmatch(s.body)
 	if match == nil {
 		return errors.New(`write the range of a table as in ` + exampleFor + `; the "by" may be left out for a step of 1`)
 	}

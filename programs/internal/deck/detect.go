@@ -2,7 +2,6 @@ package deck
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -38,13 +37,13 @@ func takeCensus(decoded string) census {
 				c.dialect = cmp.Or(c.dialect, mnemonics)
 			}
 		case looksLikeRow(line):
-			if c.rows++; startsWithAny(line, "given", "result") && columnName.MatchString(line) {
+			if c.rows++; startsWithAny(line, "given", "result") && columnName().MatchString(line) {
 				c.declarations++
 			}
 		case looksLikeCard(line) || looksLikeLooseCard(line):
 			if c.cards++; sheet.IsRow(line) || c.rows > 0 && startsWithAny(line, "print") {
 				signedRows++
-			} else if columnCard.MatchString(line) {
+			} else if columnCard().MatchString(line) {
 				c.columnCards++
 			}
 		default:
@@ -145,8 +144,8 @@ func Heading(decoded string) (title, source string) {
 }
 
 var (
-	columnCard = regexp.MustCompile(`(?i)^(?:[nlzs]\s*\+?\d|a\s*include)`)
-	columnName = regexp.MustCompile(`(?i)\sv[_{]*[\pN\[]`)
+	columnCard = text.Pattern(`(?i)^(?:[nlzs]\s*\+?\d|a\s*include)`)
+	columnName = text.Pattern(`(?i)\sv[_{]*[\pN\[]`)
 )
 
 // IsProgram reports whether a text is meant as a program, even one with mistakes. Most of its

@@ -3,7 +3,6 @@ package deck
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/millwork-sim/millwork/programs/internal/text"
@@ -31,8 +30,8 @@ func (d dialect) refusal() string {
 
 // These are asked only of a line that is no card.
 var (
-	isNumberedSignal = regexp.MustCompile(`(?i)^(P|\??[BF])\s*\d+\s*($|[.#;])|^\?[BF]\s*\d`).MatchString
-	usesLabel        = regexp.MustCompile(`(?i)^(\pL[\pL\d_]*:|:\pL|(label|goto|go to|jump)\s+\S+\s*$|C[FB]([+?1]\s*|\s+)[\pL_:@])`).MatchString
+	numberedSignal = text.Pattern(`(?i)^(P|\??[BF])\s*\d+\s*($|[.#;])|^\?[BF]\s*\d`)
+	labelUse       = text.Pattern(`(?i)^(\pL[\pL\d_]*:|:\pL|(label|goto|go to|jump)\s+\S+\s*$|C[FB]([+?1]\s*|\s+)[\pL_:@])`)
 )
 
 var errLabel = errors.New(`cards have no labels; let the attendant count, with a block: "(?" and ")" repeat the cards between them while the lever is up, and "{?" and "}" skip them if it is up`)
@@ -41,7 +40,7 @@ var errLabel = errors.New(`cards have no labels; let the attendant count, with a
 func dialectOf(line string) dialect {
 	_, tagged := cutAny(strings.TrimPrefix(line, "<"), "!?hH")
 	switch {
-	case isNumberedSignal(line):
+	case numberedSignal().MatchString(line):
 		return numberedSignals
 	case isMnemonic(line):
 		return mnemonics

@@ -143,10 +143,10 @@ func (m *mounter) mountInclude(l *link, includer *source) error {
 func (m *mounter) refuse(line string, err error) {
 	switch {
 	case err == nil:
-	case isNumberedSignal(line):
+	case numberedSignal().MatchString(line):
 		m.mistakes, m.aborted = text.List{}, true
 		err = errors.New(numberedSignals.refusal())
-	case usesLabel(line):
+	case labelUse().MatchString(line):
 		err = errLabel
 	}
 	m.report(m.at, err)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -181,7 +180,7 @@ func (p *formulaParser) factor() error {
 }
 
 // writtenPower is a power in figures: 2, -2, (-2) or {-2}.
-var writtenPower = regexp.MustCompile(`^ *(?:(-? *[0-9]+)|\( *(-? *[0-9]+) *\)|\{ *(-? *[0-9]+) *\})`)
+var writtenPower = text.Pattern(`^ *(?:(-? *[0-9]+)|\( *(-? *[0-9]+) *\)|\{ *(-? *[0-9]+) *\})`)
 
 func (p *formulaParser) power() error {
 	if p.take("⁻^") { // what signs.Plain makes of a raised minus and figures
@@ -192,7 +191,7 @@ func (p *formulaParser) power() error {
 	}
 	p.rest = strings.TrimLeft(p.rest, " ")
 	counted := len(p.scope.Bindings) > p.scope.Given
-	match := writtenPower.FindStringSubmatch(p.rest)
+	match := writtenPower().FindStringSubmatch(p.rest)
 	switch {
 	case match == nil && counted && strings.IndexAny(p.rest, "{-") != 0:
 		return p.wholePower()

@@ -66,7 +66,7 @@ func (p *formulaParser) comma() error {
 
 // series reads "j from A to B, term", and reads the term again for each j.
 func (p *formulaParser) series(empty int64, kind stepKind) error {
-	if cellRange.MatchString(p.rest) {
+	if cellRange().MatchString(p.rest) {
 		return errors.New("a spreadsheet's functions and ranges are not read; write out the cells, as in A1 + A2 + A3 or A1*A2*A3")
 	}
 	counter, from, to, rest, err := p.scope.CutRange(p.rest)

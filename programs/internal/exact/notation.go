@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -25,16 +24,16 @@ var otherSigns = strings.NewReplacer(
 var (
 	tableFunctions = []string{"sqrt", "ln", "log10", "exp", "sin", "cos", "arctan"}
 
-	oneLetter    = regexp.MustCompile(`^\pL[0-9]*'*$`)
-	timesFigures = regexp.MustCompile(`^[xX][0-9]`)
-	timesSpaced  = regexp.MustCompile(`^[xX] +[\pL0-9(]`)
-	mixedNumber  = regexp.MustCompile(`^\\frac *(\{ *[0-9]+ *\}|[0-9]) *(\{ *[0-9]+ *\}|[0-9])|^\( *[0-9]+ */ *[0-9]+ *\)$`)
-	recurring    = regexp.MustCompile(`^(-?)([0-9]*)\.([0-9]*)\(([0-9]+)\)$`)
-	higherRoot   = regexp.MustCompile(`^sqrt([0-9]+)$`)
-	cellRange    = regexp.MustCompile(`^ *[A-Za-z]{1,3}[0-9]+ *[:,)]`)
+	oneLetter    = text.Pattern(`^\pL[0-9]*'*$`)
+	timesFigures = text.Pattern(`^[xX][0-9]`)
+	timesSpaced  = text.Pattern(`^[xX] +[\pL0-9(]`)
+	mixedNumber  = text.Pattern(`^\\frac *(\{ *[0-9]+ *\}|[0-9]) *(\{ *[0-9]+ *\}|[0-9])|^\( *[0-9]+ */ *[0-9]+ *\)$`)
+	recurring    = text.Pattern(`^(-?)([0-9]*)\.([0-9]*)\(([0-9]+)\)$`)
+	higherRoot   = text.Pattern(`^sqrt([0-9]+)$`)
+	cellRange    = text.Pattern(`^ *[A-Za-z]{1,3}[0-9]+ *[:,)]`)
 	// powerThenFactor finds what follows the name in sin^2 x.
-	powerThenFactor = regexp.MustCompile(`^\^ *(-?[0-9]+|\{ *-?[0-9]+ *\}) *[\pL(\[{]`)
-	barePower       = regexp.MustCompile(`\^ *-?([0-9]+|\pL[\pL0-9_']*)$`)
+	powerThenFactor = text.Pattern(`^\^ *(-?[0-9]+|\{ *-?[0-9]+ *\}) *[\pL(\[{]`)
+	barePower       = text.Pattern(`\^ *-?([0-9]+|\pL[\pL0-9_']*)$`)
 )
 
 // plainFormula leaves one spelling of each sign, and round brackets after a function.
@@ -85,11 +84,11 @@ func (p *formulaParser) impliedFactor(before, last string, lastDivides bool) err
 	name, after := signs.CutName(start)
 	isFunctionName := isFunction(name) || isTableFunction(name)
 	switch {
-	case spaced && timesSpaced.MatchString(start):
+	case spaced && timesSpaced().MatchString(start):
 		return ambiguous(last+" "+start, last+" *"+after, last+" * "+name+" *"+after)
-	case name != "" && !isFunctionName && !p.isLetter(name) && timesFigures.MatchString(start):
+	case name != "" && !isFunctionName && !p.isLetter(name) && timesFigures().MatchString(start):
 		return ambiguous(last+name, last+"*"+name[1:], last+"*"+name)
-	case name != "" && !isFunctionName && !p.isLetter(name) && !oneLetter.MatchString(name) && !strings.HasPrefix(after, "("):
+	case name != "" && !isFunctionName && !p.isLetter(name) && !oneLetter().MatchString(name) && !strings.HasPrefix(after, "("):
 		return fmt.Errorf("%s may be one name or a product; write %s or %s", text.Quote(name), text.Shorten(last+"*"+name), text.Shorten(last+"*"+SpellProduct(name)))
 	}
 	if err := p.factor(); err != nil {
@@ -99,13 +98,13 @@ func (p *formulaParser) impliedFactor(before, last string, lastDivides bool) err
 	switch head := strings.TrimSuffix(before, last); {
 	case lastDivides:
 		return ambiguous(before+next, "("+before+")*"+next, head+"("+last+"*"+next+")")
-	case !spaced && strings.Contains(last, ".") && recurring.MatchString(last+next):
+	case !spaced && strings.Contains(last, ".") && recurring().MatchString(last+next):
 		return ambiguous(last+next, last+"*"+next, "("+recurringValue(last+next)+")")
-	case (name != "" || next[0] == '(' || next[0] == '[') && !spaced && barePower.MatchString(last):
-		base, power, _ := strings.Cut(barePower.FindString(last), "^")
+	case (name != "" || next[0] == '(' || next[0] == '[') && !spaced && barePower().MatchString(last):
+		base, power, _ := strings.Cut(barePower().FindString(last), "^")
 		base = strings.TrimSuffix(last, base+"^"+power)
 		return ambiguous(last+next, last+"*"+next, base+"^("+power+"*"+next+")")
-	case strings.Trim(last, "-0123456789") == "" && mixedNumber.MatchString(next):
+	case strings.Trim(last, "-0123456789") == "" && mixedNumber().MatchString(next):
 		whole := strings.TrimLeft(last, "-")
 		return ambiguous(last+next, last+"*"+next, strings.TrimSuffix(last, whole)+"("+whole+" + "+next+")")
 	}
@@ -114,7 +113,7 @@ func (p *formulaParser) impliedFactor(before, last string, lastDivides bool) err
 
 // recurringValue writes a recurring decimal as a fraction: 1/6 for 0.1(6).
 func recurringValue(written string) string {
-	match := recurring.FindStringSubmatch(written)
+	match := recurring().FindStringSubmatch(written)
 	sign, head, period := match[1], "0"+match[2]+match[3], match[4]
 	once, _ := new(big.Int).SetString(head+period, 10)
 	never, _ := new(big.Int).SetString(head, 10)
@@ -124,10 +123,10 @@ func recurringValue(written string) string {
 
 // SpellProduct writes a name as the product of its letters: a*b for ab.
 func SpellProduct(name string) string {
-	return strings.Join(letterOfName.FindAllString(name, -1), "*")
+	return strings.Join(letterOfName().FindAllString(name, -1), "*")
 }
 
-var letterOfName = regexp.MustCompile(`\pL\PL*`)
+var letterOfName = text.Pattern(`\pL\PL*`)
 
 func isTableFunction(name string) bool {
 	_, found := transcend.Named(strings.ToLower(name))
@@ -149,15 +148,15 @@ func (p *formulaParser) isLetter(name string) bool {
 func (p *formulaParser) checkNotCalled(name string) error {
 	rest := strings.TrimLeft(p.rest, " ")
 	bracket := strings.HasPrefix(rest, "(")
-	argument := p.atImpliedFactor() || !oneLetter.MatchString(name) && powerThenFactor.MatchString(rest)
+	argument := p.atImpliedFactor() || !oneLetter().MatchString(name) && powerThenFactor().MatchString(rest)
 	applied := isTableFunction(name) && (argument || rest != "" && signs.IsFigure(rune(rest[0])))
-	unknown := (bracket || argument && !oneLetter.MatchString(name)) && !p.isLetter(name)
+	unknown := (bracket || argument && !oneLetter().MatchString(name)) && !p.isLetter(name)
 	switch {
 	case applied && p.scope.Real:
 		return fmt.Errorf("%s is a function; put its argument in round brackets, and any power after them, as in %[1]s(x) or %[1]s(x)^2", name)
 	case applied:
 		return fmt.Errorf(`%s is a function; functions can be used in a table ("for x from A to B"), with the argument in brackets, as in %[1]s(x)`, name)
-	case unknown && higherRoot.MatchString(name):
+	case unknown && higherRoot().MatchString(name):
 		return fmt.Errorf(`the only root is sqrt(x); in a table ("for x from A to B"), write exp(ln(x)/%s) for this root of a positive x`, text.Shorten(name[len("sqrt"):]))
 	case unknown && p.scope.Real && strings.EqualFold(name, "log"):
 		return ambiguous(name+"(...)", "ln(...)", "log10(...)")

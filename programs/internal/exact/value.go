@@ -3,7 +3,6 @@ package exact
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -59,9 +58,9 @@ func (v *Value) parse() error {
 }
 
 var (
-	withComma       = regexp.MustCompile(`[0-9][0-9.,' ]*,[0-9][0-9.]*`)
-	inGroups        = regexp.MustCompile(`^[0-9]{1,3}([ '][0-9]{3})+(\.[0-9]+)?$`)
-	withRaisedPoint = regexp.MustCompile(`^[0-9]+\*[0-9]+$`)
+	withComma       = text.Pattern(`[0-9][0-9.,' ]*,[0-9][0-9.]*`)
+	inGroups        = text.Pattern(`^[0-9]{1,3}([ '][0-9]{3})+(\.[0-9]+)?$`)
+	withRaisedPoint = text.Pattern(`^[0-9]+\*[0-9]+$`)
 )
 
 // replaceCommas makes a decimal point of each comma that cannot mark thousands.
@@ -71,7 +70,7 @@ func (v *Value) replaceCommas() (err error) {
 	}
 	written := v.Text
 	instead := func(numeral, other string) string { return text.Shorten(strings.Replace(written, numeral, other, 1)) }
-	v.Text = withComma.ReplaceAllStringFunc(written, func(numeral string) string {
+	v.Text = withComma().ReplaceAllStringFunc(written, func(numeral string) string {
 		comma := strings.LastIndexByte(numeral, ',')
 		before, after := numeral[:comma], numeral[comma+1:]
 		whole := strings.NewReplacer(".", "", ",", "", "'", "", " ", "").Replace(before)
@@ -98,11 +97,11 @@ func (f *Fraction) setSigned(s string) error {
 	switch {
 	case err != nil:
 		return err
-	case rest != "" && inGroups.MatchString(unsigned):
+	case rest != "" && inGroups().MatchString(unsigned):
 		return fmt.Errorf("is ambiguous: write the figures together, as %s", text.Shorten(strings.NewReplacer(" ", "", "'", "").Replace(s)))
 	case rest != "" && strings.Trim(rest, "0123456789. '") == "":
 		return errors.New("is ambiguous: write the figures together, with one decimal point at most")
-	case rest != "" && withRaisedPoint.MatchString(unsigned):
+	case rest != "" && withRaisedPoint().MatchString(unsigned):
 		return fmt.Errorf("is ambiguous: a value is one number, with a full stop for its decimal point; write %s if that is meant", text.Shorten(strings.Replace(s, "*", ".", 1)))
 	case strings.HasPrefix(rest, "*"):
 		return errors.New("is ambiguous: a value is one number, with a full stop for its decimal point, such as 1.5 or 2e6")
