@@ -7,12 +7,11 @@ import (
 	"github.com/millwork-sim/millwork/bench"
 	"github.com/millwork-sim/millwork/cmd/internal/cite"
 	"github.com/millwork-sim/millwork/cmd/internal/jsonout"
-	"github.com/millwork-sim/millwork/engine"
 )
 
 type checkDocument struct {
 	Version   jsonout.Version     `json:"version"`
-	Plan      engine.Plan         `json:"plan"`
+	Plan      jsonout.Plan        `json:"plan"`
 	Passed    bool                `json:"passed"`
 	Seed      bench.Seed          `json:"seed"`
 	Cases     bench.Cases         `json:"cases"`
@@ -34,7 +33,7 @@ type missedCase struct {
 // WriteJSON writes the check as one document.
 func (c *Check) WriteJSON(out io.Writer) error {
 	document := checkDocument{
-		Version: jsonout.Current, Plan: c.Plan, Passed: c.Miss == nil, Seed: c.Seed, Cases: c.Cases, Audited: c.Audited,
+		Version: jsonout.Current, Plan: jsonout.Plan{Plan: c.Plan}, Passed: c.Miss == nil, Seed: c.Seed, Cases: c.Cases, Audited: c.Audited,
 		Stretches: []bench.PlanStretch{}, Unreached: append([]string{}, c.Unreached...), Citation: c.Citation,
 	}
 	for _, group := range append(c.byRule(false), c.byRule(true)...) {

@@ -22,11 +22,7 @@ func WriteCalibration(w io.Writer, c *bench.Calibration, format grid.Format, cit
 		}
 	}
 	if format == grid.JSON {
-		return jsonout.Write(w, struct {
-			versioned
-			*bench.Calibration
-			Citation cite.Citation `json:"citation,omitzero"`
-		}{versioned{jsonout.Current}, c, citation})
+		return jsonout.Write(w, calibrationJSONOf(c, citation))
 	}
 	if format == grid.CSV {
 		records := calibrationRecords(c)
