@@ -78,16 +78,16 @@ type Check struct {
 	Range *CheckRange `json:"range,omitempty"`
 	// Reread says how the comparison was changed after our result had been seen, if it was.
 	Reread string `json:"reread,omitempty"`
-	// Others is a pointer so that checks can be compared with ==. OtherRuns reads it.
-	Others *[]OtherRun `json:"other_runs,omitempty"`
+
+	others *[]OtherRun // a pointer, so that checks can be compared with ==
 }
 
 // OtherRuns lists the same case as run in other ways, if it was.
 func (c Check) OtherRuns() []OtherRun {
-	if c.Others == nil {
+	if c.others == nil {
 		return nil
 	}
-	return *c.Others
+	return *c.others
 }
 
 // A Source is a work that checks cite by a letter.
@@ -222,7 +222,7 @@ func (e *experiment) conduct(ctx context.Context, core engine.Core) (Check, erro
 		if err != nil {
 			return Check{}, err
 		}
-		c.Others = new(append(c.OtherRuns(), OtherRun{other.name, run.Plan, run.Ours}))
+		c.others = new(append(c.OtherRuns(), OtherRun{other.name, run.Plan, run.Ours}))
 	}
 	if e.group != UnscoredTime {
 		return c, nil

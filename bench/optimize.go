@@ -78,11 +78,6 @@ type Optimized struct {
 	// Complete tells that no sheet is cheaper by the goal that can be made from the original
 	// by the changes which docs/compiling.md lists, in any number and order.
 	Complete bool
-	// Unproved tells that the search tried everything, but on a plan's own barrels. It
-	// prices a row whatever its neighbours, and a sum whatever its numbers, which is
-	// known to be right only for the barrels that the keys choose. Complete is then false.
-	// Plan shustek has barrels of its own, in which a negative sum takes longer.
-	Unproved bool `json:",omitempty"`
 	// Doubt, if not empty, is why the search is not Complete although it had effort left.
 	Doubt string `json:",omitempty"`
 	// Checked is on how many further random inputs both sheets ran and gave the same figures.
@@ -158,7 +153,8 @@ func Optimize(ctx context.Context, program *programs.Program, options OptimizeOp
 	case doubt != search.NoDoubt:
 		outcome.conclude(doubt)
 	case options.Goal != FewestColumns && !hasCommonBarrels(job.Plan()):
-		outcome.Unproved = true
+		// The search prices a row whatever its neighbours, and a sum whatever its numbers. That is
+		// known to be right only for the common barrels: on plan shustek a negative sum takes longer.
 		outcome.conclude("with the plan's own barrels, the prices of rows are estimates")
 	case !borneOut:
 		outcome.conclude("the engine's count differs from the search's estimate")

@@ -84,7 +84,7 @@ func TestFewestTurnsAreNotProvedOnShusteksMill(t *testing.T) {
 		job := loadedText(t, "given v1 a = 5\ngiven v2 b = "+b+"\ngiven v3 c = 98\nv4 = v1 - v2\nv5 = v4 * v3\nresult r v5\n", plan)
 		found := searched(t, job.Program(), bench.OptimizeOptions{Plan: plan})
 		assert.False(t, found.Complete)
-		assert.True(t, found.Unproved)
+		assert.Contains(t, found.Doubt, "the plan's own barrels")
 		assert.Less(t, found.After.Turns, found.Before.Turns, "the factor with the smaller figures becomes the multiplier")
 		better := loadedText(t, found.Sheet, plan)
 		require.NoError(t, better.Run(t.Context(), engine.Options{}))

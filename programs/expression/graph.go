@@ -1,5 +1,10 @@
-// Package expression is the graph of a sheet's arithmetic, apart from its order and its
-// columns. The compiler builds it from formulas, and the optimizer from rows.
+// Package expression holds the arithmetic of a sheet as a graph, without the order of its
+// rows or the choice of its columns. The compiler in package programs builds such a graph
+// from formulas, and the optimizer in package bench builds one from rows. Both then use it
+// to find repeated work and values that nothing needs.
+//
+// No function of those packages takes or returns these types. To compile formulas or
+// optimize a sheet, call programs.Compile or bench.Optimize.
 package expression
 
 import (
@@ -13,11 +18,10 @@ type ID int32
 // A Kind tells where a number comes from.
 type Kind uint8
 
-// The kinds. A row makes each of the last three.
+// The kinds. A row makes a value if its kind is Sum or greater. The zero Kind is none of these.
 const (
-	Unusable Kind = iota // no row can be written for it
-	Given                // on a column at the start
-	Set                  // by the sheet itself: a number card, or a formula's constant
+	Given Kind = iota + 1 // on a column at the start
+	Set                   // by the sheet itself: a number card, or a formula's constant
 	Sum
 	Product
 	Quotient
@@ -32,7 +36,8 @@ type Term struct {
 // Times negates the term if minus is true.
 func (t Term) Times(minus bool) Term { return Term{t.Value, t.Minus != minus} }
 
-// Sign is what a row of a kind writes before the term.
+// Sign is what a row writes before the term: "" or "-" before the first, and an operator
+// such as " * " before any other. The kind must be Sum, Product or Quotient.
 func (t Term) Sign(of Kind, first bool) string {
 	switch {
 	case first && t.Minus:
@@ -74,7 +79,7 @@ func (n Node) Key() string {
 // A Graph lists values that embed a [Node]. Operands come before their readers.
 type Graph[V interface{ operands() []Term }] []V
 
-// Add appends a value.
+// Add appends a value, and returns its place.
 func (g *Graph[V]) Add(v V) ID {
 	*g = append(*g, v)
 	return ID(len(*g) - 1)

@@ -21,6 +21,9 @@ const nothing valueID = 0
 // A numberID is shared by the inputs that are equal in every run.
 type numberID programs.InputIndex
 
+// unusable is the kind of a value for which no row can be written.
+const unusable expression.Kind = 0
+
 // A value is a number that the sheet is given or works out. Each given column, number
 // card and row has its own, even if it repeats another.
 type value struct {
@@ -85,7 +88,7 @@ func Read(job *programs.Job, varied []programs.InputIndex) (*Graph, error) {
 	}
 	g.markNeeded()
 	for id, v := range slices.Backward(g.values) {
-		if g.needed[id] && v.Kind == expression.Unusable {
+		if g.needed[id] && v.Kind == unusable {
 			return nil, refusal(job, job.Line(v.row).Number, "row %d %s", v.row+1, v.reason)
 		} else if !g.needed[id] && v.Kind >= expression.Sum {
 			g.unused++

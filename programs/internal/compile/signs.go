@@ -64,7 +64,7 @@ func (g *graph) changeSign(i expression.ID, uses []int, depth int) bool {
 				return true
 			}
 		}
-	case expression.Given, expression.Set, expression.Unusable: // no row makes them
+	case expression.Given, expression.Set: // no row makes them
 	}
 	return false
 }

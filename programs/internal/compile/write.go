@@ -165,7 +165,7 @@ func (w *writer) line(i expression.ID) error {
 	case expression.Set:
 		fmt.Fprintf(&w.out, "given v%d = %s\n", w.columns[i], decimal(n.number))
 		return w.checkFits(n.number)
-	case expression.Sum, expression.Product, expression.Quotient, expression.Unusable: // no formula makes the last
+	case expression.Sum, expression.Product, expression.Quotient:
 		fmt.Fprintf(&w.out, "v%d = %s\n", w.columns[i], operands)
 		w.written.Rows = append(w.written.Rows, Origin{owner.at, owner.name})
 	}
