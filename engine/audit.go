@@ -27,7 +27,7 @@ type Stretch struct {
 
 // runAudited is Run, with every turn made wheel by wheel under the eyes of an auditor.
 func (m *Machine) runAudited(ctx context.Context, options Options) error {
-	found, auditor := options.Audit, audit.New(m.driver.Barrels.Set, &m.driver, m.cards)
+	found, auditor := options.Audit, audit.New(m.driver.Barrels.Set(), &m.driver, m.cards)
 	m.driver.Hooks, options.Watch, options.Audit = auditHooks{&m.hooks, auditor}, &Watch{}, nil
 	defer func() { m.driver.Hooks = &m.hooks }()
 	if options.AfterCard == nil {

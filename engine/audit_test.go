@@ -28,7 +28,7 @@ func TestAuditOfRandomPrograms(t *testing.T) {
 			if stop := (*engine.Stop)(nil); !errors.As(err, &stop) || stop.Cause != engine.ZeroDivisor {
 				require.NoError(t, err)
 			}
-			for _, v := range et.Driver(m).Barrels.Verticals {
+			for _, v := range et.Driver(m).Barrels.Set().Verticals {
 				if !slices.Contains(found.Unreached, v.Path()) {
 					reached[v.Path()] = true
 				}

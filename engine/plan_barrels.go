@@ -122,16 +122,33 @@ func (p Plan) mill() (*mill, error) {
 	}
 	methods := p.methods()
 	return mills.get(millKey{file, methods}, func() (*mill, error) {
-		set, err := file.link(methods)
+		barrels, err := file.barrels(methods)
 		if err != nil {
 			return nil, err
 		}
-		m := &mill{control.Match(set), file, sync.OnceValue(set.Digest)}
+		m := &mill{barrels, file, sync.OnceValue(func() barrel.Digest { return barrels.Set().Digest() })}
 		if !file.hasVerticals() {
 			return m, nil
 		}
-		return m, cmp.Or(p.checkMethods(file, set), p.checkKeysTakeEffect(m))
+		return m, cmp.Or(p.checkMethods(file, m.Set()), p.checkKeysTakeEffect(m))
 	})
+}
+
+// barrels puts off linking if it can, since that takes longer than most runs.
+func (f *planFile) barrels(methods barrel.Methods) (*control.Barrels, error) {
+	if !f.hasVerticals() {
+		if barrels := control.MatchBuiltin(methods, func() *barrel.Set {
+			set, _ := f.link(methods) // the generator has linked the same verticals
+			return set
+		}); barrels != nil {
+			return barrels, nil
+		}
+	}
+	set, err := f.link(methods)
+	if err != nil {
+		return nil, err
+	}
+	return control.Match(set), nil
 }
 
 // checkKeysTakeEffect refuses a key that the plan's own verticals leave nothing to change,
@@ -224,7 +241,7 @@ func (p Plan) UnusedVerticals() (names []string) {
 		return nil
 	}
 	for _, v := range mill.file.changes.Verticals {
-		if !mill.Uses(v.Path()) {
+		if !mill.Set().Uses(v.Path()) {
 			names = append(names, v.Path())
 		}
 	}

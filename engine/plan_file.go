@@ -116,8 +116,8 @@ func (p Plan) Text(barrels ...string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	names := []string{startsName}
-	for _, b := range mill.Barrels.Barrels {
+	set, names := mill.Set(), []string{startsName}
+	for _, b := range set.Barrels {
 		names = append(names, b.Name)
 	}
 	for _, name := range barrels {
@@ -128,11 +128,11 @@ func (p Plan) Text(barrels ...string) (string, error) {
 	wanted := func(name string) bool { return barrels == nil || slices.Contains(barrels, name) }
 	text := p.heading(mill.file, barrels == nil)
 	if wanted(startsName) {
-		text += mill.StartsText()
+		text += set.StartsText()
 	}
-	for i := range mill.Barrels.Barrels {
-		if b := &mill.Barrels.Barrels[i]; wanted(b.Name) {
-			text += mill.BarrelText(b)
+	for i := range set.Barrels {
+		if b := &set.Barrels[i]; wanted(b.Name) {
+			text += set.BarrelText(b)
 		}
 	}
 	return text, nil

@@ -13,8 +13,10 @@ import (
 type Digest string
 
 // DigestOf is the digest of some lines of contents.
-func DigestOf(lines ...string) Digest {
-	sum := sha256.Sum256([]byte(strings.Join(lines, "\n")))
+func DigestOf(lines ...string) Digest { return digestOfBytes([]byte(strings.Join(lines, "\n"))) }
+
+func digestOfBytes(text []byte) Digest {
+	sum := sha256.Sum256(text)
 	return Digest(hex.EncodeToString(sum[:12]))
 }
 

@@ -1,10 +1,12 @@
 package barrel
 
 import (
+	"bytes"
 	"cmp"
 	"embed"
 	"math/bits"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -102,12 +104,31 @@ func builtinFiles(chosen Methods, pairs bool) []*File {
 	return files
 }
 
+// BuiltinTextDigest stands for some methods, and for every byte of the files that Builtin reads for them.
+func BuiltinTextDigest(chosen Methods) Digest {
+	lines := []string{strconv.FormatUint(uint64(chosen), 16), string(commonDigest())}
+	for _, f := range methodFiles() {
+		if chosen&f.methods == f.methods {
+			lines = append(lines, string(digestOfBytes(builtinBytes(f.name))))
+		}
+	}
+	return DigestOf(lines...)
+}
+
+var commonDigest = sync.OnceValue(func() Digest {
+	var lines []string
+	for _, name := range commonFiles {
+		lines = append(lines, string(digestOfBytes(builtinBytes("barrels/"+name))))
+	}
+	return DigestOf(lines...)
+})
+
 // BuiltinPlan reads the file of one of PlanNames.
 func BuiltinPlan(name string) *File { return planFiles()[name]() }
 
 // BuiltinHeading reads that file only as far as its keys, which is much quicker if it has verticals.
 func BuiltinHeading(name string) *File {
-	text, _, _ := strings.Cut(builtinText("plans/"+name), "\n\n")
+	text, _, _ := bytes.Cut(builtinBytes("plans/"+name), []byte("\n\n"))
 	return mustParse("plans/"+name, text)
 }
 
@@ -128,6 +149,7 @@ var common = sync.OnceValue(func() (files []*File) {
 
 // A methodFile is laid in the plans that have all of its methods.
 type methodFile struct {
+	name    string
 	methods Methods
 	read    func() *File
 }
@@ -140,7 +162,7 @@ var methodFiles = sync.OnceValue(func() (files []methodFile) {
 		parts := strings.Split(name, "+")
 		methods := MethodsWhere(func(m Method) bool { return slices.Contains(parts, m.Key()+"-"+m.Value()) })
 		if bits.OnesCount64(uint64(methods)) == len(parts) {
-			files = append(files, methodFile{methods, whenNeeded("methods/" + name)})
+			files = append(files, methodFile{"methods/" + name, methods, whenNeeded("methods/" + name)})
 		}
 	}
 	slices.SortFunc(files, func(a, b methodFile) int {
@@ -150,20 +172,20 @@ var methodFiles = sync.OnceValue(func() (files []methodFile) {
 })
 
 func whenNeeded(name string) func() *File {
-	return sync.OnceValue(func() *File { return mustParse(name, builtinText(name)) })
+	return sync.OnceValue(func() *File { return mustParse(name, builtinBytes(name)) })
 }
 
 // A test reads all the built-in files, so none is missing or has a mistake.
-func builtinText(name string) string {
+func builtinBytes(name string) []byte {
 	text, err := builtin.ReadFile("builtin/" + name + ".plan")
 	if err != nil {
 		panic(err)
 	}
-	return strings.ReplaceAll(string(text), "\r\n", "\n")
+	return text
 }
 
-func mustParse(name, text string) *File {
-	file, err := Parse("built-in "+name+".plan", text)
+func mustParse(name string, text []byte) *File {
+	file, err := Parse("built-in "+name+".plan", string(text))
 	if err != nil {
 		panic(err)
 	}

@@ -1,6 +1,8 @@
 package control
 
 import (
+	"sync"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/fast/generated"
@@ -9,7 +11,8 @@ import (
 // Barrels is a set of barrels, with the code that was made for any part of it.
 // It is never changed, so machines may share it.
 type Barrels struct {
-	*barrel.Set
+	// Set gives the verticals, which may not be read until they are first asked for.
+	Set func() *barrel.Set
 	// compiled is the entries that have code. The others are interpreted.
 	compiled barrel.EntrySet
 	code     [barrel.EntryEnd]compiledEntry
@@ -25,7 +28,21 @@ type compiledEntry struct {
 
 // Match finds the code for a set by the contents of its verticals.
 func Match(set *barrel.Set) *Barrels {
-	digests := set.EntryDigests()
+	return match(func() *barrel.Set { return set }, set.EntryDigests())
+}
+
+// MatchBuiltin finds the code for the built-in barrels of some methods without parsing
+// them, if the generator has digested the very same text. Otherwise it gives nil.
+// The function links those barrels, and is called at most once.
+func MatchBuiltin(methods barrel.Methods, link func() *barrel.Set) *Barrels {
+	digests, found := generated.EntriesOf(barrel.BuiltinTextDigest(methods))
+	if !found {
+		return nil
+	}
+	return match(sync.OnceValue(link), digests)
+}
+
+func match(set func() *barrel.Set, digests [barrel.EntryEnd]barrel.Digest) *Barrels {
 	b := &Barrels{Set: set, routes: generated.RoutesFor(&digests)}
 	for e, digest := range digests {
 		methods, found := generated.MethodsFor(digest)
@@ -37,4 +54,12 @@ func Match(set *barrel.Set) *Barrels {
 		b.routes.Sum, b.routes.Difference = nil, nil // since the reader tries the one-word paths before them
 	}
 	return b
+}
+
+// needVerticals is called before turns are taken singly. A run that keeps to generated code never reads them.
+func (d *Driver) needVerticals() {
+	if d.set == nil {
+		d.set = d.Barrels.Set()
+		*d.interpreter = *fast.NewInterpreter(&d.Fast, d.set)
+	}
 }

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -9,16 +10,22 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/core"
 )
 
-// matched lays a file over the barrels that have the first value of each key, or a value that is named.
-func matched(t *testing.T, text string, settings ...string) *Barrels {
-	methods := barrel.MethodsWhere(func(m barrel.Method) bool {
+// methodsWith has the first value of each key, or a value that is named.
+func methodsWith(settings ...string) barrel.Methods {
+	return barrel.MethodsWhere(func(m barrel.Method) bool {
 		if slices.ContainsFunc(settings, func(s string) bool { return strings.HasPrefix(s, m.Key()+"=") }) {
 			return slices.Contains(settings, m.Key()+"="+m.Value())
 		}
 		return m.Value() == barrel.Values(m.Key())[0]
 	})
+}
+
+// matched lays a file over the barrels of those methods.
+func matched(t *testing.T, text string, settings ...string) *Barrels {
+	methods := methodsWith(settings...)
 	file, err := barrel.Parse("test.plan", text)
 	require.NoError(t, err)
 	set, err := barrel.Lay(append(barrel.Builtin(methods), file)...).For(methods).Link()
@@ -42,6 +49,28 @@ func TestTheReleasedPlansHaveCodeForEveryCard(t *testing.T) {
 	for field, route := range reflect.ValueOf(matched(t, "").routes).Fields() {
 		require.False(t, route.IsNil(), field.Name)
 	}
+}
+
+func TestBuiltInBarrelsFindTheSameCodeBeforeTheyAreParsed(t *testing.T) {
+	of1837 := []string{"multiplier=highest", "align=overlapped"}
+	for _, settings := range [][]string{nil, of1837, append(of1837, "multiples=five", "division=one-turn")} {
+		parsed, links := matched(t, "", settings...), 0
+		early := MatchBuiltin(methodsWith(settings...), func() *barrel.Set { links++; return parsed.Set() })
+		require.NotNil(t, early, settings)
+		require.Equal(t, parsed.compiled, early.compiled, settings)
+		// Functions cannot be compared, but their addresses are printed.
+		require.Equal(t, fmt.Sprint(parsed.code, parsed.routes), fmt.Sprint(early.code, early.routes), settings)
+
+		var d Driver
+		d.Build(core.Design{Cages: 10, Columns: 4, Pace: 1}, early, false)
+		require.Zero(t, links)
+		d.needVerticals()
+		require.Same(t, d.set, early.Set())
+		require.Equal(t, 1, links)
+	}
+	// The first has the same files as plan 1838, and the second has one more.
+	require.Nil(t, MatchBuiltin(methodsWith("restore=after"), nil))
+	require.Nil(t, MatchBuiltin(methodsWith("align=early"), nil))
 }
 
 func TestAnEditLosesOnlyTheCodeThatCouldReachIt(t *testing.T) {

@@ -31,6 +31,7 @@ type Driver struct {
 	WatchesFast bool
 
 	gears       *gears.Mill // built when first needed
+	set         *barrel.Set // nil until needVerticals, which also gives it to the interpreter
 	interpreter *fast.Interpreter
 	active      core.Core
 	// ready is the entries whose code can start from the mill as it stands.
@@ -52,7 +53,7 @@ func (d *Driver) Build(design core.Design, barrels *Barrels, alwaysGears bool) {
 	d.Fast.Frame = core.Frame{Ledger: ledger.New(design.Columns), Design: design}
 	d.Fast.Build(generated.Best(), &generated.Portable)
 	d.Barrels, d.ready, d.alwaysGears = barrels, barrels.compiled, alwaysGears
-	d.interpreter = fast.NewInterpreter(&d.Fast, barrels.Set)
+	d.interpreter = &fast.Interpreter{Mill: &d.Fast}
 	d.activate(alwaysGears)
 }
 

@@ -23,10 +23,11 @@ const MostTurns ledger.Turns = 10_000
 
 // turnByTurn lets the verticals act until the barrels rest.
 func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
+	d.needVerticals()
 	d.Fast.OnlyFor(e)
 	d.levers.RanUp, d.levers.Selected = false, 0
 	last := made + MostTurns + 4*more
-	for v := d.follow(d.Barrels.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
+	for v := d.follow(d.set.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
 		if !d.onGears && d.To == 0 {
 			// The interpreter goes on by itself, up to the next turn that needs a look from here.
 			var run ledger.Turns
@@ -121,7 +122,7 @@ func (d *Driver) follow(links []barrel.Link) *barrel.Linked {
 			if link.Target == barrel.Rest {
 				return nil
 			}
-			if v := &d.Barrels.Verticals[link.Target]; v.Calls == barrel.NoCall || !d.Fast.CallsCards || d.Fast.MayCall(v) && d.active.Call(v.Calls) {
+			if v := &d.set.Verticals[link.Target]; v.Calls == barrel.NoCall || !d.Fast.CallsCards || d.Fast.MayCall(v) && d.active.Call(v.Calls) {
 				return v
 			}
 			return nil

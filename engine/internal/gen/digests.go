@@ -67,5 +67,32 @@ func digestsCode() ([]byte, error) {
 		w.line(fmt.Sprintf("if %s {\nroutes.%s = %s\n}", strings.Join(same, " && "), r.kind, r.name()))
 	}
 	w.line("return routes\n}")
-	return w.Bytes(), nil
+	err := writeEntries(&w)
+	return w.Bytes(), err
+}
+
+// writeEntries saves the plans that have routes from parsing the built-in barrels to find their code.
+func writeEntries(w *writer) error {
+	w.line("\n// EntriesOf gives the digests of the entries of some built-in barrels, from the digest of their text.")
+	w.line("func EntriesOf(text barrel.Digest) (entries [barrel.EntryEnd]barrel.Digest, found bool) {\nswitch text {")
+	others := barrel.MethodsWhere(func(m barrel.Method) bool { return m.Value() == barrel.Values(m.Key())[0] }) &^ methodsWith()
+	written := map[barrel.Methods]bool{}
+	for _, r := range routes() {
+		methods := r.methods | others
+		if written[methods] {
+			continue
+		}
+		written[methods] = true
+		set, err := barrel.Lay(barrel.Builtin(methods)...).For(methods).Link()
+		if err != nil {
+			return err
+		}
+		w.line(fmt.Sprintf("case %q:\nreturn [...]barrel.Digest{", barrel.BuiltinTextDigest(methods)))
+		for _, digest := range set.EntryDigests() {
+			w.line(fmt.Sprintf("%q,", digest))
+		}
+		w.line("}, true")
+	}
+	w.line("}\nreturn entries, false\n}")
+	return nil
 }

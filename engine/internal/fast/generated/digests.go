@@ -231,3 +231,88 @@ func RoutesFor(entries *[barrel.EntryEnd]barrel.Digest) (routes fast.Routes) {
 	}
 	return routes
 }
+
+// EntriesOf gives the digests of the entries of some built-in barrels, from the digest of their text.
+func EntriesOf(text barrel.Digest) (entries [barrel.EntryEnd]barrel.Digest, found bool) {
+	switch text {
+	case "4af63730caa1747d25976a4d":
+		return [...]barrel.Digest{
+			"d4760fa87681e8e59aeae848",
+			"09756221e43efb13dedbda7d",
+			"22ed0da121ed29a38d1d2ae2",
+			"9ab9e81bee79f9169d0539e6",
+			"a6795c92bb9b51f071c305f9",
+			"e76eba7ac0ea18bf81c918a4",
+			"db29a0853cb87d0dfceade76",
+			"de9de5094792278f3b02dab0",
+			"8941a3c4a8c861e8cd488014",
+			"c87dcf738878e75d59724dd7",
+			"e38173da8e51d332fd74a83e",
+			"522fd0d5f55e21ea0300ac4c",
+			"2aad1357fdfb364d99bd8ad2",
+			"f45e610ee1e1bed27b0c13c2",
+			"24245b0ba14ed589c2915adf",
+			"ce37391915ec5639198303c5",
+			"144447ea03aa405c52c6e980",
+			"43ddccd45ceba870d82142db",
+			"3ced9c8cee5d5d519642a51b",
+			"59bfe89e457cbc4045b33fb8",
+			"8324708f7e40acfbd066f656",
+			"1b7e4bcee54a1a20a6b1f36b",
+			"7bbc72d9c392aaf6e81ee8ef",
+		}, true
+	case "b14edb8e49486d89566cbc75":
+		return [...]barrel.Digest{
+			"d4760fa87681e8e59aeae848",
+			"299200e758efa2efe242d4b6",
+			"fae4ea2ffa93072b7fd99142",
+			"f3d4ccfc7f12936938f1e319",
+			"a6795c92bb9b51f071c305f9",
+			"e76eba7ac0ea18bf81c918a4",
+			"db29a0853cb87d0dfceade76",
+			"de9de5094792278f3b02dab0",
+			"8941a3c4a8c861e8cd488014",
+			"c87dcf738878e75d59724dd7",
+			"e38173da8e51d332fd74a83e",
+			"522fd0d5f55e21ea0300ac4c",
+			"2aad1357fdfb364d99bd8ad2",
+			"f45e610ee1e1bed27b0c13c2",
+			"24245b0ba14ed589c2915adf",
+			"ce37391915ec5639198303c5",
+			"b8e346d4dd8a037bbf7ec6de",
+			"af2a2fd377977251ba438732",
+			"3ced9c8cee5d5d519642a51b",
+			"59bfe89e457cbc4045b33fb8",
+			"8324708f7e40acfbd066f656",
+			"1b7e4bcee54a1a20a6b1f36b",
+			"7bbc72d9c392aaf6e81ee8ef",
+		}, true
+	case "74b1163c6c9da59e26ecad7a":
+		return [...]barrel.Digest{
+			"d4760fa87681e8e59aeae848",
+			"5053bdf7a1555162f137d61e",
+			"fae4ea2ffa93072b7fd99142",
+			"420f48c45030f9f11a8fa07e",
+			"a6795c92bb9b51f071c305f9",
+			"e76eba7ac0ea18bf81c918a4",
+			"db29a0853cb87d0dfceade76",
+			"de9de5094792278f3b02dab0",
+			"8941a3c4a8c861e8cd488014",
+			"c87dcf738878e75d59724dd7",
+			"e38173da8e51d332fd74a83e",
+			"522fd0d5f55e21ea0300ac4c",
+			"2aad1357fdfb364d99bd8ad2",
+			"f45e610ee1e1bed27b0c13c2",
+			"24245b0ba14ed589c2915adf",
+			"ce37391915ec5639198303c5",
+			"03704de83e2612b8f661016d",
+			"191b4a97c5239fe6e96df1f0",
+			"3ced9c8cee5d5d519642a51b",
+			"59bfe89e457cbc4045b33fb8",
+			"8324708f7e40acfbd066f656",
+			"1b7e4bcee54a1a20a6b1f36b",
+			"7bbc72d9c392aaf6e81ee8ef",
+		}, true
+	}
+	return entries, false
+}
