@@ -12,7 +12,7 @@ require (
 	github.com/google/pprof v0.0.0-20260830191439-4932ad3515ea
 	github.com/rivo/uniseg v0.4.7
 	github.com/rogpeppe/go-internal v1.16.0
-	github.com/schollz/progressbar/v3 v3.19.1
+	github.com/schollz/progressbar/v3 v3.15.0 // v3.18 and later link net/http, which costs every run about 1 MiB
 	github.com/spf13/cobra v1.10.2
 	github.com/spf13/pflag v1.0.9
 	github.com/stretchr/testify v1.12.1

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
@@ -57,6 +58,15 @@ func TestWhatDrawsKnowsNothingOfTheProcess(t *testing.T) {
 		isTest := strings.HasSuffix(file, "_test.go") || path.Dir(file) == testHelpers
 		assert.False(t, banned && !isTest, "%s imports %s", file, imported)
 	})
+}
+
+// The initialisers of net/http and crypto/tls run in every command, even if nothing calls those packages.
+func TestTheCommandLinksNoWebServer(t *testing.T) {
+	listed, err := exec.CommandContext(t.Context(), "go", "list", "-deps", ".").Output()
+	require.NoError(t, err)
+	packages := strings.Fields(string(listed))
+	require.Contains(t, packages, "github.com/spf13/cobra")
+	assert.False(t, slices.Contains(packages, "net/http"), "a library imports net/http; see the note in go.mod")
 }
 
 func TestSignalsAreHandledInOnePlace(t *testing.T) {
