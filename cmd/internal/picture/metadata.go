@@ -34,11 +34,9 @@ func (m Metadata) addTo(file []byte, format Format) ([]byte, error) {
 	return file, nil
 }
 
-var svgOpening = regexp.MustCompile(`<svg[^>]*>\n?`)
-
 // addToSVG adds a title, and a description in Dublin Core.
 func (m Metadata) addToSVG(file []byte) ([]byte, error) {
-	opening := svgOpening.FindIndex(file)
+	opening := regexp.MustCompile(`<svg[^>]*>\n?`).FindIndex(file)
 	if opening == nil {
 		return nil, errors.New("the SVG has no place for its metadata")
 	}
@@ -73,11 +71,11 @@ func (m Metadata) addToPNG(file []byte) []byte {
 	return slices.Concat(file[:headerEnd], chunk("Title", m.Title), chunk("Description", strings.Join(m.Description, "\n")), file[headerEnd:])
 }
 
-var pdfTrailer = regexp.MustCompile(`^trailer\s*<<\s*/Size (\d+)\s*/Root (\d+ \d+ R)[^>]*>>\s*startxref\s*(\d+)`)
+const pdfTrailer = `^trailer\s*<<\s*/Size (\d+)\s*/Root (\d+ \d+ R)[^>]*>>\s*startxref\s*(\d+)`
 
 // addToPDF appends an incremental update, whose one object is a new information dictionary.
 func (m Metadata) addToPDF(file []byte) ([]byte, error) {
-	trailer := pdfTrailer.FindSubmatch(file[max(0, bytes.LastIndex(file, []byte("trailer"))):])
+	trailer := regexp.MustCompile(pdfTrailer).FindSubmatch(file[max(0, bytes.LastIndex(file, []byte("trailer"))):])
 	if trailer == nil {
 		return nil, errors.New("the PDF has no place for its metadata")
 	}

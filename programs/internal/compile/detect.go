@@ -26,7 +26,7 @@ func FirstFormula(decoded string) (first text.Line, found bool) {
 		default:
 			return 0, false
 		}
-		if sheet.IsRow(s.written) || ofProgram().MatchString(s.body) || s.name == "" && !isExpression(s.body) {
+		if sheet.IsRow(s.written) || s.name == "" && !isExpression(s.body) || ofProgram().MatchString(s.body) {
 			return 0, false
 		}
 		if value, _ := s.value(); value != nil {
