@@ -44,7 +44,10 @@ func (j *Job) CheckBarrels(ctx context.Context) error {
 	case j.deck.finished:
 		difference, err = j.deckDifference(ctx)
 	case j.sheet.last.finished:
-		difference = j.sheet.storeDifference(j.sheet.replay())
+		if !j.sheet.last.compared {
+			j.sheet.compareStore(j.sheet.replay())
+		}
+		difference = j.sheet.last.difference
 	}
 	if difference == "" {
 		return err
@@ -59,6 +62,11 @@ func blameBarrels(plan engine.Plan) string {
 
 // A store is the columns that are not empty.
 type store map[engine.Column]engine.Number
+
+// compareStore keeps the storeDifference, so that a check of the barrels needs no second replay.
+func (s *loadedSheet) compareStore(fault replay.Fault) {
+	s.last.difference, s.last.compared = s.storeDifference(fault), true
+}
 
 // storeDifference words how the last run ended otherwise than its replay, which has
 // just been made. It is empty if they agree.

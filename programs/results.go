@@ -119,10 +119,10 @@ func (j *Job) results(withPrints bool) []Result {
 		return nil
 	}
 	fault, wasReset := s.replayJudging(withPrints), j.machine.Turns() != s.last.turns
-	var miscalculated string
 	if s.ownBarrels {
-		miscalculated = s.storeDifference(fault)
+		s.compareStore(fault)
 	}
+	miscalculated := s.last.difference
 	results := make([]Result, len(s.Results))
 	for i, declared := range s.Results {
 		r := &results[i]

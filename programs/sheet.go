@@ -50,6 +50,10 @@ type lastRun struct {
 	results   []engine.Number // one for each declared, if finished
 	turns     engine.Turns    // at its end
 	store     store           // at its end, on a plan's own barrels
+
+	// Once the store has been compared with a replay, difference is what was found.
+	compared   bool
+	difference string
 }
 
 func (sheetNotation) defaultPlan() engine.Plan { return engine.SheetPlan() }
