@@ -53,6 +53,7 @@ func hasPath(paths []string, path string) bool {
 // programsIn looks at any depth, but not at hidden files or into links to folders.
 func programsIn(cmd *cobra.Command, folder string, settings programs.Settings) (found, others []string, _ error) {
 	root := folder + string(filepath.Separator) // so that the folder itself may be a link
+	includes := map[string][]string{}
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		hidden := path != root && strings.HasPrefix(entry.Name(), ".")
 		switch {
@@ -64,8 +65,8 @@ func programsIn(cmd *cobra.Command, folder string, settings programs.Settings) (
 		if filepath.Base(path) == path && slices.Contains(programs.Catalogue(), path) {
 			path = "." + string(filepath.Separator) + path
 		}
-		if programs.IsProgramFile(path) && !isLookalike(path, settings) {
-			found = append(found, path)
+		if included, isProgram := examine(path, settings); isProgram {
+			found, includes[filepath.Clean(path)] = append(found, path), included
 		} else {
 			others = append(others, path)
 		}
@@ -74,30 +75,31 @@ func programsIn(cmd *cobra.Command, folder string, settings programs.Settings) (
 	if err != nil {
 		return nil, nil, err
 	}
-	return withoutIncluded(cmd, found, settings), others, nil
+	return withoutIncluded(cmd, found, includes), others, nil
 }
 
-// isLookalike reports whether a file has neither a program's extension nor a text that reads as one.
-func isLookalike(path string, settings programs.Settings) bool {
-	if extension := strings.ToLower(filepath.Ext(path)); extension == ".sheet" || extension == ".ae" {
-		return false
+// examine lists the files that a program includes. A file is no program if it has neither
+// a program's extension nor a text that reads as one.
+func examine(path string, settings programs.Settings) (included []string, isProgram bool) {
+	if !programs.IsProgramFile(path) {
+		return nil, false
 	}
 	program, err := programs.Open(path)
+	if err == nil {
+		included = program.IncludedFiles(settings)
+	}
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".sheet" || extension == ".ae" {
+		return included, true
+	}
 	if err == nil && program.Kind() == programs.Deck { // a deck's cards are read only when it is loaded
 		settings.Strict = false
 		_, err = program.Load(settings)
 	}
-	return err != nil && !errors.Is(err, fs.ErrPermission)
+	return included, err == nil || errors.Is(err, fs.ErrPermission)
 }
 
 // withoutIncluded leaves out decks that are parts of others, and need not run alone.
-func withoutIncluded(cmd *cobra.Command, paths []string, settings programs.Settings) []string {
-	includes := map[string][]string{}
-	for _, path := range paths {
-		if program, err := programs.Open(path); err == nil {
-			includes[filepath.Clean(path)] = program.IncludedFiles(settings)
-		}
-	}
+func withoutIncluded(cmd *cobra.Command, paths []string, includes map[string][]string) []string {
 	isPart := map[string]bool{}
 	for whole, parts := range includes {
 		for _, part := range parts {

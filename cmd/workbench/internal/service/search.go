@@ -50,6 +50,10 @@ func (s *Service) compile(ctx context.Context, r *request, a *answer) error {
 	if err != nil {
 		return err
 	}
+	if table := plain.Tabulation(); table != nil { // it is not searched, and compiling it runs it to its end
+		a.Written = writtenOf(plain, &bench.Optimized{Sheet: plain.Text(), Table: table}, options)
+		return nil
+	}
 	best, err := bench.Compile(ctx, options, formulas())
 	if err == nil {
 		a.Written = writtenOf(plain, best, options)

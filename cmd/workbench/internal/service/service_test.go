@@ -141,6 +141,9 @@ func TestSheetsAreWritten(t *testing.T) {
 	assert.Contains(t, ask(t, s, request{Want: "optimize", Work: catalogued(t, "note-d")}).Written.Report, "292, from 322")
 	assert.Contains(t, ask(t, s, request{Want: "optimize", Work: catalogued(t, "note-g-all")}).Written.Report, "dropped the rows on v10")
 	assert.Contains(t, ask(t, s, request{Want: "compile", Formulas: "x = a*b"}).Written.Sheet, "result x")
+	table := ask(t, s, request{Want: "compile", Formulas: "for x from 1 to 5\ny = x*x"}).Written
+	assert.Equal(t, table.Before, table.Sheet)
+	assert.Contains(t, table.Report, "5 entries")
 	assert.EqualValues(t, 2, ask(t, s, request{Want: "compile", Work: Work{Name: "f"}, Formulas: "\nx = a*"}).Problems[0].Line)
 	assert.Equal(t, "é\n", ask(t, s, request{Want: "decode", Bytes: []byte("\xff\xfe\xe9\x00\r\x00")}).Text)
 }
