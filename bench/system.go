@@ -88,7 +88,7 @@ func (s *system) condition(numbers []engine.Number, decimals engine.Figures, res
 	n := len(s.equations)
 	unknown := slices.Index([]string{"x", "y", "z"}[:n], result.Name)
 	exact, matrix, constants := make([][]*big.Int, n), mat.NewDense(n, n, nil), mat.NewVecDense(n, nil)
-	one := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
+	one := tenTo(decimals)
 	for row, equation := range s.equations {
 		for column, input := range equation {
 			units := integer(numbers[input])

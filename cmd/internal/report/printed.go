@@ -56,11 +56,9 @@ func (r *Run) writePrintChecks(w io.Writer) error {
 
 // printTo sends what the job prints to out, until the function that it returns is called.
 // Lines wait for a full buffer, since a write for each would take longer than the engine does.
-func (r *Runner) printTo(out io.Writer, wrap func(io.Writer) io.Writer) (end func() error) {
+func (r *Runner) printTo(out io.Writer) (end func() error) {
 	buffer := bufio.NewWriter(out)
-	if r.Job.SetOutput(buffer, nil); wrap != nil {
-		r.Job.SetOutput(wrap(buffer), nil)
-	}
+	r.Job.SetOutput(buffer, nil)
 	return func() error {
 		r.Job.SetOutput(nil, nil)
 		return buffer.Flush()
@@ -73,9 +71,11 @@ func (r *Runner) PrintCSV(ctx context.Context, options engine.Options) (stop, wr
 	if _, err := fmt.Fprintln(r.Out, strings.Join(headings, ",")); err != nil {
 		return nil, err
 	}
-	end := r.printTo(r.Out, func(out io.Writer) io.Writer { return &csvLines{out: out, fields: len(headings)} })
+	lines := bufio.NewWriter(r.Out)
+	r.Job.SetOutput(&csvLines{out: lines, fields: len(headings)}, nil)
+	defer r.Job.SetOutput(nil, nil)
 	stop = r.Job.Run(ctx, options)
-	return stop, end()
+	return stop, lines.Flush()
 }
 
 func (r *Runner) sheetAsCSV(ctx context.Context) error {

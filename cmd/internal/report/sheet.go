@@ -15,7 +15,7 @@ import (
 func (r *Runner) sheetAsText(ctx context.Context) error {
 	options, profile := r.profiled()
 	job, out := r.Job, r.Out
-	prints, endPrinting := job.PrintHeadings() != nil, r.printTo(out, nil)
+	prints, endPrinting := job.PrintHeadings() != nil, r.printTo(out)
 	if r.Quiet {
 		stop := job.Run(ctx, options)
 		writeErr := endPrinting()
