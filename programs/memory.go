@@ -6,7 +6,4 @@ import "github.com/millwork-sim/millwork/programs/internal/memory"
 // it ("ulimit -v" or "ulimit -d"), and nearly the largest int64 if not. [Open],
 // [Read] and [Program.Load] refuse a program that needs more. Pass it to
 // [runtime/debug.SetMemoryLimit] to keep garbage within it too.
-func MemoryLimit() int64 {
-	limit, _ := memory.Limit()
-	return int64(limit)
-}
+func MemoryLimit() int64 { return int64(memory.Limit()) }

@@ -20,6 +20,7 @@ func TestUnderACapOf1GiBAProgramWorksOrIsRefused(t *testing.T) {
 	const givens = "given v1 a = 3\n"
 	files := map[string]string{
 		"numbers.ae":   strings.Repeat("N1 1\n", 2000),
+		"copied.ae":    strings.Repeat("@numbers\n", 1300), // fits, but for the machine's copy
 		"sums.ae":      strings.Repeat("+\nL1\nL2\nS3\n", 500),
 		"heavy.ae":     strings.Repeat("@numbers\n", 2400),
 		"long.ae":      "N1 7\n" + strings.Repeat("@sums\n", 500) + "P\n",
@@ -49,7 +50,8 @@ func TestUnderACapOf1GiBAProgramWorksOrIsRefused(t *testing.T) {
 		{"run longer.ae --profile", cli.Refusal, "or go without the profile"},
 		{"run loop.sheet n=2000000 --profile", cli.Success, "2000000  loop.sheet:4"},
 		{"compare sets.sheet n=250000 --plan 1837 --plan 1840", cli.Refusal, "the cap on this process leaves it"},
-		{"run heavy.ae", cli.Refusal, "the cap on this process leaves it 224 MiB"},
+		{"run heavy.ae", cli.Refusal, "leaves it 224 MiB; raise the cap (ulimit -v) from 1024 to at least"},
+		{"run copied.ae", cli.Refusal, "the cap on this process leaves it"},
 		{"cards too-long.ae", cli.Refusal, "limited to 5,000,000 cards"},
 		{"run double-0.ae", cli.Refusal, "limited to 5,000,000 cards"},
 		{"table line.sheet", cli.Refusal, "line.sheet:2: a line is limited to 1 MiB"},

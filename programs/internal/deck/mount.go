@@ -73,7 +73,7 @@ func mount(main *source, options Options) (*Deck, error) {
 	return m.Deck, nil
 }
 
-// checkMemory adds up what mount allocates.
+// checkMemory adds up what mount allocates, and the machine's own copy of the cards and numbers.
 func (src *source) checkMemory() error {
 	e := src.extent
 	var need, largest memory.Bytes
@@ -82,6 +82,8 @@ func (src *source) checkMemory() error {
 		uintptr(e.cards) * unsafe.Sizeof(place{}),
 		uintptr(e.cards) * unsafe.Sizeof(slot(0)),
 		uintptr(e.numbers) * unsafe.Sizeof(engine.Number{}),
+		uintptr(e.cards) * unsafe.Sizeof(engine.Card{}),     // the machine's
+		uintptr(e.numbers) * unsafe.Sizeof(engine.Number{}), // likewise
 		uintptr(e.includes) * unsafe.Sizeof(inclusion{}),
 		uintptr(e.worded) * unsafe.Sizeof(request{}),
 	} {

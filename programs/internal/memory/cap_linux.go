@@ -7,22 +7,13 @@ import (
 	"syscall"
 )
 
-// heapAvailable is what the tighter of "ulimit -v" and "ulimit -d" leaves for the heap.
-func heapAvailable() (available Bytes, capped bool) {
-	available = math.MaxInt64
-	for _, limit := range [...]struct {
-		resource int
-		taken    Bytes
-	}{
-		// Go reserves nearly 700 MiB of addresses for its own bookkeeping, and starts
-		// the heap at a random place in its first arena.
-		{syscall.RLIMIT_AS, 768 << 20},
-		{syscall.RLIMIT_DATA, 128 << 20},
-	} {
-		var set syscall.Rlimit
-		if syscall.Getrlimit(limit.resource, &set) == nil && set.Cur < math.MaxInt64 {
-			available, capped = min(available, Bytes(set.Cur)-limit.taken), true
+// caps lists those of "ulimit -v" and "ulimit -d" that are set.
+func caps() (set []processCap) {
+	for kind, resource := range [...]int{addressCap: syscall.RLIMIT_AS, dataCap: syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
+			set = append(set, processCap{capKind(kind), Bytes(limit.Cur)})
 		}
 	}
-	return available, capped
+	return set
 }

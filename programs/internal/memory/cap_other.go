@@ -2,7 +2,5 @@
 
 package memory
 
-import "math"
-
-// heapAvailable knows of no cap here.
-func heapAvailable() (available Bytes, capped bool) { return math.MaxInt64, false }
+// caps knows of none here.
+func caps() []processCap { return nil }

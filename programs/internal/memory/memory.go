@@ -5,6 +5,7 @@ package memory
 
 import (
 	"fmt"
+	"math"
 	"runtime"
 )
 
@@ -21,9 +22,12 @@ const (
 )
 
 // Limit is the heap that the process can count on under its cap.
-func Limit() (limit Bytes, capped bool) {
-	available, capped := heapAvailable()
-	return max(available/arena*arena, arena) - working, capped
+func Limit() Bytes {
+	limit := Bytes(math.MaxInt64)/arena*arena - working
+	for _, c := range caps() {
+		limit = min(limit, c.heap())
+	}
+	return limit
 }
 
 // Check refuses a need that the cap has no room for. The largest of the blocks
@@ -32,25 +36,28 @@ func Check(need, largest Bytes) error {
 	if need < slight {
 		return nil
 	}
-	limit, capped := Limit()
-	if !capped {
+	set := caps()
+	if set == nil {
 		return nil
 	}
 	runtime.GC()
 	var heap runtime.MemStats
 	runtime.ReadMemStats(&heap)
-	return check(Bytes(heap.HeapInuse), Bytes(heap.HeapSys), need, largest, limit)
+	return check(Bytes(heap.HeapInuse), Bytes(heap.HeapSys), need, largest, set...)
 }
 
 // check takes the heap in use, and the most that it has ever spanned.
-func check(used, spanned, need, largest, limit Bytes) error {
+func check(used, spanned, need, largest Bytes, set ...processCap) error {
 	total := used + need
 	if largest > arena {
 		// It may fit no gap that garbage has left, and may waste the end of an arena.
 		total = max(total, spanned+largest+arena-working)
 	}
-	if total > limit {
-		return fmt.Errorf("this program needs %d MiB of memory or more, and the cap on this process leaves it %d MiB; raise the cap (see ulimit -a) or shorten the program", total>>20+1, limit>>20)
+	for _, c := range set {
+		if total > c.heap() {
+			return fmt.Errorf("this program needs %d MiB of memory or more, and the cap on this process leaves it %d MiB; raise the cap (%v) from %d to at least %d MiB, or shorten the program",
+				total>>20+1, c.heap()>>20, c.kind, c.size>>20, c.raisedFor(total).size>>20)
+		}
 	}
 	return nil
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/millwork-sim/millwork/programs/internal/text"
 )
 
-// bytesAnInput is about what a number card takes, here and in a job that is run and checked.
-const bytesAnInput = 1500
+// A number card takes about bytesInASheet here, and bytesAnInput more in a job that is run and checked.
+const bytesInASheet, bytesAnInput = 700, 1500
 
 // CheckJobMemory refuses one more job if there is no memory for its inputs. A study
 // holds several at once, and each takes most of its share only when it is run.
@@ -58,7 +58,7 @@ func (p *parser) allocate(plain bool) error {
 // checkMemory refuses an outline whose forms and number cards there is no memory for.
 func (p *parser) checkMemory(run *extent) error {
 	const aForm, aCharacter = 500, 10
-	need := memory.Bytes(run.numberCards) * bytesAnInput
+	need := memory.Bytes(run.numberCards) * (bytesInASheet + bytesAnInput)
 	eachNode(p.sheet.Outline(), func(n *Node) {
 		if n.Kind == RowNode && n.level > 0 {
 			need += aForm + aCharacter*memory.Bytes(len(n.Text))
