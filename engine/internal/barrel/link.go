@@ -40,6 +40,16 @@ type Linked struct {
 	contents func() string
 }
 
+// ColumnsIn is the kinds of store column that some of its moves name.
+func (v *Linked) ColumnsIn(moves MoveSet) (kinds AxisSet) {
+	for i := range v.Moves {
+		if moves.Has(i) {
+			kinds |= v.Moves[i].Columns()
+		}
+	}
+	return kinds
+}
+
 // A Set is the verticals that the cards can reach, and the ways into them. It is
 // never changed once it is made, so machines may share it.
 type Set struct {

@@ -38,7 +38,6 @@ type Driver struct {
 	ready         barrel.EntrySet
 	levers        *core.Levers     // of the active core
 	noRow         core.Row         // what a loop card puts before the barrels
-	inGear        []ledger.Column  // room for the store columns of a turn
 	line          []core.Positions // room for the numbers of a print
 	onGears       bool
 	alwaysGears   bool
@@ -147,7 +146,7 @@ func (d *Driver) handOver(toGears bool) {
 // lookAtMill finds which generated code can follow turns that were taken singly.
 func (d *Driver) lookAtMill() {
 	if !d.onGears {
-		d.ready = d.Barrels.compiled & d.Fast.ReadyFor()
+		d.ready = d.Fast.ReadyFor(d.Barrels.compiled)
 	}
 }
 

@@ -3,7 +3,6 @@ package control
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
@@ -28,13 +27,15 @@ func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
 	d.levers.RanUp, d.levers.Selected = false, 0
 	last := made + MostTurns + 4*more
 	for v := d.follow(d.set.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
-		if !d.onGears && d.To == 0 {
+		if most := min(min(last, d.MaxTurns)-min(made, d.MaxTurns), LongestRun-1-made%LongestRun); !d.onGears && d.To == 0 && most > 0 {
 			// The interpreter goes on by itself, up to the next turn that needs a look from here.
-			var run ledger.Turns
-			if v, run = d.interpreter.Run(v, min(min(last, d.MaxTurns)-min(made, d.MaxTurns), LongestRun-1-made%LongestRun)); v == nil {
+			reached, run, jams := d.interpreter.Run(v, most)
+			if v, made = reached, made+run; v == nil {
 				return
 			}
-			made += run
+			if !jams {
+				continue
+			}
 		}
 		switch made++; {
 		case made > d.MaxTurns:
@@ -90,26 +91,11 @@ func (d *Driver) jam(v *barrel.Linked, moves barrel.MoveSet) error {
 			return errors.New(v.Explain(clash))
 		}
 	}
-	if v.Columns&(v.Columns-1) == 0 { // the columns of one kind are all different
+	if v.Columns&(v.Columns-1) == 0 {
 		return nil
 	}
-	var kinds barrel.AxisSet
-	for i := range v.Moves {
-		if moves.Has(i) {
-			kinds |= v.Moves[i].Columns()
-		}
-	}
-	d.inGear = d.inGear[:0]
-	for kind := barrel.Source; kind <= barrel.Home && kinds&(kinds-1) != 0; kind++ {
-		if kinds.Has(kind) {
-			d.inGear = append(d.inGear, d.Fast.ColumnsOf(kind)...)
-		}
-	}
-	slices.Sort(d.inGear)
-	for i := 1; i < len(d.inGear); i++ {
-		if d.inGear[i] == d.inGear[i-1] {
-			return fmt.Errorf("v%d would be put in gear twice in one turn; give one of its moves a turn of its own", d.inGear[i])
-		}
+	if column, twice := d.Fast.NamedTwice(v.ColumnsIn(moves)); twice {
+		return fmt.Errorf("v%d would be put in gear twice in one turn; give one of its moves a turn of its own", column)
 	}
 	return nil
 }

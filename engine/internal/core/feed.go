@@ -2,6 +2,8 @@ package core
 
 import (
 	"errors"
+	"math/bits"
+	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
@@ -82,6 +84,7 @@ type Feed struct {
 
 	noReceivers bool             // the card of a deck names none
 	single      [3]ledger.Column // room for the lists of Columns
+	inGear      []ledger.Column  // and for those of a whole turn
 }
 
 // noColumn is the column of the operand when no card supplies one.
@@ -133,6 +136,27 @@ func (f *Feed) ColumnsOf(a barrel.Axis) []ledger.Column {
 		return append(f.single[2:2], f.Returns[0].To)
 	}
 	return nil
+}
+
+// NamedTwice finds the lowest store column for which two kinds of column stand in this turn.
+func (f *Feed) NamedTwice(kinds barrel.AxisSet) (column ledger.Column, found bool) {
+	f.inGear = f.inGear[:0]
+	lists := 0
+	for ; kinds != 0; kinds &= kinds - 1 {
+		if columns := f.ColumnsOf(barrel.Axis(bits.TrailingZeros64(uint64(kinds)))); len(columns) > 0 {
+			f.inGear, lists = append(f.inGear, columns...), lists+1
+		}
+	}
+	if lists < 2 { // the columns of one kind are all different
+		return 0, false
+	}
+	slices.Sort(f.inGear)
+	for i := 1; i < len(f.inGear); i++ {
+		if f.inGear[i] == f.inGear[i-1] {
+			return f.inGear[i], true
+		}
+	}
+	return 0, false
 }
 
 // WindPast sets the cards that a winding would pass.
@@ -216,7 +240,14 @@ func (f *Frame) MayCall(v *barrel.Linked) bool {
 
 // EnterTurn counts a turn that has been made. If a waiting operand went home in it, the next is put in gear.
 func (f *Frame) EnterTurn(v *barrel.Linked, moves barrel.MoveSet) {
-	if f.Made[v.Phase][v.Carry]++; v.Returning&moves != 0 && len(f.Returns) > 0 {
+	if f.Made[v.Phase][v.Carry]++; v.Returning&moves != 0 {
+		f.NextReturn()
+	}
+}
+
+// NextReturn puts the next waiting operand in gear, if there is one.
+func (f *Frame) NextReturn() {
+	if len(f.Returns) > 0 {
 		f.Returns = f.Returns[1:]
 	}
 }

@@ -1,15 +1,17 @@
 package fast
 
 import (
+	"math/bits"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// A counter is held as an integer. Its runnings up move its sign wheel, so that
-// wheel acts as one more figure: with three wheels, -4 stands for 996 under a 9.
-// The built-in barrels never take a counter further than that. Other barrels may,
-// and then the integer wraps round as the four wheels would.
+// A counter is held as an integer: the count by which it routes. That is negative if the
+// sign wheel is odd, so with three wheels -4 stands for 996 under a 9. The built-in
+// barrels never take the sign wheel further. Other barrels may, and each
+// two places more are kept apart from the count, as a lap.
 
 // A count is the reading of a counter, or a number on its way to one.
 type count int64
@@ -61,33 +63,22 @@ func (c count) modulo(n count) count {
 }
 
 // countedFigures is what a counter's figure wheels show.
-func (m *Mill) countedFigures(a barrel.Axis) count { return count(m.Count[a]).modulo(m.wraps[a]) }
+func (m *Mill) countedFigures(a barrel.Axis) count {
+	n := count(m.Count[a])
+	return n + m.wraps[a]&(n>>63)
+}
 
 // countedSign is the position of its sign wheel.
 func (m *Mill) countedSign(a barrel.Axis) mechanism.Digit {
-	if uint64(m.Count[a]) < uint64(m.wraps[a]) {
-		return 0
-	}
-	return mechanism.Digit(count(m.Count[a]).modulo(10*m.wraps[a]) / m.wraps[a])
-}
-
-// position is the count by which a spiral axis routes: a complement, if the sign wheel is odd.
-func (m *Mill) position(a barrel.Axis) mechanism.Cage {
-	if n, wraps := m.Count[a], m.wraps[a]; uint64(count(n)+wraps) < uint64(2*wraps) {
-		return n
-	}
-	return m.farPosition(a)
-}
-
-func (m *Mill) farPosition(a barrel.Axis) mechanism.Cage {
-	return mechanism.Cage(m.countedFigures(a) - count(m.countedSign(a)&1)*m.wraps[a])
+	return Turned(2*m.laps[a], When(m.Count[a] < 0, mechanism.Digit(1)), mechanism.Down)
 }
 
 // addCount adds to a counter's figures and sign wheel as to one number.
 func (m *Mill) addCount(a barrel.Axis, by count) {
-	n, half := count(m.Count[a])+by, 5*m.wraps[a]
-	if n < -half || n >= half {
-		n = (n + half).modulo(2*half) - half
+	n, wraps := count(m.Count[a])+by, m.wraps[a]
+	if n < -wraps || n >= wraps {
+		whole := (n + wraps + 2*wraps*count(m.laps[a])).modulo(10 * wraps)
+		n, m.laps[a] = whole%(2*wraps)-wraps, mechanism.Digit(whole/(2*wraps))
 	}
 	m.Count[a] = mechanism.Cage(n)
 }
@@ -106,13 +97,11 @@ func (m *Mill) turnCount(a barrel.Axis, by count, sense mechanism.Direction) {
 }
 
 func (m *Mill) clearCount(a barrel.Axis, figures, sign bool) {
-	switch {
-	case figures && sign:
-		m.Count[a] = 0
-	case figures:
+	if sign {
+		m.Count[a], m.laps[a] = mechanism.Cage(m.countedFigures(a)), 0
+	}
+	if figures {
 		m.addCount(a, -m.countedFigures(a))
-	case sign:
-		m.Count[a] = mechanism.Cage(m.countedFigures(a))
 	}
 }
 
@@ -133,7 +122,7 @@ func (in *Interpreter) receiveCount(t *train) {
 			in.turnCount(a, by, to.sense)
 		case a.IsSelector():
 			if a == barrel.Selector1 { // the nine always receive together
-				in.carryInSelectors(sense * by)
+				in.carryInSelectors(by, to.sense)
 			}
 		default:
 			in.addCount(a, sense*by)
@@ -144,21 +133,21 @@ func (in *Interpreter) receiveCount(t *train) {
 // selectorWraps is the count at which a selector's two wheels run up.
 const selectorWraps = 100
 
-// carryInSelectors adds to each selector, whose running up moves no sign wheel.
-func (in *Interpreter) carryInSelectors(by count) {
-	var selected mechanism.Digit
-	leading := true // all so far have run up
-	for i := range 9 {
-		counter := &in.Count[barrel.Selector1+barrel.Axis(i)]
-		before := count(*counter).modulo(selectorWraps)
-		ranUp := uint64(before+by) >= selectorWraps // by is at most selectorWraps either way
-		back := count(When(ranUp, mechanism.Cage(selectorWraps)))
-		if by < 0 {
-			back = -back
-		}
-		*counter += mechanism.Cage(by - back)
-		leading = leading && ranUp
-		selected += When(leading, mechanism.Digit(1))
+// carryInSelectors turns each selector by at most selectorWraps, and carries. Its running up moves no sign wheel.
+func (m *Mill) carryInSelectors(by count, sense mechanism.Direction) {
+	selectors, change := (*[9]mechanism.Cage)(m.Count[barrel.Selector1:]), mechanism.Cage(by)
+	if sense == mechanism.Down {
+		change = selectorWraps - change // so one runs up just when it would not in adding
 	}
-	in.Selected = selected
+	var stayed uint // a bit for each that did not pass 99, the first highest
+	for i, n := range selectors {
+		sign := n >> 63 & selectorWraps
+		sum := n + sign + change
+		below := (sum - selectorWraps) >> 63
+		selectors[i], stayed = sum-sign-selectorWraps&^below, 2*stayed-uint(below)
+	}
+	if sense == mechanism.Down {
+		stayed = ^stayed
+	}
+	m.Selected = mechanism.Digit(bits.LeadingZeros16(uint16(stayed<<7 | 1<<6)))
 }

@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"slices"
-
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -10,24 +8,19 @@ import (
 
 // A turn is some moves of a vertical, sorted into the stages in which the interpreter makes them.
 type turn struct {
-	moves  barrel.MoveSet
-	trains []train // to the mill and the store
-	counts []train // to the counting apparatus
-	givers []giver
+	vertical *barrel.Linked
+	moves    barrel.MoveSet
+	trains   []train // to the mill and the store
+	counts   []train // to the counting apparatus
+	givers   []giver
 	// stepsTable is the cages by which all nine table axes step up. They are then left out of the givers' figures.
 	stepsTable mechanism.Cage
 
-	routes       bool // the table or its origin may move
-	changesTable bool
+	changesTable bool // the register of a table axis may change
 	fillsTable   bool // a table axis receives
 	selects      bool
-	returns      bool           // a waiting operand goes home
-	mayJam       bool           // two moves clash, or may name one column
-	giving       barrel.AxisSet // the axes that give off any wheel
-	orders       []barrel.Order
 
 	times ledger.Count // that it has been made plainly
-	steps []step       // nil until it is bound
 }
 
 // A train is a move that has receivers. The chosen multiple and figure are settled in it.
@@ -76,14 +69,13 @@ const (
 )
 
 func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *turn {
-	t := &turn{moves: moves, selects: v.Selects, returns: v.Returning&moves != 0, orders: v.Orders}
-	var columns barrel.AxisSet
+	t := &turn{vertical: v, moves: moves, selects: v.Selects}
 	var givers [barrel.One]giver
 	for i, move := range v.Moves {
 		if !moves.Has(i) {
 			continue
 		}
-		if columns |= move.Columns(); move.From == barrel.Choice {
+		if move.From == barrel.Choice {
 			move.From, move.Number = barrel.Constant, barrel.Number(figure)
 		}
 		if !move.From.IsSector() {
@@ -96,19 +88,11 @@ func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *tur
 	for axis, g := range givers {
 		if g.axis = barrel.Axis(axis); g.sign != stands || g.figures != stands && g.figures != steppedWithOthers {
 			t.givers = append(t.givers, g)
-			t.touch(g.axis)
-		}
-		if g.sign != stands || g.figures != stands {
-			t.giving.Add(g.axis)
+			t.changesTable = t.changesTable || g.axis.InTable() && (g.figures != retained || g.sign != stands)
 		}
 	}
-	t.mayJam = columns&(columns-1) != 0 || slices.ContainsFunc(v.Clashes, func(clash barrel.MoveSet) bool { return moves&clash == clash })
+	t.changesTable = t.changesTable || t.fillsTable
 	return t
-}
-
-func (t *turn) touch(a barrel.Axis) {
-	t.changesTable = t.changesTable || a.InTable()
-	t.routes = t.routes || a.InTable() || a == barrel.Origin
 }
 
 // members lists the axes for which one stands.
@@ -131,7 +115,6 @@ func (t *turn) enterGiver(givers *[barrel.One]giver, move *barrel.Move, figure m
 	switch {
 	case is == stepped && move.From == barrel.Table:
 		is, t.stepsTable = steppedWithOthers, move.Stepping()
-		t.touch(barrel.Table)
 	case is == stepped && move.From.IsJoined():
 		is, givers[move.From] = steppedWithOthers, giver{figures: stepped, by: move.Stepping()}
 	}
@@ -159,7 +142,6 @@ func (t *turn) enterTrain(move barrel.Move, figure mechanism.Digit) {
 		for _, axis := range axes {
 			tr.receivers = append(tr.receivers, receiver{axis, move.Sense(to)})
 		}
-		t.touch(to)
 		t.fillsTable = t.fillsTable || to.InTable()
 	}
 	if tr.byOffset = move.From.InTable() || move.Meets == barrel.AtHead; move.Counts() {

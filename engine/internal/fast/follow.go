@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"math"
 	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
@@ -8,211 +9,261 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// A node is a vertical with its conditions bound to one mill, and the turns decoded from it so far.
+// This file builds the ops that feel a vertical's conditions and follow its branches.
+
+// A node is the parts of the graph that belong to one vertical. Each is nil until it is needed.
 type node struct {
-	*barrel.Linked
-	made     *ledger.Turns // where the ledger counts its turns
-	gates    []gate
-	dials    []dial
-	branches []branch
-	last     *turn       // that was made, unless a figure chose it
-	turns    [10][]*turn // by the figure that chooses a multiple
+	entry, exit *op
+	turns       map[barrel.MoveSet]*op
 }
 
-// A gate lets in some moves if its condition holds, and others if it does not.
-type gate struct {
-	holds         func() bool
-	then, instead barrel.MoveSet
+// maxOps bounds the memory of verticals whose conditions fall out in very many ways.
+// When so many ops have been built, the graph is thrown away and begun again.
+const maxOps = 1 << 15
+
+// Run makes from 1 to so many turns, while nobody watches. It begins with a vertical
+// whose cards have been called. It gives nil if the barrels rest or fail. Otherwise it
+// gives the last vertical that has acted, or else one that is due and would jam.
+func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (last *barrel.Linked, made ledger.Turns, jams bool) {
+	in.begin()
+	o, left := in.run(in.entry(v), most)
+	if in.end(); o.kind == opRest {
+		return nil, most - left, false
+	}
+	if o.kind == opEnd {
+		in.EnterTurn(o.turn.vertical, o.turn.moves)
+	}
+	return o.turn.vertical, most - left, o.kind == opYield
 }
 
-// A dial is the gates that feel one counter and nothing else. It remembers which moves they let in at each count.
-type dial struct {
-	counter barrel.Axis
-	gates   []gate
-	lets    [dialCounts]barrel.MoveSet // from a count of -dialCounts/2
-	known   [dialCounts]bool
+// Turn makes some moves of a vertical, and then sets the levers.
+func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
+	in.begin()
+	in.run(in.turnOps(v, moves), 1)
+	in.end()
 }
 
-const dialCounts = 128
+func (in *Interpreter) begin() {
+	if in.tableTurned = in.Count[barrel.Origin] + in.skew; in.built > maxOps {
+		in.built = 0
+		clear(in.nodes)
+	}
+}
 
-func letIn(gates []gate) (moves barrel.MoveSet) {
-	for i := range gates {
-		if g := &gates[i]; g.holds() {
-			moves |= g.then
-		} else {
-			moves |= g.instead
+func (in *Interpreter) end() { in.skew = in.tableSkew() }
+
+func (in *Interpreter) newOp(o op) *op {
+	in.built++
+	return &o
+}
+
+// later stands for an op that is not built until it is reached.
+func (in *Interpreter) later(build func() *op) *op {
+	return in.newOp(op{build: func(o *op) *op {
+		*o = *build()
+		return o
+	}})
+}
+
+// entry feels which moves a vertical makes, and makes them.
+func (in *Interpreter) entry(v *barrel.Linked) *op {
+	n := &in.nodes[v.ID]
+	if n.entry == nil {
+		n.entry = in.decide(nil, func(f *facts) *op {
+			moves := v.Always
+			for _, i := range v.Conditional {
+				if f.allHold(v.Moves[i].If) {
+					moves |= 1 << i
+				}
+			}
+			if f.wanted != nil {
+				return nil
+			}
+			return in.unlessJammed(v, moves)
+		})
+	}
+	return n.entry
+}
+
+// exit follows the first of a vertical's branches that holds.
+func (in *Interpreter) exit(v *barrel.Linked) *op {
+	n := &in.nodes[v.ID]
+	if n.exit == nil {
+		n.exit = in.decide(nil, func(f *facts) *op {
+			taken := slices.IndexFunc(v.Links, func(link barrel.Link) bool { return f.allHold(link.If) })
+			if f.wanted != nil {
+				return nil
+			}
+			if taken < 0 || v.Links[taken].Target == barrel.Rest {
+				return &rest
+			}
+			next := &in.set.Verticals[v.Links[taken].Target]
+			entry := in.later(func() *op { return in.entry(next) })
+			if next.Calls == barrel.NoCall {
+				return entry
+			}
+			return in.newOp(op{kind: opCall, next: entry, holds: func() bool { return in.MayCall(next) && in.Call(next.Calls) }})
+		})
+	}
+	return n.exit
+}
+
+func (in *Interpreter) unlessJammed(v *barrel.Linked, moves barrel.MoveSet) *op {
+	yield := func() *op { return in.newOp(op{kind: opYield, turn: &turn{vertical: v}}) }
+	if slices.ContainsFunc(v.Clashes, func(clash barrel.MoveSet) bool { return moves&clash == clash }) {
+		return yield()
+	}
+	kinds := v.ColumnsIn(moves)
+	if kinds&(kinds-1) == 0 {
+		return in.turnOps(v, moves)
+	}
+	return in.newOp(op{kind: opFeel, next: yield(), other: in.turnOps(v, moves), holds: func() bool {
+		_, twice := in.NamedTwice(kinds)
+		return twice
+	}})
+}
+
+// turnOps makes some moves of a vertical, with whichever multiple is chosen, and goes on to the next vertical.
+func (in *Interpreter) turnOps(v *barrel.Linked, moves barrel.MoveSet) *op {
+	n := &in.nodes[v.ID]
+	if first := n.turns[moves]; first != nil {
+		return first
+	}
+	var first *op
+	if v.Choosing&moves == 0 {
+		first = in.boundLater(v, moves, 0)
+	} else {
+		kind := [...]opKind{barrel.ByFigure: opChooseByFigure, barrel.BySelectors: opChooseBySelectors, barrel.ByFeeling: opChooseByFeeling}[v.ChosenBy]
+		first = in.newOp(op{kind: kind, ways: new([10]*op)})
+		for figure := range mechanism.Digit(10) {
+			first.ways[figure] = in.boundLater(v, moves, figure)
 		}
 	}
-	return moves
-}
-
-func (d *dial) turnTo(at uint) barrel.MoveSet {
-	moves := letIn(d.gates)
-	if at < dialCounts {
-		d.lets[at], d.known[at] = moves, true
+	if n.turns == nil {
+		n.turns = map[barrel.MoveSet]*op{}
 	}
-	return moves
+	n.turns[moves] = first
+	return first
 }
 
-// counterOf gives the one counter that a condition feels, if it feels nothing else.
-func counterOf(tests []barrel.Test) (counter barrel.Axis, alone bool) {
+// facts are the tests that are known to hold, on one way through the graph.
+type facts struct {
+	known []barrel.Test
+	// wanted is the first test that was asked about and is not settled by them.
+	wanted *barrel.Test
+}
+
+func (f *facts) allHold(tests []barrel.Test) bool {
 	for i, test := range tests {
-		if test.Lever == barrel.OriginAtTop {
-			test.Axis = barrel.Origin
-		} else if test.Lever < barrel.AtZero || test.Lever > barrel.Above || test.Axis >= barrel.CountingEnd {
-			return 0, false
+		holds, settled := f.settle(test)
+		if !settled && f.wanted == nil {
+			f.wanted = &tests[i]
 		}
-		if i > 0 && test.Axis != counter {
-			return 0, false
+		if !holds {
+			return false
 		}
-		counter = test.Axis
 	}
-	return counter, true
+	return true
 }
 
-// A branch always holds if its function is nil.
-type branch struct {
-	holds  func() bool
-	target barrel.ID
-}
-
-// Run makes turns from a vertical whose cards have been called, while nobody watches.
-// It stops when the barrels rest or fail, after so many turns, or before a turn that
-// might jam. It gives the vertical that is due, with its cards called, and the turns made.
-func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (due *barrel.Linked, made ledger.Turns) {
-	for n := in.node(v.ID); ; {
-		moves := n.Always
-		if n.gates != nil {
-			moves |= letIn(n.gates)
+func (f *facts) settle(test barrel.Test) (holds, settled bool) {
+	asked, ranges := rangeOf(test)
+	for _, fact := range f.known {
+		up := fact
+		if up.Not = test.Not; up == test {
+			return fact.Not == test.Not, true
 		}
-		for i := range n.dials {
-			d := &n.dials[i]
-			if at := uint(in.Count[d.counter] + dialCounts/2); at < dialCounts && d.known[at] {
-				moves |= d.lets[at]
-			} else {
-				moves |= d.turnTo(at)
+		if r, ok := rangeOf(fact); ok && ranges && fact.Axis == test.Axis {
+			switch {
+			case !fact.Not && asked.has(r):
+				return !test.Not, true
+			case fact.Not && r.has(asked), !fact.Not && (r.high < asked.low || asked.high < r.low):
+				return test.Not, true
 			}
 		}
-		t := n.last
-		if t == nil || t.moves != moves {
-			t = in.decoded(n, moves)
-		}
-		if made == most || t.mayJam {
-			return n.Linked, made
-		}
-		if in.make(t); t.returns {
-			in.EnterTurn(n.Linked, moves)
-		} else {
-			*n.made++
-		}
-		made++
-		next := barrel.Rest
-		for i := range n.branches {
-			if b := &n.branches[i]; b.holds == nil || b.holds() {
-				next = b.target
-				break
-			}
-		}
-		if next == barrel.Rest {
-			return nil, made
-		}
-		if n = in.node(next); n.Calls != barrel.NoCall && in.CallsCards && (!in.MayCall(n.Linked) || !in.Call(n.Calls)) {
-			return nil, made
-		}
 	}
+	return false, false
 }
 
-func (in *Interpreter) node(id barrel.ID) *node {
-	if n := in.nodes[id]; n != nil {
-		return n
+// A countRange is the counts at which a lever is up.
+type countRange struct{ low, high mechanism.Cage }
+
+func (r countRange) has(other countRange) bool { return r.low <= other.low && other.high <= r.high }
+
+func rangeOf(test barrel.Test) (r countRange, ok bool) {
+	const far = math.MaxInt / 4
+	r = countRange{-far, far}
+	switch number := mechanism.Cage(test.Number); test.Lever { //nolint:exhaustive // the others compare no count
+	case barrel.Negative:
+		r.high = -1
+	case barrel.Positive:
+		r.low = 1
+	case barrel.Equals:
+		r = countRange{number, number}
+	case barrel.Below:
+		r.high = number - 1
+	case barrel.Above:
+		r.low = number + 1
+	default:
+		return r, false
 	}
-	return in.newNode(id)
+	return r, test.Axis < barrel.CountingEnd
 }
 
-func (in *Interpreter) newNode(id barrel.ID) *node {
-	n := &node{Linked: &in.set.Verticals[id]}
-	n.made = &in.Made[n.Phase][n.Carry]
-	var gates []gate
-	var conditions [][]barrel.Test // of the gates
-	for _, i := range n.Conditional {
-		tests := n.Moves[i].If
-		opposite := tests[0]
-		opposite.Not = !opposite.Not
-		if at := slices.IndexFunc(conditions, func(c []barrel.Test) bool { return slices.Equal(c, tests) }); at >= 0 {
-			gates[at].then |= 1 << i
-		} else if at := slices.IndexFunc(conditions, func(c []barrel.Test) bool { return len(c) == 1 && c[0] == opposite }); at >= 0 && len(tests) == 1 {
-			gates[at].instead |= 1 << i
-		} else {
-			conditions, gates = append(conditions, tests), append(gates, gate{holds: in.condition(tests), then: 1 << i})
-		}
+// decide feels one test after another, until the function has all the facts that it needs to give an op.
+func (in *Interpreter) decide(known []barrel.Test, outcome func(*facts) *op) *op {
+	f := facts{known: known}
+	if o := outcome(&f); o != nil {
+		return o
 	}
-	for i, g := range gates {
-		counter, alone := counterOf(conditions[i])
-		switch at := slices.IndexFunc(n.dials, func(d dial) bool { return d.counter == counter }); {
-		case !alone:
-			n.gates = append(n.gates, g)
-		case at < 0:
-			n.dials = append(n.dials, dial{counter: counter, gates: []gate{g}})
-		default:
-			n.dials[at].gates = append(n.dials[at].gates, g)
-		}
+	way := func(not bool) *op {
+		fact := *f.wanted
+		fact.Not = not
+		return in.later(func() *op { return in.decide(append(slices.Clip(known), fact), outcome) })
 	}
-	for _, link := range n.Links {
-		n.branches = append(n.branches, branch{in.condition(link.If), link.Target})
-	}
-	in.nodes[id] = n
-	return n
+	o := in.newOp(in.feeler(*f.wanted))
+	o.next, o.other = way(false), way(true)
+	return o
 }
 
-func (in *Interpreter) condition(tests []barrel.Test) func() bool {
-	switch len(tests) {
-	case 0:
-		return nil
-	case 1:
-		return in.feeler(tests[0])
+// feeler is Feel for one test, whatever its Not.
+func (in *Interpreter) feeler(test barrel.Test) op {
+	axis := test.Axis
+	if r, ok := rangeOf(test); ok {
+		return op{kind: opFeelRange, count: &in.Count[axis], low: r.low, span: r.high - r.low + 1}
 	}
-	first, rest := in.feeler(tests[0]), in.condition(tests[1:])
-	return func() bool { return first() && rest() }
+	switch lever, flag := test.Lever, in.flagOf(test.Lever); {
+	case flag != nil:
+		return op{kind: opFeelFlag, flag: flag}
+	case lever == barrel.OriginAtTop:
+		return op{kind: opFeelRange, count: &in.Count[barrel.Origin], low: in.Cages, span: 1}
+	case lever == barrel.AtZero && axis < barrel.CountingEnd:
+		return op{kind: opFeelZero, count: &in.Count[axis], low: -mechanism.Cage(in.wraps[axis])}
+	case lever == barrel.Odd:
+		return op{kind: opFeel, holds: in.Axes[axis].Odd}
+	case !lever.FeelsWheels():
+		return op{kind: opFeel, holds: func() bool { return in.FeelCards(lever, axis) }}
+	}
+	return op{kind: opFeel, holds: func() bool { return in.Feel(test) }}
 }
 
-// feeler is Feel for one test. The levers that loops feel are read directly.
-func (in *Interpreter) feeler(test barrel.Test) func() bool {
-	axis, not := test.Axis, test.Not
-	counts := axis < barrel.CountingEnd
-	switch lever := test.Lever; {
-	case lever == barrel.AtZero && counts:
-		return func() bool { return (in.countedFigures(axis) == 0) != not }
-	case lever == barrel.Negative && counts:
-		return func() bool { return in.position(axis) < 0 != not }
-	case lever == barrel.Positive && counts:
-		return func() bool { return in.position(axis) > 0 != not }
-	case lever == barrel.RanUp:
-		return func() bool { return in.RanUp != not }
-	case !lever.FeelsAxis() && !lever.FeelsWheels():
-		return func() bool { return in.FeelCards(lever, axis) != not }
+// flagOf finds a lever that is kept as a plain flag, or gives nil.
+func (m *Mill) flagOf(lever barrel.Lever) *bool {
+	switch lever { //nolint:exhaustive // the others are worked out when they are felt
+	case barrel.RanUp:
+		return &m.RanUp
+	case barrel.TooLong:
+		return &m.TooLong
+	case barrel.Negates:
+		return &m.Negate
+	case barrel.Double:
+		return &m.Double
+	case barrel.Keeps:
+		return &m.Operand.Keep
+	case barrel.Reversed:
+		return &m.Operand.Reversed
+	case barrel.CallsCards:
+		return &m.CallsCards
 	}
-	return func() bool { return in.Feel(test) != not }
-}
-
-// maxDecoded bounds the memory of a vertical whose conditions fall out in very many ways.
-const maxDecoded = 64
-
-func (in *Interpreter) decoded(n *node, moves barrel.MoveSet) *turn {
-	var figure mechanism.Digit
-	if n.Choosing&moves != 0 {
-		figure = in.choose(n.ChosenBy)
-	}
-	known := &n.turns[figure]
-	at := 0
-	for at < len(*known) && (*known)[at].moves != moves {
-		at++
-	}
-	if at == len(*known) {
-		at %= maxDecoded
-		*known = append((*known)[:at], decode(n.Linked, moves, figure))
-	}
-	if n.Choosing&moves == 0 {
-		n.last = (*known)[at]
-	}
-	return (*known)[at]
+	return nil
 }

@@ -32,7 +32,7 @@ func (in *Interpreter) read(t *train) {
 	case from == barrel.NumberCard:
 		g.Lay(&in.Number.Figures, in.Number.Sign)
 	case t.Window == barrel.LastFaced:
-		figures := in.faced(in.Cages + in.position(barrel.Offset) + 1)
+		figures := in.faced(in.Cages + in.Count[barrel.Offset] + 1)
 		g.Lay(&figures, 0)
 	case !from.Travels() || t.Window != barrel.AllCages:
 		in.readCount(t)
@@ -43,8 +43,8 @@ func (in *Interpreter) read(t *train) {
 		if t.absent = r == nil; t.absent {
 			return
 		}
-		if *g = *r; in.skew != 0 && from.InTable() {
-			g.Figures = rotated(g.Figures, in.skew, &in.Tall)
+		if *g = *r; from.InTable() {
+			g.Figures = rotated(g.Figures, in.tableSkew(), &in.Tall)
 		}
 	}
 	if t.Raised > 0 {
@@ -113,11 +113,11 @@ func (in *Interpreter) readWindow(t *train) {
 			first = in.LengthOfBoth() - 1
 		}
 	case barrel.NextHighest:
-		first = in.position(barrel.Spiral) - 2
+		first = in.Count[barrel.Spiral] - 2
 	case barrel.LeadingPair:
-		first, cages = in.position(barrel.Spiral)-1, 2
+		first, cages = in.Count[barrel.Spiral]-1, 2
 	case barrel.NextPair:
-		first, cages = in.Cages+in.position(barrel.Spiral)-2, 2
+		first, cages = in.Cages+in.Count[barrel.Spiral]-2, 2
 	case barrel.ExtraCage:
 		first = in.Cages
 	}
@@ -209,21 +209,67 @@ func (in *Interpreter) stepJoined(by mechanism.Cage, axes ...barrel.Axis) {
 	}
 }
 
+// stepBothUpBy is stepJoined upwards, for head and tail.
+func (m *Mill) stepBothUpBy(cages mechanism.Cage) {
+	head, tail := &m.Axes[barrel.Head], &m.Axes[barrel.Tail]
+	m.Travel += head.Places + tail.Places
+	for ; cages > 0; cages-- {
+		var crossing mechanism.Digit
+		if tail.Places != 0 {
+			crossing = tail.shiftUp(0, &m.Short)
+		}
+		if (head.Places != 0 || crossing != 0) && head.shiftUp(crossing, &m.Tall) != 0 {
+			m.TooLong = true
+		}
+	}
+	m.Travel += head.Places + tail.Places
+}
+
+// stepBothDownBy is the same, downwards.
+func (m *Mill) stepBothDownBy(cages mechanism.Cage) {
+	head, tail := &m.Axes[barrel.Head], &m.Axes[barrel.Tail]
+	m.Travel += head.Places + tail.Places
+	for ; cages > 0; cages-- {
+		tail.Places -= mechanism.Places(tail.Figures[0] & 15)
+		if dropLowest(&tail.Figures); head.Places != 0 {
+			crossing := head.Figures[0] & 15
+			dropLowest(&head.Figures)
+			tail.Figures[m.Short.topWord&3] |= crossing * m.Short.topUnit
+			head.Places, tail.Places = head.Places-mechanism.Places(crossing), tail.Places+mechanism.Places(crossing)
+		}
+	}
+	m.Travel += head.Places + tail.Places
+}
+
+// stepUpOnce steps an axis up a cage. Its top figure has nowhere to go.
+func (m *Mill) stepUpOnce(r *Register, h *Height) {
+	m.Travel += r.Places
+	if r.shiftUp(0, h) != 0 {
+		m.TooLong = true
+	}
+	m.Travel += r.Places
+}
+
 // shiftUp moves the figures up a cage, with another figure below them, and gives the one that leaves the top.
 func (r *Register) shiftUp(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
-	leaving = r.Figures.Digit(h.Cages - 1)
-	p, w := &r.Figures, &h.wheels
-	p[0], p[1], p[2], p[3] = (p[0]<<4|uint64(entering))&w[0], (p[1]<<4|p[0]>>60)&w[1], (p[2]<<4|p[1]>>60)&w[2], (p[3]<<4|p[2]>>60)&w[3]
+	p := &r.Figures
+	if top := &p[h.topWord&3]; *top >= h.topUnit {
+		leaving, *top = mechanism.Digit(*top>>(h.topShift&63)), *top&(h.topUnit-1)
+	}
+	p[3], p[2], p[1], p[0] = p[3]<<4|p[2]>>60, p[2]<<4|p[1]>>60, p[1]<<4|p[0]>>60, p[0]<<4|uint64(entering)
 	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
 	return leaving
 }
 
 // shiftDown is the opposite.
 func (r *Register) shiftDown(entering mechanism.Digit, h *Height) (leaving mechanism.Digit) {
-	p := &r.Figures
-	leaving = mechanism.Digit(p[0] & 15)
-	p[0], p[1], p[2], p[3] = p[0]>>4|p[1]<<60, p[1]>>4|p[2]<<60, p[2]>>4|p[3]<<60, p[3]>>4
-	r.Figures[h.topWord&3] |= uint64(entering) << (h.topShift & 63)
+	leaving = mechanism.Digit(r.Figures[0] & 15)
+	dropLowest(&r.Figures)
+	r.Figures[h.topWord&3] |= uint64(entering) * h.topUnit
 	r.Places += mechanism.Places(entering) - mechanism.Places(leaving)
 	return leaving
+}
+
+func dropLowest(p *mechanism.Packed) {
+	p[0], p[1], p[2], p[3] = p[0]>>4|p[1]<<60, p[1]>>4|p[2]<<60, p[2]>>4|p[3]<<60, p[3]>>4
 }

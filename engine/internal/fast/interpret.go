@@ -3,6 +3,7 @@ package fast
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
@@ -15,10 +16,9 @@ import (
 type Interpreter struct {
 	*Mill
 	set   *barrel.Set
-	nodes []*node // by ID, each made when first needed
-	// offset and spiral are the readings of those axes before the turn, for steps that follow their clearing.
-	offset, spiral mechanism.Cage
-	// tableTurned is how many cages up the engine's table stands from its registers, during a turn.
+	nodes []node       // by ID
+	built ledger.Count // ops
+	// tableTurned is how many cages up the engine's table stands from its registers, while turns are being made.
 	tableTurned mechanism.Cage
 	// carried tells that a carriage of the mill is in gear in this turn, and ranUp that any ran up.
 	carried, ranUp bool
@@ -28,44 +28,27 @@ type Interpreter struct {
 
 // NewInterpreter makes one for a set of barrels.
 func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
-	return &Interpreter{Mill: m, set: set, nodes: make([]*node, len(set.Verticals))}
+	return &Interpreter{Mill: m, set: set, nodes: make([]node, len(set.Verticals))}
 }
 
 // Levers are the mill's own.
 func (in *Interpreter) Levers() *core.Levers { return &in.Mill.Levers }
 
-// Turn makes some moves of a vertical, and then sets the levers.
-func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
-	in.make(in.decoded(in.node(v.ID), moves))
+// tableSkew is the cages by which the table's registers are out of line with its origin.
+func (in *Interpreter) tableSkew() mechanism.Cage {
+	return inRing(in.tableTurned-in.Count[barrel.Origin], in.Tall.Cages)
 }
 
-func (in *Interpreter) make(t *turn) {
-	if in.carried, in.ranUp = false, false; t.routes {
-		in.tableTurned = in.position(barrel.Origin) + in.skew
-	}
-	if t.steps != nil && in.skew == 0 && (!t.fillsTable || in.tableTurned == 0) {
-		for _, step := range t.steps {
-			step()
-		}
-	} else {
-		in.makePlainly(t)
-	}
-	if t.routes {
-		if in.skew = inRing(in.tableTurned-in.position(barrel.Origin), in.Tall.Cages); t.changesTable {
-			in.table = tableUnknown
-		}
-	}
-	if in.carried {
-		in.RanUp = in.ranUp
-	}
-	for _, order := range t.orders {
-		in.obey(order)
-	}
+// alignTable rotates the table's registers, so that the engine's table stands so many cages up from them.
+func (in *Interpreter) alignTable(cages mechanism.Cage) {
+	in.rotateTable(in.tableTurned - cages)
+	in.tableTurned, in.table = cages, tableUnknown
 }
 
+// makePlainly makes the moves of a turn, stage by stage.
 func (in *Interpreter) makePlainly(t *turn) {
-	if t.times++; t.times == bindAfter {
-		t.steps = in.bind(t)
+	if t.changesTable {
+		in.table = tableUnknown
 	}
 	for i := range t.trains {
 		in.read(&t.trains[i])
@@ -73,23 +56,19 @@ func (in *Interpreter) makePlainly(t *turn) {
 	for i := range t.counts {
 		in.readCount(&t.counts[i])
 	}
-	offset, spiral := in.position(barrel.Offset), in.position(barrel.Spiral)
+	offset, spiral := in.Count[barrel.Offset], in.Count[barrel.Spiral]
 	for i := range t.givers {
 		in.giveOff(&t.givers[i], spiral)
 	}
-	in.stepTable(t.stepsTable)
+	if t.stepsTable != 0 {
+		in.StepTable()
+		in.tableTurned += t.stepsTable
+	}
 	for i := range t.trains {
 		in.receive(&t.trains[i], offset, spiral, t.selects)
 	}
 	for i := range t.counts {
 		in.receiveCount(&t.counts[i])
-	}
-}
-
-func (in *Interpreter) stepTable(by mechanism.Cage) {
-	if by != 0 {
-		in.StepTable()
-		in.tableTurned += by
 	}
 }
 
@@ -118,11 +97,11 @@ func (in *Interpreter) Feel(test barrel.Test) bool {
 	case barrel.AtZero:
 		return in.countedFigures(in.counter(axis)) == 0
 	case barrel.Negative:
-		return in.position(in.counter(axis)) < 0
+		return in.Count[in.counter(axis)] < 0
 	case barrel.Positive:
-		return in.position(in.counter(axis)) > 0
+		return in.Count[in.counter(axis)] > 0
 	case barrel.Equals, barrel.Below, barrel.Above:
-		return test.Compare(in.position(in.counter(axis)))
+		return test.Compare(in.Count[in.counter(axis)])
 	case barrel.RanUp:
 		return in.RanUp
 	case barrel.TooLong:
@@ -139,7 +118,7 @@ func (in *Interpreter) Feel(test barrel.Test) bool {
 		receivers := in.ColumnsOf(barrel.Receivers)
 		return len(receivers) > 0 && in.Store[receivers[0]].Standing() != 0
 	case barrel.OriginAtTop:
-		return in.position(barrel.Origin) == in.Cages
+		return in.Count[barrel.Origin] == in.Cages
 	}
 	return in.FeelCards(test.Lever, test.Axis)
 }
@@ -161,24 +140,21 @@ func (in *Interpreter) obey(order barrel.Order) {
 	}
 }
 
-// choose finds the figure whose multiple a vertical puts in gear.
-func (in *Interpreter) choose(by barrel.Chooser) (figure mechanism.Digit) {
-	switch length := in.position(barrel.Spiral); {
-	case by == barrel.ByFigure:
-		return mechanism.Digit(in.countedFigures(barrel.Figure))
-	case by == barrel.BySelectors:
-		return in.Selected
-	case length >= 1 && length <= in.Cages:
-		remainder := in.faced(in.Cages + in.position(barrel.Offset))
-		for remainder.Cut(length + 1); figure < 9; figure++ {
-			// A multiple's two leading figures are felt on its selector.
-			multiple := rotated(in.Axes[barrel.T1+barrel.Axis(figure)].Figures, in.skew, &in.Tall)
-			leading := in.countedFigures(barrel.Selector1 + barrel.Axis(figure))
-			multiple.Cut(length - 1)
-			multiple.SetDigit(length-1, mechanism.Digit(leading%10))
-			if multiple.SetDigit(length, mechanism.Digit(leading/10)); exceeds(&multiple, &remainder) {
-				break
-			}
+// chooseByFeeling finds the largest multiple that does not exceed the remainder.
+func (in *Interpreter) chooseByFeeling() (figure mechanism.Digit) {
+	length := in.Count[barrel.Spiral]
+	if length < 1 || length > in.Cages {
+		return 0
+	}
+	remainder := in.faced(in.Cages + in.Count[barrel.Offset])
+	for remainder.Cut(length + 1); figure < 9; figure++ {
+		// A multiple's two leading figures are felt on its selector.
+		multiple := rotated(in.Axes[barrel.T1+barrel.Axis(figure)].Figures, in.tableSkew(), &in.Tall)
+		leading := in.countedFigures(barrel.Selector1 + barrel.Axis(figure))
+		multiple.Cut(length - 1)
+		multiple.SetDigit(length-1, mechanism.Digit(leading%10))
+		if multiple.SetDigit(length, mechanism.Digit(leading/10)); exceeds(&multiple, &remainder) {
+			break
 		}
 	}
 	return figure

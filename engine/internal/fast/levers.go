@@ -59,9 +59,19 @@ func (r *Register) FigureAt(cage mechanism.Cage) mechanism.Cage {
 // TwoFigures is a pair of neighbouring wheels, four bits each.
 type TwoFigures uint8
 
+// pairAt reads a cage below the top one, and the cage above it.
+func pairAt(p *mechanism.Packed, lower mechanism.Cage) TwoFigures {
+	pair := p[lower>>4&3] >> (uint(lower) * 4 & 63)
+	if lower&15 == 15 {
+		pair |= p[(lower>>4+1)&3] << 4
+	}
+	return TwoFigures(pair)
+}
+
+func (f TwoFigures) count() count { return count(f) - 6*count(f>>4) }
+
 func (m *Mill) leading(a barrel.Axis) TwoFigures {
-	p, divisor := &m.Axes[a].Figures, m.Count[barrel.Spiral]
-	return TwoFigures(p.Digit(divisor)<<4 | p.Digit(divisor-1))
+	return pairAt(&m.Axes[a].Figures, m.Count[barrel.Spiral]-1)
 }
 
 // ChooseByLeading takes the largest multiple whose two leading figures do not

@@ -39,6 +39,7 @@ type Mill struct {
 	skew  mechanism.Cage
 	table tableState
 	wraps [barrel.CountingEnd]count // at which each counter runs up
+	laps  [barrel.CountingEnd]mechanism.Digit
 }
 
 // Build sizes the registers to the frame's design.
@@ -53,6 +54,7 @@ func (m *Mill) Build(kernels, portable *KernelSet) {
 func (m *Mill) ClearMill() {
 	clear(m.Axes[:barrel.MillEnd])
 	clear(m.Count[barrel.MillEnd:])
+	clear(m.laps[:])
 	m.Slid, m.skew, m.table, m.Levers = 0, 0, tableTidy, core.Levers{}
 }
 
@@ -64,7 +66,7 @@ func (m *Mill) Get(p core.Place) core.Positions {
 	case a.Counts():
 		return core.Positions{Figures: m.countedFigures(a).packed(), Sign: m.countedSign(a)}
 	case a.InTable():
-		return core.Positions{Figures: rotated(m.Axes[a].Figures, m.position(barrel.Origin)+m.skew, &m.Tall), Sign: m.Axes[a].Sign}
+		return core.Positions{Figures: rotated(m.Axes[a].Figures, m.Count[barrel.Origin]+m.skew, &m.Tall), Sign: m.Axes[a].Sign}
 	default:
 		return core.Positions{Figures: m.Axes[a].Figures, Sign: m.Axes[a].Sign}
 	}
@@ -77,10 +79,10 @@ func (m *Mill) Set(p core.Place, r core.Positions) {
 	case p.InStore():
 		m.Store[p].Lay(&r.Figures, r.Sign)
 	case a.Counts():
-		m.Count[a] = 0
+		m.Count[a], m.laps[a] = 0, 0
 		m.addCount(a, count(r.Sign)*m.wraps[a]+countOf(&r.Figures))
 	case a.InTable():
-		r.Figures, m.table = rotated(r.Figures, -m.position(barrel.Origin), &m.Tall), tableUnknown
+		r.Figures, m.table = rotated(r.Figures, -m.Count[barrel.Origin], &m.Tall), tableUnknown
 		fallthrough
 	default:
 		m.Axes[a].Lay(&r.Figures, r.Sign)

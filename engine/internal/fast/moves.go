@@ -88,22 +88,27 @@ func (m *Mill) AddToBoth(from *Register, raised mechanism.Cage, sense mechanism.
 	m.carryAcross(&upper, &lower, sense)
 }
 
+// turnAndCarry is the Add or the Subtract of packed wheels.
+func turnAndCarry(p, by *mechanism.Packed, in mechanism.Digit, sense mechanism.Direction) (sent mechanism.Cages) {
+	if sense == mechanism.Up {
+		return p.Add(by, in)
+	}
+	return p.Subtract(by, in)
+}
+
 // carryAcross turns head and tail by the two parts of a number, and carries.
 func (m *Mill) carryAcross(upper, lower *mechanism.Packed, sense mechanism.Direction) {
-	head, tail, cages := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], m.Short.Cages
-	turn := func(p, by *mechanism.Packed, in mechanism.Digit) mechanism.Cages {
-		if sense == mechanism.Up {
-			return p.Add(by, in)
-		}
-		return p.Subtract(by, in)
-	}
+	m.carryIntoHead(turnAndCarry(&m.Axes[barrel.Tail].Figures, lower, 0, sense), upper, sense)
+}
 
+// carryIntoHead ends carryAcross, when the tail has turned.
+func (m *Mill) carryIntoHead(fromTail mechanism.Cages, upper *mechanism.Packed, sense mechanism.Direction) {
+	head, tail, cages := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], m.Short.Cages
 	var crossing mechanism.Digit
-	fromTail := turn(&tail.Figures, lower, 0) & m.Tall.belowTop
-	if fromTail&m.Short.top != 0 {
+	if fromTail &= m.Tall.belowTop; fromTail&m.Short.top != 0 {
 		crossing = 1
 	}
-	fromHead := turn(&head.Figures, upper, crossing)
+	fromHead := turnAndCarry(&head.Figures, upper, crossing, sense)
 	m.RanUp, fromHead = fromHead&m.Tall.top != 0, fromHead&m.Tall.belowTop
 	m.Short.cut(&tail.Figures)
 	m.Tall.cut(&head.Figures)

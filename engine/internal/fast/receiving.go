@@ -41,8 +41,7 @@ func (in *Interpreter) receive(t *train, offset, spiral mechanism.Cage, selects 
 // receiveOnTable first brings the registers into line with the engine's wheels.
 func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Cage, selects bool) {
 	if in.tableTurned != 0 {
-		in.rotateTable(in.tableTurned)
-		in.tableTurned = 0
+		in.alignTable(0)
 	}
 	r := &in.Axes[to.axis]
 	if !selects || spiral < 1 || spiral > in.Cages {
@@ -79,8 +78,7 @@ func (h *Height) within(r, room *Register) *Register {
 
 func (in *Interpreter) receiveOn(r *Register, t *train, to receiver) {
 	if t.Part != barrel.Figures {
-		in.Travel += mechanism.Places(t.given.Sign)
-		r.Sign = Turned(r.Sign, t.given.Sign, to.sense)
+		in.sendSign(r, &t.given, to.sense)
 	}
 	if t.Part == barrel.Sign {
 		return
@@ -124,12 +122,26 @@ func (in *Interpreter) carry(r, given *Register, h *Height, sense mechanism.Dire
 
 // noteCarriage takes the running up of an addition just made, and passes it to the sign wheel if the train asks.
 func (in *Interpreter) noteCarriage(signed *Register, t *train, sense mechanism.Direction) {
-	in.carried, in.ranUp = true, in.ranUp || in.RanUp
-	if in.RanUp && t.Carriage == barrel.CarryingToSign {
-		signed.Sign = Turned(signed.Sign, 1, sense)
-		in.Travel++
-		in.addCount(barrel.Revolutions, count(sense))
+	if in.noteRunningUp(); in.RanUp && t.Carriage == barrel.CarryingToSign {
+		in.carryToSign(signed, sense)
 	}
+}
+
+func (in *Interpreter) noteRunningUp() {
+	if in.carried = true; in.RanUp {
+		in.ranUp = true
+	}
+}
+
+func (m *Mill) carryToSign(r *Register, sense mechanism.Direction) {
+	r.Sign = Turned(r.Sign, 1, sense)
+	m.Travel++
+	m.addCount(barrel.Revolutions, count(sense))
+}
+
+func (m *Mill) sendSign(to, from *Register, sense mechanism.Direction) {
+	m.Travel += mechanism.Places(from.Sign)
+	to.Sign = Turned(to.Sign, from.Sign, sense)
 }
 
 // convey turns a later receiver, and gives it the carries of the first.
@@ -187,4 +199,79 @@ func (in *Interpreter) receiveOnBoth(t *train, offset mechanism.Cage, sense mech
 	lower.recount()
 	head.TurnFigures(&upper, sense)
 	tail.TurnFigures(&lower, sense)
+}
+
+// carryInTail is receiveOnBoth, for a number that meets the tail alone from a given cage. It reports
+// false, and moves nothing, if the number would reach the head, or a confined carry would.
+func (in *Interpreter) carryInTail(from *Register, first mechanism.Cage, sense mechanism.Direction, confined bool) bool {
+	m := in.Mill
+	tail := &m.Axes[barrel.Tail]
+	if first < 0 || first+from.Figures.Figures() > m.Cages {
+		return false
+	}
+	var raised mechanism.Packed
+	raised.StepUp(&from.Figures, first)
+	sent := turnAndCarry(&tail.Figures, &raised, 0, sense)
+	if sent&m.Short.top == 0 {
+		carries := sent.Count()
+		tail.Places += mechanism.Places(sense) * (from.Places - 9*mechanism.Places(carries))
+		m.Travel, m.Carries, in.carried = m.Travel+from.Places, m.Carries+ledger.Count(carries), true
+		if carries > m.Longest {
+			m.measure(tail.Figures.Through(sent, 0, sense))
+		}
+		return true
+	}
+	if confined {
+		turnAndCarry(&tail.Figures, &raised, 0, -sense)
+		return false
+	}
+	m.carryIntoHead(sent, &mechanism.Packed{}, sense)
+	m.Travel += from.Places
+	in.noteRunningUp()
+	return true
+}
+
+// fillTable is receive, for table axes that all hold the same figures. It reports false, and moves nothing, if they do not.
+func (in *Interpreter) fillTable(o *op) bool {
+	m, lead := in.Mill, o.to
+	p := &lead.Figures
+	for _, r := range o.others {
+		if q := &r.Figures; (p[0]^q[0])|(p[1]^q[1])|(p[2]^q[2])|(p[3]^q[3]) != 0 {
+			return false
+		}
+	}
+	spiral, receivers := m.Count[barrel.Spiral], o.train.receivers
+	follows := o.turn.selects && spiral >= 1 && spiral <= m.Cages
+	if follows {
+		// A selector that shows the two leading figures of its axis will still do so.
+		leading := mechanism.Cage(pairAt(p, spiral-1).count())
+		for _, to := range receivers {
+			if m.Count[selectorOf(to.axis)] != leading {
+				return false
+			}
+		}
+	}
+	before := m.Carries
+	switch {
+	case o.train.Carriage == barrel.NoCarriage:
+		lead.TurnFigures(o.from, o.sense)
+	case o.sense == mechanism.Up:
+		m.Add(lead, o.from, &m.Tall)
+		in.noteRunningUp()
+	default:
+		m.Subtract(lead, o.from, &m.Tall)
+		in.noteRunningUp()
+	}
+	m.Carries += (m.Carries - before) * ledger.Count(len(o.others))
+	m.Travel += o.from.Places * mechanism.Places(len(receivers))
+	for _, r := range o.others {
+		r.CopyFigures(lead)
+	}
+	if follows {
+		leading := mechanism.Cage(pairAt(p, spiral-1).count())
+		for _, to := range receivers {
+			m.Count[selectorOf(to.axis)] = leading
+		}
+	}
+	return true
 }

@@ -1,6 +1,9 @@
 package fast
 
-import "github.com/millwork-sim/millwork/engine/internal/barrel"
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/mechanism"
+)
 
 // Generated code, and the fused runs that it calls, take for granted that the mill
 // stands as the built-in barrels leave it when they rest. They leave it so themselves.
@@ -19,14 +22,17 @@ const (
 const usesTable barrel.EntrySet = 1<<barrel.EnterRowProduct | 1<<barrel.EnterRowHeldProduct | 1<<barrel.EnterRowQuotient |
 	1<<barrel.EnterProduct | 1<<barrel.EnterQuotient
 
-// ReadyFor gives the entries whose generated code can start from the mill as it rests.
-func (m *Mill) ReadyFor() barrel.EntrySet {
+// ReadyFor gives those of some entries whose generated code can start from the mill as it rests.
+func (m *Mill) ReadyFor(entries barrel.EntrySet) barrel.EntrySet {
 	if m.skew != 0 {
 		m.rotateTable(m.skew)
 		m.skew, m.table = 0, tableUnknown
 	}
 	if !m.isTidy() {
 		return 0
+	}
+	if entries&usesTable == 0 {
+		return entries
 	}
 	// Generated code may have made another table since this one was looked at, but only from a tidy one.
 	if m.table == tableUnknown {
@@ -35,25 +41,27 @@ func (m *Mill) ReadyFor() barrel.EntrySet {
 		}
 	}
 	if origin := m.Count[barrel.Origin]; m.table == tableUntidy || origin < 0 || origin > m.Cages {
-		return ^usesTable
+		return entries &^ usesTable
 	}
-	return ^barrel.EntrySet(0)
+	return entries
 }
 
 func (m *Mill) isTidy() bool {
 	if m.Axes[barrel.Head].Standing()|m.Axes[barrel.Tail].Standing()|m.Axes[barrel.Spare].Standing() != 0 || m.Double {
 		return false
 	}
-	for a := barrel.MillEnd; a < barrel.CountingEnd; a++ {
-		n := count(m.Count[a])
-		if n == 0 || a == barrel.Offset || a == barrel.Origin {
-			continue
-		}
-		if a < barrel.Combinatorial1 || a >= barrel.CombinatorialEnd || n < 0 || n >= m.wraps[a] {
-			return false
-		}
+	// Offset and origin may stand anywhere, and the combinatorial wheels at any count that is not negative.
+	var stray, loops mechanism.Cage
+	for _, n := range m.Count[barrel.MillEnd:barrel.Offset] {
+		stray |= n
 	}
-	return true
+	for _, n := range m.Count[barrel.Combinatorial1:barrel.CombinatorialEnd] {
+		loops |= n
+	}
+	for _, n := range m.Count[barrel.CombinatorialEnd:] {
+		stray |= n
+	}
+	return stray|m.Count[barrel.Revolutions]|m.Count[barrel.Winding] == 0 && loops >= 0 && m.laps == [len(m.laps)]mechanism.Digit{}
 }
 
 // tableIsTidy reports whether T1 holds a column's number, and the other axes its multiples or nothing.

@@ -1,0 +1,291 @@
+package fast
+
+import (
+	"slices"
+
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// A turn that comes round often is bound to the mill as a list of ops. Together they do
+// what makePlainly does, with all that is known of the trains and givers settled
+// beforehand. The ops are chosen by the shapes of the moves, and know of no method.
+
+// bindAfter is how often a turn is made plainly before it is worth binding.
+const bindAfter = 2
+
+// boundLater stands for a turn, which is made plainly at first.
+func (in *Interpreter) boundLater(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *op {
+	var t *turn
+	var ending, bound *op
+	return in.newOp(op{build: func(o *op) *op {
+		if t == nil {
+			t = decode(v, moves, figure)
+			ending = in.ending(t)
+		}
+		if t.times++; t.times <= bindAfter {
+			in.makePlainly(t)
+			return ending
+		}
+		if bound == nil {
+			b := binder{Interpreter: in, turn: t}
+			bound = b.bind(ending)
+		}
+		*o = *bound
+		return o
+	}})
+}
+
+// ending obeys a turn's orders, counts it, and goes on to the next vertical.
+func (in *Interpreter) ending(t *turn) *op {
+	v, b := t.vertical, binder{Interpreter: in, turn: t}
+	for _, order := range v.Orders {
+		b.do(func() { in.obey(order) })
+	}
+	b.add(op{kind: opEnd, turn: t, made: &in.Made[v.Phase][v.Carry]})
+	if v.Returning&t.moves != 0 {
+		b.do(in.NextReturn)
+	}
+	return b.link(in.later(func() *op { return in.exit(v) }))
+}
+
+// A binder lists the ops of one turn.
+type binder struct {
+	*Interpreter
+	*turn
+	ops []*op
+	// waiting is the givers that have not yet given off.
+	waiting []*giver
+}
+
+func (b *binder) add(o op)    { b.ops = append(b.ops, b.newOp(o)) }
+func (b *binder) do(f func()) { b.add(op{kind: opDo, do: f}) }
+
+func (b *binder) link(next *op) *op {
+	for _, o := range slices.Backward(b.ops) {
+		o.next, next = next, o
+	}
+	return next
+}
+
+func (b *binder) bind(ending *op) *op {
+	in, t := b.Interpreter, b.turn
+	reads := slices.ContainsFunc(t.trains, func(tr train) bool { return tr.isDirect() && tr.From.InTable() })
+	plainly := func() *op { return in.newOp(op{kind: opDo, do: func() { in.makePlainly(t) }, next: ending}) }
+	switch origin := &in.Count[barrel.Origin]; {
+	case t.fillsTable && t.stepsTable != 0:
+		return plainly()
+	case t.fillsTable:
+		// The table gives from its origin and receives from its units, so the two must be one cage.
+		if reads {
+			b.add(op{kind: opFeelRange, count: origin, span: 1, other: plainly()})
+		}
+		b.add(op{kind: opAlignTable, count: new(mechanism.Cage)})
+	case reads:
+		b.add(op{kind: opAlignTable, count: origin})
+	}
+	if t.changesTable {
+		b.add(op{kind: opChangeTable})
+	}
+	for i := range t.givers {
+		b.waiting = append(b.waiting, &t.givers[i])
+	}
+	if t.stepsTable != 0 {
+		b.waiting = append(b.waiting, &giver{axis: barrel.Table, figures: stepped, by: t.stepsTable})
+	}
+	counts := b.readCounts()
+	b.bindMill()
+	b.giveOffAll(^barrel.AxisSet(0))
+	for i, given := range counts {
+		b.bindCount(&t.counts[i], given)
+	}
+	return b.link(ending)
+}
+
+// spiralAxes are the counters that route the trains of the mill, and so give off after them.
+const spiralAxes barrel.AxisSet = 1<<barrel.Spiral | 1<<barrel.Offset | 1<<barrel.Origin
+
+const millAxes barrel.AxisSet = 1<<barrel.MillEnd - 1
+
+// isDirect reports whether a train can take its number straight from a register of the mill.
+func (t *train) isDirect() bool {
+	return t.From < barrel.MillEnd && t.Window == barrel.AllCages && t.Raised == 0
+}
+
+func (t *train) isConstant() bool { return t.From == barrel.One || t.From == barrel.Constant }
+
+// bindMill puts the trains in an order in which each giver is read before it changes,
+// and gives off before it receives. If there is none, a giver's number is copied first.
+func (b *binder) bindMill() {
+	in := b.Interpreter
+	var pending []*train
+	from := map[*train]*Register{}
+	for i := range b.trains {
+		t := &b.trains[i]
+		switch pending, from[t] = append(pending, t), &t.given; {
+		case t.isDirect():
+			from[t] = &in.Axes[t.From]
+		case t.isConstant():
+			in.read(t)
+		case t.From == barrel.Source && t.Window == barrel.AllCages && t.Raised == 0 && t.Carriage == barrel.NoCarriage:
+			t.absent = false
+			b.add(op{kind: opTakeSource, to: &t.given})
+		default:
+			b.do(func() { in.read(t) })
+		}
+	}
+	b.giveOffAll(^(millAxes | spiralAxes))
+	reads := func(t *train) bool { return from[t] != &t.given }
+	for len(pending) > 0 {
+		var read barrel.AxisSet
+		for _, t := range pending {
+			if reads(t) {
+				read.Add(t.From)
+			}
+		}
+		at := slices.IndexFunc(pending, func(t *train) bool { return b.changedBy(t)&read == 0 })
+		if at < 0 {
+			t := pending[slices.IndexFunc(pending, reads)]
+			b.add(op{kind: opTake, from: from[t], to: &t.given})
+			from[t] = &t.given
+			continue
+		}
+		t := pending[at]
+		b.giveOffAll(b.changedBy(t))
+		b.bindTrain(t, from[t])
+		pending = slices.Delete(pending, at, at+1)
+	}
+}
+
+// changedBy is a train's receivers in the mill, and the axes that must give off with them.
+func (b *binder) changedBy(t *train) (axes barrel.AxisSet) {
+	for _, to := range t.receivers {
+		axes |= to.axis.Members() & millAxes
+	}
+	for _, g := range slices.Backward(b.waiting) { // those that join several axes are last
+		if g.axis.Members()&axes != 0 {
+			axes |= g.axis.Members()
+		}
+	}
+	return axes
+}
+
+// giveOffAll binds the waiting givers that have any of some axes.
+func (b *binder) giveOffAll(axes barrel.AxisSet) {
+	b.waiting = slices.DeleteFunc(b.waiting, func(g *giver) bool {
+		now := g.axis.Members()&^axes == 0
+		if now {
+			b.bindGiver(g)
+		}
+		return now
+	})
+}
+
+func (b *binder) bindGiver(g *giver) {
+	in, a := b.Interpreter, g.axis
+	switch {
+	case a == barrel.Table:
+		b.add(op{kind: opStepTable, by: g.by})
+	case a == barrel.Both && g.by > 0:
+		b.add(op{kind: opStepBothUp, by: g.by})
+	case a == barrel.Both:
+		b.add(op{kind: opStepBothDown, by: -g.by})
+	case a < barrel.MillEnd && b.bindRegister(g):
+	case a.Counts() && a < barrel.CountingEnd && g.figures == emptied && g.sign == emptied:
+		b.add(op{kind: opClearCount, axis: a, count: &in.Count[a]})
+	case a.Counts() && g.figures != emptied && g.sign != emptied:
+	default:
+		b.do(func() { in.giveOff(g, in.Count[barrel.Spiral]) })
+	}
+}
+
+// bindRegister reports whether there are ops for what becomes of an axis of the mill.
+func (b *binder) bindRegister(g *giver) bool {
+	o := op{from: &b.Axes[g.axis], height: b.heightOf(g.axis)}
+	steps := g.figures == stepped && !g.axis.InTable()
+	switch {
+	case g.figures == emptied && g.sign == emptied:
+		o.kind = opEmpty
+	case g.sign == emptied && (g.figures == stands || g.figures == steppedWithOthers):
+		o.kind = opEmptySign
+	case g.sign != stands:
+		return false
+	case g.figures == emptied:
+		o.kind = opEmptyFigures
+	case g.figures == retained:
+		o.kind = opKeep
+	case steps && g.by == 1:
+		o.kind = opStepUp
+	case steps && g.by == -1:
+		o.kind = opStepDown
+	default:
+		return false
+	}
+	b.add(o)
+	return true
+}
+
+func (b *binder) bindTrain(t *train, from *Register) {
+	in, first := b.Interpreter, t.receivers[0]
+	o := op{from: from, sense: first.sense, train: t, turn: b.turn}
+	all := func(holds func(barrel.Axis) bool) bool {
+		return !slices.ContainsFunc(t.receivers, func(r receiver) bool { return !holds(r.axis) })
+	}
+	// A number that has been read in some other way may be missing, or too long for any axis.
+	whole := t.isDirect() || t.isConstant() && t.Raised == 0 && t.Number < 1000 || t.From == barrel.Source && t.Window == barrel.AllCages && t.Raised == 0 && t.Carriage == barrel.NoCarriage
+	fits := whole && !t.From.Tall()
+	switch {
+	case first.axis == barrel.Both && t.Carriage == barrel.Carrying && whole:
+		o.kind, o.count, o.by = opAddToBoth, new(mechanism.Cage), When(t.Meets == barrel.AtHead, in.Cages)
+		if t.byOffset {
+			o.count = &in.Count[barrel.Offset]
+		}
+		b.add(o)
+		return
+	case t.Meets != barrel.AtUnits, !whole && t.From.IsColumns():
+	case all(barrel.Axis.InTable) && t.Part == barrel.Figures && t.Carriage != barrel.CarryingToSign && whole:
+		o.kind, o.to = opFillTable, &in.Axes[first.axis]
+		for _, to := range t.receivers[1:] {
+			o.others = append(o.others, &in.Axes[to.axis])
+		}
+		b.add(o)
+		return
+	case !all(func(a barrel.Axis) bool { return a < barrel.T1 || a < barrel.MillEnd && t.Part == barrel.Sign }):
+	case t.Carriage == barrel.NoCarriage || len(t.receivers) == 1 && (fits || whole && first.axis.Tall()):
+		for _, to := range t.receivers {
+			o.to, o.sense, o.height = &in.Axes[to.axis], to.sense, in.heightOf(to.axis)
+			b.bindReceiver(o, fits || whole && to.axis.Tall())
+		}
+		return
+	}
+	b.do(func() { in.receiveFrom(&o) })
+}
+
+func (b *binder) bindReceiver(o op, fits bool) {
+	t := o.train
+	as := func(kind opKind) {
+		o.kind = kind
+		b.add(o)
+	}
+	if t.Part != barrel.Figures {
+		as(opSendSign)
+	}
+	switch {
+	case t.Part == barrel.Sign:
+	case t.Carriage != barrel.NoCarriage && o.sense == mechanism.Up:
+		as(opAdd)
+	case t.Carriage != barrel.NoCarriage:
+		as(opSubtract)
+	case t.isConstant() && t.Raised == 0 && t.count < 10:
+		o.by = mechanism.Cage(t.count)
+		as(opTurnUnits)
+	case fits:
+		o.height = nil
+		fallthrough
+	default:
+		as(opSendFigures)
+	}
+	if t.Carriage == barrel.CarryingToSign {
+		as(opCarryToSign)
+	}
+}

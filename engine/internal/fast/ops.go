@@ -1,0 +1,272 @@
+package fast
+
+import (
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
+	"github.com/millwork-sim/millwork/engine/internal/ledger"
+	"github.com/millwork-sim/millwork/mechanism"
+)
+
+// The interpreter turns the barrels into a graph of ops, and builds each part of it when
+// it is first reached. An op feels one lever, or makes one part of a turn, on registers
+// that were looked up as it was built. follow.go builds the tests, and bind.go the turns.
+
+// An op is one instruction of the interpreter. Its kind says which fields it has.
+type op struct {
+	kind  opKind
+	axis  barrel.Axis
+	sense mechanism.Direction
+	shift uint8
+	// next follows the op, and other follows a test that fails.
+	next, other *op
+
+	count         *mechanism.Cage
+	given         *count
+	by, low, span mechanism.Cage
+	flag          *bool
+	from, to      *Register
+	height        *Height
+	train         *train
+	turn          *turn
+	made          *ledger.Turns
+	ways          *[10]*op // by the figure that chooses a multiple
+	others        []*Register
+
+	holds func() bool
+	do    func()
+	build func(*op) *op // gives the op to go on with, and may write over its own
+}
+
+type opKind uint8
+
+const (
+	opBuild opKind = iota
+	opDo
+
+	opFeel
+	opFeelFlag
+	opFeelRange // count is from low up to low + span
+	opFeelZero  // count is 0, or low, where only its sign wheel is off 0
+	opChooseByFigure
+	opChooseBySelectors
+	opChooseByFeeling
+	opCall
+	opYield // to the caller, before a turn that jams
+	opEnd   // of a turn
+	opRest
+
+	opReadFigure
+	opReadPair
+	opAddConstant
+	opAddCount
+	opSendCount
+	opClearCount
+	opCarryInSelectors
+
+	opTake // a copy of a register, before it changes
+	opTakeSource
+	opAlignTable
+	opChangeTable
+	opKeep
+	opEmpty
+	opEmptyFigures
+	opEmptySign
+	opStepUp
+	opStepDown
+	opStepBothUp
+	opStepBothDown
+	opStepTable
+
+	opSendSign
+	opSendFigures
+	opTurnUnits
+	opAdd
+	opSubtract
+	opCarryToSign
+	opAddToBoth
+	opFillTable
+)
+
+// run obeys ops until so many turns have ended, and leaves the last of those for
+// the caller to enter in the ledger. It gives the op at which it stopped, and the turns left.
+func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
+	m := in.Mill
+	for {
+		switch o.kind {
+		case opBuild:
+			o = o.build(o)
+			continue
+		case opDo:
+			o.do()
+
+		case opFeel:
+			if !o.holds() {
+				o = o.other
+				continue
+			}
+		case opFeelFlag:
+			if !*o.flag {
+				o = o.other
+				continue
+			}
+		case opFeelRange:
+			if uint64(*o.count-o.low) >= uint64(o.span) {
+				o = o.other
+				continue
+			}
+		case opFeelZero:
+			if *o.count != 0 && *o.count != o.low {
+				o = o.other
+				continue
+			}
+		case opChooseByFigure:
+			o = o.ways[m.countedFigures(barrel.Figure)]
+			continue
+		case opChooseBySelectors:
+			o = o.ways[m.Selected]
+			continue
+		case opChooseByFeeling:
+			o = o.ways[in.chooseByFeeling()]
+			continue
+		case opCall:
+			if m.CallsCards && !o.holds() {
+				return &rest, left
+			}
+		case opYield, opRest:
+			return o, left
+		case opEnd:
+			if in.carried {
+				m.RanUp, in.carried, in.ranUp = in.ranUp, false, false
+			}
+			if left--; left == 0 {
+				return o, 0
+			}
+			*o.made++
+
+		case opReadFigure:
+			*o.given = count(o.from.Figures[0] >> (o.shift & 63) & 15)
+		case opReadPair:
+			if first := m.Count[barrel.Spiral] + o.by; uint64(first) < uint64(o.span) {
+				*o.given = pairAt(&o.from.Figures, first).count()
+			} else {
+				in.readCount(o.train)
+			}
+		case opAddConstant:
+			if n := *o.count + o.by; uint64(n-o.low) < uint64(o.span) {
+				*o.count = n
+			} else {
+				m.addCount(o.axis, count(o.by))
+			}
+		case opAddCount:
+			if by := mechanism.Cage(*o.given); by+o.low < 0 {
+				m.addCount(o.axis, count(by+o.by)*count(o.sense))
+			} else {
+				m.addCount(o.axis, (count(by)%m.wraps[o.axis]+count(o.by))*count(o.sense))
+			}
+		case opSendCount:
+			if by := mechanism.Cage(*o.given); *o.count == 0 && by+o.low < 0 {
+				*o.count = by
+			} else {
+				m.turnCount(o.axis, count(by)%m.wraps[o.axis], mechanism.Up)
+			}
+		case opClearCount:
+			*o.count, m.laps[o.axis] = 0, 0
+		case opCarryInSelectors:
+			m.carryInSelectors(o.given.modulo(selectorWraps)+count(o.by), o.sense)
+
+		case opTake:
+			o.to.CopyFigures(o.from)
+			o.to.Sign = o.from.Sign
+		case opTakeSource:
+			from := &m.Axes[barrel.NoMultiple] // which moves nothing
+			if c := m.Operand.Column; c >= 0 {
+				from = &m.Store[c]
+			}
+			o.to.CopyFigures(from)
+			o.to.Sign = from.Sign
+		case opAlignTable:
+			if in.tableTurned != *o.count {
+				in.alignTable(*o.count)
+			}
+		case opChangeTable:
+			m.table = tableUnknown
+		case opKeep:
+			m.Travel += 2 * o.from.Places
+		case opEmpty:
+			m.Travel += o.from.Standing()
+			*o.from = Register{}
+		case opEmptyFigures:
+			m.Travel += o.from.Places
+			o.from.ZeroFigures()
+		case opEmptySign:
+			m.Travel += mechanism.Places(o.from.Sign)
+			o.from.Sign = 0
+		case opStepUp:
+			m.stepUpOnce(o.from, o.height)
+		case opStepDown:
+			r := o.from
+			lost := mechanism.Places(r.Figures[0] & 15)
+			m.Travel += 2*r.Places - lost
+			r.Places -= lost
+			dropLowest(&r.Figures)
+		case opStepBothUp:
+			m.stepBothUpBy(o.by)
+		case opStepBothDown:
+			m.stepBothDownBy(o.by)
+		case opStepTable:
+			m.StepTable()
+			in.tableTurned = inRing(in.tableTurned+o.by, m.Tall.Cages)
+
+		case opSendSign:
+			if o.from.Sign != 0 {
+				m.sendSign(o.to, o.from, o.sense)
+			}
+		case opSendFigures:
+			from := o.from
+			if o.height != nil {
+				from = o.height.within(from, &in.cutShort)
+			}
+			if m.Travel += from.Places; o.to.Places == 0 && o.sense == mechanism.Up {
+				o.to.CopyFigures(from)
+			} else {
+				o.to.TurnFigures(from, o.sense)
+			}
+		case opTurnUnits:
+			r := o.to
+			before := r.Figures[0] & 15
+			change := uint64(Turned(mechanism.Digit(before), mechanism.Digit(o.by), o.sense)) - before
+			r.Figures[0] += change
+			r.Places += mechanism.Places(change)
+			m.Travel += mechanism.Places(o.by)
+		case opAdd:
+			m.Travel += o.from.Places
+			m.Add(o.to, o.from, o.height)
+			in.noteRunningUp()
+		case opSubtract:
+			m.Travel += o.from.Places
+			m.Subtract(o.to, o.from, o.height)
+			in.noteRunningUp()
+		case opCarryToSign:
+			if m.RanUp {
+				m.carryToSign(o.to, o.sense)
+			}
+		case opAddToBoth:
+			if !in.carryInTail(o.from, *o.count+o.by, o.sense, o.train.Confined) {
+				in.receiveFrom(o)
+			}
+		case opFillTable:
+			if !in.fillTable(o) {
+				in.receiveFrom(o)
+			}
+		}
+		o = o.next
+	}
+}
+
+// rest is where the barrels come to rest. It is never changed.
+var rest = op{kind: opRest}
+
+// receiveFrom makes an op's train in the plain way.
+func (in *Interpreter) receiveFrom(o *op) {
+	o.train.given = *o.from
+	in.receive(o.train, in.Count[barrel.Offset], in.Count[barrel.Spiral], o.turn.selects)
+}
