@@ -42,7 +42,11 @@ func (in *Interpreter) ending(t *turn) *op {
 	for _, order := range v.Orders {
 		b.do(func() { in.obey(order) })
 	}
-	b.add(op{kind: opEnd, turn: t, made: &in.Made[v.Phase][v.Carry]})
+	end := op{kind: opEnd, turn: t, made: &in.Made[v.Phase][v.Carry]}
+	if t.routes {
+		end.kind = opEndRouting
+	}
+	b.add(end)
 	if v.Returning&t.moves != 0 {
 		b.do(in.NextReturn)
 	}
@@ -70,22 +74,13 @@ func (b *binder) link(next *op) *op {
 
 func (b *binder) bind(ending *op) *op {
 	in, t := b.Interpreter, b.turn
-	reads := slices.ContainsFunc(t.trains, func(tr train) bool { return tr.isDirect() && tr.From.InTable() })
-	plainly := func() *op { return in.newOp(op{kind: opDo, do: func() { in.makePlainly(t) }, next: ending}) }
-	switch origin := &in.Count[barrel.Origin]; {
-	case t.fillsTable && t.stepsTable != 0:
-		return plainly()
-	case t.fillsTable:
+	if t.fillsTable {
 		// The table gives from its origin and receives from its units, so the two must be one cage.
-		if reads {
-			b.add(op{kind: opFeelRange, count: origin, span: 1, other: plainly()})
+		plainly := in.newOp(op{kind: opDo, do: func() { in.makePlainly(t) }, next: ending})
+		if t.stepsTable != 0 {
+			return plainly
 		}
-		b.add(op{kind: opAlignTable, count: new(mechanism.Cage)})
-	case reads:
-		b.add(op{kind: opAlignTable, count: origin})
-	}
-	if t.changesTable {
-		b.add(op{kind: opChangeTable})
+		b.add(op{kind: opFeelRange, count: &in.Count[barrel.Origin], span: 1, other: plainly})
 	}
 	for i := range t.givers {
 		b.waiting = append(b.waiting, &t.givers[i])
@@ -191,7 +186,7 @@ func (b *binder) bindGiver(g *giver) {
 	case a == barrel.Both:
 		b.add(op{kind: opStepBothDown, by: -g.by})
 	case a < barrel.MillEnd && b.bindRegister(g):
-	case a.Counts() && a < barrel.CountingEnd && g.figures == emptied && g.sign == emptied:
+	case a.Counts() && a < barrel.Selector1 && g.figures == emptied && g.sign == emptied:
 		b.add(op{kind: opClearCount, axis: a, count: &in.Count[a]})
 	case a.Counts() && g.figures != emptied && g.sign != emptied:
 	default:
@@ -240,15 +235,17 @@ func (b *binder) bindTrain(t *train, from *Register) {
 		if t.byOffset {
 			o.count = &in.Count[barrel.Offset]
 		}
-		b.add(o)
+		b.addKeeping(o)
 		return
 	case t.Meets != barrel.AtUnits, !whole && t.From.IsColumns():
 	case all(barrel.Axis.InTable) && t.Part == barrel.Figures && t.Carriage != barrel.CarryingToSign && whole:
 		o.kind, o.to = opFillTable, &in.Axes[first.axis]
-		for _, to := range t.receivers[1:] {
-			o.others = append(o.others, &in.Axes[to.axis])
+		for _, to := range t.receivers {
+			one := byteOf(to.axis)
+			o.others, o.selectors = append(o.others, &in.Axes[to.axis]), selectorBytes{o.selectors[0] | one[0], o.selectors[1] | one[1]}
 		}
-		b.add(o)
+		o.others = o.others[1:]
+		b.addKeeping(o)
 		return
 	case !all(func(a barrel.Axis) bool { return a < barrel.T1 || a < barrel.MillEnd && t.Part == barrel.Sign }):
 	case t.Carriage == barrel.NoCarriage || len(t.receivers) == 1 && (fits || whole && first.axis.Tall()):
@@ -259,6 +256,15 @@ func (b *binder) bindTrain(t *train, from *Register) {
 		return
 	}
 	b.do(func() { in.receiveFrom(&o) })
+}
+
+// addKeeping adds an op, which also retains the figures of its giver if nothing else becomes of that.
+func (b *binder) addKeeping(o op) {
+	keeps := giver{axis: o.train.From, figures: retained}
+	if at := slices.IndexFunc(b.waiting, func(g *giver) bool { return *g == keeps }); at >= 0 && o.from != &o.train.given {
+		o.kept, b.waiting = 2, slices.Delete(b.waiting, at, at+1)
+	}
+	b.add(o)
 }
 
 func (b *binder) bindReceiver(o op, fits bool) {
@@ -273,9 +279,11 @@ func (b *binder) bindReceiver(o op, fits bool) {
 	switch {
 	case t.Part == barrel.Sign:
 	case t.Carriage != barrel.NoCarriage && o.sense == mechanism.Up:
-		as(opAdd)
+		o.kind = opAdd
+		b.addKeeping(o)
 	case t.Carriage != barrel.NoCarriage:
-		as(opSubtract)
+		o.kind = opSubtract
+		b.addKeeping(o)
 	case t.isConstant() && t.Raised == 0 && t.count < 10:
 		o.by = mechanism.Cage(t.count)
 		as(opTurnUnits)

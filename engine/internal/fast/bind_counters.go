@@ -43,7 +43,7 @@ func (b *binder) bindCount(t, given *train) {
 	plain := func(r receiver) bool { return r.axis < barrel.Selector1 && (carries || r.sense == mechanism.Up) }
 	switch {
 	case t.From.IsColumns() || t.Part != barrel.Figures:
-	case first.axis == barrel.Selector1 && len(t.receivers) == 9 && carries:
+	case first.axis == barrel.Selectors && len(t.receivers) == 1 && carries:
 		b.add(op{kind: opCarryInSelectors, given: &given.count, by: mechanism.Cage(t.primer()), sense: first.sense})
 		return
 	case !slices.ContainsFunc(t.receivers, func(r receiver) bool { return !plain(r) }):
@@ -54,6 +54,8 @@ func (b *binder) bindCount(t, given *train) {
 				o.kind, o.by, o.span = opAddConstant, mechanism.Cage(count(to.sense)*(given.count%wraps+t.primer())), 2*mechanism.Cage(wraps)
 			} else if carries {
 				o.kind, o.by = opAddCount, mechanism.Cage(t.primer())
+			} else if at := b.clearingFor(t, to.axis); at >= 0 {
+				o.kind, b.ops = opSetCount, slices.Delete(b.ops, at, at+1)
 			}
 			b.add(o)
 		}
@@ -63,4 +65,14 @@ func (b *binder) bindCount(t, given *train) {
 		t.count, t.given.Sign, t.absent = given.count, given.given.Sign, given.absent
 		in.receiveCount(t)
 	})
+}
+
+// clearingFor finds the op that clears a counter, if nothing but one train then moves it. Otherwise it gives -1.
+func (b *binder) clearingFor(t *train, counter barrel.Axis) int {
+	for i := range b.counts {
+		if u := &b.counts[i]; u != t && slices.Contains(u.To, counter) || counter == barrel.Revolutions {
+			return -1
+		}
+	}
+	return slices.IndexFunc(b.ops, func(o *op) bool { return o.kind == opClearCount && o.axis == counter })
 }

@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"math/bits"
-
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/mechanism"
@@ -36,7 +34,7 @@ func countOf(p *mechanism.Packed) (c count) {
 
 // sizeCounters finds the count at which each counter runs up.
 func (m *Mill) sizeCounters() {
-	for a := barrel.MillEnd; a < barrel.CountingEnd; a++ {
+	for a := barrel.MillEnd; a < barrel.Selector1; a++ {
 		m.wraps[a] = 1
 		for range m.Height(core.PlaceOf(a)) {
 			m.wraps[a] *= 10
@@ -83,15 +81,18 @@ func (m *Mill) addCount(a barrel.Axis, by count) {
 	m.Count[a] = mechanism.Cage(n)
 }
 
-// turnCount turns each figure wheel of a counter, with no carriage.
+// turned is a count when each of its wheels has turned by a figure of another, with no carriage.
+func (c count) turned(by, wraps count, sense mechanism.Direction) (after count) {
+	for unit := count(1); unit < wraps; unit, c, by = 10*unit, c/10, by/10 {
+		after += unit * count(Turned(mechanism.Digit(c%10), mechanism.Digit(by%10), sense))
+	}
+	return after
+}
+
+// turnCount does so to a counter.
 func (m *Mill) turnCount(a barrel.Axis, by count, sense mechanism.Direction) {
-	before := m.countedFigures(a)
-	if before != 0 || sense == mechanism.Down {
-		var after count
-		for unit, from := count(1), before; unit < m.wraps[a]; unit, from, by = 10*unit, from/10, by/10 {
-			after += unit * count(Turned(mechanism.Digit(from%10), mechanism.Digit(by%10), sense))
-		}
-		by = after - before
+	if before := m.countedFigures(a); before != 0 || sense == mechanism.Down {
+		by = before.turned(by, m.wraps[a], sense) - before
 	}
 	m.addCount(a, by)
 }
@@ -111,6 +112,10 @@ func (in *Interpreter) receiveCount(t *train) {
 		return
 	}
 	for _, to := range t.receivers {
+		if to.axis == barrel.Selectors {
+			in.receiveOnSelectors(t, to.sense)
+			continue
+		}
 		a, sense := in.counter(to.axis), count(to.sense)
 		if t.Part != barrel.Figures {
 			in.addCount(a, sense*count(t.given.Sign)*in.wraps[a])
@@ -120,34 +125,8 @@ func (in *Interpreter) receiveCount(t *train) {
 		case t.Part == barrel.Sign:
 		case t.Carriage == barrel.NoCarriage:
 			in.turnCount(a, by, to.sense)
-		case a.IsSelector():
-			if a == barrel.Selector1 { // the nine always receive together
-				in.carryInSelectors(by, to.sense)
-			}
 		default:
 			in.addCount(a, sense*by)
 		}
 	}
-}
-
-// selectorWraps is the count at which a selector's two wheels run up.
-const selectorWraps = 100
-
-// carryInSelectors turns each selector by at most selectorWraps, and carries. Its running up moves no sign wheel.
-func (m *Mill) carryInSelectors(by count, sense mechanism.Direction) {
-	selectors, change := (*[9]mechanism.Cage)(m.Count[barrel.Selector1:]), mechanism.Cage(by)
-	if sense == mechanism.Down {
-		change = selectorWraps - change // so one runs up just when it would not in adding
-	}
-	var stayed uint // a bit for each that did not pass 99, the first highest
-	for i, n := range selectors {
-		sign := n >> 63 & selectorWraps
-		sum := n + sign + change
-		below := (sum - selectorWraps) >> 63
-		selectors[i], stayed = sum-sign-selectorWraps&^below, 2*stayed-uint(below)
-	}
-	if sense == mechanism.Down {
-		stayed = ^stayed
-	}
-	m.Selected = mechanism.Digit(bits.LeadingZeros16(uint16(stayed<<7 | 1<<6)))
 }

@@ -16,6 +16,7 @@ type turn struct {
 	// stepsTable is the cages by which all nine table axes step up. They are then left out of the givers' figures.
 	stepsTable mechanism.Cage
 
+	routes       bool // the table or its origin may move
 	changesTable bool // the register of a table axis may change
 	fillsTable   bool // a table axis receives
 	selects      bool
@@ -42,7 +43,7 @@ func (t *train) primer() count {
 	return 0
 }
 
-// A receiver is one axis, head and tail together, or one kind of store column.
+// A receiver is one axis, head and tail together, the selectors, or one kind of store column.
 type receiver struct {
 	axis  barrel.Axis
 	sense mechanism.Direction
@@ -88,10 +89,12 @@ func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *tur
 	for axis, g := range givers {
 		if g.axis = barrel.Axis(axis); g.sign != stands || g.figures != stands && g.figures != steppedWithOthers {
 			t.givers = append(t.givers, g)
+			t.routes = t.routes || g.axis == barrel.Origin
 			t.changesTable = t.changesTable || g.axis.InTable() && (g.figures != retained || g.sign != stands)
 		}
 	}
 	t.changesTable = t.changesTable || t.fillsTable
+	t.routes = t.routes || t.changesTable || t.stepsTable != 0
 	return t
 }
 
@@ -99,6 +102,9 @@ func decode(v *barrel.Linked, moves barrel.MoveSet, figure mechanism.Digit) *tur
 func members(a barrel.Axis, figure mechanism.Digit) (axes []barrel.Axis) {
 	if a == barrel.Chosen {
 		return []barrel.Axis{barrel.NoMultiple + barrel.Axis(figure)}
+	}
+	if a == barrel.Selectors {
+		return []barrel.Axis{a}
 	}
 	for member := range barrel.One {
 		if a.Members().Has(member) {
@@ -142,7 +148,7 @@ func (t *turn) enterTrain(move barrel.Move, figure mechanism.Digit) {
 		for _, axis := range axes {
 			tr.receivers = append(tr.receivers, receiver{axis, move.Sense(to)})
 		}
-		t.fillsTable = t.fillsTable || to.InTable()
+		t.routes, t.fillsTable = t.routes || to == barrel.Origin, t.fillsTable || to.InTable()
 	}
 	if tr.byOffset = move.From.InTable() || move.Meets == barrel.AtHead; move.Counts() {
 		t.counts = append(t.counts, tr)

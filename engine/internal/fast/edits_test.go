@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/millwork-sim/millwork/engine"
+	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 )
 
@@ -178,6 +179,70 @@ func TestCoresAgreeOrStopAlikeOnEditedBarrels(t *testing.T) {
 	for seed := range uint64(240) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireAgreementAfterEdits(t, seed) })
 	}
+}
+
+// crowded is a plan whose sum is some turns of many random moves, which come round often enough to be bound.
+func crowded(t testing.TB, g et.Generator, digits engine.Figures) engine.Plan {
+	e := editor{Generator: g}
+	text := fmt.Sprintf("from 1838\ndigits = %d\ncolumns = 8\nstart deck-sum\nnext crowd/turn-0\nbarrel cards\nvertical set\nphase load\n"+
+		"next crowd/turn-0 if in a sum\nnext store/fetch-first if in a sheet\nbarrel crowd\n", digits)
+	for turn := range 3 {
+		vertical := fmt.Sprintf("vertical turn-%d\nphase add\n", turn)
+		for range 4 + g.IntN(24) {
+			move := e.move() + "\n"
+			if _, err := barrel.Parse("crowded.plan", "barrel crowd\n"+vertical+move); err == nil && !strings.HasPrefix(move, "call") {
+				vertical += move
+			}
+		}
+		text += vertical + fmt.Sprintf("next turn-%d\n", turn+1)
+	}
+	plan, err := engine.ReadPlan("crowded.plan", text+"vertical turn-3\nphase add\nnext store/fetch-first if in a sheet\n")
+	require.NoError(t, err)
+	return plan
+}
+
+func requireAgreementWhenCrowded(t *testing.T, seed uint64) {
+	g := et.Seeded(seed)
+	digits := []engine.Figures{3, 4, 16, 17, 40}[seed%5]
+	p := crowded(t, g, digits)
+	for _, program := range []engine.Program{g.LaterSheet(digits, 16), g.Chain(digits, 120)} {
+		requireAgreement(t, p, program, g.Numbers(et.RandomColumns, digits), seed%2 == 0, fmt.Sprintf("%T, seed %d:\n%s", program, seed, p.Source))
+	}
+}
+
+func TestCoresAgreeOnCrowdedTurns(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(150) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { requireAgreementWhenCrowded(t, seed) })
+	}
+}
+
+// Three counters go round, and the turn differs for each of their 4,080 readings. The interpreter cannot keep them all.
+func TestCoresAgreeOnATurnOfManyForms(t *testing.T) {
+	t.Parallel()
+	text := "from 1838\ndigits = 3\ncolumns = 8\nstart deck-sum\nnext many/forms\nbarrel many\nvertical forms\nphase add\nadd 7 to head\nadd 1 to winding\n"
+	for i, last := range []int{14, 15, 16} {
+		text += fmt.Sprintf("add 1 to counter%d if counter%[1]d < %d\nclear counter%[1]d if counter%[1]d >= %[2]d\n", i+1, last)
+		for n := range last {
+			text += fmt.Sprintf("clear spare if counter%d is %d\n", i+1, n)
+		}
+	}
+	p, err := engine.ReadPlan("many.plan", text+"next forms if winding < 999\nnext again\nvertical again\nphase add\nclear winding\n")
+	require.NoError(t, err)
+	chain := et.ChainOf(slices.Repeat([]engine.Card{et.Op(engine.AddCard), et.Load(0), et.Load(1)}, 9)...)
+	var ends [2][]et.Moment
+	for core := range ends {
+		m := et.Loaded(t, p, engine.Core(core), chain)
+		require.NoError(t, m.Run(t.Context(), engine.Options{}))
+		require.Greater(t, m.Cost().Turns, engine.Turns(2*4080))
+		ends[core] = []et.Moment{et.Look(m, "the end")}
+	}
+	et.RequireSame(t, ends[engine.Gears], ends[engine.Fast], "a turn of many forms")
+}
+
+func FuzzCrowdedTurns(f *testing.F) {
+	f.Add(uint64(1837))
+	f.Fuzz(requireAgreementWhenCrowded)
 }
 
 func FuzzEditedBarrels(f *testing.F) {

@@ -26,31 +26,28 @@ const maxOps = 1 << 15
 // gives the last vertical that has acted, or else one that is due and would jam.
 func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (last *barrel.Linked, made ledger.Turns, jams bool) {
 	in.begin()
-	o, left := in.run(in.entry(v), most)
-	if in.end(); o.kind == opRest {
-		return nil, most - left, false
+	o := in.run(in.entry(v), most)
+	if o.kind == opRest {
+		return nil, most - in.left, false
 	}
-	if o.kind == opEnd {
+	if o.kind != opYield {
 		in.EnterTurn(o.turn.vertical, o.turn.moves)
 	}
-	return o.turn.vertical, most - left, o.kind == opYield
+	return o.turn.vertical, most - in.left, o.kind == opYield
 }
 
 // Turn makes some moves of a vertical, and then sets the levers.
 func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 	in.begin()
 	in.run(in.turnOps(v, moves), 1)
-	in.end()
 }
 
 func (in *Interpreter) begin() {
-	if in.tableTurned = in.Count[barrel.Origin] + in.skew; in.built > maxOps {
+	if in.tableTurned = in.Count[barrel.Origin]; in.built > maxOps {
 		in.built = 0
 		clear(in.nodes)
 	}
 }
-
-func (in *Interpreter) end() { in.skew = in.tableSkew() }
 
 func (in *Interpreter) newOp(o op) *op {
 	in.built++
@@ -207,7 +204,7 @@ func rangeOf(test barrel.Test) (r countRange, ok bool) {
 	default:
 		return r, false
 	}
-	return r, test.Axis < barrel.CountingEnd
+	return r, test.Axis < barrel.Selector1
 }
 
 // decide feels one test after another, until the function has all the facts that it needs to give an op.
@@ -237,7 +234,7 @@ func (in *Interpreter) feeler(test barrel.Test) op {
 		return op{kind: opFeelFlag, flag: flag}
 	case lever == barrel.OriginAtTop:
 		return op{kind: opFeelRange, count: &in.Count[barrel.Origin], low: in.Cages, span: 1}
-	case lever == barrel.AtZero && axis < barrel.CountingEnd:
+	case lever == barrel.AtZero && axis < barrel.Selector1:
 		return op{kind: opFeelZero, count: &in.Count[axis], low: -mechanism.Cage(in.wraps[axis])}
 	case lever == barrel.Odd:
 		return op{kind: opFeel, holds: in.Axes[axis].Odd}

@@ -43,9 +43,7 @@ func (in *Interpreter) read(t *train) {
 		if t.absent = r == nil; t.absent {
 			return
 		}
-		if *g = *r; from.InTable() {
-			g.Figures = rotated(g.Figures, in.tableSkew(), &in.Tall)
-		}
+		*g = *r
 	}
 	if t.Raised > 0 {
 		g.Figures.StepUp(&g.Figures, t.Raised)
@@ -142,6 +140,11 @@ func (in *Interpreter) giveOff(g *giver, spiral mechanism.Cage) {
 		for _, c := range in.ColumnsOf(a) {
 			in.giveOffRegister(&in.Store[c], g, spiral)
 		}
+	case a == barrel.Selectors:
+		if g.figures == emptied {
+			in.selectors.counts = selectorBytes{}
+		}
+		in.selectors.sign = When(g.sign != emptied, in.selectors.sign)
 	case a == barrel.Both:
 		in.stepJoined(g.by, barrel.Tail, barrel.Head)
 	case a == barrel.Triple:

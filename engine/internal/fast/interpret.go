@@ -18,7 +18,9 @@ type Interpreter struct {
 	set   *barrel.Set
 	nodes []node       // by ID
 	built ledger.Count // ops
-	// tableTurned is how many cages up the engine's table stands from its registers, while turns are being made.
+	left  ledger.Turns // that the ops may make before they stop
+	// tableTurned is how many cages up the engine's table stands from its registers.
+	// Between turns it is the reading of the origin.
 	tableTurned mechanism.Cage
 	// carried tells that a carriage of the mill is in gear in this turn, and ranUp that any ran up.
 	carried, ranUp bool
@@ -34,22 +36,17 @@ func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
 // Levers are the mill's own.
 func (in *Interpreter) Levers() *core.Levers { return &in.Mill.Levers }
 
-// tableSkew is the cages by which the table's registers are out of line with its origin.
-func (in *Interpreter) tableSkew() mechanism.Cage {
-	return inRing(in.tableTurned-in.Count[barrel.Origin], in.Tall.Cages)
-}
-
 // alignTable rotates the table's registers, so that the engine's table stands so many cages up from them.
 func (in *Interpreter) alignTable(cages mechanism.Cage) {
-	in.rotateTable(in.tableTurned - cages)
-	in.tableTurned, in.table = cages, tableUnknown
+	if by := inRing(in.tableTurned-cages, in.Tall.Cages); by != 0 {
+		in.rotateTable(by)
+		in.table = tableUnknown
+	}
+	in.tableTurned = cages
 }
 
 // makePlainly makes the moves of a turn, stage by stage.
 func (in *Interpreter) makePlainly(t *turn) {
-	if t.changesTable {
-		in.table = tableUnknown
-	}
 	for i := range t.trains {
 		in.read(&t.trains[i])
 	}
@@ -149,8 +146,7 @@ func (in *Interpreter) chooseByFeeling() (figure mechanism.Digit) {
 	remainder := in.faced(in.Cages + in.Count[barrel.Offset])
 	for remainder.Cut(length + 1); figure < 9; figure++ {
 		// A multiple's two leading figures are felt on its selector.
-		multiple := rotated(in.Axes[barrel.T1+barrel.Axis(figure)].Figures, in.tableSkew(), &in.Tall)
-		leading := in.countedFigures(barrel.Selector1 + barrel.Axis(figure))
+		multiple, leading := in.Axes[barrel.T1+barrel.Axis(figure)].Figures, in.selectors.at(barrel.T1+barrel.Axis(figure))
 		multiple.Cut(length - 1)
 		multiple.SetDigit(length-1, mechanism.Digit(leading%10))
 		if multiple.SetDigit(length, mechanism.Digit(leading/10)); exceeds(&multiple, &remainder) {

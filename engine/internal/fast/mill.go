@@ -18,8 +18,8 @@ type Mill struct {
 	// Axes has room beyond T9 so that any four bits can choose a multiple.
 	Axes  [barrel.NoMultiple + 16]Register
 	Store []Register
-	// Count is the readings of the counting apparatus, by axis.
-	Count [barrel.CountingEnd]mechanism.Cage
+	// Count is the readings of the counters, by axis.
+	Count [barrel.Selector1]mechanism.Cage
 	// Slid is how far a one-turn division has gone in generated code. The engine's
 	// table steps down past the remainder; there head and tail are raised instead.
 	Slid mechanism.Cage
@@ -34,12 +34,11 @@ type Mill struct {
 	Choices           Choices
 	Kernels, Portable *KernelSet
 
-	// The table's registers are not stepped, but read through the origin. If a barrel
-	// lets that fall out of step with the table, skew is the cages by which it has.
-	skew  mechanism.Cage
-	table tableState
-	wraps [barrel.CountingEnd]count // at which each counter runs up
-	laps  [barrel.CountingEnd]mechanism.Digit
+	// The table's registers are not stepped, but read through the origin.
+	table     tableState
+	wraps     [barrel.Selector1]count // at which each counter runs up
+	laps      [barrel.Selector1]mechanism.Digit
+	selectors selectors
 }
 
 // Build sizes the registers to the frame's design.
@@ -55,7 +54,7 @@ func (m *Mill) ClearMill() {
 	clear(m.Axes[:barrel.MillEnd])
 	clear(m.Count[barrel.MillEnd:])
 	clear(m.laps[:])
-	m.Slid, m.skew, m.table, m.Levers = 0, 0, tableTidy, core.Levers{}
+	m.Slid, m.selectors, m.table, m.Levers = 0, selectors{}, tableTidy, core.Levers{}
 }
 
 // Get reads the wheels of an axis as they stand in the engine.
@@ -63,10 +62,12 @@ func (m *Mill) Get(p core.Place) core.Positions {
 	switch a := p.Axis(); {
 	case p.InStore():
 		return core.Positions{Figures: m.Store[p].Figures, Sign: m.Store[p].Sign}
+	case a.IsSelector():
+		return core.Positions{Figures: m.selectors.at(followedBy(a)).packed(), Sign: m.selectors.sign}
 	case a.Counts():
 		return core.Positions{Figures: m.countedFigures(a).packed(), Sign: m.countedSign(a)}
 	case a.InTable():
-		return core.Positions{Figures: rotated(m.Axes[a].Figures, m.Count[barrel.Origin]+m.skew, &m.Tall), Sign: m.Axes[a].Sign}
+		return core.Positions{Figures: rotated(m.Axes[a].Figures, m.Count[barrel.Origin], &m.Tall), Sign: m.Axes[a].Sign}
 	default:
 		return core.Positions{Figures: m.Axes[a].Figures, Sign: m.Axes[a].Sign}
 	}
@@ -78,6 +79,10 @@ func (m *Mill) Set(p core.Place, r core.Positions) {
 	switch a := p.Axis(); {
 	case p.InStore():
 		m.Store[p].Lay(&r.Figures, r.Sign)
+	case a.IsSelector():
+		one := byteOf(followedBy(a))
+		m.selectors.set(countOf(&r.Figures), &one)
+		m.selectors.sign = r.Sign
 	case a.Counts():
 		m.Count[a], m.laps[a] = 0, 0
 		m.addCount(a, count(r.Sign)*m.wraps[a]+countOf(&r.Figures))

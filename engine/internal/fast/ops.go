@@ -24,12 +24,14 @@ type op struct {
 	by, low, span mechanism.Cage
 	flag          *bool
 	from, to      *Register
+	kept          mechanism.Places // 2 if the op also has its giver give off and retain its figures, or else 0
 	height        *Height
 	train         *train
 	turn          *turn
 	made          *ledger.Turns
 	ways          *[10]*op // by the figure that chooses a multiple
 	others        []*Register
+	selectors     selectorBytes
 
 	holds func() bool
 	do    func()
@@ -50,22 +52,22 @@ const (
 	opChooseBySelectors
 	opChooseByFeeling
 	opCall
-	opYield // to the caller, before a turn that jams
-	opEnd   // of a turn
+	opYield      // to the caller, before a turn that jams
+	opEnd        // of a turn
+	opEndRouting // of one in which the table or its origin may have moved
 	opRest
 
 	opReadFigure
 	opReadPair
 	opAddConstant
 	opAddCount
+	opSetCount // opClearCount and then opSendCount
 	opSendCount
 	opClearCount
 	opCarryInSelectors
 
 	opTake // a copy of a register, before it changes
 	opTakeSource
-	opAlignTable
-	opChangeTable
 	opKeep
 	opEmpty
 	opEmptyFigures
@@ -87,8 +89,9 @@ const (
 )
 
 // run obeys ops until so many turns have ended, and leaves the last of those for
-// the caller to enter in the ledger. It gives the op at which it stopped, and the turns left.
-func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
+// the caller to enter in the ledger. It gives the op at which it stopped.
+func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
+	in.left = turns
 	m := in.Mill
 	for {
 		switch o.kind {
@@ -129,16 +132,24 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 			continue
 		case opCall:
 			if m.CallsCards && !o.holds() {
-				return &rest, left
+				return &rest
 			}
 		case opYield, opRest:
-			return o, left
+			return o
+		case opEndRouting:
+			if o.turn.changesTable {
+				m.table = tableUnknown
+			}
+			if origin := m.Count[barrel.Origin]; in.tableTurned != origin {
+				in.alignTable(origin)
+			}
+			fallthrough
 		case opEnd:
 			if in.carried {
 				m.RanUp, in.carried, in.ranUp = in.ranUp, false, false
 			}
-			if left--; left == 0 {
-				return o, 0
+			if in.left--; in.left == 0 {
+				return o
 			}
 			*o.made++
 
@@ -157,11 +168,10 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 				m.addCount(o.axis, count(o.by))
 			}
 		case opAddCount:
-			if by := mechanism.Cage(*o.given); by+o.low < 0 {
-				m.addCount(o.axis, count(by+o.by)*count(o.sense))
-			} else {
-				m.addCount(o.axis, (count(by)%m.wraps[o.axis]+count(o.by))*count(o.sense))
-			}
+			m.addCount(o.axis, (o.given.modulo(count(-o.low))+count(o.by))*count(o.sense))
+		case opSetCount:
+			*o.count, m.laps[o.axis] = 0, 0
+			fallthrough
 		case opSendCount:
 			if by := mechanism.Cage(*o.given); *o.count == 0 && by+o.low < 0 {
 				*o.count = by
@@ -171,7 +181,7 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 		case opClearCount:
 			*o.count, m.laps[o.axis] = 0, 0
 		case opCarryInSelectors:
-			m.carryInSelectors(o.given.modulo(selectorWraps)+count(o.by), o.sense)
+			m.Selected = m.selectors.carry(o.given.modulo(selectorWraps)+count(o.by), o.sense)
 
 		case opTake:
 			o.to.CopyFigures(o.from)
@@ -183,12 +193,6 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 			}
 			o.to.CopyFigures(from)
 			o.to.Sign = from.Sign
-		case opAlignTable:
-			if in.tableTurned != *o.count {
-				in.alignTable(*o.count)
-			}
-		case opChangeTable:
-			m.table = tableUnknown
 		case opKeep:
 			m.Travel += 2 * o.from.Places
 		case opEmpty:
@@ -238,11 +242,11 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 			r.Places += mechanism.Places(change)
 			m.Travel += mechanism.Places(o.by)
 		case opAdd:
-			m.Travel += o.from.Places
+			m.Travel += (o.kept + 1) * o.from.Places
 			m.Add(o.to, o.from, o.height)
 			in.noteRunningUp()
 		case opSubtract:
-			m.Travel += o.from.Places
+			m.Travel += (o.kept + 1) * o.from.Places
 			m.Subtract(o.to, o.from, o.height)
 			in.noteRunningUp()
 		case opCarryToSign:
@@ -250,11 +254,11 @@ func (in *Interpreter) run(o *op, left ledger.Turns) (*op, ledger.Turns) {
 				m.carryToSign(o.to, o.sense)
 			}
 		case opAddToBoth:
-			if !in.carryInTail(o.from, *o.count+o.by, o.sense, o.train.Confined) {
+			if m.Travel += o.kept * o.from.Places; !in.carryInTail(o.from, *o.count+o.by, o.sense, o.train.Confined) {
 				in.receiveFrom(o)
 			}
 		case opFillTable:
-			if !in.fillTable(o) {
+			if m.Travel += o.kept * o.from.Places; !in.fillTable(o) {
 				in.receiveFrom(o)
 			}
 		}

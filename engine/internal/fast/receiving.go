@@ -40,9 +40,7 @@ func (in *Interpreter) receive(t *train, offset, spiral mechanism.Cage, selects 
 
 // receiveOnTable first brings the registers into line with the engine's wheels.
 func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Cage, selects bool) {
-	if in.tableTurned != 0 {
-		in.alignTable(0)
-	}
+	in.alignTable(0)
 	r := &in.Axes[to.axis]
 	if !selects || spiral < 1 || spiral > in.Cages {
 		in.receiveOn(r, t, to)
@@ -51,10 +49,8 @@ func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Ca
 	// Each wheel of the selector turns as far as the one that it follows.
 	before := r.Figures
 	in.receiveOn(r, t, to)
-	in.turnCount(selectorOf(to.axis), followed(&before, &r.Figures, spiral), mechanism.Up)
+	in.selectors.turn(to.axis, followed(&before, &r.Figures, spiral), mechanism.Up)
 }
-
-func selectorOf(table barrel.Axis) barrel.Axis { return barrel.Selector1 + table - barrel.T1 }
 
 // followed is how far the two wheels that a selector follows have turned up.
 func followed(before, after *mechanism.Packed, spiral mechanism.Cage) count {
@@ -211,7 +207,12 @@ func (in *Interpreter) carryInTail(from *Register, first mechanism.Cage, sense m
 	}
 	var raised mechanism.Packed
 	raised.StepUp(&from.Figures, first)
-	sent := turnAndCarry(&tail.Figures, &raised, 0, sense)
+	var sent mechanism.Cages
+	if sense == mechanism.Up {
+		sent = tail.Figures.Add(&raised, 0)
+	} else {
+		sent = tail.Figures.Subtract(&raised, 0)
+	}
 	if sent&m.Short.top == 0 {
 		carries := sent.Count()
 		tail.Places += mechanism.Places(sense) * (from.Places - 9*mechanism.Places(carries))
@@ -240,19 +241,16 @@ func (in *Interpreter) fillTable(o *op) bool {
 			return false
 		}
 	}
-	spiral, receivers := m.Count[barrel.Spiral], o.train.receivers
+	spiral := m.Count[barrel.Spiral]
 	follows := o.turn.selects && spiral >= 1 && spiral <= m.Cages
-	if follows {
-		// A selector that shows the two leading figures of its axis will still do so.
-		leading := mechanism.Cage(pairAt(p, spiral-1).count())
-		for _, to := range receivers {
-			if m.Count[selectorOf(to.axis)] != leading {
-				return false
-			}
-		}
+	// A selector that shows the two leading figures of its axis will still do so.
+	if follows && !m.selectors.show(pairAt(p, spiral-1).count(), &o.selectors) {
+		return false
 	}
 	before := m.Carries
 	switch {
+	case o.train.Carriage == barrel.NoCarriage && lead.Places == 0 && o.sense == mechanism.Up:
+		lead.CopyFigures(o.from)
 	case o.train.Carriage == barrel.NoCarriage:
 		lead.TurnFigures(o.from, o.sense)
 	case o.sense == mechanism.Up:
@@ -263,15 +261,12 @@ func (in *Interpreter) fillTable(o *op) bool {
 		in.noteRunningUp()
 	}
 	m.Carries += (m.Carries - before) * ledger.Count(len(o.others))
-	m.Travel += o.from.Places * mechanism.Places(len(receivers))
+	m.Travel += o.from.Places * mechanism.Places(1+len(o.others))
 	for _, r := range o.others {
 		r.CopyFigures(lead)
 	}
 	if follows {
-		leading := mechanism.Cage(pairAt(p, spiral-1).count())
-		for _, to := range receivers {
-			m.Count[selectorOf(to.axis)] = leading
-		}
+		m.selectors.set(pairAt(p, spiral-1).count(), &o.selectors)
 	}
 	return true
 }

@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/mechanism"
 )
@@ -24,10 +26,6 @@ const usesTable barrel.EntrySet = 1<<barrel.EnterRowProduct | 1<<barrel.EnterRow
 
 // ReadyFor gives those of some entries whose generated code can start from the mill as it rests.
 func (m *Mill) ReadyFor(entries barrel.EntrySet) barrel.EntrySet {
-	if m.skew != 0 {
-		m.rotateTable(m.skew)
-		m.skew, m.table = 0, tableUnknown
-	}
 	if !m.isTidy() {
 		return 0
 	}
@@ -51,17 +49,9 @@ func (m *Mill) isTidy() bool {
 		return false
 	}
 	// Offset and origin may stand anywhere, and the combinatorial wheels at any count that is not negative.
-	var stray, loops mechanism.Cage
-	for _, n := range m.Count[barrel.MillEnd:barrel.Offset] {
-		stray |= n
-	}
-	for _, n := range m.Count[barrel.Combinatorial1:barrel.CombinatorialEnd] {
-		loops |= n
-	}
-	for _, n := range m.Count[barrel.CombinatorialEnd:] {
-		stray |= n
-	}
-	return stray|m.Count[barrel.Revolutions]|m.Count[barrel.Winding] == 0 && loops >= 0 && m.laps == [len(m.laps)]mechanism.Digit{}
+	n, loops := &m.Count, m.Count[barrel.Combinatorial1:barrel.CombinatorialEnd]
+	return n[barrel.Counter1]|n[barrel.Counter2]|n[barrel.Counter3]|n[barrel.Figure]|n[barrel.Spiral]|n[barrel.Revolutions]|n[barrel.Winding]|n[barrel.Leading] == 0 &&
+		slices.Min(loops) >= 0 && m.laps == [len(m.laps)]mechanism.Digit{} && m.selectors == selectors{}
 }
 
 // tableIsTidy reports whether T1 holds a column's number, and the other axes its multiples or nothing.
