@@ -95,13 +95,19 @@ func (p *Packed) Cut(at Cage) {
 
 // StepUp sets p to q stepped up n cages. Figures stepped off the top are lost.
 func (p *Packed) StepUp(q *Packed, n Cage) {
-	a, b, c, d := q[0], q[1], q[2], q[3]
+	// A full multiplication gives both parts of a shifted word at once.
+	by := uint64(1) << (uint(n) * 4 & 63)
+	b, a := bits.Mul64(q[0], by)
+	var c, d uint64
+	if q[1]|q[2]|q[3] != 0 {
+		above, second := bits.Mul64(q[1], by)
+		d, c = bits.Mul64(q[2], by)
+		b, c, d = b|second, c|above, d|q[3]*by
+	}
 	for ; n >= 16; n -= 16 {
 		a, b, c, d = 0, a, b, c
 	}
-	up := uint(n) * 4 & 63
-	down := ^up & 63 // with one more, 64 - up, which a single shift cannot make
-	p[0], p[1], p[2], p[3] = a<<up, b<<up|a>>1>>down, c<<up|b>>1>>down, d<<up|c>>1>>down
+	p[0], p[1], p[2], p[3] = a, b, c, d
 }
 
 // StepDown sets p to q stepped down n cages. Figures stepped off the bottom are lost.
@@ -118,8 +124,14 @@ func (p *Packed) StepDown(q *Packed, n Cage) {
 		p[0], p[1], p[2], p[3] = a>>down, 0, 0, 0
 		return
 	}
-	up := ^down & 63
-	p[0], p[1], p[2], p[3] = a>>down|b<<1<<up, b>>down|c<<1<<up, c>>down|d<<1<<up, d>>down
+	if down != 0 {
+		by := uint64(1) << (-down & 63)
+		second, first := bits.Mul64(b, by)
+		third, more := bits.Mul64(c, by)
+		fourth, most := bits.Mul64(d, by)
+		a, b, c, d = a>>down|first, second|more, third|most, fourth
+	}
+	p[0], p[1], p[2], p[3] = a, b, c, d
 }
 
 // Complement sets p to what q lays on an empty column that turns the same way:

@@ -28,18 +28,13 @@ func (m *Mill) MakeTable() {
 	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
 	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
 	// A kernel writes only its own words, and a route leaves the last table for it to write over.
-	last := &m.Axes[barrel.T9].Figures
-	if p := &first.Figures; p[0]>>60|p[1]|p[2]|p[3]|last[1]|last[2]|last[3] == 0 {
-		if m.Kernels.Table[0](m, p); m.Wires.Used > 0 {
-			m.measureWires(m.Tall.belowTop)
-		}
-		return
-	}
-	figures := first.Figures.Figures()
-	if figures < 48 && (last[3] != 0 || figures < 32 && (last[2] != 0 || figures < 16 && last[1] != 0)) {
+	top := widthFor(first.Figures.Figures())
+	if top < m.tableWidth {
 		m.ZeroMultiples()
 	}
-	m.runKernel(&m.Kernels.Table, figures, &first.Figures)
+	m.tableWidth = top
+	m.Kernels.Table[top](m, &first.Figures)
+	m.measureWires()
 }
 
 // AddMultiples is the run of add-multiple. The product begins at zero, and so
@@ -63,7 +58,8 @@ func (m *Mill) AddMultiples() {
 	m.Travel += 2 * moment
 
 	multiplicand := m.Axes[barrel.T1].Figures.Figures()
-	m.runKernel(&m.Kernels.Product, multiplicand, &multiplier.Figures)
+	m.Kernels.Product[widthFor(multiplicand)](m, &multiplier.Figures)
+	m.measureWires()
 	if multiplicand+turns <= m.Short.Cages { // the tail holds it all
 		tail.Figures.StepUp(&head.Figures, turns)
 		head.ZeroFigures()
@@ -111,40 +107,73 @@ func (m *Mill) StepUpAll() bool {
 }
 
 // FindQuotient is the run from the first subtract to the last, or its add-back. It
-// declines a quotient that is sure to be too long, or is begun. A kernel takes the figures
-// still to come down from the tail, and leaves the quotient's in their places.
+// declines a quotient that is sure to be too long, or is begun.
 func (m *Mill) FindQuotient() bool {
 	figures := -m.Count[barrel.Counter2]
 	if figures > m.Tall.Cages || m.Axes[barrel.PrimedEgress].Places != 0 {
 		return false
 	}
 	m.Made[barrel.Select][barrel.NoCarry] += ledger.Turns(figures - 1)
+	m.takeFromTail(figures)
 	m.divide(figures, &m.Kernels.Quotient, &m.Portable.Quotient)
 	return true
 }
 
-func (m *Mill) divide(figures mechanism.Cage, kernels, portable *Kernels) {
-	head, tail, quotient := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.PrimedEgress]
-	m.Figures = figures
-	m.Made[barrel.Subtract][barrel.OneAxis] += ledger.Turns(figures)
+// StepDownAndFindQuotient is StepDownAll and then FindQuotient, for a dividend that is on its way to
+// an empty head, above an empty tail. The figures that would step onto the tail are given straight to the kernel.
+// It also declines if any of them would never come back.
+func (m *Mill) StepDownAndFindQuotient(dividend *Register, cages mechanism.Cage) bool {
+	figures, head, coming := -m.Count[barrel.Counter2], &m.Axes[barrel.Head], &m.Axes[barrel.PrimedEgress]
+	if figures > m.Tall.Cages || figures <= cages || coming.Places != 0 {
+		return false
+	}
+	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(cages)
+	m.Made[barrel.Select][barrel.NoCarry] += ledger.Turns(figures - 1)
+	m.Travel += 2 * dividend.Places * mechanism.Places(cages)
+	head.Places = dividend.Places // the kernel needs only the sum for head and tail
+	coming.Figures.StepUp(&dividend.Figures, figures-cages)
+	head.Figures.StepDown(&dividend.Figures, cages)
+	for word := (figures + 15) >> 4; word < 4; word++ {
+		coming.Figures[word&3] = 0 // the kernel drops what is left over in its own words
+	}
+	m.divide(figures, &m.Kernels.Quotient, &m.Portable.Quotient)
+	return true
+}
 
-	// So that every figure is found alike, the first too is brought down.
-	tail.Figures.SetDigit(m.Short.Cages, head.Figures.Digit(0))
-	quotient.Figures.StepDown(&tail.Figures, m.Tall.Cages-figures)
-	if m.Count[barrel.Spiral]%16 == 0 {
+// takeFromTail gives the quotient's register the figures that are to come up to the head,
+// one after each subtraction. The last is a 0, and the kernel takes it away again.
+func (m *Mill) takeFromTail(figures mechanism.Cage) {
+	head, tail, coming := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.PrimedEgress].Figures
+	if figures > m.Short.Cages {
+		coming.StepUp(&tail.Figures, 1)
+	} else {
+		coming.StepDown(&tail.Figures, m.Short.Cages-figures)
+	}
+	head.Places += tail.Places
+	tail.ZeroFigures()
+}
+
+// divide has a kernel leave the figures of the quotient in the places of those that it takes up.
+func (m *Mill) divide(figures mechanism.Cage, kernels, portable *Kernels) {
+	head, quotient, divisor := &m.Axes[barrel.Head], &m.Axes[barrel.PrimedEgress], m.Count[barrel.Spiral]
+	m.Figures, m.Count[barrel.Counter2] = figures, 0
+	m.Made[barrel.Subtract][barrel.OneAxis] += ledger.Turns(figures)
+	if divisor&15 == 0 {
 		kernels = portable // only these can find leading figures in two words
 	}
-	m.runKernel(kernels, m.Count[barrel.Spiral], &quotient.Figures)
+	kernels[widthFor(divisor)](m, &quotient.Figures)
+	m.measureWires()
 
 	quotient.recount()
 	head.Places -= quotient.Places
-	tail.ZeroFigures()
 	m.Travel += quotient.Places
+	if m.Figures <= m.Short.Cages {
+		return
+	}
 	if lost := mechanism.Places(quotient.Figures.Digit(m.Short.Cages)); lost != 0 {
 		m.Short.cut(&quotient.Figures)
 		quotient.Places -= lost
 		m.Travel -= lost
 		m.TooLong = true
 	}
-	m.Count[barrel.Counter2] = 0
 }

@@ -16,6 +16,7 @@ func (m *Mill) MakeTableFromEnds() {
 	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
 	m.Travel += first.Places * (4*mechanism.Places(turns) + inGear)
 	m.Axes[barrel.T9].RaiseFigures(first)
+	m.tableWidth = widest
 	for turn := range turns {
 		low, high, before := &m.Axes[barrel.T2+turn], &m.Axes[barrel.T9-turn], m.Carries
 		low.CopyFigures(&m.Axes[barrel.T1+turn])
@@ -46,7 +47,7 @@ func (m *Mill) AddMultiplesFromTop() bool {
 		m.Travel, m.Carries, m.Wires.Used, *head, tail.Places = travel, carries, 0, Register{Sign: head.Sign}, 0
 		return false
 	}
-	m.measureWires(^mechanism.Cages(0))
+	m.measureNoted(^mechanism.Cages(0))
 	m.Made[barrel.Multiply][barrel.BothAxes] += ledger.Turns(turns)
 	// The figure in cage c of the multiplier is received turns - 1 - c times, and gives off once more.
 	places, moment := multiplier.Figures.Lowest(turns)
@@ -107,6 +108,7 @@ func (m *Mill) FindQuotientByFeeling() bool {
 		m.raiseBoth(1)
 	}
 	m.Travel += 2 * m.tablePlaces() * mechanism.Places(figures)
+	m.takeFromTail(figures)
 	m.divide(figures, &m.Kernels.QuotientByFeeling, &m.Portable.QuotientByFeeling)
 	m.lowerTable(figures)
 	return true

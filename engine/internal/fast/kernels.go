@@ -26,14 +26,22 @@ func (w *Wires) Note(sent, justPast mechanism.Cages) {
 	w.Used++
 }
 
-// runKernel runs the kernel for multiples of a number of so many figures.
-func (m *Mill) runKernel(k *Kernels, figures mechanism.Cage, p *mechanism.Packed) {
-	if k[figures>>4&3](m, p); m.Wires.Used > 0 {
-		m.measureWires(m.Tall.belowTop)
+// A width is the place of a kernel among Kernels: one less than its number of words.
+type width uint8
+
+const widest = width(len(Kernels{}) - 1)
+
+// widthFor is the width of the multiples of a number of so many figures.
+func widthFor(figures mechanism.Cage) width { return width(figures>>4) & widest }
+
+// measureWires enters the longest chain of a kernel's run.
+func (m *Mill) measureWires() {
+	if m.Wires.Used > 0 {
+		m.measureNoted(m.Tall.belowTop)
 	}
 }
 
-func (m *Mill) measureWires(within mechanism.Cages) {
+func (m *Mill) measureNoted(within mechanism.Cages) {
 	for ; m.Wires.Used > 0; m.Wires.Used-- {
 		m.measure(m.Wires.Through[(m.Wires.Used-1)&127] & within)
 	}

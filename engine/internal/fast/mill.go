@@ -35,10 +35,11 @@ type Mill struct {
 	Kernels, Portable *KernelSet
 
 	// The table's registers are not stepped, but read through the origin.
-	table     tableState
-	wraps     [barrel.Selector1]count // at which each counter runs up
-	laps      [barrel.Selector1]mechanism.Digit
-	selectors selectors
+	table      tableState
+	tableWidth width                   // no multiple has figures in a higher word
+	wraps      [barrel.Selector1]count // at which each counter runs up
+	laps       [barrel.Selector1]mechanism.Digit
+	selectors  selectors
 }
 
 // Build sizes the registers to the frame's design.

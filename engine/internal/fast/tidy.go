@@ -34,7 +34,7 @@ func (m *Mill) ReadyFor(entries barrel.EntrySet) barrel.EntrySet {
 	}
 	// Generated code may have made another table since this one was looked at, but only from a tidy one.
 	if m.table == tableUnknown {
-		if m.table = tableUntidy; m.tableIsTidy() {
+		if m.table, m.tableWidth = tableUntidy, widest; m.tableIsTidy() {
 			m.table = tableTidy
 		}
 	}

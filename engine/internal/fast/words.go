@@ -107,9 +107,8 @@ func (m *Mill) addMultiplesOfWord(turns mechanism.Cage) {
 	head, tail, multiplier := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.Egress]
 	_, moment := mechanism.WeighWord(multiplier.Figures[0])
 	m.Travel += 2 * moment
-	if m.Kernels.Product[0](m, &multiplier.Figures); m.Wires.Used > 0 {
-		m.measureWires(m.Tall.belowTop)
-	}
+	m.Kernels.Product[0](m, &multiplier.Figures)
+	m.measureWires()
 	upper, up := head.Figures[0], uint(turns)*4&63
 	tail.Figures[0], tail.Figures[1] = upper<<up|multiplier.Figures[0], upper>>1>>(^up&63)
 	head.Figures[0], head.Places, multiplier.Figures[0], multiplier.Places = 0, 0, 0, 0

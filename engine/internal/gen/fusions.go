@@ -13,30 +13,35 @@ type fusion struct {
 	mayDecline bool // the method returns false if the verticals must act one by one
 	// The method reads or changes the figures or counts of uses, and leaves those of zeroes at 0.
 	uses, zeroes []barrel.Axis
-	exits        []barrel.Link // the branches that are tried when the loop is left
+	// afterStepping, if there is one, is a method that makes the run of stepDown first.
+	afterStepping string
+	exits         []barrel.Link // the branches that are tried when the loop is left
 }
 
 // fusions has each by the digest of the loop for which its method was written. A
 // loop that is edited no longer has that digest, and is written out turn by turn.
 func fusions() map[barrel.Digest]fusion {
 	type axes = []barrel.Axis
-	stepping := axes{barrel.Head, barrel.Tail, barrel.Counter1}
+	stepping, stepped := slices.Clip(stepDown.uses), stepDown.zeroes
 	product := axes{barrel.Head, barrel.Tail, barrel.Egress, barrel.Counter2, barrel.Offset, barrel.Origin}
 	multiplied := axes{barrel.Egress, barrel.Counter2, barrel.Figure}
 	quotient := axes{barrel.Head, barrel.Tail, barrel.PrimedEgress, barrel.Counter2, barrel.Spiral}
-	divided, stepped := axes{barrel.Tail, barrel.Counter2}, axes{barrel.Counter1}
+	divided := axes{barrel.Tail, barrel.Counter2}
+	stepUp := fusion{method: "StepUpAll", mayDecline: true, uses: stepping, zeroes: stepped}
 	return map[barrel.Digest]fusion{
-		"839554370d2a6b73a78d6939": {"WindOn", false, axes{barrel.Winding}, axes{barrel.Winding}, nil},
-		"1ba7357b06da9802657d2b41": {"AddMultiples", false, product, multiplied, nil},
-		"143ddcbc58eb47d689a3954c": {"AddMultiplesFromTop", true, append(product, barrel.Counter1), multiplied, nil},
-		"0087430c763d1055300f6dc0": {"StepTripleUpAll", false, append(stepping, barrel.PrimedEgress), stepped, nil},
-		"e6e2d59e8c6718b9b2663c1f": {"FindQuotient", true, quotient, divided, nil},
-		"3bbea6a9f394ca05cfcf6ac8": {"FindQuotientByFeeling", true, append(quotient, barrel.Offset, barrel.Origin), divided, nil},
-		"e931f12e4c7ce2631b0a7e55": {"StepDownAll", false, stepping, stepped, nil},
-		"a2a428b189598e5be4878516": {"StepUpAll", true, stepping, stepped, nil},
-		"d5c944b743806f2bd4423891": {"StepUpAll", true, stepping, stepped, nil}, // with a check of the extra cage
+		"839554370d2a6b73a78d6939": {method: "WindOn", uses: axes{barrel.Winding}, zeroes: axes{barrel.Winding}},
+		"1ba7357b06da9802657d2b41": {method: "AddMultiples", uses: product, zeroes: multiplied},
+		"143ddcbc58eb47d689a3954c": {method: "AddMultiplesFromTop", mayDecline: true, uses: append(product, barrel.Counter1), zeroes: multiplied},
+		"0087430c763d1055300f6dc0": {method: "StepTripleUpAll", uses: append(stepping, barrel.PrimedEgress), zeroes: stepped},
+		"e6e2d59e8c6718b9b2663c1f": {method: "FindQuotient", afterStepping: "StepDownAndFindQuotient", mayDecline: true, uses: quotient, zeroes: divided},
+		"3bbea6a9f394ca05cfcf6ac8": {method: "FindQuotientByFeeling", mayDecline: true, uses: append(quotient, barrel.Offset, barrel.Origin), zeroes: divided},
+		"e931f12e4c7ce2631b0a7e55": stepDown,
+		"a2a428b189598e5be4878516": stepUp,
+		"d5c944b743806f2bd4423891": stepUp, // with a check of the extra cage
 	}
 }
+
+var stepDown = fusion{method: "StepDownAll", uses: []barrel.Axis{barrel.Head, barrel.Tail, barrel.Counter1}, zeroes: []barrel.Axis{barrel.Counter1}}
 
 // tableMethods has the methods that make a table at once, by the digest of the moves that they stand for.
 var tableMethods = map[barrel.Digest]string{"0a0b01255d3e65c6920da5cb": "MakeTable", "0fe7a3aab2bb5db000296e42": "MakeTableFromEnds"}

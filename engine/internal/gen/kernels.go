@@ -32,6 +32,9 @@ func (s shape) Cages() mechanism.Cage { return mechanism.Cage(16 * s.Width) }
 // Top is the highest word.
 func (s shape) Top() word { return s.Width - 1 }
 
+// HasSpare reports whether the kernel leaves the registers of the fourth word free, on amd64.
+func (s shape) HasSpare() bool { return s.Width < 4 }
+
 // Words lists the words, lowest first.
 func (s shape) Words() []word { return []word{0, 1, 2, 3}[:s.Width] }
 
@@ -71,6 +74,7 @@ func (w word) Marks() string  { return fmt.Sprint("R", 12+w) }
 func kernelsSource(name string) ([]byte, error) {
 	t, err := template.New(name).Funcs(template.FuncMap{
 		"multiples": func() []mechanism.Digit { return []mechanism.Digit{1, 2, 3, 4, 5, 6, 7, 8, 9} },
+		"inGearFor": func(multiple mechanism.Digit) mechanism.Digit { return 10 - multiple }, // the axes that take the addition that makes it
 		"addBack":   func() string { return fmt.Sprint(int(barrel.AddBack)*int(barrel.ReachEnd) + int(barrel.OneAxis)) },
 		"axis": func(name string) (string, error) {
 			for a := range barrel.CountingEnd {

@@ -187,6 +187,9 @@ func (t *trace) visit(id barrel.ID) {
 		t.branch(f.exits)
 		return
 	}
+	if len(v.mill)+len(v.Orders) > 0 || slices.ContainsFunc(v.counting, isFollowedCount) {
+		t.stepDownIfOwed()
+	}
 	rest, table, entered := t.withoutTable(id)
 	if table != "" {
 		t.makeTable(table)
@@ -199,23 +202,6 @@ func (t *trace) visit(id barrel.ID) {
 
 func (v *vertical) clears(a barrel.Axis) bool {
 	return slices.ContainsFunc(v.mill, func(m barrel.Move) bool { return m.From == a && m.Part == barrel.Whole && m.To == nil && m.If == nil })
-}
-
-func (t *trace) fuse(f fusion, id barrel.ID) {
-	t.store(f.uses...)
-	if t.enterTravel(); f.mayDecline {
-		t.fork("!m."+f.method+"()", func(t *trace) { t.exit(id) })
-	} else {
-		t.line("m." + f.method + "()")
-	}
-	t.forget(f.uses...)
-	for _, a := range f.zeroes {
-		if s := &t.slots[a]; a.Counts() {
-			s.value, s.stored = "0", "0"
-		} else {
-			s.figures, s.stale = "", false
-		}
-	}
 }
 
 func (t *trace) makeTable(method string) {

@@ -26,6 +26,9 @@ type trace struct {
 	travel terms
 	made   terms
 
+	// owed is the count of a stepping down that has not been written yet, in case a quotient can make it.
+	owed string
+
 	started, called int
 	operand, negate string
 	storedNegate    string // what the mill has for that lever, if the route has set it
@@ -222,6 +225,7 @@ func (t *trace) enterTravel() {
 }
 
 func (t *trace) writeBack() {
+	t.stepDownIfOwed()
 	for _, a := range followed() {
 		t.store(a)
 		t.storeValue(a)

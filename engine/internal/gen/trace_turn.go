@@ -70,6 +70,9 @@ func (t *trace) condition(tests []barrel.Test) string {
 		if _, known := t.knows(test); known {
 			continue
 		}
+		if test.Lever.FeelsWheels() && !test.Axis.Counts() {
+			t.stepDownIfOwed()
+		}
 		switch term := t.feel(test.Lever, test.Axis); {
 		case term == strconv.FormatBool(test.Not):
 			return never
@@ -139,6 +142,14 @@ func (t *trace) feel(lever barrel.Lever, a barrel.Axis) string {
 	return strings.ReplaceAll(feeling[lever], "AXIS", axisValue(a))
 }
 
+// isFollowedCount reports whether a move of the counting apparatus is one that generated code makes.
+func isFollowedCount(move barrel.Move) bool {
+	if len(move.To) == 0 {
+		return move.From < barrel.Leading
+	}
+	return move.To[0] < barrel.Leading
+}
+
 // counts feels what the counters are to take, and returns a function that has them take it.
 func (t *trace) counts(moves []barrel.Move) (take func()) {
 	var takes []func()
@@ -151,7 +162,7 @@ func (t *trace) counts(moves []barrel.Move) (take func()) {
 			sign = "-"
 		}
 		test := t.condition(move.If)
-		if receivers[0] >= barrel.Leading || test == never {
+		if !isFollowedCount(move) || test == never {
 			continue
 		}
 		if move.Primed || move.Part == barrel.Sign || len(move.To) == 0 && move.Fate != barrel.Emptied {

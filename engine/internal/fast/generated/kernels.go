@@ -125,7 +125,7 @@ func productFromTop16(m *fast.Mill, multiplier *mechanism.Packed) {
 func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0] >> 4
+	a0 := head.Figures[0]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		return fast.TwoFigures(p[0] >> leadAt)
@@ -134,14 +134,13 @@ func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	standing := head.Places // remainder and quotient together
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a0 = a0<<4 | figures>>60
 			lead := a0 >> leadAt
 			figure := uint64(m.Choices[uint8(lead)] & 15)
 			b := &table[figure]
@@ -154,7 +153,6 @@ func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 			carries += n
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += 3 * b.Places
-			figures = figures<<4 | figure
 			if borrow == 0 {
 				if n > m.Longest {
 					m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3))
@@ -181,14 +179,16 @@ func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 				carries += n + 2*above
 				standing += b.Places - 9*mechanism.Places(n) - 1
 				travel += 3*b.Places + 2
-				figures--
+				figure--
 				m.Made[barrel.AddBack][barrel.OneAxis]++
 			}
 			travel += 2 * standing
+			a0 = a0<<4 | figures>>60
+			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
+	head.Figures[0] = a0 >> 4
 	head.Places = standing
 	m.Travel += travel - 2*standing
 	m.Carries += ledger.Count(carries)
@@ -197,7 +197,7 @@ func quotient16(m *fast.Mill, coming *mechanism.Packed) {
 func quotientByFeeling16(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0] >> 4
+	a0 := head.Figures[0]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		return fast.TwoFigures(p[0] >> leadAt)
@@ -206,15 +206,14 @@ func quotientByFeeling16(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
-	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	standing := head.Places    // remainder and quotient together
+	var found mechanism.Places // the quotient alone, since the remainder stands still
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a0 = a0<<4 | figures>>60
 			lead := a0 >> leadAt
 			figure := uint64(m.Choices[uint8(lead)] & 15)
 			b := &table[figure]
@@ -238,11 +237,12 @@ func quotientByFeeling16(m *fast.Mill, coming *mechanism.Packed) {
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += b.Places + 2*found
 			found += mechanism.Places(figure)
+			a0 = a0<<4 | figures>>60
 			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
+	head.Figures[0] = a0 >> 4
 	head.Places = standing
 	m.Travel += travel
 	m.Carries += ledger.Count(carries)
@@ -361,8 +361,8 @@ func productFromTop32(m *fast.Mill, multiplier *mechanism.Packed) {
 func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -374,15 +374,13 @@ func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	standing := head.Places // remainder and quotient together
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a1 >> leadAt
 			if leadAt == 60 {
 				lead = a1<<4 | a0>>60
@@ -401,7 +399,6 @@ func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 			carries += n
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += 3 * b.Places
-			figures = figures<<4 | figure
 			if borrow == 0 {
 				if n > m.Longest {
 					m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2))
@@ -432,15 +429,18 @@ func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 				carries += n + 2*above
 				standing += b.Places - 9*mechanism.Places(n) - 1
 				travel += 3*b.Places + 2
-				figures--
+				figure--
 				m.Made[barrel.AddBack][barrel.OneAxis]++
 			}
 			travel += 2 * standing
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1 >> 4
 	head.Places = standing
 	m.Travel += travel - 2*standing
 	m.Carries += ledger.Count(carries)
@@ -449,8 +449,8 @@ func quotient32(m *fast.Mill, coming *mechanism.Packed) {
 func quotientByFeeling32(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -462,16 +462,14 @@ func quotientByFeeling32(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
-	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	standing := head.Places    // remainder and quotient together
+	var found mechanism.Places // the quotient alone, since the remainder stands still
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a1 >> leadAt
 			if leadAt == 60 {
 				lead = a1<<4 | a0>>60
@@ -502,12 +500,14 @@ func quotientByFeeling32(m *fast.Mill, coming *mechanism.Packed) {
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += b.Places + 2*found
 			found += mechanism.Places(figure)
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
 			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1 >> 4
 	head.Places = standing
 	m.Travel += travel
 	m.Carries += ledger.Count(carries)
@@ -643,9 +643,9 @@ func productFromTop48(m *fast.Mill, multiplier *mechanism.Packed) {
 func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
-	a2 := head.Figures[2] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
+	a2 := head.Figures[2]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -657,16 +657,13 @@ func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	standing := head.Places // remainder and quotient together
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a2 = a2<<4 | a1>>60
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a2 >> leadAt
 			if leadAt == 60 {
 				lead = a2<<4 | a1>>60
@@ -688,7 +685,6 @@ func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 			carries += n
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += 3 * b.Places
-			figures = figures<<4 | figure
 			if borrow == 0 {
 				if n > m.Longest {
 					m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1))
@@ -723,16 +719,20 @@ func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 				carries += n + 2*above
 				standing += b.Places - 9*mechanism.Places(n) - 1
 				travel += 3*b.Places + 2
-				figures--
+				figure--
 				m.Made[barrel.AddBack][barrel.OneAxis]++
 			}
 			travel += 2 * standing
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
-	head.Figures[2] = a2
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1>>4 | a2<<60
+	head.Figures[2] = a2 >> 4
 	head.Places = standing
 	m.Travel += travel - 2*standing
 	m.Carries += ledger.Count(carries)
@@ -741,9 +741,9 @@ func quotient48(m *fast.Mill, coming *mechanism.Packed) {
 func quotientByFeeling48(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
-	a2 := head.Figures[2] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
+	a2 := head.Figures[2]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -755,17 +755,14 @@ func quotientByFeeling48(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
-	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	standing := head.Places    // remainder and quotient together
+	var found mechanism.Places // the quotient alone, since the remainder stands still
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a2 = a2<<4 | a1>>60
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a2 >> leadAt
 			if leadAt == 60 {
 				lead = a2<<4 | a1>>60
@@ -800,13 +797,16 @@ func quotientByFeeling48(m *fast.Mill, coming *mechanism.Packed) {
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += b.Places + 2*found
 			found += mechanism.Places(figure)
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
 			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
-	head.Figures[2] = a2
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1>>4 | a2<<60
+	head.Figures[2] = a2 >> 4
 	head.Places = standing
 	m.Travel += travel
 	m.Carries += ledger.Count(carries)
@@ -959,10 +959,10 @@ func productFromTop64(m *fast.Mill, multiplier *mechanism.Packed) {
 func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
-	a2 := head.Figures[2]>>4 | head.Figures[3]<<60
-	a3 := head.Figures[3] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
+	a2 := head.Figures[2]
+	a3 := head.Figures[3]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -974,17 +974,13 @@ func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
+	standing := head.Places // remainder and quotient together
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a3 = a3<<4 | a2>>60
-			a2 = a2<<4 | a1>>60
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a3 >> leadAt
 			if leadAt == 60 {
 				lead = a3<<4 | a2>>60
@@ -1009,7 +1005,6 @@ func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 			carries += n
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += 3 * b.Places
-			figures = figures<<4 | figure
 			if borrow == 0 {
 				if n > m.Longest {
 					m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1|atNine(a3)>>0))
@@ -1048,17 +1043,22 @@ func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 				carries += n + 2*above
 				standing += b.Places - 9*mechanism.Places(n) - 1
 				travel += 3*b.Places + 2
-				figures--
+				figure--
 				m.Made[barrel.AddBack][barrel.OneAxis]++
 			}
 			travel += 2 * standing
+			a3 = a3<<4 | a2>>60
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
+			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
-	head.Figures[2] = a2
-	head.Figures[3] = a3
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1>>4 | a2<<60
+	head.Figures[2] = a2>>4 | a3<<60
+	head.Figures[3] = a3 >> 4
 	head.Places = standing
 	m.Travel += travel - 2*standing
 	m.Carries += ledger.Count(carries)
@@ -1067,10 +1067,10 @@ func quotient64(m *fast.Mill, coming *mechanism.Packed) {
 func quotientByFeeling64(m *fast.Mill, coming *mechanism.Packed) {
 	table := (*[16]fast.Register)(m.Axes[barrel.NoMultiple:])
 	head := &m.Axes[barrel.Head]
-	a0 := head.Figures[0]>>4 | head.Figures[1]<<60
-	a1 := head.Figures[1]>>4 | head.Figures[2]<<60
-	a2 := head.Figures[2]>>4 | head.Figures[3]<<60
-	a3 := head.Figures[3] >> 4
+	a0 := head.Figures[0]
+	a1 := head.Figures[1]
+	a2 := head.Figures[2]
+	a3 := head.Figures[3]
 	leadAt := uint(m.Count[barrel.Spiral]-1) * 4 & 63
 	leading := func(p *mechanism.Packed) fast.TwoFigures {
 		if leadAt == 60 {
@@ -1082,18 +1082,14 @@ func quotientByFeeling64(m *fast.Mill, coming *mechanism.Packed) {
 		m.Choices.From(leading(&table[multiple].Figures), multiple)
 	}
 	m.Choices[int(leading(&table[9].Figures))+16] = 9
-	standing := head.Places + m.Axes[barrel.Tail].Places // remainder and quotient together
-	var found mechanism.Places                           // the quotient alone, since the remainder stands still
+	standing := head.Places    // remainder and quotient together
+	var found mechanism.Places // the quotient alone, since the remainder stands still
 	var travel mechanism.Places
 	var carries mechanism.Cage
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
 		figures := coming[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
 		for range inWord {
-			a3 = a3<<4 | a2>>60
-			a2 = a2<<4 | a1>>60
-			a1 = a1<<4 | a0>>60
-			a0 = a0<<4 | figures>>60
 			lead := a3 >> leadAt
 			if leadAt == 60 {
 				lead = a3<<4 | a2>>60
@@ -1132,14 +1128,18 @@ func quotientByFeeling64(m *fast.Mill, coming *mechanism.Packed) {
 			standing += 9*mechanism.Places(n) - b.Places + mechanism.Places(figure)
 			travel += b.Places + 2*found
 			found += mechanism.Places(figure)
+			a3 = a3<<4 | a2>>60
+			a2 = a2<<4 | a1>>60
+			a1 = a1<<4 | a0>>60
+			a0 = a0<<4 | figures>>60
 			figures = figures<<4 | figure
 		}
 		coming[(left-1)>>4&3] = figures
 	}
-	head.Figures[0] = a0
-	head.Figures[1] = a1
-	head.Figures[2] = a2
-	head.Figures[3] = a3
+	head.Figures[0] = a0>>4 | a1<<60
+	head.Figures[1] = a1>>4 | a2<<60
+	head.Figures[2] = a2>>4 | a3<<60
+	head.Figures[3] = a3 >> 4
 	head.Places = standing
 	m.Travel += travel
 	m.Carries += ledger.Count(carries)

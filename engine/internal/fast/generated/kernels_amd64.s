@@ -36,6 +36,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
+#define SIXES 0x6666666666666666
 #define NINES 0x9999999999999999
 
 // A register's words 0 to 3 are its figures, and word 4 its places.
@@ -49,6 +50,7 @@
 #define SHORT_CAGES (mill_Short+height_Cages)(DI)
 #define FIGURES_LEFT (mill_Figures)(DI)
 #define DIVISOR (mill_Count+8*21)(DI)
+#define CHOICE_OF_0 (mill_Choices+255)
 #define LEDGER (mill_Frame+frame_Ledger)
 #define LONGEST (LEDGER+books_Longest)(DI)
 #define TALLY (LEDGER+books_Tally)
@@ -56,29 +58,35 @@
 #define CARRIES (TALLY+tally_Carries)(DI)
 #define ADD_BACKS (TALLY+tally_Made+8*19)(DI)
 
-// STEP_DOWN is a double shift, which AMD's processors would take from microcode.
-#define STEP_DOWN(above, word) MOVQ above, AX; SHLQ $60, AX; SHRQ $4, word; ORQ AX, word
+// ABOVE is the cages of a store column that lie above a quotient's kernel. It may be negative.
+#define ABOVE higher-24(SP)
 
-// AT_NINE adds to R13 the cages of the word in AX that stand at 9.
-#define AT_NINE(shift) \
-	LEAQ (AX*8), R14; \
-	ANDQ R14, AX; \
-	ANDQ DX, AX; \
-	SHRQ $shift, AX; \
-	ORQ AX, R13
+// These are double shifts, which AMD's processors would take from microcode.
+#define STEP_DOWN(above, word) SHLXQ DX, above, AX; SHRQ $4, word; ORQ AX, word
+#define STEP_UP(below, word) SHRXQ DX, below, AX; SHLQ $4, word; ORQ AX, word
 
-// NOTE is Wires.Note(R12, R13).
-#define NOTE \
+// THROUGH and NOTE are Wires.Note(R12, R13).
+#define THROUGH \
 	ANDQ R12, R13; \
 	ROLQ $4, R12; \
 	MOVL R12, AX; \
 	ANDL $7, AX; \
 	ANDQ $-16, R12; \
 	LEAQ (R12)(AX*2), R12; \
-	ANDQ R12, R13; \
+	ANDQ R12, R13
+
+#define NOTE \
 	MOVBLZX (mill_Wires+wires_Used)(DI), AX; \
 	MOVQ R13, (mill_Wires+wires_Through)(DI)(AX*8); \
 	INCB (mill_Wires+wires_Used)(DI)
+
+// CAGE_LOWER moves the set of cages in R13 down by one.
+#define CAGE_LOWER \
+	MOVL R13, AX; \
+	ANDL $14, AX; \
+	SHLQ $59, AX; \
+	SHRQ $4, R13; \
+	ORQ AX, R13
 
 DATA wordEnds<>+0(SB)/8, $64
 DATA wordEnds<>+8(SB)/8, $128
@@ -86,293 +94,323 @@ DATA wordEnds<>+16(SB)/8, $192
 DATA wordEnds<>+24(SB)/8, $256
 GLOBL wordEnds<>(SB), RODATA|NOPTR, $32
 
-// Narrow kernels have registers to spare for their sums, and step up as they step down.
-#define MADE R11
-#define STANDING R10
-#define STOOD R11
-#define GIVEN R15
-#define STEP_UP(below, word) MOVQ below, AX; SHRQ $60, AX; SHLQ $4, word; ORQ AX, word
+#define ONES R15
 
+#undef GIVER
+#define GIVER(word) FIRST(word)
+#define EIGHTS DX
 TEXT ·tuned16Table(SB), NOSPLIT, $0-16
 	MOVQ m+0(FP), DI
 	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, CX
-	MOVQ CX, R8
-	SUBQ FIRST(0), R8
+	MOVQ $-SIXES, CX
+	MOVQ $0x1111111111111111, ONES
+	MOVQ FIRST(0), R8
+	SUBQ CX, R8
+
+	// SI is the places of the newest multiple, and BX the carries on all the axes that were in gear.
 	MOVQ FIRST(4), SI
 	XORL BX, BX
-
-	// BX is the carries made on one axis so far, and SI its places had there been none.
-#undef GIVER
-#define GIVER(word) FIRST(word)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $8, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+2*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+2*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains2
 
 measured2:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $7, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+3*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+3*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains3
 
 measured3:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $6, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+4*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+4*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains4
 
 measured4:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $5, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+5*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+5*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains5
 
 measured5:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $4, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+6*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+6*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains6
 
 measured6:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $3, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+7*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+7*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains7
 
 measured7:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $2, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+8*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+8*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains8
 
 measured8:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*0)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
+	IMUL3Q $1, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+9*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+9*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains9
 
 measured9:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*0)(DI)
+	ADDQ BX, CARRIES
 	RET
 
 chains2:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured2
 
 chains3:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured3
 
 chains4:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured4
 
 chains5:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured5
 
 chains6:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured6
 
 chains7:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured7
 
 chains8:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured8
 
 chains9:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured9
+#undef EIGHTS
 #undef GIVER
 #define GIVER(word) CHOSEN(word)
 
-TEXT ·tuned16Product(SB), NOSPLIT, $40-16
+#define EIGHTS R11
+#define MADE R10
+
+TEXT ·tuned16Product(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $(9<<60), AX
-	MOVQ AX, topNine-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $0x1111111111111111, ONES
+	MOVQ $SIXES, R8
+	MOVQ $(6<<60), AX
+	MOVQ AX, topSix-8(SP)
+	MOVL $15, fifteen-16(SP)
+	XORL BP, BP
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
 
@@ -380,26 +418,23 @@ word:
 	MOVQ AX, at-32(SP)
 	MOVQ SI, left-40(SP)
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, AX
 	CMPQ SI, AX
 	CMOVQGT AX, SI
 
 	PCALIGN $32
 turn:
-	MOVL CX, BX
-	ANDL $15, BX
+	ANDNL fifteen-16(SP), CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ADDQ GIVER(0), R8
+	XORQ R8, R12
+	ANDQ ONES, R12
+	SHRQ $3, R12
+	LEAQ (R8)(R12*2), R8
 	ADDQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
@@ -410,48 +445,54 @@ turn:
 measured:
 	STEP_DOWN(R8, CX)
 	SHRQ $4, R8
-	ORQ topNine-8(SP), R8
+	ORQ topSix-8(SP), R8
 	DECQ SI
 	JNE turn
 
-	MOVQ $NINES, BX
-	SUBQ CX, BX
+	MOVQ $SIXES, BX
+	SUBQ BX, CX
 	MOVQ at-32(SP), AX
-	MOVQ BX, (AX)
+	MOVQ CX, (AX)
 	ADDQ $8, AX
 	MOVQ left-40(SP), SI
 	SUBQ $16, SI
 	JGT word
 
-	IMUL3L $-4, SI, CX
-	SHRQ CX, BX
-	MOVQ BX, -8(AX)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	IMUL3L $-4, SI, SI
+	SHRXQ SI, CX, CX
+	MOVQ CX, -8(AX)
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned16ProductFromTop(SB), NOSPLIT, $56-16
+TEXT ·tuned16ProductFromTop(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $0, escaped-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $SIXES, R8
+	XORL BP, BP
+	MOVQ BP, escaped-8(SP)
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -460,36 +501,32 @@ TEXT ·tuned16ProductFromTop(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	MOVQ CX, BX
-	SHRQ $60, BX
+	SHRXQ DX, CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	STEP_UP(AX, CX)
+	STEP_UP(R8, CX)
+	SUBQ $6, CX
 	SHLQ $4, R8
-	ORQ $9, R8
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ORQ $6, R8
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ADDQ GIVER(0), R8
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
 	ORQ R12, escaped-8(SP)
@@ -513,75 +550,100 @@ done:
 	MOVQ escaped-8(SP), AX
 	BTQ $(60+0), AX
 	SETCS (mill_Levers+levers_RanUp)(DI)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	MOVQ $SIXES, BX
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned16Quotient(SB), NOSPLIT, $56-16
-	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ HEAD(0), R8
-	SHRQ $4, R8
+#undef EIGHTS
+#undef MADE
+#define EIGHTS eights-64(SP)
+#define STOOD R11
+#define GIVEN R14
+#define LEADING R10
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+TEXT ·tuned16Quotient(SB), NOSPLIT, $64-16
+	MOVQ m+0(FP), DI
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
+	MOVQ HEAD(0), R8
+	NOTQ R8
+
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
+	MOVQ SHORT_CAGES, AX
+	SUBQ $16, AX
+	MOVQ AX, ABOVE
 	MOVQ $0, GIVEN
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -591,56 +653,45 @@ TEXT ·tuned16Quotient(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R8, BX
-	TESTB AX, AX
-	JMI straddling
-
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
+	BEXTRQ LEADING, R8, BX
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
-	ADDQ R12, R8
-	SHRQ $1, R12
+	ADDQ GIVER(0), R8
+	JCS tooLarge
+
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R8, R12
+	ANDQ ONES, R12
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
-	BTQ $(60+0), R12
-	JCS ranUp
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
 	CMPQ AX, LONGEST
 	JGT chains
 
 measured:
-	MOVQ STANDING, AX
-	ADDQ AX, STOOD
+	ADDQ BX, CX
+	ADDQ BP, STOOD
 	DECQ SI
 	JNE turn
 	MOVQ at-48(SP), AX
@@ -649,136 +700,196 @@ measured:
 	JEQ done
 	SUBQ $8, AX
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, SI
 	JMP word
 
 done:
+	NOTQ R8
+	SHRQ $4, R8
 	MOVQ R8, HEAD(0)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
 	MOVQ STOOD, BX
-	SUBQ AX, BX
+	SUBQ BP, BX
+	ANDL $(1<<20-1), BX
 	IMUL3Q $3, GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
 
-straddling:
-	MOVQ R8, BX
-	SHLQ $4, CX, BX
-	MOVBLZX BX, BX
-	JMP read
+chains:
+	NOTQ R8
+	XORL R13, R13
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
+	CAGE_LOWER
+	NOTE
+	JMP measured
 
-ranUp:
-	MOVQ SHORT_CAGES, BX
-	SUBQ $16, BX
-	ADDQ BX, AX
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+
+	// The subtraction is made again, without its stepping. The running up crosses the head to its top, and so does the carry that mends it.
+	NOTQ R8
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	SUBQ GIVER(0), R8
+	ANDNQ R8, R12, AX
+	ANDQ GIVER(0), R12
+	ORQ AX, R12
+	ANDQ EIGHTS, R12
+	SUBQ R12, R8
+	SHRQ $2, R12
+	ADDQ R12, R8
+	SHRQ $1, R12
+	POPCNTQ R12, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	ADDQ ABOVE, AX
 	CMPQ AX, LONGEST
 	JLE addBack
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
 	MOVQ $0xeeeeeeeeeeeeeeee, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
 
 addBack:
-	MOVQ $0x6666666666666666, AX
-	MOVQ AX, sixes-8(SP)
+#undef GIVER
+#define GIVER(word) FIRST(word)
+	MOVQ $SIXES, AX
 	ADDQ AX, R8
 	MOVQ R8, R12
-	XORQ FIRST(0), R12
-	ADDQ FIRST(0), R8
-	ANDNQ FIRST(0), R12, AX
+	XORQ GIVER(0), R12
+	ADDQ GIVER(0), R8
+	ANDNQ GIVER(0), R12, AX
 	ANDNQ R12, R8, R12
-	SUBQ sixes-8(SP), R8
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
 	SHRQ $2, R12
 	SUBQ R12, R8
 	SHRQ $1, R12
 	POPCNTQ R12, AX
-	LEAQ (AX)(BX*2), R13
-	ADDQ R13, CARRIES
+#undef GIVER
+#define GIVER(word) CHOSEN(word)
+	IMUL3Q $(1<<20-9), AX, R13
+	LEAQ -1(BP)(R13*1), BP
+	MOVQ ABOVE, R13
+	ADDQ R13, AX
+	SHLQ $21, R13
+	ADDQ R13, BP
 	MOVQ FIRST(4), R13
 	ADDQ R13, GIVEN
-	LEAQ 1(AX)(AX*8), R14
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	ADDQ R13, BP
 	ADDQ $2, TRAVEL
-	DECQ CX
+	DECQ BX
 	INCQ ADD_BACKS
-	ADDQ BX, AX
 	CMPQ AX, LONGEST
-	JLE measured
+	JLE addedBack
+	NOTQ R8
 	XORL R13, R13
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
 	MOVQ $0xeeeeeeeeeeeeeeee, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
+
+addedBack:
+	MOVQ $(SIXES-1), AX
+	NEGQ R8
+	ADDQ AX, R8
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 	JMP measured
 
-chains:
-	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	NOTE
-	JMP measured
-
-TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $56-16
+TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
-	SHRQ $4, R8
+	NOTQ R8
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*0)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
 	MOVQ $0, found-56(SP)
 	MOVQ $0, GIVEN
@@ -790,61 +901,49 @@ TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R8, BX
-	TESTB AX, AX
-	JMI straddling
-
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
-
-	// The top words nearly always settle whether the multiple is too large.
-	CMPQ R8, CHOSEN(0)
-	JLS feel
+	BEXTRQ LEADING, R8, BX
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
 
 felt:
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
-	SUBQ GIVER(0), R8
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
-	ADDQ R12, R8
-	SHRQ $1, R12
+	ADDQ GIVER(0), R8
+	JCS tooLarge
+
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R8, R12
+	ANDQ ONES, R12
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	MOVQ found-56(SP), R14
-	ADDQ R14, STOOD
-	ADDQ R13, found-56(SP)
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
 	CMPQ AX, LONGEST
 	JGT chains
 
 measured:
+	ADDQ BX, CX
+	MOVQ found-56(SP), AX
+	ADDQ AX, STOOD
+	ADDQ BX, found-56(SP)
 	DECQ SI
 	JNE turn
 	MOVQ at-48(SP), AX
@@ -853,463 +952,531 @@ measured:
 	JEQ done
 	SUBQ $8, AX
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, SI
 	JMP word
 
 done:
+	NOTQ R8
+	SHRQ $4, R8
 	MOVQ R8, HEAD(0)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
 	MOVQ STOOD, BX
 	MOVQ GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
 
-straddling:
-	MOVQ R8, BX
-	SHLQ $4, CX, BX
-	MOVBLZX BX, BX
-	JMP read
-
-feel:
-	MOVQ R8, AX
-	SUBQ CHOSEN(0), AX
-	JCC felt
-	SUBQ $(register__size/8), BX
-	JMP felt
-
 chains:
+	NOTQ R8
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	NOTQ R8
+	THROUGH
+	CAGE_LOWER
 	NOTE
 	JMP measured
 
-#undef MADE
-#undef STANDING
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	SUBQ $(register__size/8), BX
+	JMP felt
+
+#undef EIGHTS
 #undef STOOD
 #undef GIVEN
-#undef STEP_UP
+#undef LEADING
+#undef ONES
 
-// Narrow kernels have registers to spare for their sums, and step up as they step down.
-#define MADE R11
-#define STANDING R10
-#define STOOD R11
-#define GIVEN R15
-#define STEP_UP(below, word) MOVQ below, AX; SHRQ $60, AX; SHLQ $4, word; ORQ AX, word
+#define ONES R15
 
+#undef GIVER
+#define GIVER(word) FIRST(word)
+#define EIGHTS DX
 TEXT ·tuned32Table(SB), NOSPLIT, $0-16
 	MOVQ m+0(FP), DI
 	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, CX
-	MOVQ CX, R8
-	SUBQ FIRST(0), R8
-	MOVQ CX, R9
-	SUBQ FIRST(1), R9
+	MOVQ $-SIXES, CX
+	MOVQ $0x1111111111111111, ONES
+	MOVQ FIRST(0), R8
+	SUBQ CX, R8
+	MOVQ FIRST(1), R9
+	SUBQ CX, R9
+
+	// SI is the places of the newest multiple, and BX the carries on all the axes that were in gear.
 	MOVQ FIRST(4), SI
 	XORL BX, BX
-
-	// BX is the carries made on one axis so far, and SI its places had there been none.
-#undef GIVER
-#define GIVER(word) FIRST(word)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $8, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+2*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+2*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains2
 
 measured2:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $7, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+3*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+3*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains3
 
 measured3:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $6, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+4*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+4*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains4
 
 measured4:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $5, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+5*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+5*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains5
 
 measured5:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $4, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+6*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+6*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains6
 
 measured6:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $3, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+7*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+7*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains7
 
 measured7:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $2, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+8*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+8*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains8
 
 measured8:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*1)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
+	IMUL3Q $1, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+9*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+9*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains9
 
 measured9:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*1)(DI)
+	ADDQ BX, CARRIES
 	RET
 
 chains2:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured2
 
 chains3:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured3
 
 chains4:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured4
 
 chains5:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured5
 
 chains6:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured6
 
 chains7:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured7
 
 chains8:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured8
 
 chains9:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured9
+#undef EIGHTS
 #undef GIVER
 #define GIVER(word) CHOSEN(word)
 
-TEXT ·tuned32Product(SB), NOSPLIT, $40-16
+#define EIGHTS R11
+#define MADE R10
+
+TEXT ·tuned32Product(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $(9<<60), AX
-	MOVQ AX, topNine-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $0x1111111111111111, ONES
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	MOVQ $(6<<60), AX
+	MOVQ AX, topSix-8(SP)
+	MOVL $15, fifteen-16(SP)
+	XORL BP, BP
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
 
@@ -1317,37 +1484,34 @@ word:
 	MOVQ AX, at-32(SP)
 	MOVQ SI, left-40(SP)
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, AX
 	CMPQ SI, AX
 	CMOVQGT AX, SI
 
 	PCALIGN $32
 turn:
-	MOVL CX, BX
-	ANDL $15, BX
+	ANDNL fifteen-16(SP), CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	XORQ R9, R13
+	ANDQ ONES, R13
+	SHRQ $3, R13
+	LEAQ (R9)(R13*2), R9
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
@@ -1359,54 +1523,64 @@ measured:
 	STEP_DOWN(R8, CX)
 	STEP_DOWN(R9, R8)
 	SHRQ $4, R9
-	ORQ topNine-8(SP), R9
+	ORQ topSix-8(SP), R9
 	DECQ SI
 	JNE turn
 
-	MOVQ $NINES, BX
-	SUBQ CX, BX
+	MOVQ $SIXES, BX
+	SUBQ BX, CX
 	MOVQ at-32(SP), AX
-	MOVQ BX, (AX)
+	MOVQ CX, (AX)
 	ADDQ $8, AX
 	MOVQ left-40(SP), SI
 	SUBQ $16, SI
 	JGT word
 
-	IMUL3L $-4, SI, CX
-	SHRQ CX, BX
-	MOVQ BX, -8(AX)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	IMUL3L $-4, SI, SI
+	SHRXQ SI, CX, CX
+	MOVQ CX, -8(AX)
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned32ProductFromTop(SB), NOSPLIT, $56-16
+TEXT ·tuned32ProductFromTop(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $0, escaped-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	XORL BP, BP
+	MOVQ BP, escaped-8(SP)
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -1415,47 +1589,43 @@ TEXT ·tuned32ProductFromTop(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	MOVQ CX, BX
-	SHRQ $60, BX
+	SHRXQ DX, CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	STEP_UP(AX, CX)
+	STEP_UP(R9, CX)
+	SUBQ $6, CX
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
-	ORQ $9, R8
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ORQ $6, R8
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
@@ -1480,82 +1650,111 @@ done:
 	MOVQ escaped-8(SP), AX
 	BTQ $(60+1), AX
 	SETCS (mill_Levers+levers_RanUp)(DI)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	MOVQ $SIXES, BX
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned32Quotient(SB), NOSPLIT, $56-16
+#undef EIGHTS
+#undef MADE
+#define EIGHTS eights-64(SP)
+#define STOOD R11
+#define GIVEN R14
+#define LEADING R10
+
+TEXT ·tuned32Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
-	STEP_DOWN(R9, R8)
-	SHRQ $4, R9
+	NOTQ R8
+	NOTQ R9
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
+	MOVQ SHORT_CAGES, AX
+	SUBQ $32, AX
+	MOVQ AX, ABOVE
 	MOVQ $0, GIVEN
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -1565,27 +1764,116 @@ TEXT ·tuned32Quotient(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R9, BX
-	TESTB AX, AX
-	JMI straddling
+	BEXTRQ LEADING, R9, BX
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	MOVQ R9, R13
+	XORQ GIVER(1), R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	JCS tooLarge
 
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
+	POPCNTQ R12, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	CMPQ AX, LONGEST
+	JGT chains
+
+measured:
+	ADDQ BX, CX
+	ADDQ BP, STOOD
+	DECQ SI
+	JNE turn
+	MOVQ at-48(SP), AX
+	MOVQ CX, (AX)
+	CMPQ AX, figures+8(FP)
+	JEQ done
+	SUBQ $8, AX
+	MOVQ (AX), CX
+	NOTQ CX
+	MOVL $16, SI
+	JMP word
+
+done:
+	NOTQ R8
+	NOTQ R9
+	STEP_DOWN(R9, R8)
+	SHRQ $4, R9
+	MOVQ R8, HEAD(0)
+	MOVQ R9, HEAD(1)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
+	MOVQ STOOD, BX
+	SUBQ BP, BX
+	ANDL $(1<<20-1), BX
+	IMUL3Q $3, GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
+	LEAQ (AX)(BX*2), AX
+	ADDQ AX, TRAVEL
+	RET
+
+chains:
+	NOTQ R8
+	NOTQ R9
+	XORL R13, R13
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
+	CAGE_LOWER
+	NOTE
+	JMP measured
+
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+
+	// The subtraction is made again, without its stepping. The running up crosses the head to its top, and so does the carry that mends it.
+	NOTQ R8
+	NOTQ R9
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -1595,199 +1883,186 @@ read:
 	ANDNQ R9, R13, AX
 	ANDQ GIVER(1), R13
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	SUBQ R13, R9
 	SHRQ $2, R13
 	ADDQ R13, R9
 	ANDNQ R8, R12, AX
 	ANDQ GIVER(0), R12
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	SUBQ R12, R8
 	SHRQ $2, R12
 	ADDQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
-	BTQ $(60+1), R12
-	JCS ranUp
-	CMPQ AX, LONGEST
-	JGT chains
-
-measured:
-	MOVQ STANDING, AX
-	ADDQ AX, STOOD
-	DECQ SI
-	JNE turn
-	MOVQ at-48(SP), AX
-	MOVQ CX, (AX)
-	CMPQ AX, figures+8(FP)
-	JEQ done
-	SUBQ $8, AX
-	MOVQ (AX), CX
-	MOVL $16, SI
-	JMP word
-
-done:
-	MOVQ R8, HEAD(0)
-	MOVQ R9, HEAD(1)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
-	MOVQ STOOD, BX
-	SUBQ AX, BX
-	IMUL3Q $3, GIVEN, AX
-	LEAQ (AX)(BX*2), AX
-	ADDQ AX, TRAVEL
-	RET
-
-straddling:
-	MOVQ R9, BX
-	SHLQ $4, R8, BX
-	MOVBLZX BX, BX
-	JMP read
-
-ranUp:
-	MOVQ SHORT_CAGES, BX
-	SUBQ $32, BX
-	ADDQ BX, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	ADDQ ABOVE, AX
 	CMPQ AX, LONGEST
 	JLE addBack
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
 	MOVQ $0xcccccccccccccccc, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
 
 addBack:
-	MOVQ $0x6666666666666666, AX
-	MOVQ AX, sixes-8(SP)
+#undef GIVER
+#define GIVER(word) FIRST(word)
+	MOVQ $SIXES, AX
 	ADDQ AX, R8
-	MOVQ R8, R12
-	XORQ FIRST(0), R12
 	ADDQ AX, R9
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
 	MOVQ R9, R13
-	XORQ FIRST(1), R13
-	ADDQ FIRST(0), R8
-	ADCQ FIRST(1), R9
-	ANDNQ FIRST(1), R13, AX
+	XORQ GIVER(1), R13
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ANDNQ GIVER(1), R13, AX
 	ANDNQ R13, R9, R13
-	SUBQ sixes-8(SP), R9
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
 	SHRQ $2, R13
 	SUBQ R13, R9
-	ANDNQ FIRST(0), R12, AX
+	ANDNQ GIVER(0), R12, AX
 	ANDNQ R12, R8, R12
-	SUBQ sixes-8(SP), R8
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
 	SHRQ $2, R12
 	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	POPCNTQ R12, AX
-	LEAQ (AX)(BX*2), R13
-	ADDQ R13, CARRIES
+#undef GIVER
+#define GIVER(word) CHOSEN(word)
+	IMUL3Q $(1<<20-9), AX, R13
+	LEAQ -1(BP)(R13*1), BP
+	MOVQ ABOVE, R13
+	ADDQ R13, AX
+	SHLQ $21, R13
+	ADDQ R13, BP
 	MOVQ FIRST(4), R13
 	ADDQ R13, GIVEN
-	LEAQ 1(AX)(AX*8), R14
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	ADDQ R13, BP
 	ADDQ $2, TRAVEL
-	DECQ CX
+	DECQ BX
 	INCQ ADD_BACKS
-	ADDQ BX, AX
 	CMPQ AX, LONGEST
-	JLE measured
+	JLE addedBack
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	AT_NINE(3)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
 	MOVQ $0xcccccccccccccccc, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
+
+addedBack:
+	MOVQ $(SIXES-1), AX
+	NEGQ R8
+	ADDQ AX, R8
+	NEGQ R9
+	ADDQ AX, R9
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 	JMP measured
 
-chains:
-	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	NOTE
-	JMP measured
-
-TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $56-16
+TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
-	STEP_DOWN(R9, R8)
-	SHRQ $4, R9
+	NOTQ R8
+	NOTQ R9
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*1)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
 	MOVQ $0, found-56(SP)
 	MOVQ $0, GIVEN
@@ -1799,73 +2074,58 @@ TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
-	BEXTRQ AX, R9, BX
-	TESTB AX, AX
-	JMI straddling
-
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
-
-	// The top words nearly always settle whether the multiple is too large.
-	CMPQ R9, CHOSEN(1)
-	JLS feel
+	BEXTRQ LEADING, R9, BX
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
 
 felt:
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
-	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
-	ADDQ R12, R8
-	SHRQ $1, R12
-	LEAQ (R12)(R13*1), R12
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	JCS tooLarge
+
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	MOVQ found-56(SP), R14
-	ADDQ R14, STOOD
-	ADDQ R13, found-56(SP)
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
 	CMPQ AX, LONGEST
 	JGT chains
 
 measured:
+	ADDQ BX, CX
+	MOVQ found-56(SP), AX
+	ADDQ AX, STOOD
+	ADDQ BX, found-56(SP)
 	DECQ SI
 	JNE turn
 	MOVQ at-48(SP), AX
@@ -1874,124 +2134,130 @@ measured:
 	JEQ done
 	SUBQ $8, AX
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, SI
 	JMP word
 
 done:
+	NOTQ R8
+	NOTQ R9
+	STEP_DOWN(R9, R8)
+	SHRQ $4, R9
 	MOVQ R8, HEAD(0)
 	MOVQ R9, HEAD(1)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
 	MOVQ STOOD, BX
 	MOVQ GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
 
-straddling:
-	MOVQ R9, BX
-	SHLQ $4, R8, BX
-	MOVBLZX BX, BX
-	JMP read
-
-feel:
-	MOVQ R8, AX
-	SUBQ CHOSEN(0), AX
-	MOVQ R9, AX
-	SBBQ CHOSEN(1), AX
-	JCC felt
-	SUBQ $(register__size/8), BX
-	JMP felt
-
 chains:
+	NOTQ R8
+	NOTQ R9
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	THROUGH
+	CAGE_LOWER
 	NOTE
 	JMP measured
 
-#undef MADE
-#undef STANDING
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+	SUBQ $(register__size/8), BX
+	JMP felt
+
+#undef EIGHTS
 #undef STOOD
 #undef GIVEN
-#undef STEP_UP
+#undef LEADING
+#undef ONES
 
-#define MADE made-24(SP)
-#define STANDING standing-24(SP)
-#define STOOD stood-32(SP)
-#define GIVEN given-40(SP)
-#define STEP_UP(below, word) SHLQ $4, below, word
+#define ONES R15
 
+#undef GIVER
+#define GIVER(word) FIRST(word)
+#define EIGHTS DX
 TEXT ·tuned48Table(SB), NOSPLIT, $0-16
 	MOVQ m+0(FP), DI
 	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, CX
-	MOVQ CX, R8
-	SUBQ FIRST(0), R8
-	MOVQ CX, R9
-	SUBQ FIRST(1), R9
-	MOVQ CX, R10
-	SUBQ FIRST(2), R10
+	MOVQ $-SIXES, CX
+	MOVQ $0x1111111111111111, ONES
+	MOVQ FIRST(0), R8
+	SUBQ CX, R8
+	MOVQ FIRST(1), R9
+	SUBQ CX, R9
+	MOVQ FIRST(2), R10
+	SUBQ CX, R10
+
+	// SI is the places of the newest multiple, and BX the carries on all the axes that were in gear.
 	MOVQ FIRST(4), SI
 	XORL BX, BX
-
-	// BX is the carries made on one axis so far, and SI its places had there been none.
-#undef GIVER
-#define GIVER(word) FIRST(word)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $8, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+2*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+2*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains2
 
 measured2:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -1999,52 +2265,47 @@ measured2:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $7, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+3*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+3*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains3
 
 measured3:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2052,52 +2313,47 @@ measured3:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $6, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+4*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+4*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains4
 
 measured4:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2105,52 +2361,47 @@ measured4:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $5, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+5*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+5*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains5
 
 measured5:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2158,52 +2409,47 @@ measured5:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $4, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+6*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+6*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains6
 
 measured6:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2211,52 +2457,47 @@ measured6:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $3, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+7*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+7*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains7
 
 measured7:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2264,52 +2505,47 @@ measured7:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $2, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+8*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+8*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains8
 
 measured8:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*2)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -2317,155 +2553,287 @@ measured8:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
+	IMUL3Q $1, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+9*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+9*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains9
 
 measured9:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*2)(DI)
+	ADDQ BX, CARRIES
 	RET
 
 chains2:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured2
 
 chains3:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured3
 
 chains4:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured4
 
 chains5:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured5
 
 chains6:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured6
 
 chains7:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured7
 
 chains8:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured8
 
 chains9:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured9
+#undef EIGHTS
 #undef GIVER
 #define GIVER(word) CHOSEN(word)
 
-TEXT ·tuned48Product(SB), NOSPLIT, $40-16
+#define EIGHTS R11
+#define MADE made-24(SP)
+
+TEXT ·tuned48Product(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $NINES, R10
-	MOVQ $(9<<60), AX
-	MOVQ AX, topNine-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $0x1111111111111111, ONES
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	MOVQ $SIXES, R10
+	MOVQ $(6<<60), AX
+	MOVQ AX, topSix-8(SP)
+	MOVL $15, fifteen-16(SP)
+	XORL BP, BP
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
 
@@ -2473,47 +2841,44 @@ word:
 	MOVQ AX, at-32(SP)
 	MOVQ SI, left-40(SP)
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, AX
 	CMPQ SI, AX
 	CMOVQGT AX, SI
 
 	PCALIGN $32
 turn:
-	MOVL CX, BX
-	ANDL $15, BX
+	ANDNL fifteen-16(SP), CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	XORQ R10, R14
+	ANDQ ONES, R14
+	SHRQ $3, R14
+	LEAQ (R10)(R14*2), R10
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
@@ -2527,60 +2892,74 @@ measured:
 	STEP_DOWN(R9, R8)
 	STEP_DOWN(R10, R9)
 	SHRQ $4, R10
-	ORQ topNine-8(SP), R10
+	ORQ topSix-8(SP), R10
 	DECQ SI
 	JNE turn
 
-	MOVQ $NINES, BX
-	SUBQ CX, BX
+	MOVQ $SIXES, BX
+	SUBQ BX, CX
 	MOVQ at-32(SP), AX
-	MOVQ BX, (AX)
+	MOVQ CX, (AX)
 	ADDQ $8, AX
 	MOVQ left-40(SP), SI
 	SUBQ $16, SI
 	JGT word
 
-	IMUL3L $-4, SI, CX
-	SHRQ CX, BX
-	MOVQ BX, -8(AX)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	MOVQ AX, HEAD(2)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	IMUL3L $-4, SI, SI
+	SHRXQ SI, CX, CX
+	MOVQ CX, -8(AX)
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	SUBQ BX, R10
+	MOVQ R10, HEAD(2)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned48ProductFromTop(SB), NOSPLIT, $56-16
+TEXT ·tuned48ProductFromTop(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $NINES, R10
-	MOVQ $0, escaped-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	MOVQ $SIXES, R10
+	XORL BP, BP
+	MOVQ BP, escaped-8(SP)
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -2589,58 +2968,54 @@ TEXT ·tuned48ProductFromTop(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	MOVQ CX, BX
-	SHRQ $60, BX
+	SHRXQ DX, CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	STEP_UP(AX, CX)
+	STEP_UP(R10, CX)
+	SUBQ $6, CX
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
-	ORQ $9, R8
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ORQ $6, R8
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
@@ -2666,89 +3041,122 @@ done:
 	MOVQ escaped-8(SP), AX
 	BTQ $(60+2), AX
 	SETCS (mill_Levers+levers_RanUp)(DI)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	MOVQ AX, HEAD(2)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	MOVQ $SIXES, BX
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	SUBQ BX, R10
+	MOVQ R10, HEAD(2)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned48Quotient(SB), NOSPLIT, $56-16
+#undef EIGHTS
+#undef MADE
+#define EIGHTS eights-64(SP)
+#define STOOD R11
+#define GIVEN given-40(SP)
+#define LEADING leading-16(SP)
+
+TEXT ·tuned48Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
 	MOVQ HEAD(2), R10
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
-	SHRQ $4, R10
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
+	MOVQ SHORT_CAGES, AX
+	SUBQ $48, AX
+	MOVQ AX, ABOVE
 	MOVQ $0, GIVEN
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -2758,28 +3166,139 @@ TEXT ·tuned48Quotient(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
+	MOVQ LEADING, AX
 	BEXTRQ AX, R10, BX
-	TESTB AX, AX
-	JMI straddling
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	MOVQ R9, R13
+	XORQ GIVER(1), R13
+	MOVQ R10, R14
+	XORQ GIVER(2), R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	JCS tooLarge
 
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R10, R14
+	ANDQ ONES, R14
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
+	LEAQ (R14)(R14*2), AX
+	LEAQ (R10)(AX*2), R10
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
+	LEAQ (R12)(R14*4), R12
+	POPCNTQ R12, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	CMPQ AX, LONGEST
+	JGT chains
+
+measured:
+	ADDQ BX, CX
+	ADDQ BP, STOOD
+	DECQ SI
+	JNE turn
+	MOVQ at-48(SP), AX
+	MOVQ CX, (AX)
+	CMPQ AX, figures+8(FP)
+	JEQ done
+	SUBQ $8, AX
+	MOVQ (AX), CX
+	NOTQ CX
+	MOVL $16, SI
+	JMP word
+
+done:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	STEP_DOWN(R9, R8)
+	STEP_DOWN(R10, R9)
+	SHRQ $4, R10
+	MOVQ R8, HEAD(0)
+	MOVQ R9, HEAD(1)
+	MOVQ R10, HEAD(2)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
+	MOVQ STOOD, BX
+	SUBQ BP, BX
+	ANDL $(1<<20-1), BX
+	IMUL3Q $3, GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
+	LEAQ (AX)(BX*2), AX
+	ADDQ AX, TRAVEL
+	RET
+
+chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	XORL R13, R13
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
+	CAGE_LOWER
+	NOTE
+	JMP measured
+
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+	MOVQ R14, R10
+	XORQ CHOSEN(2), R10
+
+	// The subtraction is made again, without its stepping. The running up crosses the head to its top, and so does the carry that mends it.
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -2792,21 +3311,21 @@ read:
 	ANDNQ R10, R14, AX
 	ANDQ GIVER(2), R14
 	ORQ AX, R14
-	ANDQ DX, R14
+	ANDQ EIGHTS, R14
 	SUBQ R14, R10
 	SHRQ $2, R14
 	ADDQ R14, R10
 	ANDNQ R9, R13, AX
 	ANDQ GIVER(1), R13
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	SUBQ R13, R9
 	SHRQ $2, R13
 	ADDQ R13, R9
 	ANDNQ R8, R12, AX
 	ANDQ GIVER(0), R12
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	SUBQ R12, R8
 	SHRQ $2, R12
 	ADDQ R12, R8
@@ -2814,108 +3333,73 @@ read:
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
-	BTQ $(60+2), R12
-	JCS ranUp
-	CMPQ AX, LONGEST
-	JGT chains
-
-measured:
-	MOVQ STANDING, AX
-	ADDQ AX, STOOD
-	DECQ SI
-	JNE turn
-	MOVQ at-48(SP), AX
-	MOVQ CX, (AX)
-	CMPQ AX, figures+8(FP)
-	JEQ done
-	SUBQ $8, AX
-	MOVQ (AX), CX
-	MOVL $16, SI
-	JMP word
-
-done:
-	MOVQ R8, HEAD(0)
-	MOVQ R9, HEAD(1)
-	MOVQ R10, HEAD(2)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
-	MOVQ STOOD, BX
-	SUBQ AX, BX
-	IMUL3Q $3, GIVEN, AX
-	LEAQ (AX)(BX*2), AX
-	ADDQ AX, TRAVEL
-	RET
-
-straddling:
-	MOVQ R10, BX
-	SHLQ $4, R9, BX
-	MOVBLZX BX, BX
-	JMP read
-
-ranUp:
-	MOVQ SHORT_CAGES, BX
-	SUBQ $48, BX
-	ADDQ BX, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	ADDQ ABOVE, AX
 	CMPQ AX, LONGEST
 	JLE addBack
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
 	MOVQ $0x8888888888888888, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
 
 addBack:
-	MOVQ $0x6666666666666666, AX
-	MOVQ AX, sixes-8(SP)
+#undef GIVER
+#define GIVER(word) FIRST(word)
+	MOVQ $SIXES, AX
 	ADDQ AX, R8
-	MOVQ R8, R12
-	XORQ FIRST(0), R12
 	ADDQ AX, R9
-	MOVQ R9, R13
-	XORQ FIRST(1), R13
 	ADDQ AX, R10
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	MOVQ R9, R13
+	XORQ GIVER(1), R13
 	MOVQ R10, R14
-	XORQ FIRST(2), R14
-	ADDQ FIRST(0), R8
-	ADCQ FIRST(1), R9
-	ADCQ FIRST(2), R10
-	ANDNQ FIRST(2), R14, AX
+	XORQ GIVER(2), R14
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ANDNQ GIVER(2), R14, AX
 	ANDNQ R14, R10, R14
-	SUBQ sixes-8(SP), R10
 	ORQ AX, R14
-	ANDQ DX, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
 	SHRQ $2, R14
 	SUBQ R14, R10
-	ANDNQ FIRST(1), R13, AX
+	ANDNQ GIVER(1), R13, AX
 	ANDNQ R13, R9, R13
-	SUBQ sixes-8(SP), R9
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
 	SHRQ $2, R13
 	SUBQ R13, R9
-	ANDNQ FIRST(0), R12, AX
+	ANDNQ GIVER(0), R12, AX
 	ANDNQ R12, R8, R12
-	SUBQ sixes-8(SP), R8
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
 	SHRQ $2, R12
 	SUBQ R12, R8
@@ -2923,99 +3407,127 @@ addBack:
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	POPCNTQ R12, AX
-	LEAQ (AX)(BX*2), R13
-	ADDQ R13, CARRIES
+#undef GIVER
+#define GIVER(word) CHOSEN(word)
+	IMUL3Q $(1<<20-9), AX, R13
+	LEAQ -1(BP)(R13*1), BP
+	MOVQ ABOVE, R13
+	ADDQ R13, AX
+	SHLQ $21, R13
+	ADDQ R13, BP
 	MOVQ FIRST(4), R13
 	ADDQ R13, GIVEN
-	LEAQ 1(AX)(AX*8), R14
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	ADDQ R13, BP
 	ADDQ $2, TRAVEL
-	DECQ CX
+	DECQ BX
 	INCQ ADD_BACKS
-	ADDQ BX, AX
 	CMPQ AX, LONGEST
-	JLE measured
+	JLE addedBack
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	AT_NINE(3)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	AT_NINE(2)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	MOVQ $0x8888888888888888, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
+
+addedBack:
+	MOVQ $(SIXES-1), AX
+	NEGQ R8
+	ADDQ AX, R8
+	NEGQ R9
+	ADDQ AX, R9
+	NEGQ R10
+	ADDQ AX, R10
+	STEP_UP(R9, R10)
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 	JMP measured
 
-chains:
-	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	NOTE
-	JMP measured
-
-TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $56-16
+TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
 	MOVQ HEAD(2), R10
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
-	SHRQ $4, R10
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*2)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
 	MOVQ $0, found-56(SP)
 	MOVQ $0, GIVEN
@@ -3027,32 +3539,19 @@ TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
+	MOVQ LEADING, AX
 	BEXTRQ AX, R10, BX
-	TESTB AX, AX
-	JMI straddling
-
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
-
-	// The top words nearly always settle whether the multiple is too large.
-	CMPQ R10, CHOSEN(2)
-	JLS feel
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
 
 felt:
 	MOVQ R8, R12
@@ -3061,51 +3560,47 @@ felt:
 	XORQ GIVER(1), R13
 	MOVQ R10, R14
 	XORQ GIVER(2), R14
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
-	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
-	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
-	ADDQ R12, R8
-	SHRQ $1, R12
-	LEAQ (R12)(R13*1), R12
-	LEAQ (R12)(R14*2), R12
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	JCS tooLarge
+
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R10, R14
+	ANDQ ONES, R14
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
+	STEP_UP(R9, R10)
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
+	LEAQ (R14)(R14*2), AX
+	LEAQ (R10)(AX*2), R10
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
+	LEAQ (R12)(R14*4), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	MOVQ found-56(SP), R14
-	ADDQ R14, STOOD
-	ADDQ R13, found-56(SP)
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
 	CMPQ AX, LONGEST
 	JGT chains
 
 measured:
+	ADDQ BX, CX
+	MOVQ found-56(SP), AX
+	ADDQ AX, STOOD
+	ADDQ BX, found-56(SP)
 	DECQ SI
 	JNE turn
 	MOVQ at-48(SP), AX
@@ -3114,79 +3609,96 @@ measured:
 	JEQ done
 	SUBQ $8, AX
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, SI
 	JMP word
 
 done:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	STEP_DOWN(R9, R8)
+	STEP_DOWN(R10, R9)
+	SHRQ $4, R10
 	MOVQ R8, HEAD(0)
 	MOVQ R9, HEAD(1)
 	MOVQ R10, HEAD(2)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
 	MOVQ STOOD, BX
 	MOVQ GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
 
-straddling:
-	MOVQ R10, BX
-	SHLQ $4, R9, BX
-	MOVBLZX BX, BX
-	JMP read
-
-feel:
-	MOVQ R8, AX
-	SUBQ CHOSEN(0), AX
-	MOVQ R9, AX
-	SBBQ CHOSEN(1), AX
-	MOVQ R10, AX
-	SBBQ CHOSEN(2), AX
-	JCC felt
-	SUBQ $(register__size/8), BX
-	JMP felt
-
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	THROUGH
+	CAGE_LOWER
 	NOTE
 	JMP measured
 
-#undef MADE
-#undef STANDING
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+	MOVQ R14, R10
+	XORQ CHOSEN(2), R10
+	SUBQ $(register__size/8), BX
+	JMP felt
+
+#undef EIGHTS
 #undef STOOD
 #undef GIVEN
-#undef STEP_UP
+#undef LEADING
+#undef ONES
 
-#define MADE made-24(SP)
-#define STANDING standing-24(SP)
-#define STOOD stood-32(SP)
-#define GIVEN given-40(SP)
-#define STEP_UP(below, word) SHLQ $4, below, word
+#define ONES ones-8(SP)
 
+#undef GIVER
+#define GIVER(word) FIRST(word)
+#define EIGHTS DX
 TEXT ·tuned64Table(SB), NOSPLIT, $0-16
 	MOVQ m+0(FP), DI
 	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, CX
-	MOVQ CX, R8
-	SUBQ FIRST(0), R8
-	MOVQ CX, R9
-	SUBQ FIRST(1), R9
-	MOVQ CX, R10
-	SUBQ FIRST(2), R10
-	MOVQ CX, R11
-	SUBQ FIRST(3), R11
+	MOVQ $-SIXES, CX
+	MOVQ FIRST(0), R8
+	SUBQ CX, R8
+	MOVQ FIRST(1), R9
+	SUBQ CX, R9
+	MOVQ FIRST(2), R10
+	SUBQ CX, R10
+	MOVQ FIRST(3), R11
+	SUBQ CX, R11
+
+	// SI is the places of the newest multiple, and BX the carries on all the axes that were in gear.
 	MOVQ FIRST(4), SI
 	XORL BX, BX
-
-	// BX is the carries made on one axis so far, and SI its places had there been none.
-#undef GIVER
-#define GIVER(word) FIRST(word)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -3195,64 +3707,60 @@ TEXT ·tuned64Table(SB), NOSPLIT, $0-16
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $8, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+2*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+2*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains2
 
 measured2:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+2*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3262,64 +3770,60 @@ measured2:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $7, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+3*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+3*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains3
 
 measured3:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+3*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3329,64 +3833,60 @@ measured3:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $6, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+4*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+4*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains4
 
 measured4:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+4*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3396,64 +3896,60 @@ measured4:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $5, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+5*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+5*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains5
 
 measured5:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+5*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3463,64 +3959,60 @@ measured5:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $4, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+6*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+6*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains6
 
 measured6:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+6*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3530,64 +4022,60 @@ measured6:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $3, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+7*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+7*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains7
 
 measured7:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+7*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3597,64 +4085,60 @@ measured7:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $2, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+8*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+8*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains8
 
 measured8:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+8*register__size+8*3)(DI)
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
@@ -3664,184 +4148,356 @@ measured8:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
+	IMUL3Q $1, AX, R13
+	ADDQ R13, BX
+	LEAQ (AX)(AX*8), R13
 	ADDQ FIRST(4), SI
-	ADDQ AX, BX
-	ADDQ BX, CARRIES
-	IMUL3Q $-9, BX, R13
-	ADDQ SI, R13
-	MOVQ R13, (TABLE+9*register__size+register_Places)(DI)
+	SUBQ R13, SI
+	MOVQ SI, (TABLE+9*register__size+register_Places)(DI)
 	CMPQ AX, LONGEST
 	JGT chains9
 
 measured9:
-	MOVQ CX, AX
-	SUBQ R8, AX
+	LEAQ (R8)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*0)(DI)
-	MOVQ CX, AX
-	SUBQ R9, AX
+	LEAQ (R9)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*1)(DI)
-	MOVQ CX, AX
-	SUBQ R10, AX
+	LEAQ (R10)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*2)(DI)
-	MOVQ CX, AX
-	SUBQ R11, AX
+	LEAQ (R11)(CX*1), AX
 	MOVQ AX, (TABLE+9*register__size+8*3)(DI)
+	ADDQ BX, CARRIES
 	RET
 
 chains2:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured2
 
 chains3:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured3
 
 chains4:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured4
 
 chains5:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured5
 
 chains6:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured6
 
 chains7:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured7
 
 chains8:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured8
 
 chains9:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured9
+#undef EIGHTS
 #undef GIVER
 #define GIVER(word) CHOSEN(word)
 
-TEXT ·tuned64Product(SB), NOSPLIT, $40-16
+#define EIGHTS eights-64(SP)
+#define MADE made-24(SP)
+
+TEXT ·tuned64Product(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $NINES, R10
-	MOVQ $NINES, R11
-	MOVQ $(9<<60), AX
-	MOVQ AX, topNine-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	MOVQ $SIXES, R10
+	MOVQ $SIXES, R11
+	MOVQ $(6<<60), AX
+	MOVQ AX, topSix-8(SP)
+	MOVL $15, fifteen-16(SP)
+	XORL BP, BP
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, SI
 	MOVQ figures+8(FP), AX
 
@@ -3849,17 +4505,16 @@ word:
 	MOVQ AX, at-32(SP)
 	MOVQ SI, left-40(SP)
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, AX
 	CMPQ SI, AX
 	CMOVQGT AX, SI
 
 	PCALIGN $32
 turn:
-	MOVL CX, BX
-	ANDL $15, BX
+	ANDNL fifteen-16(SP), CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -3868,38 +4523,38 @@ turn:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
@@ -3915,66 +4570,84 @@ measured:
 	STEP_DOWN(R10, R9)
 	STEP_DOWN(R11, R10)
 	SHRQ $4, R11
-	ORQ topNine-8(SP), R11
+	ORQ topSix-8(SP), R11
 	DECQ SI
 	JNE turn
 
-	MOVQ $NINES, BX
-	SUBQ CX, BX
+	MOVQ $SIXES, BX
+	SUBQ BX, CX
 	MOVQ at-32(SP), AX
-	MOVQ BX, (AX)
+	MOVQ CX, (AX)
 	ADDQ $8, AX
 	MOVQ left-40(SP), SI
 	SUBQ $16, SI
 	JGT word
 
-	IMUL3L $-4, SI, CX
-	SHRQ CX, BX
-	MOVQ BX, -8(AX)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	MOVQ AX, HEAD(2)
-	MOVQ $NINES, AX
-	SUBQ R11, AX
-	MOVQ AX, HEAD(3)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	IMUL3L $-4, SI, SI
+	SHRXQ SI, CX, CX
+	MOVQ CX, -8(AX)
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	SUBQ BX, R10
+	MOVQ R10, HEAD(2)
+	SUBQ BX, R11
+	MOVQ R11, HEAD(3)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned64ProductFromTop(SB), NOSPLIT, $56-16
+TEXT ·tuned64ProductFromTop(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
-	MOVQ $NINES, R8
-	MOVQ $NINES, R9
-	MOVQ $NINES, R10
-	MOVQ $NINES, R11
-	MOVQ $0, escaped-8(SP)
-	PXOR X2, X2
-	MOVQ $0, MADE
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	MOVQ $SIXES, R8
+	MOVQ $SIXES, R9
+	MOVQ $SIXES, R10
+	MOVQ $SIXES, R11
+	XORL BP, BP
+	MOVQ BP, escaped-8(SP)
+	MOVQ BP, MADE
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -3983,29 +4656,25 @@ TEXT ·tuned64ProductFromTop(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	MOVQ CX, BX
-	SHRQ $60, BX
+	SHRXQ DX, CX, BX
 	IMUL3L $(register__size/8), BX, BX
-	MOVQ $NINES, AX
-	SUBQ R11, AX
-	STEP_UP(AX, CX)
+	STEP_UP(R11, CX)
+	SUBQ $6, CX
 	STEP_UP(R10, R11)
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	SHLQ $4, R8
-	ORQ $9, R8
-	MOVQ CHOSEN(4), X3
-	PADDQ X3, X2
+	ORQ $6, R8
+	ADDQ CHOSEN(4), BP
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -4014,38 +4683,38 @@ turn:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
+	ANDNQ R15, R11, R15
 	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
+	SHRQ $2, R15
+	SUBQ R15, R11
+	ANDNQ GIVER(2), R14, AX
+	ANDNQ R14, R10, R14
 	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
+	SHRQ $2, R14
+	SUBQ R14, R10
+	ANDNQ GIVER(1), R13, AX
+	ANDNQ R13, R9, R13
 	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
+	SHRQ $2, R13
+	SUBQ R13, R9
+	ANDNQ GIVER(0), R12, AX
+	ANDNQ R12, R8, R12
 	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
+	SHRQ $2, R12
+	SUBQ R12, R8
 	SHRQ $1, R12
 	LEAQ (R12)(R13*1), R12
 	LEAQ (R12)(R14*2), R12
@@ -4072,96 +4741,133 @@ done:
 	MOVQ escaped-8(SP), AX
 	BTQ $(60+3), AX
 	SETCS (mill_Levers+levers_RanUp)(DI)
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	MOVQ AX, HEAD(0)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	MOVQ AX, HEAD(1)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	MOVQ AX, HEAD(2)
-	MOVQ $NINES, AX
-	SUBQ R11, AX
-	MOVQ AX, HEAD(3)
-	MOVQ X2, AX
-	ADDQ AX, TRAVEL
+	MOVQ $SIXES, BX
+	SUBQ BX, R8
+	MOVQ R8, HEAD(0)
+	SUBQ BX, R9
+	MOVQ R9, HEAD(1)
+	SUBQ BX, R10
+	MOVQ R10, HEAD(2)
+	SUBQ BX, R11
+	MOVQ R11, HEAD(3)
+	ADDQ BP, TRAVEL
 	MOVQ MADE, BX
 	ADDQ BX, CARRIES
 	LEAQ (BX)(BX*8), BX
-	SUBQ BX, AX
-	MOVQ AX, TAIL(4)
+	SUBQ BX, BP
+	MOVQ BP, TAIL(4)
 	RET
 
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
 	NOTE
 	JMP measured
 
-TEXT ·tuned64Quotient(SB), NOSPLIT, $56-16
+#undef EIGHTS
+#undef MADE
+#define EIGHTS eights-64(SP)
+#define STOOD stood-32(SP)
+#define GIVEN given-40(SP)
+#define LEADING leading-16(SP)
+
+TEXT ·tuned64Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
 	MOVQ HEAD(2), R10
 	MOVQ HEAD(3), R11
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
-	STEP_DOWN(R11, R10)
-	SHRQ $4, R11
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
+	MOVQ SHORT_CAGES, AX
+	SUBQ $64, AX
+	MOVQ AX, ABOVE
 	MOVQ $0, GIVEN
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
@@ -4171,29 +4877,161 @@ TEXT ·tuned64Quotient(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
+	MOVQ LEADING, AX
 	BEXTRQ AX, R11, BX
-	TESTB AX, AX
-	JMI straddling
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	MOVQ R9, R13
+	XORQ GIVER(1), R13
+	MOVQ R10, R14
+	XORQ GIVER(2), R14
+	MOVQ R11, R15
+	XORQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	JCS tooLarge
 
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R11, R15
+	ANDQ ONES, R15
+	XORQ R10, R14
+	ANDQ ONES, R14
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
 	STEP_UP(R10, R11)
 	STEP_UP(R9, R10)
 	STEP_UP(R8, R9)
 	STEP_UP(CX, R8)
 	SHLQ $4, CX
+	LEAQ (R15)(R15*2), AX
+	LEAQ (R11)(AX*2), R11
+	LEAQ (R14)(R14*2), AX
+	LEAQ (R10)(AX*2), R10
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
+	LEAQ (R12)(R14*4), R12
+	LEAQ (R12)(R15*8), R12
+	POPCNTQ R12, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	CMPQ AX, LONGEST
+	JGT chains
+
+measured:
+	ADDQ BX, CX
+	ADDQ BP, STOOD
+	DECQ SI
+	JNE turn
+	MOVQ at-48(SP), AX
+	MOVQ CX, (AX)
+	CMPQ AX, figures+8(FP)
+	JEQ done
+	SUBQ $8, AX
+	MOVQ (AX), CX
+	NOTQ CX
+	MOVL $16, SI
+	JMP word
+
+done:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	STEP_DOWN(R9, R8)
+	STEP_DOWN(R10, R9)
+	STEP_DOWN(R11, R10)
+	SHRQ $4, R11
+	MOVQ R8, HEAD(0)
+	MOVQ R9, HEAD(1)
+	MOVQ R10, HEAD(2)
+	MOVQ R11, HEAD(3)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
+	MOVQ STOOD, BX
+	SUBQ BP, BX
+	ANDL $(1<<20-1), BX
+	IMUL3Q $3, GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
+	LEAQ (AX)(BX*2), AX
+	ADDQ AX, TRAVEL
+	RET
+
+chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	XORL R13, R13
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
+	CAGE_LOWER
+	NOTE
+	JMP measured
+
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+	MOVQ R14, R10
+	XORQ CHOSEN(2), R10
+	MOVQ R15, R11
+	XORQ CHOSEN(3), R11
+
+	// The subtraction is made again, without its stepping. The running up crosses the head to its top, and so does the carry that mends it.
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	MOVQ R8, R12
 	XORQ GIVER(0), R12
 	MOVQ R9, R13
@@ -4209,28 +5047,28 @@ read:
 	ANDNQ R11, R15, AX
 	ANDQ GIVER(3), R15
 	ORQ AX, R15
-	ANDQ DX, R15
+	ANDQ EIGHTS, R15
 	SUBQ R15, R11
 	SHRQ $2, R15
 	ADDQ R15, R11
 	ANDNQ R10, R14, AX
 	ANDQ GIVER(2), R14
 	ORQ AX, R14
-	ANDQ DX, R14
+	ANDQ EIGHTS, R14
 	SUBQ R14, R10
 	SHRQ $2, R14
 	ADDQ R14, R10
 	ANDNQ R9, R13, AX
 	ANDQ GIVER(1), R13
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	SUBQ R13, R9
 	SHRQ $2, R13
 	ADDQ R13, R9
 	ANDNQ R8, R12, AX
 	ANDQ GIVER(0), R12
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	SUBQ R12, R8
 	SHRQ $2, R12
 	ADDQ R12, R8
@@ -4239,123 +5077,89 @@ read:
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
-	BTQ $(60+3), R12
-	JCS ranUp
-	CMPQ AX, LONGEST
-	JGT chains
-
-measured:
-	MOVQ STANDING, AX
-	ADDQ AX, STOOD
-	DECQ SI
-	JNE turn
-	MOVQ at-48(SP), AX
-	MOVQ CX, (AX)
-	CMPQ AX, figures+8(FP)
-	JEQ done
-	SUBQ $8, AX
-	MOVQ (AX), CX
-	MOVL $16, SI
-	JMP word
-
-done:
-	MOVQ R8, HEAD(0)
-	MOVQ R9, HEAD(1)
-	MOVQ R10, HEAD(2)
-	MOVQ R11, HEAD(3)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
-	MOVQ STOOD, BX
-	SUBQ AX, BX
-	IMUL3Q $3, GIVEN, AX
-	LEAQ (AX)(BX*2), AX
-	ADDQ AX, TRAVEL
-	RET
-
-straddling:
-	MOVQ R11, BX
-	SHLQ $4, R10, BX
-	MOVBLZX BX, BX
-	JMP read
-
-ranUp:
-	MOVQ SHORT_CAGES, BX
-	SUBQ $64, BX
-	ADDQ BX, AX
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
+	ADDQ ABOVE, AX
 	CMPQ AX, LONGEST
 	JLE addBack
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
 	MOVQ $0x0, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
 
 addBack:
-	MOVQ $0x6666666666666666, AX
-	MOVQ AX, sixes-8(SP)
+#undef GIVER
+#define GIVER(word) FIRST(word)
+	MOVQ $SIXES, AX
 	ADDQ AX, R8
-	MOVQ R8, R12
-	XORQ FIRST(0), R12
 	ADDQ AX, R9
-	MOVQ R9, R13
-	XORQ FIRST(1), R13
 	ADDQ AX, R10
-	MOVQ R10, R14
-	XORQ FIRST(2), R14
 	ADDQ AX, R11
+	MOVQ R8, R12
+	XORQ GIVER(0), R12
+	MOVQ R9, R13
+	XORQ GIVER(1), R13
+	MOVQ R10, R14
+	XORQ GIVER(2), R14
 	MOVQ R11, R15
-	XORQ FIRST(3), R15
-	ADDQ FIRST(0), R8
-	ADCQ FIRST(1), R9
-	ADCQ FIRST(2), R10
-	ADCQ FIRST(3), R11
-	ANDNQ FIRST(3), R15, AX
+	XORQ GIVER(3), R15
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	ANDNQ GIVER(3), R15, AX
 	ANDNQ R15, R11, R15
-	SUBQ sixes-8(SP), R11
 	ORQ AX, R15
-	ANDQ DX, R15
+	ANDQ EIGHTS, R15
 	ADDQ R15, R11
 	SHRQ $2, R15
 	SUBQ R15, R11
-	ANDNQ FIRST(2), R14, AX
+	ANDNQ GIVER(2), R14, AX
 	ANDNQ R14, R10, R14
-	SUBQ sixes-8(SP), R10
 	ORQ AX, R14
-	ANDQ DX, R14
+	ANDQ EIGHTS, R14
 	ADDQ R14, R10
 	SHRQ $2, R14
 	SUBQ R14, R10
-	ANDNQ FIRST(1), R13, AX
+	ANDNQ GIVER(1), R13, AX
 	ANDNQ R13, R9, R13
-	SUBQ sixes-8(SP), R9
 	ORQ AX, R13
-	ANDQ DX, R13
+	ANDQ EIGHTS, R13
 	ADDQ R13, R9
 	SHRQ $2, R13
 	SUBQ R13, R9
-	ANDNQ FIRST(0), R12, AX
+	ANDNQ GIVER(0), R12, AX
 	ANDNQ R12, R8, R12
-	SUBQ sixes-8(SP), R8
 	ORQ AX, R12
-	ANDQ DX, R12
+	ANDQ EIGHTS, R12
 	ADDQ R12, R8
 	SHRQ $2, R12
 	SUBQ R12, R8
@@ -4364,106 +5168,139 @@ addBack:
 	LEAQ (R12)(R14*2), R12
 	LEAQ (R12)(R15*4), R12
 	POPCNTQ R12, AX
-	LEAQ (AX)(BX*2), R13
-	ADDQ R13, CARRIES
+#undef GIVER
+#define GIVER(word) CHOSEN(word)
+	IMUL3Q $(1<<20-9), AX, R13
+	LEAQ -1(BP)(R13*1), BP
+	MOVQ ABOVE, R13
+	ADDQ R13, AX
+	SHLQ $21, R13
+	ADDQ R13, BP
 	MOVQ FIRST(4), R13
 	ADDQ R13, GIVEN
-	LEAQ 1(AX)(AX*8), R14
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	ADDQ R13, BP
 	ADDQ $2, TRAVEL
-	DECQ CX
+	DECQ BX
 	INCQ ADD_BACKS
-	ADDQ BX, AX
 	CMPQ AX, LONGEST
-	JLE measured
+	JLE addedBack
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ $NINES, AX
-	SUBQ R8, AX
-	AT_NINE(3)
-	MOVQ $NINES, AX
-	SUBQ R9, AX
-	AT_NINE(2)
-	MOVQ $NINES, AX
-	SUBQ R10, AX
-	AT_NINE(1)
-	MOVQ $NINES, AX
-	SUBQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	MOVQ $0x0, AX
 	ORQ AX, R12
 	ORQ AX, R13
+	THROUGH
 	NOTE
+
+addedBack:
+	MOVQ $(SIXES-1), AX
+	NEGQ R8
+	ADDQ AX, R8
+	NEGQ R9
+	ADDQ AX, R9
+	NEGQ R10
+	ADDQ AX, R10
+	NEGQ R11
+	ADDQ AX, R11
+	STEP_UP(R10, R11)
+	STEP_UP(R9, R10)
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
 	JMP measured
 
-chains:
-	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
-	NOTE
-	JMP measured
-
-TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $56-16
+TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
-	MOVQ $0x8888888888888888, DX
+	MOVL $60, DX
+	MOVQ $0x8888888888888888, AX
+	MOVQ AX, EIGHTS
+	SHRQ $3, AX
+	MOVQ AX, ONES
 	MOVQ HEAD(0), R8
 	MOVQ HEAD(1), R9
 	MOVQ HEAD(2), R10
 	MOVQ HEAD(3), R11
-	STEP_DOWN(R9, R8)
-	STEP_DOWN(R10, R9)
-	STEP_DOWN(R11, R10)
-	SHRQ $4, R11
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 
-	// BEXTR takes eight bits, from the cage below the divisor's top one.
+	// BEXTR takes eight bits, from the divisor's top cage.
 	MOVQ DIVISOR, AX
 	ANDL $15, AX
 	LEAQ (8<<8-4)(AX*4), AX
-	LEAQ -4(AX), BX
-	MOVQ BX, leading-16(SP)
+	MOVQ AX, LEADING
 	MOVQ $(register__size/8*0x0101010101010101), BX
 	MOVQ BX, X1
 	PUNPCKLQDQ X1, X1
 	PXOR X0, X0
-	MOVOU X0, mill_Choices(DI)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)
 	BEXTRQ AX, (TABLE+1*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+2*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+3*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+4*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+5*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+6*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+7*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+8*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
 	BEXTRQ AX, (TABLE+9*register__size+8*3)(DI), BX
+	NEGQ BX
 	PADDB X1, X0
-	MOVOU X0, mill_Choices(DI)(BX*1)
-	MOVB $(9*register__size/8), (mill_Choices+16)(DI)(BX*1)
+	MOVOU X0, (CHOICE_OF_0-15)(DI)(BX*1)
+	MOVB $(9*register__size/8), (CHOICE_OF_0-16)(DI)(BX*1)
 
-	MOVQ HEAD(4), AX
-	ADDQ TAIL(4), AX
-	MOVQ AX, STANDING
+	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
 	MOVQ $0, found-56(SP)
 	MOVQ $0, GIVEN
@@ -4475,33 +5312,19 @@ TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $56-16
 	LEAQ (BX)(AX*8), AX
 	ANDL $15, SI
 	INCQ SI
-	IMUL3L $-4, CX, CX
-	MOVQ (AX), BX
-	SHLQ CX, BX
-	MOVQ BX, CX
+	IMUL3L $-4, CX, BX
+	MOVQ (AX), CX
+	NOTQ CX
+	SHLXQ BX, CX, CX
 
 word:
 	MOVQ AX, at-48(SP)
 
 	PCALIGN $32
 turn:
-	// The leading figures are read a cage lower, so that the choice need not wait for the step.
-	MOVQ leading-16(SP), AX
+	MOVQ LEADING, AX
 	BEXTRQ AX, R11, BX
-	TESTB AX, AX
-	JMI straddling
-
-read:
-	MOVBLZX mill_Choices(DI)(BX*1), BX
-	STEP_UP(R10, R11)
-	STEP_UP(R9, R10)
-	STEP_UP(R8, R9)
-	STEP_UP(CX, R8)
-	SHLQ $4, CX
-
-	// The top words nearly always settle whether the multiple is too large.
-	CMPQ R11, CHOSEN(3)
-	JLS feel
+	MOVBLZX (CHOICE_OF_0-255)(DI)(BX*1), BX
 
 felt:
 	MOVQ R8, R12
@@ -4512,60 +5335,54 @@ felt:
 	XORQ GIVER(2), R14
 	MOVQ R11, R15
 	XORQ GIVER(3), R15
-	SUBQ GIVER(0), R8
-	SBBQ GIVER(1), R9
-	SBBQ GIVER(2), R10
-	SBBQ GIVER(3), R11
-	ANDNQ R11, R15, AX
-	ANDQ GIVER(3), R15
-	ORQ AX, R15
-	ANDQ DX, R15
-	SUBQ R15, R11
-	SHRQ $2, R15
-	ADDQ R15, R11
-	ANDNQ R10, R14, AX
-	ANDQ GIVER(2), R14
-	ORQ AX, R14
-	ANDQ DX, R14
-	SUBQ R14, R10
-	SHRQ $2, R14
-	ADDQ R14, R10
-	ANDNQ R9, R13, AX
-	ANDQ GIVER(1), R13
-	ORQ AX, R13
-	ANDQ DX, R13
-	SUBQ R13, R9
-	SHRQ $2, R13
-	ADDQ R13, R9
-	ANDNQ R8, R12, AX
-	ANDQ GIVER(0), R12
-	ORQ AX, R12
-	ANDQ DX, R12
-	SUBQ R12, R8
-	SHRQ $2, R12
-	ADDQ R12, R8
-	SHRQ $1, R12
-	LEAQ (R12)(R13*1), R12
-	LEAQ (R12)(R14*2), R12
-	LEAQ (R12)(R15*4), R12
+	ADDQ GIVER(0), R8
+	ADCQ GIVER(1), R9
+	ADCQ GIVER(2), R10
+	ADCQ GIVER(3), R11
+	JCS tooLarge
+
+	// Each borrow shows in the wheel that took it. The stepping brings the wheel that sent it to that cage.
+	XORQ R11, R15
+	ANDQ ONES, R15
+	XORQ R10, R14
+	ANDQ ONES, R14
+	XORQ R9, R13
+	ANDQ ONES, R13
+	XORQ R8, R12
+	ANDQ ONES, R12
+	STEP_UP(R10, R11)
+	STEP_UP(R9, R10)
+	STEP_UP(R8, R9)
+	STEP_UP(CX, R8)
+	SHLQ $4, CX
+	LEAQ (R15)(R15*2), AX
+	LEAQ (R11)(AX*2), R11
+	LEAQ (R14)(R14*2), AX
+	LEAQ (R10)(AX*2), R10
+	LEAQ (R13)(R13*2), AX
+	LEAQ (R9)(AX*2), R9
+	LEAQ (R12)(R12*2), AX
+	LEAQ (R8)(AX*2), R8
+	LEAQ (R12)(R13*2), R12
+	LEAQ (R12)(R14*4), R12
+	LEAQ (R12)(R15*8), R12
 	POPCNTQ R12, AX
-	ADDQ AX, CARRIES
-	IMUL3L $(256/(register__size/8)+1), BX, R13
-	SHRL $8, R13
-	ORQ R13, CX
-	MOVQ found-56(SP), R14
-	ADDQ R14, STOOD
-	ADDQ R13, found-56(SP)
-	LEAQ (AX)(AX*8), R14
-	ADDQ R14, R13
-	MOVQ CHOSEN(4), R14
-	ADDQ R14, GIVEN
-	SUBQ R14, R13
-	ADDQ R13, STANDING
+	IMUL3Q $(1<<20+9), AX, R13
+	ADDQ R13, BP
+	MOVQ CHOSEN(4), R13
+	ADDQ R13, GIVEN
+	SUBQ R13, BP
+	IMUL3L $(256/(register__size/8)+1), BX, BX
+	SHRL $8, BX
+	ADDQ BX, BP
 	CMPQ AX, LONGEST
 	JGT chains
 
 measured:
+	ADDQ BX, CX
+	MOVQ found-56(SP), AX
+	ADDQ AX, STOOD
+	ADDQ BX, found-56(SP)
 	DECQ SI
 	JNE turn
 	MOVQ at-48(SP), AX
@@ -4574,59 +5391,86 @@ measured:
 	JEQ done
 	SUBQ $8, AX
 	MOVQ (AX), CX
+	NOTQ CX
 	MOVL $16, SI
 	JMP word
 
 done:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	STEP_DOWN(R9, R8)
+	STEP_DOWN(R10, R9)
+	STEP_DOWN(R11, R10)
+	SHRQ $4, R11
 	MOVQ R8, HEAD(0)
 	MOVQ R9, HEAD(1)
 	MOVQ R10, HEAD(2)
 	MOVQ R11, HEAD(3)
-	MOVQ STANDING, AX
-	MOVQ AX, HEAD(4)
+	MOVQ BP, AX
+	SHRQ $20, AX
+	ADDQ AX, CARRIES
 	MOVQ STOOD, BX
 	MOVQ GIVEN, AX
+	ANDL $(1<<20-1), BP
+	MOVQ BP, HEAD(4)
 	LEAQ (AX)(BX*2), AX
 	ADDQ AX, TRAVEL
 	RET
 
-straddling:
-	MOVQ R11, BX
-	SHLQ $4, R10, BX
-	MOVBLZX BX, BX
-	JMP read
-
-feel:
-	MOVQ R8, AX
-	SUBQ CHOSEN(0), AX
-	MOVQ R9, AX
-	SBBQ CHOSEN(1), AX
-	MOVQ R10, AX
-	SBBQ CHOSEN(2), AX
-	MOVQ R11, AX
-	SBBQ CHOSEN(3), AX
-	JCC felt
-	SUBQ $(register__size/8), BX
-	JMP felt
-
 chains:
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
 	XORL R13, R13
-	MOVQ R8, AX
-	AT_NINE(3)
-	MOVQ R9, AX
-	AT_NINE(2)
-	MOVQ R10, AX
-	AT_NINE(1)
-	MOVQ R11, AX
-	AT_NINE(0)
+	LEAQ (R8*8), AX
+	ANDQ R8, AX
+	ANDQ EIGHTS, AX
+	SHRQ $3, AX
+	ORQ AX, R13
+	LEAQ (R9*8), AX
+	ANDQ R9, AX
+	ANDQ EIGHTS, AX
+	SHRQ $2, AX
+	ORQ AX, R13
+	LEAQ (R10*8), AX
+	ANDQ R10, AX
+	ANDQ EIGHTS, AX
+	SHRQ $1, AX
+	ORQ AX, R13
+	LEAQ (R11*8), AX
+	ANDQ R11, AX
+	ANDQ EIGHTS, AX
+	SHRQ $0, AX
+	ORQ AX, R13
+	NOTQ R8
+	NOTQ R9
+	NOTQ R10
+	NOTQ R11
+	THROUGH
+	CAGE_LOWER
 	NOTE
 	JMP measured
 
-#undef MADE
-#undef STANDING
+tooLarge:
+	MOVQ R12, R8
+	XORQ CHOSEN(0), R8
+	MOVQ R13, R9
+	XORQ CHOSEN(1), R9
+	MOVQ R14, R10
+	XORQ CHOSEN(2), R10
+	MOVQ R15, R11
+	XORQ CHOSEN(3), R11
+	SUBQ $(register__size/8), BX
+	JMP felt
+
+#undef EIGHTS
 #undef STOOD
 #undef GIVEN
-#undef STEP_UP
+#undef LEADING
+#undef ONES
 
 TEXT ·lanes64Product(SB), 0, $6144-16
 	NO_LOCAL_POINTERS

@@ -1530,11 +1530,11 @@ func routeRowQuotient(m *fast.Mill) {
 	}
 	if count40 < 0 {
 		// quotient/step-down
-		m.Axes[barrel.Head].CopyFigures((&m.Taken[0]))
-		m.Count[barrel.Counter1] = count40
-		m.StepDownAll()
 		if !(count34 < 0) {
 			// quotient/close
+			m.Axes[barrel.Head].CopyFigures((&m.Taken[0]))
+			m.Count[barrel.Counter1] = count40
+			m.StepDownAll()
 			holds51 := (sign3&1 == 1) && (m.Filled(barrel.Head))
 			if m.ExtraFigure() != 0 {
 				m.DropExtra()
@@ -1588,7 +1588,10 @@ func routeRowQuotient(m *fast.Mill) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count34
 		m.Count[barrel.Spiral] = length18
-		if !m.FindQuotient() {
+		if !m.StepDownAndFindQuotient((&m.Taken[0]), -count40) {
+			m.Axes[barrel.Head].CopyFigures((&m.Taken[0]))
+			m.Count[barrel.Counter1] = count40
+			m.StepDownAll()
 			m.Axes[barrel.Head].Sign = sign27
 			m.Axes[barrel.Tail].Sign = sign3
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -2554,11 +2557,11 @@ func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 	}
 	if count27 < 0 {
 		// quotient/step-down
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count27
-		m.StepDownAll()
 		if !(count21 < 0) {
 			// quotient/close
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count27
+			m.StepDownAll()
 			holds38 := (sign1&1 == 1) && (m.Filled(barrel.Head))
 			if m.ExtraFigure() != 0 {
 				m.DropExtra()
@@ -2598,7 +2601,10 @@ func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count21
 		m.Count[barrel.Spiral] = length7
-		if !m.FindQuotient() {
+		if !m.StepDownAndFindQuotient(first, -count27) {
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count27
+			m.StepDownAll()
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -3564,11 +3570,11 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 	}
 	if count96 < 0 {
 		// quotient/step-down
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count96
-		m.StepDownAll()
 		if !(count90 < 0) {
 			// quotient/close
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count96
+			m.StepDownAll()
 			holds107 := (sign1&1 == 1) && (m.Filled(barrel.Head))
 			if m.ExtraFigure() != 0 {
 				m.DropExtra()
@@ -3612,7 +3618,10 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count90
 		m.Count[barrel.Spiral] = length76
-		if !m.FindQuotient() {
+		if !m.StepDownAndFindQuotient(first, -count96) {
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count96
+			m.StepDownAll()
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign83
@@ -6629,12 +6638,12 @@ func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 	}
 	if count28 < 0 {
 		// overlapped/step-down
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count28
-		m.StepDownAll()
 		// overlapped/ready
 		if !(count22 < 0) {
 			// quotient/close
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count28
+			m.StepDownAll()
 			holds39 := (sign1&1 == 1) && (m.Filled(barrel.Head))
 			if m.ExtraFigure() != 0 {
 				m.DropExtra()
@@ -6671,6 +6680,9 @@ func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 			return
 		}
 		// one-turn/divide
+		m.Axes[barrel.Head].CopyFigures(first)
+		m.Count[barrel.Counter1] = count28
+		m.StepDownAll()
 		m.Count[barrel.Counter2] = count22
 		m.Count[barrel.Spiral] = length7
 		m.Count[barrel.Offset] = -1
@@ -7606,12 +7618,12 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 	}
 	if count94 < 0 {
 		// overlapped/step-down
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count94
-		m.StepDownAll()
 		// overlapped/ready
 		if !(count88 < 0) {
 			// quotient/close
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count94
+			m.StepDownAll()
 			holds105 := (sign1&1 == 1) && (m.Filled(barrel.Head))
 			if m.ExtraFigure() != 0 {
 				m.DropExtra()
@@ -7652,6 +7664,9 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 			return
 		}
 		// one-turn/divide
+		m.Axes[barrel.Head].CopyFigures(first)
+		m.Count[barrel.Counter1] = count94
+		m.StepDownAll()
 		m.Count[barrel.Counter2] = count88
 		m.Count[barrel.Spiral] = length73
 		m.Count[barrel.Offset] = -1

@@ -28,7 +28,7 @@ type (
 // Best is the quickest kernels whose instructions the processor has.
 func Best() *fast.KernelSet {
 	switch x := &cpu.X86; {
-	case !x.HasBMI1 || !x.HasPOPCNT:
+	case !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT:
 		return &Portable
 	case x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
 		return &inLanes
