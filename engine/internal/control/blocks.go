@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
@@ -10,30 +12,37 @@ import (
 // A block is a run of common cards, decoded into whole operations. It ends with
 // a combinatorial card, or before a card that only the reader can obey.
 type block struct {
-	steps      []step
-	first, end CardIndex
+	weight    budget
+	steps     *step       // the first, if it has any
+	lastMoved barrel.Axis // or barrel.AxisEnd, if the block moves nothing
+	// ways are those by which it is left, with the run-up lever down and up.
+	ways [2]way
+
+	end CardIndex
 	// before and after are the operations in force.
 	before, after Kind
-	lastMoved     barrel.Axis // or barrel.AxisEnd, if the block moves nothing
-	weight        budget
-
-	wind     Kind // Wind, WindIf, or Halt if the block has neither
-	target   CardIndex
-	distance ledger.Count
-	// onward and wound are the blocks that follow, once they are known.
-	onward, wound *block
-
-	other *block       // of the same cards, under another operation
-	times ledger.Count // that it has been obeyed and not yet entered
+	cards         ledger.Cards
+	columns       []ledger.Column // that its cards name
+	other         *block          // of the same cards, under another operation
 }
 
-// A step is an operation with its loads, a store card or a number card.
+// A way leads from a block to the next card.
+type way struct {
+	from, next *block // next is nil until it is needed
+	card       CardIndex
+	back       ledger.Count // 1 if the chain is wound back, or else 0
+	times      ledger.Count // that it has been taken and not yet entered
+}
+
+// A step is an operation with its loads, or a number card. A store card may follow either, or stand alone.
 type step struct {
 	kind                 stepKind
 	column               ledger.Column // of a number card
-	places               mechanism.Cage
-	first, upper, second *fast.Register // a store card takes first to second
 	number               NumberIndex
+	places               mechanism.Cage
+	first, upper, second *fast.Register
+	result, onto         *fast.Register // of a store card
+	next                 *step
 }
 
 type stepKind uint8
@@ -58,7 +67,7 @@ const (
 type blocks struct {
 	byCard  map[CardIndex]*block
 	decoded CardIndex // cards
-	obeyed  []*block  // those that have times
+	taken   []*way    // those that have times
 }
 
 // noBlock is too heavy for any budget.
@@ -74,17 +83,58 @@ func (r *Chain) blockAt(d *Driver, card CardIndex, operation Kind) *block {
 	if r.decoded >= maxDecoded {
 		return &noBlock
 	}
-	b := &block{first: card, end: card, before: operation, after: operation, lastMoved: barrel.AxisEnd, wind: Halt, other: r.byCard[card]}
+	b := draft{block: &block{end: card, before: operation, after: operation, lastMoved: barrel.AxisEnd, other: r.byCard[card]}, wind: Halt}
 	for b.wind == Halt && b.end-card < maxBlockCards {
-		if !r.decode(d, b) {
+		if !r.decode(d, &b) {
 			break
 		}
 	}
-	if b.weight = budget(len(b.steps)) + 2; b.end == card {
+	b.finish(r.Cards[min(int(card), len(r.Cards)):min(int(b.end), len(r.Cards))])
+	r.byCard[card], r.decoded = b.block, r.decoded+1+b.end-card
+	return b.block
+}
+
+// A draft is a block that is being decoded.
+type draft struct {
+	*block
+	list   []step
+	wind   Kind // Wind, WindIf, or Halt if the block has neither
+	target CardIndex
+}
+
+// finish links the steps, and counts the cards.
+func (b *draft) finish(cards []Card) {
+	if b.weight = budget(len(b.list)) + 2; len(cards) == 0 {
 		b.weight = noBlock.weight
 	}
-	r.byCard[card], r.decoded = b, r.decoded+1+b.end-card
-	return b
+	for i := range slices.Backward(b.list) {
+		s := &b.list[i]
+		switch s.next, b.steps = b.steps, s; s.kind {
+		case sumStep, differenceStep:
+			b.cards.SmallOperations++
+		case productStep, quotientStep, doubleQuotientStep:
+			b.cards.GreatOperations++
+		case storeStep, numberStep:
+		}
+	}
+	operation := b.before
+	for _, card := range cards {
+		if card.count(&b.cards, operation) && !slices.Contains(b.columns, ledger.Column(card.Operand)) {
+			b.columns = append(b.columns, ledger.Column(card.Operand))
+		}
+		if card.setsOperation() {
+			operation = card.Kind
+		}
+	}
+	for i, winds := range []bool{b.wind == Wind, b.wind != Halt} {
+		w := &b.ways[i]
+		if w.from, w.card = b.block, b.end; winds {
+			w.card = b.target
+		}
+		if w.card < b.end {
+			w.back = 1
+		}
+	}
 }
 
 func (r *Chain) at(i CardIndex) *Card {
@@ -101,7 +151,7 @@ var entryOf = [Halt + 1]barrel.Entry{
 }
 
 // decode adds the next card to a block, with any that belong to it, if there is code for them.
-func (r *Chain) decode(d *Driver, b *block) bool {
+func (r *Chain) decode(d *Driver, b *draft) bool {
 	m, card := &d.Fast, r.at(b.end)
 	if !d.Barrels.compiled.Has(entryOf[card.Kind]) {
 		return false
@@ -111,15 +161,19 @@ func (r *Chain) decode(d *Driver, b *block) bool {
 		b.after = card.Kind
 	case Store:
 		b.lastMoved = card.egress()
-		b.steps = append(b.steps, step{kind: storeStep, first: &m.Axes[b.lastMoved], second: &m.Store[card.Operand]})
+		if len(b.list) == 0 || b.list[len(b.list)-1].onto != nil {
+			b.list = append(b.list, step{kind: storeStep})
+		}
+		s := &b.list[len(b.list)-1]
+		s.result, s.onto = &m.Axes[b.lastMoved], &m.Store[card.Operand]
 	case Number:
-		b.steps = append(b.steps, step{kind: numberStep, column: ledger.Column(card.Operand), number: card.Number})
+		b.list = append(b.list, step{kind: numberStep, column: ledger.Column(card.Operand), number: card.Number})
 	case Wind, WindIf:
 		distance := cardsBetween(b.end+1, CardIndex(card.Operand))
 		if card.Operand < 0 || distance == 0 || ledger.Turns(distance) > LongestRun {
 			return false
 		}
-		b.wind, b.target, b.distance = card.Kind, CardIndex(card.Operand), distance
+		b.wind, b.target = card.Kind, CardIndex(card.Operand)
 	case Load:
 		return r.decodeOperation(m, &d.Barrels.routes, b)
 	default:
@@ -130,7 +184,7 @@ func (r *Chain) decode(d *Driver, b *block) bool {
 }
 
 // decodeOperation takes loads that keep their numbers, in one of the usual orders.
-func (r *Chain) decodeOperation(m *fast.Mill, routes *fast.Routes, b *block) bool {
+func (r *Chain) decodeOperation(m *fast.Mill, routes *fast.Routes, b *draft) bool {
 	first, second, third := r.at(b.end), r.at(b.end+1), r.at(b.end+2)
 	loads := func(c *Card) bool { return c.Kind == Load && !c.Primed }
 	s, cards := step{first: &m.Store[first.Operand]}, CardIndex(2)
@@ -158,6 +212,6 @@ func (r *Chain) decodeOperation(m *fast.Mill, routes *fast.Routes, b *block) boo
 		return false
 	}
 	s.second = &m.Store[second.Operand]
-	b.steps, b.end, b.lastMoved = append(b.steps, s), b.end+cards, barrel.Egress
+	b.list, b.end, b.lastMoved = append(b.list, s), b.end+cards, barrel.Egress
 	return true
 }

@@ -93,7 +93,9 @@ func (r *Chain) read(d *Driver) {
 		d.Card = r.next
 		card := &r.Cards[r.next]
 		r.next++
-		card.enter(&m.Ledger, r.operation, 1)
+		if card.count(&m.Cards, r.operation) {
+			m.Name(ledger.Column(card.Operand))
+		}
 		switch card.Kind {
 		case Add, Subtract, Multiply, Divide:
 			if r.operation, r.loaded = card.Kind, false; d.runOrDefer(barrel.EnterOperation) {
@@ -142,23 +144,24 @@ func (c *Card) egress() barrel.Axis {
 	return barrel.Egress
 }
 
-// enter counts a card that has been read so many times under an operation.
-func (c *Card) enter(l *ledger.Ledger, operation Kind, times ledger.Count) {
+// count enters a card that is read under an operation. It reports whether the card names a column.
+func (c *Card) count(cards *ledger.Cards, operation Kind) (names bool) {
 	switch c.Kind { //nolint:exhaustive // the others are not counted
 	case Add, Subtract, Multiply, Divide:
-		if l.OperationCards += times; c.Kind != operation {
-			l.OperationRuns += times
+		if cards.OperationCards++; c.Kind != operation {
+			cards.OperationRuns++
 		}
 	case Number:
-		l.NumberCards += times
-		l.Name(ledger.Column(c.Operand))
+		cards.NumberCards++
+		return true
 	case Load:
-		l.MoreCards1840 += times // to bring the number back
+		cards.MoreCards1840++ // to bring the number back
 		fallthrough
 	case ZeroLoad, Store:
-		l.VariableCards += times
-		l.Name(ledger.Column(c.Operand))
+		cards.VariableCards++
+		return true
 	}
+	return false
 }
 
 func (r *Chain) load(d *Driver, card *Card) {

@@ -177,7 +177,7 @@ func (s *Strings) runUnobserved(d *Driver) {
 			d.Hooks.Looping()
 		}
 	}
-	m.Cards.Add(&s.batch.Cards)
+	m.Cards.Add(&s.batch.Cards, 1)
 	m.NameAll(s.batch.Touched())
 }
 

@@ -34,15 +34,15 @@ type Cards struct {
 	MoreCards1840, OperationRuns Count
 }
 
-// Add enters more cards.
-func (c *Cards) Add(more *Cards) {
-	c.GreatOperations += more.GreatOperations
-	c.SmallOperations += more.SmallOperations
-	c.OperationCards += more.OperationCards
-	c.VariableCards += more.VariableCards
-	c.NumberCards += more.NumberCards
-	c.MoreCards1840 += more.MoreCards1840
-	c.OperationRuns += more.OperationRuns
+// Add enters more cards, so many times over.
+func (c *Cards) Add(more *Cards, times Count) {
+	c.GreatOperations += more.GreatOperations * times
+	c.SmallOperations += more.SmallOperations * times
+	c.OperationCards += more.OperationCards * times
+	c.VariableCards += more.VariableCards * times
+	c.NumberCards += more.NumberCards * times
+	c.MoreCards1840 += more.MoreCards1840 * times
+	c.OperationRuns += more.OperationRuns * times
 }
 
 // A Period is a stretch of a run that is counted apart.
