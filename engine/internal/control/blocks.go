@@ -41,7 +41,8 @@ type step struct {
 	number               NumberIndex
 	places               mechanism.Cage
 	first, upper, second *fast.Register
-	result, onto         *fast.Register // of a store card
+	route                func(m *fast.Mill, first, second *fast.Register) // of an operation with two loads
+	result, onto         *fast.Register                                   // of a store card
 	next                 *step
 }
 
@@ -205,10 +206,18 @@ func (r *Chain) decodeOperation(m *fast.Mill, routes *fast.Routes, b *draft) boo
 	default:
 		return false
 	}
-	if ![...]bool{
-		sumStep: routes.Sum != nil, differenceStep: routes.Difference != nil, productStep: routes.Product != nil,
-		quotientStep: routes.Quotient != nil, doubleQuotientStep: routes.DoubleQuotient != nil,
-	}[s.kind] {
+	switch s.kind {
+	case sumStep:
+		s.route = routes.Sum
+	case differenceStep:
+		s.route = routes.Difference
+	case productStep:
+		s.route = routes.Product
+	case quotientStep:
+		s.route = routes.Quotient
+	case doubleQuotientStep, storeStep, numberStep:
+	}
+	if s.route == nil && (s.kind != doubleQuotientStep || routes.DoubleQuotient == nil) {
 		return false
 	}
 	s.second = &m.Store[second.Operand]

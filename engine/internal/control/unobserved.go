@@ -2,14 +2,13 @@ package control
 
 import (
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
-	"github.com/millwork-sim/millwork/engine/internal/fast"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 )
 
 // runUnobserved obeys blocks while nobody can look between their cards, until one is
 // heavier than what is left of the budget.
 func (r *Chain) runUnobserved(d *Driver) {
-	m, routes := &d.Fast, &d.Barrels.routes
+	m := &d.Fast
 	b := r.blockAt(d, r.next, r.operation)
 	var taken *way
 	for b.weight <= d.budget {
@@ -17,28 +16,22 @@ func (r *Chain) runUnobserved(d *Driver) {
 		for s := b.steps; s != nil; s = s.next {
 			switch s.kind {
 			case storeStep:
-			case sumStep:
-				if d.RunUp = false; !m.SumOfWords(s.first, s.second) {
-					routes.Sum(m, s.first, s.second)
-					d.RunUp = sumRanUp(m, s.first)
-				}
-			case differenceStep:
-				if m.DifferenceOfWords(s.first, s.second) {
-					d.RunUp = m.Axes[barrel.Egress].Sign != 0
-				} else {
-					routes.Difference(m, s.first, s.second)
-					d.RunUp = sumRanUp(m, s.first)
+			case sumStep, differenceStep:
+				var made bool
+				if made, d.RunUp = m.SumOfWords(s.first, s.second, s.kind == differenceStep); !made {
+					s.route(m, s.first, s.second)
+					d.RunUp = m.TooLong || !s.first.Odd() && m.Axes[barrel.Egress].Odd()
 				}
 			case productStep:
 				m.Decimals, d.RunUp = s.places, false
-				routes.Product(m, s.first, s.second)
+				s.route(m, s.first, s.second)
 			case quotientStep:
 				m.Decimals = s.places
-				routes.Quotient(m, s.first, s.second)
+				s.route(m, s.first, s.second)
 				d.RunUp = m.ZeroDivisor || m.TooLong
 			case doubleQuotientStep:
 				m.Decimals = 0
-				routes.DoubleQuotient(m, s.first, s.upper, s.second)
+				d.Barrels.routes.DoubleQuotient(m, s.first, s.upper, s.second)
 				d.RunUp = m.ZeroDivisor || m.TooLong
 			case numberStep:
 				r.receiver[0], m.Number = s.column, r.Numbers[s.number]
@@ -71,10 +64,6 @@ func (r *Chain) runUnobserved(d *Driver) {
 		r.enter(d, w)
 	}
 	r.taken = r.taken[:0]
-}
-
-func sumRanUp(m *fast.Mill, first *fast.Register) bool {
-	return m.TooLong || !first.Odd() && m.Axes[barrel.Egress].Odd()
 }
 
 // enter counts a block's cards, as often as it has been left by one way. A winding

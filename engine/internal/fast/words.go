@@ -7,19 +7,20 @@ import (
 )
 
 // Most numbers are short, and the methods here are for those that fit one machine word.
-// The exported ones are the routes Sum and Difference for a deck's counts, which have no sign
-// and leave the word's top cage empty; they decline any others. mechanism.Packed's Add
+// SumOfWords is the routes Sum and Difference for a deck's counts, which have no sign
+// and leave the word's top cage empty; it declines any others. mechanism.Packed's Add
 // explains the arithmetic.
 
-// The digests of the entries for which SumOfWords and DifferenceOfWords were written.
+// The digests of the entries for which SumOfWords was written.
 const (
 	WordsFirstDigest barrel.Digest = "2aad1357fdfb364d99bd8ad2"
 	WordsSumDigest   barrel.Digest = "ce37391915ec5639198303c5"
 )
 
 const (
-	eights = 0x8888888888888888
-	nines  = eights + eights>>3
+	ones   = 0x1111111111111111
+	eights = 8 * ones
+	nines  = 9 * ones
 	// beyondWord is the cages above the first word.
 	beyondWord mechanism.Cages = 0xeeeeeeeeeeeeeeee
 )
@@ -42,64 +43,70 @@ func passedOn(word uint64, sent mechanism.Cages) mechanism.Cages {
 	return sent & (sent << 4) & mechanism.Cages(word&(word>>3))
 }
 
-// SumOfWords adds as the nines' complement of the first term, less the second.
-func (m *Mill) SumOfWords(a, b *Register) bool {
-	if !m.fitWord(a, b) {
-		return false
-	}
-	complement, sent := subtractWord(nines-a.Figures[0], b.Figures[0])
-	carries := sent.Count()
-	total := a.Places + b.Places - 9*mechanism.Places(carries)
-	m.closeWord(nines-complement, total, 0, 5*(a.Places+b.Places)+2*total, carries)
-	m.Negate = false
-	if m.Made[barrel.Store][barrel.NoCarry]++; carries > m.Longest {
-		m.measure(passedOn(complement, sent))
-	}
-	return true
-}
+// wordCarries marks the cages of a word that took a carry in making t, the binary sum or difference of a and b.
+func wordCarries(a, b, t uint64) uint64 { return (a ^ b ^ t) & ones }
 
-// DifferenceOfWords takes a negative total from zero, as the vertical does.
-func (m *Mill) DifferenceOfWords(a, b *Register) bool {
-	if !m.fitWord(a, b) {
-		return false
-	}
-	head, sent := subtractWord(a.Figures[0], b.Figures[0])
-	carries, travel := sent.Count(), 5*(a.Places+b.Places)
-	m.Negate = true
-	if a.Figures[0] >= b.Figures[0] {
-		total := a.Places - b.Places + 9*mechanism.Places(carries)
-		m.closeWord(head, total, 0, travel+2*total, carries)
-		if m.Made[barrel.Store][barrel.NoCarry]++; carries > m.Longest {
-			m.measure(passedOn(head, sent))
-		}
-		return true
-	}
-	// The carry crosses the head to its sign wheel, and leaves every wheel on the way at 9.
-	carries += m.Short.Cages - 16
-	complement := a.Places - b.Places + 9*mechanism.Places(carries) + 1
-	egress, sentAgain := subtractWord(0, head)
-	again := sentAgain.Count() + m.Short.Cages - 17
-	const signsAndExtra = 1 + 9 + 9 + 1 // the running up; the head's sign and extra cage to zero; minus on the egress axis
-	m.closeWord(egress, 9*mechanism.Places(again)+10-complement, 1, travel+2*complement+signsAndExtra, carries+again)
-	if m.Made[barrel.Store][barrel.OneAxis]++; carries > m.Longest {
-		m.measure(passedOn(head, sent) | beyondWord&m.Tall.belowTop)
-	}
-	if again > m.Longest {
-		m.measure(passedOn(egress, sentAgain))
-	}
-	return true
-}
+// countMarks counts at most 15 such marks.
+func countMarks(marks uint64) mechanism.Places { return mechanism.Places(marks * ones >> 60) }
 
-// closeWord clears the last result, leaves the new one, and enters all but the last turn.
-func (m *Mill) closeWord(total uint64, places mechanism.Places, sign mechanism.Digit, travel mechanism.Places, carries mechanism.Cage) {
+// SumOfWords is the route Sum or Difference. It reports whether it has made the operation, and whether the total is negative.
+func (m *Mill) SumOfWords(a, b *Register, negate bool) (made, negative bool) {
+	if !m.fitWord(a, b) {
+		return false, false
+	}
+	x, y, given := a.Figures[0], b.Figures[0], a.Places+b.Places
+	if !negate {
+		x = nines - x // to add is to subtract from the nines' complement
+	}
+	took := wordCarries(x, y, x-y)
+	head, carries := x-y-took>>3*3, countMarks(took)
+	total, places, travel, last := head, a.Places-b.Places+9*carries, 5*given, barrel.NoCarry
+	longest := carries // no chain is longer
+	switch {
+	case !negate:
+		total, places = nines-head, given-9*carries
+		travel += 2 * places
+	case x >= y:
+		travel += 2 * places
+	default:
+		// The carry crosses the head to its sign wheel, and leaves every wheel on the way at 9. The total is then taken from zero.
+		above := mechanism.Places(m.Short.Cages) - 15
+		tookAgain := wordCarries(0, head, -head)
+		again := countMarks(tookAgain) + above - 1
+		complement := places + 9*above + 1
+		const signsAndExtra = 1 + 9 + 9 + 1 // the running up; the head's sign and extra cage to zero; minus on the egress axis
+		total, places, travel = (-head-tookAgain>>3*3)<<4>>4, 9*again+10-complement, travel+2*complement+signsAndExtra
+		longest, carries, last, negative = max(carries+above, again), carries+above+again, barrel.OneAxis, true
+	}
 	egress, primed := &m.Axes[barrel.Egress], &m.Axes[barrel.PrimedEgress]
-	m.Travel += travel + egress.Standing() + primed.Standing()
-	*primed = Register{}
-	egress.Figures[0], egress.Figures[1], egress.Figures[2], egress.Figures[3], egress.Places, egress.Sign = total, 0, 0, 0, places, sign
-	m.TooLong, m.ZeroDivisor = false, false
+	if standing := primed.Standing(); standing != 0 {
+		travel += standing
+		*primed = Register{}
+	}
+	m.Travel += travel + egress.Standing()
+	egress.Figures[0], egress.Figures[1], egress.Figures[2], egress.Figures[3], egress.Places, egress.Sign = total, 0, 0, 0, places, When(negative, mechanism.Digit(1))
+	m.TooLong, m.ZeroDivisor, m.Negate = false, false, negate
 	m.Carries += ledger.Count(carries)
 	m.Made[barrel.Load][barrel.NoCarry]++
 	m.Made[barrel.Add][barrel.OneAxis] += 2
+	m.Made[barrel.Store][last]++
+	if mechanism.Cage(longest) > m.Longest {
+		m.measureWords(x, y)
+	}
+	return true, negative
+}
+
+// measureWords enters the longest chain of SumOfWords, which took y from x.
+func (m *Mill) measureWords(x, y uint64) {
+	head, sent := subtractWord(x, y)
+	through := passedOn(head, sent)
+	if x < y {
+		through |= beyondWord & m.Tall.belowTop
+		m.measure(passedOn(subtractWord(0, head)))
+	}
+	if sent != 0 {
+		m.measure(through)
+	}
 }
 
 // addMultiplesOfWord ends AddMultiples for factors of at most 15 figures, whose product the tail can hold.

@@ -44,11 +44,8 @@ func (s shape) FromTop() []word { return []word{3, 2, 1, 0}[4-s.Width:] }
 // Beyond is the set of the cages above the kernel's words.
 func (s shape) Beyond() mechanism.Cages { return ^mechanism.CagesBelow(s.Cages()) }
 
-// UpperLanes lists the words of a double-length product but the lowest.
-func (s shape) UpperLanes() []word { return []word{1, 2, 3, 4, 5, 6, 7}[:2*s.Width-1] }
-
-// Lag is the additions by which the top lane runs behind the lowest.
-func (s shape) Lag() int { return 2 * len(s.UpperLanes()) }
+// Lag is the additions by which the top word of a double-length product runs behind the lowest.
+func (s shape) Lag() int { return 2 * (2*int(s.Width) - 1) }
 
 // Waits counts from 0 up to the lag.
 func (s shape) Waits() (waits []int) {

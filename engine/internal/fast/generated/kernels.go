@@ -60,7 +60,7 @@ func product16(m *fast.Mill, multiplier *mechanism.Packed) {
 	a0 := uint64(nines)
 	var added, carries mechanism.Places
 	for word, left := 0, m.Figures; left > 0; word, left = word+1, left-16 {
-		figures := multiplier[word&3]
+		figures, finished := multiplier[word&3], uint64(0)
 		for range min(left, 16) {
 			b := &table[figures&15]
 			added += b.Places
@@ -75,10 +75,10 @@ func product16(m *fast.Mill, multiplier *mechanism.Packed) {
 				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3))
 			}
 			carries += mechanism.Places(n)
-			figures = figures>>4 | a0<<60
+			figures, finished = figures>>4, finished>>4|a0<<60
 			a0 = a0>>4 | 9<<60
 		}
-		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
+		multiplier[word&3] = (nines - finished) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
@@ -94,11 +94,11 @@ func productFromTop16(m *fast.Mill, multiplier *mechanism.Packed) {
 	var escaped uint64
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
-		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		figures, finished := multiplier[(left-1)>>4&3]<<(uint(16-inWord)*4&63), uint64(0)
 		for range inWord {
 			b := &table[figures>>60]
 			added += b.Places
-			figures = figures<<4 | (nines-a0)>>60
+			figures, finished = figures<<4, finished<<4|(nines-a0)>>60
 			a0 = a0<<4 | 9
 			var borrow uint64
 			t0, borrow := bits.Sub64(a0, b.Figures[0], borrow)
@@ -112,7 +112,7 @@ func productFromTop16(m *fast.Mill, multiplier *mechanism.Packed) {
 			}
 			carries += mechanism.Places(n)
 		}
-		multiplier[(left-1)>>4&3] = figures
+		multiplier[(left-1)>>4&3] = finished
 	}
 	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
@@ -285,7 +285,7 @@ func product32(m *fast.Mill, multiplier *mechanism.Packed) {
 	a1 := uint64(nines)
 	var added, carries mechanism.Places
 	for word, left := 0, m.Figures; left > 0; word, left = word+1, left-16 {
-		figures := multiplier[word&3]
+		figures, finished := multiplier[word&3], uint64(0)
 		for range min(left, 16) {
 			b := &table[figures&15]
 			added += b.Places
@@ -303,11 +303,11 @@ func product32(m *fast.Mill, multiplier *mechanism.Packed) {
 				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2))
 			}
 			carries += mechanism.Places(n)
-			figures = figures>>4 | a0<<60
+			figures, finished = figures>>4, finished>>4|a0<<60
 			a0 = a0>>4 | a1<<60
 			a1 = a1>>4 | 9<<60
 		}
-		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
+		multiplier[word&3] = (nines - finished) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
@@ -325,11 +325,11 @@ func productFromTop32(m *fast.Mill, multiplier *mechanism.Packed) {
 	var escaped uint64
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
-		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		figures, finished := multiplier[(left-1)>>4&3]<<(uint(16-inWord)*4&63), uint64(0)
 		for range inWord {
 			b := &table[figures>>60]
 			added += b.Places
-			figures = figures<<4 | (nines-a1)>>60
+			figures, finished = figures<<4, finished<<4|(nines-a1)>>60
 			a1 = a1<<4 | a0>>60
 			a0 = a0<<4 | 9
 			var borrow uint64
@@ -347,7 +347,7 @@ func productFromTop32(m *fast.Mill, multiplier *mechanism.Packed) {
 			}
 			carries += mechanism.Places(n)
 		}
-		multiplier[(left-1)>>4&3] = figures
+		multiplier[(left-1)>>4&3] = finished
 	}
 	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
@@ -556,7 +556,7 @@ func product48(m *fast.Mill, multiplier *mechanism.Packed) {
 	a2 := uint64(nines)
 	var added, carries mechanism.Places
 	for word, left := 0, m.Figures; left > 0; word, left = word+1, left-16 {
-		figures := multiplier[word&3]
+		figures, finished := multiplier[word&3], uint64(0)
 		for range min(left, 16) {
 			b := &table[figures&15]
 			added += b.Places
@@ -577,12 +577,12 @@ func product48(m *fast.Mill, multiplier *mechanism.Packed) {
 				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1))
 			}
 			carries += mechanism.Places(n)
-			figures = figures>>4 | a0<<60
+			figures, finished = figures>>4, finished>>4|a0<<60
 			a0 = a0>>4 | a1<<60
 			a1 = a1>>4 | a2<<60
 			a2 = a2>>4 | 9<<60
 		}
-		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
+		multiplier[word&3] = (nines - finished) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
@@ -602,11 +602,11 @@ func productFromTop48(m *fast.Mill, multiplier *mechanism.Packed) {
 	var escaped uint64
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
-		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		figures, finished := multiplier[(left-1)>>4&3]<<(uint(16-inWord)*4&63), uint64(0)
 		for range inWord {
 			b := &table[figures>>60]
 			added += b.Places
-			figures = figures<<4 | (nines-a2)>>60
+			figures, finished = figures<<4, finished<<4|(nines-a2)>>60
 			a2 = a2<<4 | a1>>60
 			a1 = a1<<4 | a0>>60
 			a0 = a0<<4 | 9
@@ -628,7 +628,7 @@ func productFromTop48(m *fast.Mill, multiplier *mechanism.Packed) {
 			}
 			carries += mechanism.Places(n)
 		}
-		multiplier[(left-1)>>4&3] = figures
+		multiplier[(left-1)>>4&3] = finished
 	}
 	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
@@ -861,7 +861,7 @@ func product64(m *fast.Mill, multiplier *mechanism.Packed) {
 	a3 := uint64(nines)
 	var added, carries mechanism.Places
 	for word, left := 0, m.Figures; left > 0; word, left = word+1, left-16 {
-		figures := multiplier[word&3]
+		figures, finished := multiplier[word&3], uint64(0)
 		for range min(left, 16) {
 			b := &table[figures&15]
 			added += b.Places
@@ -885,13 +885,13 @@ func product64(m *fast.Mill, multiplier *mechanism.Packed) {
 				m.Wires.Note(sent, mechanism.Cages(atNine(a0)>>3|atNine(a1)>>2|atNine(a2)>>1|atNine(a3)>>0))
 			}
 			carries += mechanism.Places(n)
-			figures = figures>>4 | a0<<60
+			figures, finished = figures>>4, finished>>4|a0<<60
 			a0 = a0>>4 | a1<<60
 			a1 = a1>>4 | a2<<60
 			a2 = a2>>4 | a3<<60
 			a3 = a3>>4 | 9<<60
 		}
-		multiplier[word&3] = (nines - figures) >> (uint(16-min(left, 16)) * 4 & 63)
+		multiplier[word&3] = (nines - finished) >> (uint(16-min(left, 16)) * 4 & 63)
 	}
 	head := &m.Axes[barrel.Head].Figures
 	head[0] = nines - a0
@@ -913,11 +913,11 @@ func productFromTop64(m *fast.Mill, multiplier *mechanism.Packed) {
 	var escaped uint64
 	for left := m.Figures; left > 0; left = (left - 1) &^ 15 {
 		inWord := (left-1)&15 + 1
-		figures := multiplier[(left-1)>>4&3] << (uint(16-inWord) * 4 & 63)
+		figures, finished := multiplier[(left-1)>>4&3]<<(uint(16-inWord)*4&63), uint64(0)
 		for range inWord {
 			b := &table[figures>>60]
 			added += b.Places
-			figures = figures<<4 | (nines-a3)>>60
+			figures, finished = figures<<4, finished<<4|(nines-a3)>>60
 			a3 = a3<<4 | a2>>60
 			a2 = a2<<4 | a1>>60
 			a1 = a1<<4 | a0>>60
@@ -943,7 +943,7 @@ func productFromTop64(m *fast.Mill, multiplier *mechanism.Packed) {
 			}
 			carries += mechanism.Places(n)
 		}
-		multiplier[(left-1)>>4&3] = figures
+		multiplier[(left-1)>>4&3] = finished
 	}
 	m.RanUp = escaped != 0
 	head := &m.Axes[barrel.Head].Figures
