@@ -66,7 +66,7 @@ func (b *tab) choose(selector, value string) {
 
 func (b *tab) awaitTurn(turn string) {
 	b.Helper()
-	b.await(fmt.Sprintf(`document.querySelector("iframe:not(.coming)")?.contentDocument.querySelector("#turn-meter b").textContent === %q`, turn))
+	b.await(fmt.Sprintf(`document.querySelector("iframe:not(.empty)")?.contentDocument.querySelector("#turn-meter b").textContent === %q`, turn))
 }
 
 func (b *tab) margin() []string {

@@ -16,7 +16,7 @@ import (
 )
 
 // shownPage is the document of the viewer within the workbench.
-const shownPage = `document.querySelector("iframe:not(.coming)").contentDocument`
+const shownPage = `document.querySelector("iframe:not(.empty)").contentDocument`
 
 func TestThePageShowsTheMomentInABrowser(t *testing.T) {
 	t.Parallel()

@@ -43,8 +43,8 @@ func (r *Recording) Write(ctx context.Context, out io.Writer) error {
 	return writePage(contextWriter{ctx, out}, title, func(page *bufio.Writer) error { return r.writeElement(ctx, page) })
 }
 
-// EmptyPage is the page without a recording. In a frame, it waits for its parent
-// to post what [Recording.WriteJSON] wrote, so it can be loaded ahead of need.
+// EmptyPage is the page without a recording. In a frame, it shows whatever its
+// parent gives it from [Recording.WriteJSON]; see page/bridge.js.
 func EmptyPage() (string, error) {
 	var page strings.Builder
 	err := writePage(&page, "The wheels", func(*bufio.Writer) error { return nil })

@@ -46,7 +46,6 @@ type Recording struct {
 	Sights    []sight         `json:"sights"`
 	Steering  []steering      `json:"steering,omitempty"` // of a deck
 	Glossary  json.RawMessage `json:"glossary"`
-	Framed    bool            `json:"framed,omitempty"` // the page stands within the workbench
 
 	// These follow in the JSON, under the keys that WriteJSON gives them.
 	gearings   jsonout.Spool[gearing]
@@ -94,7 +93,7 @@ func Survey(ctx context.Context, job *programs.Job, options engine.Options) (*Re
 // InFrame records a window of a surveyed run for the workbench, and leaves the survey as it is.
 func (r *Recording) InFrame(ctx context.Context, job *programs.Job, options engine.Options, window trace.Window) (*Recording, error) {
 	framed := *r
-	framed.Framed, framed.limits = true, limits{maxFramed, maxFramed}
+	framed.limits = limits{maxFramed, maxFramed}
 	return framed.ofWindow(ctx, job, options, window)
 }
 

@@ -1,7 +1,7 @@
 // The editor. It leaves Tab alone, so that the keyboard can always leave it.
 /** @import {Problem} from "./types.js" */
 import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
-import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Compartment } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { byId } from "./dom.js";
@@ -57,7 +57,7 @@ export class Editor {
       const { from, to } = doc.line(line);
       return { from, to, message, severity: /** @type {"warning"|"error"} */ (warning ? "warning" : "error") };
     });
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+    if (diagnostics.length > 0 || diagnosticCount(this.view.state) > 0) this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
   /** @param {number} line */

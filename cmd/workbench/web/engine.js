@@ -1,4 +1,4 @@
-// The engine in a worker. It takes one question at a time, and can be stopped at any moment.
+// The engine in a worker. It answers one question at a time, and can be stopped at any moment.
 /** @import {Answer, Progress, Question} from "./types.js" */
 import { unpack } from "./unpack.js";
 
@@ -17,10 +17,10 @@ export async function unpackEngine() {
 export class Engine {
   /** @type {Worker|undefined} */
   #worker;
-  /** @type {Asked|undefined} */
-  #current;
-  /** @type {Asked|undefined} */
-  #waiting;
+  /** The questions that the worker has, in order. @type {Asked[]} */
+  #sent = [];
+  /** @type {Asked[]} */
+  #waiting = [];
   #grace = 0;
 
   /** @param {Parts} parts @param {boolean} [lazy] whether the worker waits to be needed */
@@ -34,25 +34,33 @@ export class Engine {
    * @param {Question} question @param {(progress: Progress) => void} [progress] @returns {Promise<?Answer>}
    */
   ask(question, progress) {
+    return this.askEach([question], progress)[0];
+  }
+
+  /**
+   * Like ask, but the worker goes from each question to the next without waiting for the page.
+   * @param {Question[]} questions @param {(progress: Progress) => void} [progress] @returns {Promise<?Answer>[]}
+   */
+  askEach(questions, progress) {
     this.drop();
     if (!this.#worker) this.#start();
-    return new Promise((settle) => {
-      this.#waiting = { question, settle, progress };
-      if (!this.#current) this.#next();
-    });
+    const answers = questions.map((question) => new Promise((settle) => this.#waiting.push({ question, settle, progress })));
+    if (!this.busy) this.#next();
+    return answers;
   }
 
   get busy() {
-    return Boolean(this.#current);
+    return this.#sent.length > 0;
   }
 
   /** Gives up every question. */
   drop() {
-    this.#waiting?.settle(null);
-    this.#waiting = undefined;
-    if (!this.#current) return;
-    this.#current.settle(null);
-    this.#current.progress = undefined;
+    for (const asked of [...this.#waiting.splice(0), ...this.#sent]) {
+      asked.settle(null);
+      asked.progress = undefined;
+    }
+    if (!this.busy) return;
+    this.#worker?.postMessage([]);
     this.#grace ||= setTimeout(() => this.#restart(), GRACE_MS);
   }
 
@@ -61,13 +69,13 @@ export class Engine {
     worker.postMessage(this.parts.module);
     worker.addEventListener("message", ({ data }) => {
       if (worker !== this.#worker) return;
-      if (data.progress) return this.#current?.progress?.(data.progress);
+      if (data.progress) return this.#sent[0]?.progress?.(data.progress);
       if (data.failure) {
-        this.#current?.settle({ problems: [{ message: `The engine gave up, perhaps for want of memory (${data.failure}).` }] });
+        for (const { settle } of this.#sent) settle({ problems: [{ message: `The engine gave up, perhaps for want of memory (${data.failure}).` }] });
         return this.#restart();
       }
-      this.#current?.settle({ ...JSON.parse(data.answer), recording: data.recording });
-      this.#next();
+      this.#sent.shift()?.settle(data.answer ? { ...JSON.parse(data.answer), recording: data.recording } : null);
+      if (!this.busy) this.#next();
     });
   }
 
@@ -79,7 +87,7 @@ export class Engine {
 
   #next() {
     clearTimeout(this.#grace);
-    [this.#grace, this.#current, this.#waiting] = [0, this.#waiting, undefined];
-    if (this.#current) this.#worker?.postMessage(JSON.stringify(this.#current.question));
+    [this.#grace, this.#sent, this.#waiting] = [0, this.#waiting, []];
+    if (this.busy) this.#worker?.postMessage(this.#sent.map(({ question }) => JSON.stringify(question)));
   }
 }

@@ -37,7 +37,15 @@ function lineMarks(none) {
   function set(view, marks) {
     const { doc } = view.state;
     const ranges = marks.filter(([line]) => line >= 1 && line <= doc.lines).map(([line, mark]) => mark.range(doc.line(line).from));
-    view.dispatch({ effects: replace.of(RangeSet.of(ranges, true)) });
+    // Each dispatch lays the page out, so one that would change nothing is left out.
+    const old = view.state.field(field);
+    const cursor = old.iter();
+    const same = old.size === ranges.length && ranges.every(({ from, value }) => {
+      const kept = cursor.from === from && cursor.value?.eq(value);
+      cursor.next();
+      return kept;
+    });
+    if (!same) view.dispatch({ effects: replace.of(RangeSet.of(ranges, true)) });
   }
   return { field, set };
 }

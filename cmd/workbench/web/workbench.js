@@ -1,5 +1,5 @@
 // The work in hand, and all that follows from a change to it: check, run, range and wheels.
-/** @import {Menu, Problem} from "./types.js" */
+/** @import {Answer, Menu, Problem} from "./types.js" */
 /** @import {Saved} from "./address.js" */
 import { newWork } from "./address.js";
 import { Controls } from "./controls.js";
@@ -22,6 +22,7 @@ const ALLOWANCE_MS = 5000;
 const TURNS_AFTER_A_STOP = 100_000;
 /** A pause in typing, before the text is checked. */
 const TYPING_MS = 120;
+const RECORDING = "Recording the wheels";
 
 export class Workbench {
   work = newWork("", "");
@@ -33,6 +34,8 @@ export class Workbench {
   #allowance = 0;
   /** @type {Engine[]} */
   #spares = [];
+  /** The recording to show next. One that waits for the viewer to load may be overtaken. @type {Promise<?Answer>|undefined} */
+  #wanted;
 
   /** @param {Menu} menu @param {Engine} engine @param {Engine} second for the range and the searches */
   constructor(menu, engine, second) {
@@ -47,7 +50,7 @@ export class Workbench {
     this.wheels = new Wheels(menu.viewer, (moment, line, vertical) => this.#moved(moment, line, vertical), (moment, play) => this.goTo(moment, play));
     this.wheels.breakpoints = () => breakpointsOf(this.editor.view);
     // The engine takes one question at a time, and what the reader asked for comes first.
-    this.wheels.prepare = async (turn) => (this.engine.busy ? undefined : this.#record(turn, null, false));
+    this.wheels.prepare = async (turn) => (this.engine.busy ? undefined : this.#showWheels(this.#record(turn), null, false));
   }
 
   /** An engine for a long task that must not hold up a run. Stop ends its task too. */
@@ -92,7 +95,6 @@ export class Workbench {
     this.work.text = this.editor.text;
     this.engine.drop();
     this.#outdate();
-    this.wheels.stale = true;
     this.keeper.keep();
     document.body.dataset.state = "busy";
     this.#typing = setTimeout(() => this.changed(), TYPING_MS);
@@ -102,8 +104,9 @@ export class Workbench {
   changed() {
     this.work.maxTurns = 0;
     this.status.note = "";
+    const ran = this.#rerun(false);
     this.keeper.keep();
-    return this.#rerun(false);
+    return ran;
   }
 
   /** @param {string} [who] how it came to be stopped */
@@ -127,12 +130,6 @@ export class Workbench {
     clearTimeout(this.#allowance);
     if (rationed) this.#allowance = setTimeout(() => this.stop("This program came from an address, so it was stopped"), ALLOWANCE_MS);
     const allowance = this.#allowance;
-    this.second.drop();
-    this.wheels.stale = true;
-    this.design.outdate();
-    this.turns = this.status.turns = 0;
-    this.#outdate();
-    byId("outcome").classList.add("stale");
     await this.status.during("Running", (progress) => this.#run(progress));
     clearTimeout(allowance);
   }
@@ -140,31 +137,38 @@ export class Workbench {
   /** @param {(progress: import("./types.js").Progress) => void} progress */
   async #run(progress) {
     const { work } = this;
-    const check = await this.engine.ask({ want: "check", work });
+    // The engine has all three questions before anything is drawn, so it never waits for the page.
+    const turn = Math.min(partsOf(this.moment).turn, Number.MAX_SAFE_INTEGER);
+    const [checking, running, recording] = this.engine.askEach([{ want: "check", work }, { want: "run", work }, { want: "wheels", work, turn }], progress);
+    this.second.drop();
+    this.design.outdate();
+    this.turns = this.status.turns = 0;
+    this.#outdate();
+    byId("outcome").classList.add("stale");
+    const check = await checking;
     if (!check) return;
-    // Each question is put before the last answer is shown, so that the engine works meanwhile.
-    const running = check.checked?.runs ? this.engine.ask({ want: "run", work }, progress) : check;
     this.#report(check.problems);
     if (check.checked?.kind) this.editor.kind = check.checked.kind;
     if (check.checked) this.controls.offer(check.checked);
-    const ran = await running;
+    const ran = check.checked?.runs ? await running : check;
     if (!ran) return;
     clearTimeout(this.#allowance);
     const { outcome } = ran;
     this.turns = outcome?.run.cost.turns ?? 0;
     byId("outcome").classList.toggle("stale", !outcome);
-    const shown = this.goTo(this.moment);
+    const sound = ran.problems.every(({ warning }) => warning);
+    const ranged = outcome && this.#findRange(sound);
     this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
     setTurns(this.editor.view, outcome?.lines ?? {});
     this.editor.follow(0);
     this.pin.follow(Boolean(outcome));
     this.savings.follow(Boolean(outcome));
-    const sound = ran.problems.every(({ warning }) => warning);
     const measured = this.design.measure(outcome, sound);
     if (!outcome) return showNoOutcome();
     showOutcome(outcome);
     fieldById("turn").max = String(this.turns);
-    await Promise.all([this.#findRange(sound), measured, shown]);
+    const shown = this.status.during(RECORDING, () => this.#showWheels(recording, this.#withinRun(this.moment), false));
+    await Promise.all([ranged, measured, shown]);
   }
 
   /** @param {boolean} sound whether the run ended well */
@@ -180,6 +184,8 @@ export class Workbench {
 
   /** Takes down what was said of the work before it changed. */
   #outdate() {
+    this.#wanted = undefined;
+    this.wheels.outdate();
     this.pin.outdate();
     this.savings.outdate();
   }
@@ -194,12 +200,16 @@ export class Workbench {
     }, (line) => this.design.goTo(line));
   }
 
+  /** @param {string} moment @returns {string} the same, or else the end of the run */
+  #withinRun(moment) {
+    return partsOf(moment).turn > this.turns ? `turn=${this.turns}` : moment;
+  }
+
   /** Shows any moment of the run. @param {string} moment @param {boolean} [play] */
   async goTo(moment, play = false) {
-    const turn = Math.min(partsOf(moment).turn, this.turns);
-    if (turn < partsOf(moment).turn) moment = `turn=${turn}`;
+    moment = this.#withinRun(moment);
     if (byId("outcome").classList.contains("stale") || (!play && this.wheels.goTo(moment))) return;
-    await this.status.during("Recording the wheels", (progress) => this.#record(turn, moment, play, progress));
+    await this.status.during(RECORDING, (progress) => this.#showWheels(this.#record(partsOf(moment).turn, progress), moment, play));
   }
 
   /** Goes to the turn in the Turn field, or else to the nearest that there is, and says so. */
@@ -212,13 +222,18 @@ export class Workbench {
     return this.goTo(`turn=${turn}`);
   }
 
-  /** @param {number} turn @param {?string} moment @param {boolean} play @param {(progress: import("./types.js").Progress) => void} [progress] */
-  async #record(turn, moment, play, progress) {
-    const answer = await this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
-    if (!answer) return;
+  /** @param {number} turn @param {(progress: import("./types.js").Progress) => void} [progress] */
+  #record(turn, progress) {
+    return this.engine.ask({ want: "wheels", work: this.work, turn }, progress);
+  }
+
+  /** @param {Promise<?Answer>} recording @param {?string} moment null to go on as the wheels are going @param {boolean} play */
+  async #showWheels(recording, moment, play) {
+    this.#wanted = recording;
+    const [answer] = await Promise.all([recording, this.wheels.loaded]);
+    if (!answer || this.#wanted !== recording) return;
     if (!answer.recording || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
-    await this.wheels.show(answer.recording, answer.window, moment, play);
-    if (this.wheels.window !== answer.window) return;
+    if (!this.wheels.show(answer.recording, answer.window, moment, play)) return;
     const { from, to } = answer.window;
     byId("window").textContent = `of ${grouped(this.turns)}${to - from + 1 < this.turns ? `; the timeline has ${grouped(from)} to ${grouped(to)}` : ""}`;
   }

@@ -1,5 +1,6 @@
 // The engine's thread. Go's wasm_exec.js is put before this file. The first
-// message is the compiled module, and each later one a question in JSON.
+// message is the compiled module, and each later one a list of questions in JSON.
+// Every question gets a reply, which is empty if another list came before its turn.
 
 /**
  * @typedef {object} Scope
@@ -16,13 +17,20 @@ async function start(module) {
 
 /** @type {Promise<void>|undefined} */
 let started;
+/** @type {string[]} */
+let latest = [];
 
 addEventListener("message", async ({ data }) => {
   if (!started) return void (started = start(data));
+  latest = data;
   try {
     await started;
-    const [answer, recording] = scope.millwork(data, (turns, share) => postMessage({ progress: { turns, share } }));
-    postMessage({ answer, recording });
+    for (const question of data) {
+      const [answer, recording] = latest === data ? scope.millwork(question, (turns, share) => postMessage({ progress: { turns, share } })) : [];
+      postMessage({ answer, recording });
+      // Lets in any later list.
+      await new Promise((settle) => setTimeout(settle));
+    }
   } catch (error) {
     postMessage({ failure: String(error) });
   }

@@ -31,11 +31,27 @@ function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
 
+/**
+ * Fills an element anew, unless it was last filled under the same key.
+ * @param {HTMLElement} target @param {string} key all that the children depend on @param {() => Node[]} make
+ */
+function refill(target, key, make) {
+  if (target.dataset.filled !== key) target.replaceChildren(...make());
+  target.dataset.filled = key;
+}
+
+/** Acts at the next frame too, as any ResizeObserver does. @param {Element} target @param {() => void} action @param {AbortSignal} signal */
+function whenResized(target, action, signal) {
+  const observer = new ResizeObserver(action);
+  observer.observe(target);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
 /** @param {number} n @param {number} least @param {number} most */
 const clamp = (n, least, most) => Math.max(least, Math.min(most, n));
 
-/** @param {number} n */
-const grouped = (n) => n.toLocaleString("en-GB");
+/** @type {(n: number) => string} */
+const grouped = new Intl.NumberFormat("en-GB").format;
 
 /** @param {string} name of an axis, which the record writes with an apostrophe */
 const primed = (name) => name.replace("'", "′");
@@ -43,8 +59,17 @@ const primed = (name) => name.replace("'", "′");
 /** @param {string} text of a cell of Babbage's table */
 const algebra = (text) => text.replaceAll("'", "′").replaceAll("-", "−");
 
+/** The devicePixelRatio when the last pen was taken. In a frame, each reading of that checks the parent's layout. */
+let pixelRatio = 1;
+
 /** @param {number} length in CSS pixels @returns {number} the nearest that the screen can show sharply */
-const onPixel = (length) => Math.round(length * devicePixelRatio) / devicePixelRatio;
+const onPixel = (length) => Math.round(length * pixelRatio) / pixelRatio;
+
+/** @param {number} length in CSS pixels */
+const pixelsIn = (length) => Math.max(1, Math.round(length * devicePixelRatio));
+
+/** Whether a canvas was last drawn at the size that it now has. @param {HTMLCanvasElement} canvas */
+const isSharp = (canvas) => canvas.width === pixelsIn(canvas.clientWidth) && canvas.height === pixelsIn(canvas.clientHeight);
 
 /** How many of an ascending list are below a number. @param {number[]} sorted @param {number} n */
 function countBelow(sorted, n) {
@@ -65,11 +90,11 @@ const prefersStill = () => matchMedia("(prefers-reduced-motion: reduce)").matche
  * @returns {CanvasRenderingContext2D}
  */
 function freshPen(canvas, width = canvas.clientWidth, height = canvas.clientHeight) {
-  const across = Math.max(1, Math.round(width * devicePixelRatio));
-  const down = Math.max(1, Math.round(height * devicePixelRatio));
+  pixelRatio = devicePixelRatio;
+  const [across, down] = [pixelsIn(width), pixelsIn(height)];
   if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
   pen.clearRect(0, 0, width + 1, height + 1);
   pen.textAlign = "center";
   pen.textBaseline = "middle";

@@ -7,21 +7,22 @@ const QUICKEST = 4;
 class Controls {
   #speed = /** @type {HTMLSelectElement} */ (byId("speed"));
 
-  /** @param {Replay} replay @param {Player} player */
-  constructor(replay, player) {
+  /** @param {Replay} replay @param {Player} player @param {AbortSignal} signal */
+  constructor(replay, player, signal) {
     this.player = player;
     this.#offerSpeeds(replay);
-    byId("play").addEventListener("click", () => player.toggle());
+    this.#speed.addEventListener("change", () => this.#choose(this.#speed.selectedIndex), { signal });
+    byId("play").addEventListener("click", () => player.toggle(), { signal });
     for (const button of document.querySelectorAll("button")) {
       const { step, way, shows } = button.dataset;
-      if (step) button.addEventListener("click", () => player.step(/** @type {Step} */ (step), Number(way)));
+      if (step) button.addEventListener("click", () => player.step(/** @type {Step} */ (step), Number(way)), { signal });
       if (step === "row") button.ariaLabel = `${Number(way) > 0 ? "Forward" : "Back"} a ${replay.rowWord}`;
       if (step) button.title = `${button.ariaLabel} (${button.getAttribute("aria-keyshortcuts")?.replace("ArrowLeft", "←").replace("ArrowRight", "→")})`;
       // These are not links, because the address is kept for the moment.
-      if (shows) button.addEventListener("click", () => goToSection(byId(shows)));
+      if (shows) button.addEventListener("click", () => goToSection(byId(shows)), { signal });
     }
     for (const word of document.querySelectorAll(".row-word")) setText(word, replay.rowWord);
-    addEventListener("keydown", (event) => this.#press(event));
+    addEventListener("keydown", (event) => this.#press(event), { signal });
   }
 
   /** @param {Replay} replay */
@@ -32,8 +33,7 @@ class Controls {
     const speeds = [["¼ speed", trueRate / 4], ["True speed", trueRate]];
     for (let times = 2; times * trueRate * 1.5 < quickest && speeds.length < 10; times *= times < 4 ? 2 : 4) speeds.push([`${times} × speed`, times * trueRate]);
     if (quickest > trueRate || trueRate > 100) speeds.push([`All in ${QUICKEST} s`, quickest]);
-    this.#speed.append(...speeds.map(([words, rate]) => new Option(words, String(rate))));
-    this.#speed.addEventListener("change", () => this.#choose(this.#speed.selectedIndex));
+    refill(this.#speed, String(speeds), () => speeds.map(([words, rate]) => new Option(words, String(rate))));
     this.#choose(1);
   }
 

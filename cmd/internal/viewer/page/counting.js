@@ -8,7 +8,6 @@
 
 class CountingApparatus {
   #canvas = canvasById("counting");
-  #maker = new WheelMaker();
   /** @type {Map<string, CounterHistory>} */
   #histories = new Map();
   /** @type {Counter[]} */
@@ -16,8 +15,8 @@ class CountingApparatus {
   /** @type {Berth[]} */
   #berths = [];
 
-  /** @param {Replay} replay */
-  constructor(replay) {
+  /** @param {Replay} replay @param {AbortSignal} signal */
+  constructor(replay, signal) {
     this.replay = replay;
     const { counting, turns } = replay.recording;
     for (const axis of counting) this.#histories.set(axis.name, { moved: [], moves: [] });
@@ -30,7 +29,7 @@ class CountingApparatus {
     this.#counters = counting.map((axis) => counterOf(axis, this.#historyOf(axis.name).moves));
     // The stage takes the height that is left, so this must be settled before it is laid out.
     this.#fit();
-    new ResizeObserver(() => requestAnimationFrame(() => this.#fit())).observe(this.#canvas);
+    whenResized(this.#canvas, () => requestAnimationFrame(() => signal.aborted || this.#fit()), signal);
   }
 
   /** @param {string} name */
@@ -82,8 +81,8 @@ class CountingApparatus {
         /** @type {Tone} */
         let tone = lit && (level > 0 || position !== 0) ? "rest" : "idle";
         if (turning) tone = scene.elapsed > GEARED + SWEEP ? "carry" : turning > 0 ? "up" : "down";
-        const picture = this.#maker.picture({ position, tone, turning, kind: level === 0 ? "sign" : "figure" }, wheelWidth, height);
-        pen.drawImage(picture, onPixel(x + (i - counter.levels.length / 2) * wheelWidth), top + set * height, wheelWidth, picture.height / devicePixelRatio);
+        const picture = wheelMaker.picture({ position, tone, turning, kind: level === 0 ? "sign" : "figure" }, wheelWidth, height);
+        pen.drawImage(picture, onPixel(x + (i - counter.levels.length / 2) * wheelWidth), top + set * height, wheelWidth, picture.height / pixelRatio);
       });
     });
   }

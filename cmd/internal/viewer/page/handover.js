@@ -1,28 +1,13 @@
 // @ts-check
 // In the workbench a page has only a window of the run. As stepping or playing nears
-// an edge, the next window is loaded out of sight, and takes over from this one.
+// an edge, the next window is recorded, and takes over from this one.
 "use strict";
 /* exported Handover */
 
 /**
  * @typedef {object} Host what the workbench does for the page
- * @property {(turn: number, way: number) => void} prepare loads the window that leads on from a turn
+ * @property {(turn: number, way: number) => void} prepare records the window that leads on from a turn
  * @property {() => string[]} breakpoints the moments of this window at which Play stops, in order
- *
- * @typedef {object} Motion moments are in units since the run began
- * @property {number} moment
- * @property {number} goal
- * @property {number|undefined} card
- * @property {boolean} playing
- * @property {number} stepRate
- * @property {[Step, number][]} deferred steps that had no room in the old window
- *
- * @typedef {object} Arrangement how the reader has set the page
- * @property {number} rate
- * @property {boolean[]} open each panel
- * @property {number} scrolled the page, in pixels
- * @property {number|undefined} cages the columns
- * @property {string} focus a selector, or empty
  */
 
 /** The next window is asked for so many turns before an edge, or so many seconds of play. */
@@ -30,8 +15,6 @@ const LEAD_TURNS = 60;
 const LEAD_SECONDS = 3;
 
 class Handover {
-  /** @type {Host|undefined} */
-  host;
   /** @type {[Step, number][]} */
   #deferred = [];
   /** A step that was deferred once is not deferred again, since a card may be longer than a window. */
@@ -43,15 +26,13 @@ class Handover {
   /** @type {{names: string[], places: Place[]}} */
   #breakpoints = { names: [], places: [] };
 
-  /** @param {Replay} replay @param {Player} player @param {Controls} controls @param {Sight} sight @param {() => void} draw shows the moment at once */
-  constructor(replay, player, controls, sight, draw) {
+  /** @param {Replay} replay @param {Player} player @param {Sight} sight @param {Host} host */
+  constructor(replay, player, sight, host) {
     this.replay = replay;
     this.player = player;
-    this.controls = controls;
     this.sight = sight;
-    this.draw = draw;
+    this.host = host;
     player.handover = this;
-    Object.assign(window, { handover: this });
   }
 
   /** Whether the run goes on beyond the window. @param {number} way */
@@ -88,7 +69,7 @@ class Handover {
 
   /** The first breakpoint that Play meets on its way to a moment. @param {number} moment @returns {Place|undefined} */
   breakpointBy(moment) {
-    const names = this.host?.breakpoints() ?? [];
+    const names = this.host.breakpoints();
     if (names !== this.#breakpoints.names) this.#breakpoints = { names, places: names.map((name) => this.#placeOf(name)) };
     const origin = this.#origin;
     const met = this.#breakpoints.places.find((place) =>
@@ -113,47 +94,28 @@ class Handover {
     const turn = replay.turnAt(moment);
     const soon = player.playing && replay.end - moment < Math.min(LEAD_SECONDS * player.rate, replay.end / 2);
     const near = (way > 0 ? replay.recording.turns.length - turn : turn) < LEAD_TURNS;
-    if (soon || near || this.#deferred.length > 0) this.host?.prepare(replay.recording.from + turn, way);
+    if (soon || near || this.#deferred.length > 0) this.host.prepare(replay.recording.from + turn, way);
   }
 
-  /** @returns {Motion} */
-  get motion() {
-    const { moment, goal, card, playing, stepRate } = this.player;
-    const { start } = this.replay.recording;
-    return { moment: start + moment, goal: start + goal, card, playing, stepRate, deferred: this.#deferred };
+  /** Whether another window can take over, which it cannot if the reader has since left its turns. @param {Replay} next */
+  canPassTo(next) {
+    const { moment, goal, playing } = this.player;
+    const resting = (playing ? moment : goal) + this.replay.recording.start - next.recording.start;
+    return resting >= 0 && resting <= next.end;
   }
 
-  /** Goes on as another window was going, unless the reader has since left these turns. @param {Motion} motion */
-  resume({ moment, goal, card, playing, stepRate, deferred }) {
+  /** Goes on as the last window was going. @param {Handover} last */
+  takeOver(last) {
     const { player, replay } = this;
-    const { start } = replay.recording;
-    const resting = (playing ? moment : goal) - start;
-    if (resting < 0 || resting > replay.end) return false;
-    Object.assign(player, { moment: clamp(moment - start, 0, replay.end), stepRate });
-    if (playing) this.playFrom({ moment: resting, card: Infinity });
-    player.headFor(playing ? replay.end : resting, playing);
+    const { moment, goal, card, playing, stepRate } = last.player;
+    const shift = last.replay.recording.start - replay.recording.start;
+    Object.assign(player, { moment: clamp(moment + shift, 0, replay.end), stepRate });
+    if (playing) this.playFrom({ moment: moment + shift, card: Infinity });
+    player.headFor(playing ? replay.end : goal + shift, playing);
     player.card = card;
     this.#catchingUp = true;
-    for (const [step, way] of deferred) player.step(step, way);
+    for (const [step, way] of last.#deferred) player.step(step, way);
     this.#catchingUp = false;
-    return true;
-  }
-
-  /** @returns {Arrangement} */
-  get arrangement() {
-    const { id, dataset: { step, way } } = /** @type {HTMLElement} */ (document.activeElement ?? document.body);
-    const focus = step ? `[data-step="${step}"][data-way="${way}"]` : id && `#${id}`;
-    return { rate: this.player.rate, open: panelsOfPage().map(({ open }) => open), scrolled: scrollY, cages: this.sight.held, focus };
-  }
-
-  /** @param {Arrangement} arrangement @param {boolean} onward whether this window leads on from the last, or is a jump */
-  arrange({ rate, open, scrolled, cages }, onward) {
-    this.controls.match(rate);
-    panelsOfPage().forEach((panel, i) => (panel.open = open[i] ?? false));
-    if (onward && cages !== undefined) this.sight.scrollTo(cages);
-    this.draw();
-    scrollTo(0, scrolled);
+    if (last.sight.held !== undefined) this.sight.scrollTo(last.sight.held);
   }
 }
-
-const panelsOfPage = () => [.../** @type {NodeListOf<HTMLDetailsElement>} */ (document.querySelectorAll(".notes > details"))];

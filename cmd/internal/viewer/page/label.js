@@ -17,7 +17,7 @@ class Label {
     const { run, halt } = replay.recording;
     const ending = run.stopped ? "The engine has stopped" : halt ? "The engine has halted" : "The end";
     const heading = element("h2", "", element("b", "", ending), element("span", "", costInWords(run)));
-    byId("finale").append(heading, ...(run.stopped ? [element("p", "fault", run.stopped.message)] : resultsOf(replay.recording)));
+    byId("finale").replaceChildren(heading, ...(run.stopped ? [element("p", "fault", run.stopped.message)] : resultsOf(replay.recording)));
     if (halt) heading.after(element("p", "halt", halt));
     byId("finale").classList.toggle("stopped", Boolean(run.stopped));
   }
@@ -42,7 +42,7 @@ class Label {
   /** @param {number} turn */
   #describe(turn) {
     const vertical = this.recording.turns.length ? this.replay.verticalOf(Math.max(turn, 0)) : null;
-    if (vertical) byId("clock").replaceChildren(...vertical.clock.map(stretchOf));
+    byId("clock").replaceChildren(...(vertical?.clock ?? []).map(stretchOf));
     setText(byId("phrases"), turn < 0 ? this.#givens() : this.#phrases(turn));
     if (turn < 0 || !vertical) {
       setText(byId("vertical"), "The engine is at rest");

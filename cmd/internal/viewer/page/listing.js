@@ -15,15 +15,17 @@ class Listing {
   #marked = -1;
   #pass = "";
 
-  /** @param {Replay} replay @param {Passes} passes @param {Player} player */
-  constructor(replay, passes, player) {
+  /** @param {Replay} replay @param {Passes} passes @param {Player} player @param {AbortSignal} signal */
+  constructor(replay, passes, player, signal) {
     this.replay = replay;
     this.recording = replay.recording;
     this.passes = passes;
     this.player = player;
     const { sheet } = replay.recording;
     this.outline = sheet?.outline && new Outline(sheet.outline, sheet.rows);
-    new ResizeObserver(() => this.#mark(this.#marked)).observe(byId("listing"));
+    for (const id of ["listing", "listing-place", "cards"]) byId(id).replaceChildren();
+    byId("listing-place").removeAttribute("title");
+    whenResized(byId("listing"), () => this.#mark(this.#marked), signal);
   }
 
   /** @param {Scene} scene */

@@ -4,43 +4,45 @@
 /** Above so many turns a second, lighting each movement would only flash. */
 const BLUR = 3.5;
 
-/** @param {Recording} recording */
-function exhibit(recording) {
-  const replay = new Replay(recording);
-  let asked = false;
+/**
+ * Fills the page from a recording, in place of any earlier one. Nothing is drawn until the next frame, or draw.
+ * @param {Replay} replay @param {Terms} terms
+ * @param {AbortSignal} signal ends this exhibit, so that another can have the page
+ * @param {Bridge} [bridge] in the workbench
+ */
+function exhibit(replay, terms, signal, bridge) {
+  const { recording } = replay;
+  let asked = 0;
   const redraw = () => {
     document.body.dataset.state = "moving";
-    if (!asked) requestAnimationFrame(frame);
-    asked = true;
+    asked ||= requestAnimationFrame(frame);
   };
+  signal.addEventListener("abort", () => cancelAnimationFrame(asked));
   const player = new Player(replay, redraw);
   const passes = new Passes(replay);
-  const terms = new Terms(recording.glossary);
-  document.body.classList.toggle("framed", Boolean(recording.framed));
   showHeading(replay);
   showOutcome(recording);
-  measureFittings();
-  const counting = new CountingApparatus(replay);
-  const stage = new Stage(replay, counting, redraw);
+  const counting = new CountingApparatus(replay, signal);
+  const stage = new Stage(replay, counting, redraw, signal);
   const label = new Label(replay, terms);
-  const listing = new Listing(replay, passes, player);
-  const timeline = new Timeline(replay, (moment) => player.seek(moment));
-  const controls = new Controls(replay, player);
-  const address = recording.framed ? new Bridge(replay, passes, player) : new Address(replay, passes, player);
+  const listing = new Listing(replay, passes, player, signal);
+  const timeline = new Timeline(replay, (moment) => player.seek(moment), signal);
+  const controls = new Controls(replay, player, signal);
+  const address = bridge ?? new Address(replay, passes, player);
   const output = new Output(replay);
-  const plates = new Plates(recording, terms);
+  const plates = new Plates(recording, terms, signal);
   const steering = new Steering(replay, terms);
-  const tour = new Tour(replay, player, terms);
-  if (recording.framed) new Handover(replay, player, controls, stage.layout.sight, draw);
+  const tour = new Tour(replay, player, terms, signal);
   terms.markWithin(".meters dt, #wheel-key li, #phase-key li");
 
   function frame() {
-    asked = false;
     player.advance();
     draw();
   }
 
   function draw() {
+    cancelAnimationFrame(asked);
+    asked = 0;
     const scene = sceneAt(replay, prefersStill() ? Math.floor(player.moment) : player.moment, player.card);
     scene.counting = counting.stacksAt(scene);
     label.show(scene, !player.moving);
@@ -58,14 +60,21 @@ function exhibit(recording) {
     else document.body.dataset.state = "resting";
   }
 
-  new ResizeObserver(redraw).observe(byId("stage"));
-  new ResizeObserver(redraw).observe(byId("counting"));
-  byId("readings").addEventListener("toggle", redraw);
-  frame();
+  for (const canvas of [canvasById("stage"), canvasById("counting")]) whenResized(canvas, () => isSharp(canvas) || redraw(), signal);
+  byId("readings").addEventListener("toggle", redraw, { signal });
+  return { replay, passes, player, controls, sight: stage.layout.sight, draw };
+}
+
+async function start() {
+  measureFittings();
+  const holder = /** @type {?HTMLScriptElement} */ (document.getElementById("recording"));
+  if (!holder) return void Object.assign(window, { bridge: new Bridge() });
+  const recording = await loadRecording(holder);
+  exhibit(new Replay(recording), new Terms(recording.glossary), new AbortController().signal).draw();
 }
 
 addEventListener("DOMContentLoaded", () =>
-  loadRecording().then(exhibit).catch((error) => {
+  start().catch((error) => {
     byId("notice").hidden = false;
     setText(byId("notice"), `This browser cannot replay the recording (${error}). Try a newer one.`);
     throw error;

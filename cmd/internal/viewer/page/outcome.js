@@ -57,6 +57,7 @@ function showOutcome(recording) {
   const { run, ledger, halt } = recording;
   const entries = [{ label: "given", items: run.inputs.map((input) => `${input.name} = ${input.written}`) }, ...ledger];
   const rows = entries.filter(({ items }) => items?.length).map(({ label, items }) => element("tr", "", element("th", "", label), element("td", "", items?.join(", ") ?? "")));
+  while (byId("so-far").nextSibling) byId("so-far").nextSibling?.remove();
   if (run.stopped) byId("outcome").append(element("p", "fault", `Stopped: ${run.stopped.message}`));
   if (halt) byId("outcome").append(element("p", "halt", halt));
   const results = resultsOf(recording);

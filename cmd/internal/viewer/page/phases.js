@@ -19,8 +19,13 @@ const PHASES = Object.freeze({
 /** @param {string} phase */
 const phaseName = (phase) => phase.replace("_", "-");
 
+/** @type {Map<string, CanvasPattern>} by phase and pixel ratio */
+const hatchingsMade = new Map();
+
 /** @param {CanvasRenderingContext2D} pen @param {string} phase */
 function hatchingOf(pen, phase) {
+  const made = hatchingsMade.get(`${phase} ${pixelRatio}`);
+  if (made) return made;
   const tile = document.createElement("canvas");
   const tilePen = freshPen(tile, 6, 6);
   tilePen.fillStyle = PHASES[phase].colour;
@@ -28,7 +33,8 @@ function hatchingOf(pen, phase) {
   tilePen.strokeStyle = "#0007";
   for (const [x1, y1, x2, y2] of PHASES[phase].lines) line(tilePen, x1, y1, x2, y2);
   const pattern = /** @type {CanvasPattern} */ (pen.createPattern(tile, "repeat"));
-  pattern.setTransform(new DOMMatrix().scale(1 / devicePixelRatio));
+  pattern.setTransform(new DOMMatrix().scale(1 / pixelRatio));
+  hatchingsMade.set(`${phase} ${pixelRatio}`, pattern);
   return pattern;
 }
 

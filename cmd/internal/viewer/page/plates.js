@@ -14,8 +14,8 @@ class Plates {
   /** @type {Scene|undefined} */
   #scene;
 
-  /** @param {Recording} recording @param {Terms} terms */
-  constructor(recording, terms) {
+  /** @param {Recording} recording @param {Terms} terms @param {AbortSignal} signal */
+  constructor(recording, terms, signal) {
     this.decimals = recording.run.decimals;
     this.terms = terms;
     // One stop of the Tab key serves them all.
@@ -28,7 +28,7 @@ class Plates {
       if (!(next instanceof HTMLElement)) return;
       [plate.tabIndex, next.tabIndex] = [-1, 0];
       next.focus();
-    });
+    }, { signal });
   }
 
   /** @param {Scene} scene @param {Plan|undefined} plan @param {Berth[]} berths */

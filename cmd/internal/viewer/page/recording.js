@@ -52,7 +52,6 @@
  * @property {Landmark[]} sights
  * @property {Steer[]} [steering]
  * @property {Term[]} glossary
- * @property {boolean} [framed]
  * @property {Gearing[]} gearings
  * @property {Turn[]} turns
  * @property {{after: number, first: number, last: number}[]} interludes
@@ -75,11 +74,8 @@ function bytesOf(base64) {
   return bytes;
 }
 
-/** @returns {Promise<Recording>} */
-async function loadRecording() {
-  const holder = /** @type {?HTMLScriptElement} */ (document.getElementById("recording"));
-  // The workbench loads the page ahead of need, and its first message is the recording.
-  if (!holder) return JSON.parse(await new Promise((settle) => addEventListener("message", ({ source, data }) => source === parent && settle(data))));
+/** @param {HTMLScriptElement} holder @returns {Promise<Recording>} */
+async function loadRecording(holder) {
   if (holder.type === "application/json") return JSON.parse(holder.text);
   const unpacked = new Blob([bytesOf(holder.text)]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(unpacked).json();

@@ -6,9 +6,9 @@ class Scroller {
   #box = byId("scroller");
   #shown = 0;
 
-  /** @param {(cages: number) => void} moved is told only of what the reader does */
-  constructor(moved) {
-    this.#box.addEventListener("scroll", () => this.#cages !== this.#shown && moved(this.#cages));
+  /** @param {(cages: number) => void} moved is told only of what the reader does @param {AbortSignal} signal */
+  constructor(moved, signal) {
+    this.#box.addEventListener("scroll", () => this.#cages !== this.#shown && moved(this.#cages), { signal });
   }
 
   /** The box is laid out from its foot, so it scrolls from 0 into negative numbers. */

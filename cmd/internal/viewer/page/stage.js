@@ -6,13 +6,12 @@ const PARTED_WIDTH = 0.56;
 
 class Stage {
   #canvas = canvasById("stage");
-  #maker = new WheelMaker();
   /** @type {?{plan: Plan, scene: Scene}} */
   #shown = null;
   #blurred = false;
 
-  /** @param {Replay} replay @param {CountingApparatus} counting @param {() => void} changed */
-  constructor(replay, counting, changed) {
+  /** @param {Replay} replay @param {CountingApparatus} counting @param {() => void} changed @param {AbortSignal} signal */
+  constructor(replay, counting, changed, signal) {
     this.counting = counting;
     this.replay = replay;
     this.recording = replay.recording;
@@ -20,8 +19,8 @@ class Stage {
     this.scroller = new Scroller((cages) => {
       this.layout.sight.scrollTo(cages);
       changed();
-    });
-    this.#makeKey();
+    }, signal);
+    refill(byId("wheel-key"), String(this.recording.run.decimals > 0), () => this.#makeKey());
   }
 
   /** @param {Scene} scene @param {boolean} blurred the turns go by too fast to be lit without flashing */
@@ -80,10 +79,10 @@ class Stage {
 
     const madeWidth = Math.abs(aside) > 0.5 ? Math.round(plan.wheelWidth * PARTED_WIDTH) : plan.wheelWidth;
     const madeHeight = kind === "fold" ? plan.foldHeight : plan.wheelHeight;
-    const picture = this.#maker.picture({ position: wheel.position, tone, turning, kind }, madeWidth, madeHeight);
+    const picture = wheelMaker.picture({ position: wheel.position, tone, turning, kind }, madeWidth, madeHeight);
     const whole = plan.wheelWidth * slot.open;
     const width = whole * (1 - (1 - PARTED_WIDTH) * Math.abs(aside));
-    const height = (picture.height / devicePixelRatio) * (kind === "figure" ? plan.pitch / plan.wheelHeight : 1);
+    const height = (picture.height / pixelRatio) * (kind === "figure" ? plan.pitch / plan.wheelHeight : 1);
     const y = levelY(plan, level);
     // While the layout glides, the upper wheels come out from behind the fold.
     const ceiling = plan.band.low < plan.band.high ? plan.foldY + plan.foldHeight / 2 : plan.signY;
@@ -106,8 +105,9 @@ class Stage {
       ["carry chain", (pen) => paintWire(pen, 6, 18, 4), 12],
       ["many alike, folded", wheel({ tone: "idle", kind: "fold", position: 0 }), 30],
     ];
-    for (const [words, paint, width] of entries) byId("wheel-key").append(keyEntry(words, width, 18, paint));
-    if (this.recording.run.decimals > 0) byId("wheel-key").append(element("li", "", element("i", "point"), "decimal point"));
+    const key = entries.map(([words, paint, width]) => keyEntry(words, width, 18, paint));
+    if (this.recording.run.decimals > 0) key.push(element("li", "", element("i", "point"), "decimal point"));
+    return key;
   }
 }
 

@@ -20,6 +20,7 @@ class Steering {
     this.terms = terms;
     this.all = replay.recording.steering ?? [];
     this.afters = this.all.map(({ after }) => after);
+    byId("steering").replaceChildren();
     byId("steering").hidden = !replay.recording.deck;
   }
 

@@ -9,8 +9,8 @@ class Timeline {
   #slider = byId("timeline");
   #painted = 0;
 
-  /** @param {Replay} replay @param {(moment: number) => void} seek */
-  constructor(replay, seek) {
+  /** @param {Replay} replay @param {(moment: number) => void} seek @param {AbortSignal} signal */
+  constructor(replay, seek, signal) {
     this.replay = replay;
     const { from, to, run } = replay.recording;
     this.#slider.setAttribute("aria-valuemin", String(from - 1));
@@ -18,15 +18,17 @@ class Timeline {
     this.#slider.addEventListener("pointerdown", (event) => {
       this.#slider.setPointerCapture(event.pointerId);
       seek(this.#momentUnder(event));
-    });
+    }, { signal });
     this.#slider.addEventListener("pointermove", (event) => {
       const moment = this.#momentUnder(event);
       if (this.#slider.hasPointerCapture(event.pointerId)) seek(moment);
       const turn = replay.turnAt(moment);
       this.#slider.title = turn < 0 ? "" : `Turn ${from + turn}, ${replay.rowWord} ${replay.cardAt(moment) + 1}: ${phaseName(replay.verticalOf(turn).phase)}`;
-    });
+    }, { signal });
+    this.#slider.removeAttribute("title");
     byId("whole").hidden = !replay.windowed;
-    byId("phase-key").append(...Object.keys(PHASES).filter((phase) => run.cost.phases[phase] > 0).map(phaseEntry));
+    const phases = Object.keys(PHASES).filter((phase) => run.cost.phases[phase] > 0);
+    refill(byId("phase-key"), String(phases), () => phases.map(phaseEntry));
   }
 
   /** @param {PointerEvent} event */

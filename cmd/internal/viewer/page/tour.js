@@ -40,8 +40,8 @@ class Tour {
   #stop = -1;
   #width = 0;
 
-  /** @param {Replay} replay @param {Player} player @param {Terms} terms */
-  constructor(replay, player, terms) {
+  /** @param {Replay} replay @param {Player} player @param {Terms} terms @param {AbortSignal} signal */
+  constructor(replay, player, terms, signal) {
     this.replay = replay;
     this.player = player;
     this.terms = terms;
@@ -54,20 +54,21 @@ class Tour {
       flag.addEventListener("click", () => this.#visit(i));
       return flag;
     });
-    byId("sights").append(...this.flags);
+    this.#visit(-1);
+    byId("sights").replaceChildren(...this.flags);
     byId("sights").hidden = byId("tour-start").hidden = this.stops.length === 0;
     byId("tour-start").addEventListener("click", () => {
       this.#visit(0);
       byId("tour-next").focus({ preventScroll: true });
-    });
-    for (const [id, way] of Object.entries({ "tour-back": -1, "tour-again": 0, "tour-next": 1 })) byId(id).addEventListener("click", () => this.#visit(this.#stop + way));
-    byId("tour-close").addEventListener("click", () => this.#visit(-1));
+    }, { signal });
+    for (const [id, way] of Object.entries({ "tour-back": -1, "tour-again": 0, "tour-next": 1 })) byId(id).addEventListener("click", () => this.#visit(this.#stop + way), { signal });
+    byId("tour-close").addEventListener("click", () => this.#visit(-1), { signal });
     // On a small screen the labels are below the fold, so the tour takes the place of the heading.
     const small = matchMedia("(max-width: 900px), (max-height: 480px)");
     const place = () => document.querySelector(small.matches ? ".heading" : ".labels")?.prepend(byId("tour"));
-    small.addEventListener("change", place);
+    small.addEventListener("change", place, { signal });
     place();
-    addEventListener("keydown", ({ key }) => key === "Escape" && this.#stop >= 0 && this.#visit(-1));
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.#stop >= 0 && this.#visit(-1), { signal });
   }
 
   /** Plays the turn of a stop, or past either end closes the tour. @param {number} index */

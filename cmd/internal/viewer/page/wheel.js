@@ -29,7 +29,7 @@ class WheelMaker {
   /** @param {Look} look @param {number} width @param {number} height */
   picture(look, width, height) {
     const position = (Math.round(look.position * FRAMES_A_PLACE) / FRAMES_A_PLACE) % 10;
-    const key = `${position} ${look.tone} ${look.turning} ${look.kind} ${width} ${height} ${devicePixelRatio}`;
+    const key = `${position} ${look.tone} ${look.turning} ${look.kind} ${width} ${height} ${pixelRatio}`;
     let picture = this.#made.get(key);
     if (!picture) {
       if (this.#made.size > 4000) this.#made.clear();
@@ -39,6 +39,8 @@ class WheelMaker {
     return picture;
   }
 }
+
+const wheelMaker = new WheelMaker();
 
 /** How far the front of a wheel dips below its sides. @param {number} width @param {number} height */
 const dipOf = (width, height) => Math.min(height * 0.11, width * 0.06);
