@@ -27,6 +27,11 @@ func (s *Spool[T]) Add(item T) error {
 	if err != nil {
 		return err
 	}
+	return s.AddJSON(text)
+}
+
+// AddJSON appends an item that is already compact JSON.
+func (s *Spool[T]) AddJSON(text []byte) error {
 	if s.Size() > 0 {
 		s.pending.WriteByte(',')
 	}
@@ -37,7 +42,7 @@ func (s *Spool[T]) Add(item T) error {
 	var chunk bytes.Buffer
 	compressor, _ := flate.NewWriter(&chunk, flate.BestSpeed)
 	size, _ := s.pending.WriteTo(compressor)
-	err = compressor.Close()
+	err := compressor.Close()
 	s.chunks = append(s.chunks, bytes.Clone(chunk.Bytes()))
 	s.size, s.held = s.size+Bytes(size), s.held+Bytes(chunk.Len())
 	return err

@@ -71,20 +71,32 @@ func (c counts) words() (items []string) {
 // a turn. Some move with no train: a selector follows its table axis, and the
 // revolutions are counted by the head's carriage.
 func CountersAtWork(turn *engine.Turn) []engine.Axis {
-	working := map[engine.Axis]bool{}
+	// The axes of the counting apparatus are numbered downwards without a gap.
+	working := make([]bool, len(countingAxes))
+	note := func(axis engine.Axis) {
+		if i := int(countingAxes[0] - axis); i >= 0 && i < len(working) {
+			working[i] = true
+		}
+	}
 	for _, trains := range [][]engine.Train{turn.Trains, turn.CounterTrains} {
 		for _, train := range trains {
-			if working[train.From] = true; train.Received {
-				working[train.To] = true
+			if note(train.From); train.Received {
+				note(train.To)
 			}
 		}
 	}
 	for i := range turn.Units {
 		for _, motion := range turn.Units[i].CounterMotions {
-			working[motion.Axis] = true
+			note(motion.Axis)
 		}
 	}
-	return slices.DeleteFunc(engine.CountingAxes(), func(axis engine.Axis) bool { return !working[axis] })
+	axes := make([]engine.Axis, 0, len(countingAxes))
+	for i, axis := range countingAxes {
+		if working[i] {
+			axes = append(axes, axis)
+		}
+	}
+	return axes
 }
 
 // countersOffZero is what a row leaves on the counting apparatus.

@@ -80,7 +80,8 @@ func (builders moveBuilders) gather(t *engine.Turn) {
 }
 
 // finish gives the moves of those of the axes that made one, with their wheels as they now stand.
-func (builders moveBuilders) finish(machine *engine.Machine, axes []engine.Axis) (moves []move) {
+func (builders moveBuilders) finish(machine *engine.Machine, axes []engine.Axis) []move {
+	moves := make([]move, 0, len(axes))
 	for _, a := range axes {
 		if b := builders[a]; b != nil && b.moved {
 			b.Reading, _ = trace.Read(machine, a)

@@ -78,6 +78,7 @@ type recorder struct {
 	verticals map[[2]string]index
 	gearingAt map[digest]index
 	moves     moveBuilders
+	text      []byte       // of the last turn, kept for its room
 	recorded  engine.Turns // the last turn so far
 	cardBegan engine.Turns // the turns made before the present card
 }
@@ -161,7 +162,8 @@ func (rec *recorder) record(t *engine.Turn, c caption.Caption) error {
 	for _, a := range append(inGear, counting...) {
 		rec.shown[a] = true
 	}
-	if err := cmp.Or(err, rec.turns.Add(recorded), rec.checkSize(t.Number, 0)); err != nil {
+	rec.text = recorded.appendJSON(rec.text[:0])
+	if err := cmp.Or(err, rec.turns.AddJSON(rec.text), rec.checkSize(t.Number, 0)); err != nil {
 		return err
 	}
 	rec.recorded, rec.current[t.Card] = t.Number, true

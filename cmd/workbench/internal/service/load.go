@@ -43,13 +43,14 @@ type control struct {
 
 type loaded struct {
 	checked
-	work     Work
-	problems []problem
-	settings programs.Settings
-	planText string
-	given    []bench.Given
-	job      *programs.Job
-	survey   *viewer.Recording // nil until it has run
+	work       Work
+	catalogued bool
+	problems   []problem
+	settings   programs.Settings
+	planText   string
+	given      []bench.Given
+	job        *programs.Job
+	survey     *viewer.Recording // nil until it has run
 }
 
 func (s *Service) load(work Work) *loaded {
@@ -89,6 +90,7 @@ func (l *loaded) settle(own engine.Plan) (err error) {
 }
 
 func (l *loaded) load() error {
+	l.catalogued = l.work.isCatalogued()
 	program, err := programs.Read(l.work.Name, strings.NewReader(l.work.Text))
 	if err != nil {
 		return err
@@ -185,18 +187,18 @@ func (l *loaded) cited(ctx context.Context, version string) context.Context {
 }
 
 // isCatalogued reports whether the command would find this very text under its name.
-func (l *loaded) isCatalogued() bool {
-	if !slices.Contains(programs.Catalogue(), l.work.Name) {
+func (w Work) isCatalogued() bool {
+	if !slices.Contains(programs.Catalogue(), w.Name) {
 		return false
 	}
-	program, err := programs.Open(l.work.Name)
-	return err == nil && program.Text() == l.work.Text
+	program, err := programs.Open(w.Name)
+	return err == nil && program.Text() == w.Text
 }
 
 // fileName is what a command calls the program. An edited "l1" is "l1.sheet", as Save names it.
 func (l *loaded) fileName() string {
 	switch {
-	case l.isCatalogued() || strings.Contains(l.work.Name, "."):
+	case l.catalogued || strings.Contains(l.work.Name, "."):
 		return l.work.Name
 	case l.Kind == programs.Deck:
 		return l.work.Name + ".ae"

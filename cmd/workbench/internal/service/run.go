@@ -36,7 +36,7 @@ func (l *loaded) run(ctx context.Context, a *answer) (err error) {
 		return err
 	}
 	a.Outcome = &outcome{Recording: l.survey, Lines: map[programs.LineNumber]engine.Turns{}, Headings: l.job.PrintHeadings()}
-	if !l.isCatalogued() {
+	if !l.catalogued {
 		a.Outcome.File = l.fileName()
 	}
 	for _, line := range charges.Lines() {
