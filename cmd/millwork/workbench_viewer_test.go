@@ -99,7 +99,6 @@ func TestThePageShowsTheMomentInABrowser(t *testing.T) {
 func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 	t.Parallel()
 	browser := startChromium(t)
-	inPage := func(b *tab, script string) { b.run(`{ const page = ` + shownPage + `; ` + script + ` }`) }
 	const fastest = `const speed = page.getElementById("speed"); speed.selectedIndex = speed.length - 1; speed.dispatchEvent(new Event("change"));`
 
 	t.Run("steps and settings cross an edge both ways", func(t *testing.T) {
@@ -107,7 +106,7 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 		b.follow("program=bernoulli")
 		b.fill("#turn", "1000\n")
 		b.awaitTurn("1,000")
-		inPage(b, fastest+`page.getElementById("readings").open = true; page.defaultView.scrollTo(0, 150); page.querySelector('[data-step="turn"][data-way="1"]').focus({ preventScroll: true })`)
+		b.inViewer(fastest+`page.getElementById("readings").open = true; page.defaultView.scrollTo(0, 150); page.querySelector('[data-step="turn"][data-way="1"]').focus({ preventScroll: true })`)
 		b.press(kb.Enter + kb.Enter + kb.Enter)
 		b.awaitTurn("1,003")
 		assert.Equal(t, "All in 4 s true 150 Forward a turn", ask[string](b, `{ const page = `+shownPage+`;
@@ -115,7 +114,7 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 		assert.Contains(t, b.text("#window"), "901 to 1,900")
 		b.fill("#turn", "900\n")
 		b.awaitTurn("900")
-		inPage(b, `page.querySelector('[data-step="turn"][data-way="-1"]').click()`)
+		b.inViewer(`page.querySelector('[data-step="turn"][data-way="-1"]').click()`)
 		b.awaitTurn("899")
 		b.fill("#turn", "99999999\n")
 		assert.Contains(t, b.text("#status"), "Type a whole number from 0 to")
@@ -130,11 +129,11 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 		want := ask[string](b, shownPage+`.querySelector("#turn-meter b").textContent`)
 		b.fill("#turn", "0\n")
 		b.awaitTurn("0")
-		inPage(b, fastest+`page.getElementById("play").click()`)
+		b.inViewer(fastest+`page.getElementById("play").click()`)
 		b.awaitTurn(want)
 		b.await(shownPage + `.body.dataset.state === "resting"`)
 		assert.Equal(t, want, ask[string](b, shownPage+`.querySelector("#turn-meter b").textContent`))
-		inPage(b, `page.getElementById("play").click()`)
+		b.inViewer(`page.getElementById("play").click()`)
 		b.await(`!` + shownPage + `.getElementById("finale").hidden`)
 	})
 }

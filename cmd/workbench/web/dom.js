@@ -24,5 +24,5 @@ export function download(name, text) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** @param {number} n */
-export const grouped = (n) => n.toLocaleString("en-GB");
+/** @type {(n: number) => string} */
+export const grouped = new Intl.NumberFormat("en-GB").format;

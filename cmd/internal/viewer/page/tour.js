@@ -109,7 +109,8 @@ class Tour {
     this.flags.forEach((flag, i) => {
       flag.style.left = `${lefts[i]}px`;
       flag.classList.remove("bare");
-      flag.classList.toggle("bare", lefts[i] + flag.offsetWidth + 4 > (lefts[i + 1] ?? width));
     });
+    const widths = this.flags.map((flag) => flag.offsetWidth);
+    this.flags.forEach((flag, i) => flag.classList.toggle("bare", lefts[i] + widths[i] + 4 > (lefts[i + 1] ?? width)));
   }
 }
