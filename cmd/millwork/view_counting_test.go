@@ -107,7 +107,7 @@ func showsBabbagesQuotient(browser context.Context, t *testing.T) {
 // routesTheTable checks that each rod and pair of dials joins wheels that move alike.
 func routesTheTable(browser context.Context, t *testing.T) {
 	const strays = `loadRecording().then((recording) => {
-		const replay = new Replay(recording), counting = new CountingApparatus(replay), found = {joined: 0, strays: []};
+		const replay = new Replay(recording), counting = new CountingApparatus(replay, new AbortController().signal), found = {joined: 0, strays: []};
 		replay.turnStarts.slice(0, -1).forEach((start, turn) => {
 			const scene = sceneAt(replay, start + GEARED + SWEEP);
 			scene.counting = counting.stacksAt(scene);

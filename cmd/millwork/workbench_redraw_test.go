@@ -115,6 +115,15 @@ func TestTheViewerTakesEachRecordingInABrowser(t *testing.T) {
 		b.isAsIfOpened()
 	})
 
+	t.Run("a link with a broken plan has its fields, and then its wheels", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.follow("program=l1&keys=nonsense")
+		assert.Contains(t, b.text("#problems"), "nonsense")
+		b.fill(`[data-input="a"]`, "345")
+		b.fill("#keys", kb.Backspace)
+		assert.Contains(t, b.viewerText("#values"), "v1 345")
+	})
+
 	t.Run("only the last of quick edits stays", func(t *testing.T) {
 		b := openWorkbench(browser, t)
 		// Each pause cuts the work off at another stage. No wheels may be called fresh with an earlier value.

@@ -8,6 +8,7 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -25,6 +26,10 @@ func openWorkbench(browser context.Context, t testing.TB) *tab {
 	path, err := filepath.Abs(projectFolder + "/bin/workbench.html")
 	require.NoError(t, err)
 	require.FileExists(t, path, `run "make workbench"`)
+	return openWorkbenchAt(browser, t, path)
+}
+
+func openWorkbenchAt(browser context.Context, t testing.TB, path string) *tab {
 	b := loadPage(browser, t, path)
 	require.NoError(t, b.driver.run(`localStorage.clear(); addEventListener("pagehide", () => localStorage.clear())`))
 	b.follow("program=l1")
@@ -245,26 +250,42 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 	})
 }
 
+var olderWorkbench = flag.String("older", "", "the absolute path of another workbench.html, which the benchmark times by turns with this one")
+
 // BenchmarkAChangeInTheWorkbench times a new value for L1, from the event to each thing shown.
 func BenchmarkAChangeInTheWorkbench(b *testing.B) {
-	page := openWorkbench(startChromium(b), b)
-	var times [3][]float64
+	browser := startChromium(b)
+	pages := []*tab{openWorkbench(browser, b)}
+	if *olderWorkbench != "" {
+		pages = append(pages, openWorkbenchAt(browser, b, *olderWorkbench))
+	}
+	var times [2][3][]float64
 	for b.Loop() {
-		for i, ms := range ask[[]float64](page, `(async () => {
-			await new Promise((idle) => setTimeout(idle, 500));
-			const field = document.getElementById("input a"), start = performance.now();
-			const when = (done) => new Promise((settle) => new MutationObserver((_, watch) => done() && (watch.disconnect(), settle(performance.now() - start)))
-				.observe(document.body, { subtree: true, attributes: true }));
-			field.value = Number(field.value) + 1;
-			field.dispatchEvent(new Event("input", { bubbles: true }));
-			const fresh = () => !document.querySelector("#outcome.stale");
-			return Promise.all([when(fresh), when(() => fresh() && !document.getElementById("range").dataset.pending), when(() => !document.querySelector("#wheels.stale"))]);
-		})()`) {
-			times[i] = append(times[i], ms)
+		for p, page := range pages {
+			for i, ms := range page.timeAChange() {
+				times[p][i] = append(times[p][i], ms)
+			}
 		}
 	}
+	median := func(all []float64) float64 { return slices.Sorted(slices.Values(all))[len(all)/2] }
 	for i, what := range []string{"results", "range", "wheels"} {
-		slices.Sort(times[i])
-		b.ReportMetric(times[i][len(times[i])/2], "ms-to-"+what)
+		b.ReportMetric(median(times[0][i]), "ms-to-"+what)
+		if len(pages) > 1 {
+			b.ReportMetric(median(times[1][i]), "older-ms-to-"+what)
+		}
 	}
+}
+
+// timeAChange gives the milliseconds until the results, the range and the wheels are shown.
+func (b *tab) timeAChange() []float64 {
+	return ask[[]float64](b, `(async () => {
+		await new Promise((idle) => setTimeout(idle, 500));
+		const field = document.getElementById("input a"), start = performance.now();
+		const when = (done) => new Promise((settle) => new MutationObserver((_, watch) => done() && (watch.disconnect(), settle(performance.now() - start)))
+			.observe(document.body, { subtree: true, attributes: true }));
+		field.value = Number(field.value) + 1;
+		field.dispatchEvent(new Event("input", { bubbles: true }));
+		const fresh = () => !document.querySelector("#outcome.stale");
+		return Promise.all([when(fresh), when(() => fresh() && !document.getElementById("range").dataset.pending), when(() => !document.querySelector("#wheels.stale"))]);
+	})()`)
 }

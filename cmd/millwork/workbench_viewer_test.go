@@ -106,7 +106,7 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 		b.follow("program=bernoulli")
 		b.fill("#turn", "1000\n")
 		b.awaitTurn("1,000")
-		b.inViewer(fastest+`page.getElementById("readings").open = true; page.defaultView.scrollTo(0, 150); page.querySelector('[data-step="turn"][data-way="1"]').focus({ preventScroll: true })`)
+		b.inViewer(fastest + `page.getElementById("readings").open = true; page.defaultView.scrollTo(0, 150); page.querySelector('[data-step="turn"][data-way="1"]').focus({ preventScroll: true })`)
 		b.press(kb.Enter + kb.Enter + kb.Enter)
 		b.awaitTurn("1,003")
 		assert.Equal(t, "All in 4 s true 150 Forward a turn", ask[string](b, `{ const page = `+shownPage+`;
@@ -129,7 +129,7 @@ func TestTheWheelsPassBetweenWindowsInABrowser(t *testing.T) {
 		want := ask[string](b, shownPage+`.querySelector("#turn-meter b").textContent`)
 		b.fill("#turn", "0\n")
 		b.awaitTurn("0")
-		b.inViewer(fastest+`page.getElementById("play").click()`)
+		b.inViewer(fastest + `page.getElementById("play").click()`)
 		b.awaitTurn(want)
 		b.await(shownPage + `.body.dataset.state === "resting"`)
 		assert.Equal(t, want, ask[string](b, shownPage+`.querySelector("#turn-meter b").textContent`))

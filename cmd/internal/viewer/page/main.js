@@ -67,9 +67,8 @@ function exhibit(replay, terms, signal, bridge) {
 
 async function start() {
   measureFittings();
-  const holder = /** @type {?HTMLScriptElement} */ (document.getElementById("recording"));
-  if (!holder) return void Object.assign(window, { bridge: new Bridge() });
-  const recording = await loadRecording(holder);
+  if (!document.getElementById("recording")) return void Object.assign(window, { bridge: new Bridge() });
+  const recording = await loadRecording();
   exhibit(new Replay(recording), new Terms(recording.glossary), new AbortController().signal).draw();
 }
 

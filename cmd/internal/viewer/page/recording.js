@@ -74,8 +74,9 @@ function bytesOf(base64) {
   return bytes;
 }
 
-/** @param {HTMLScriptElement} holder @returns {Promise<Recording>} */
-async function loadRecording(holder) {
+/** @returns {Promise<Recording>} */
+async function loadRecording() {
+  const holder = /** @type {HTMLScriptElement} */ (byId("recording"));
   if (holder.type === "application/json") return JSON.parse(holder.text);
   const unpacked = new Blob([bytesOf(holder.text)]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Response(unpacked).json();

@@ -100,11 +100,14 @@ func (l *loaded) load() error {
 		l.Controls = append(l.Controls, control{size.Name, fmt.Sprint(size.Default), true})
 	}
 	sizes := len(l.Controls)
-	if err := l.settle(program.DefaultPlan()); err != nil {
-		return err
+	if err = l.settle(program.DefaultPlan()); err == nil {
+		if l.job, err = l.atSizes(program, l.Controls); err != nil {
+			err = l.blameSize(program, err)
+		}
 	}
-	if l.job, err = l.atSizes(program, l.Controls); err != nil {
-		return l.blameSize(program, err)
+	if err != nil {
+		l.offerOwnInputs(program)
+		return err
 	}
 	l.Decimals = l.job.Decimals()
 	l.Controls = append(l.Controls, inputsOf(l.job)...)
@@ -120,6 +123,15 @@ func (l *loaded) load() error {
 		}
 	}
 	return l.job.CheckInputs()
+}
+
+// offerOwnInputs lists the inputs that a program has on its own plan, so that a mistake
+// in the chosen plan or decimals does not hide their fields.
+func (l *loaded) offerOwnInputs(program *programs.Program) {
+	plain := loaded{work: l.work, settings: programs.Settings{Files: programs.NoFiles()}}
+	if job, err := plain.atSizes(program, l.Controls); err == nil {
+		l.Decimals, l.Controls = job.Decimals(), append(l.Controls, inputsOf(job)...)
+	}
 }
 
 func (l *loaded) atSizes(program *programs.Program, sizes []control) (*programs.Job, error) {
