@@ -9,6 +9,7 @@ FUZZTIME ?= 30s
 FIREFOX_TESTS := TestThePageInABrowser/^(keys|play)$$ \
 	TestTheWorkbenchInABrowser/(typed|stopped|breakpoint) \
 	TestTheWorkbenchsLayoutInABrowser/first_screen \
+	TestTheViewerTakesEachRecordingInABrowser/(an_edit|quick_edits) \
 	TestWorkIsNeverLostInABrowser/(no_load|Back_returns|release) \
 	TestComparisonsInABrowser/present_terms \
 	TestAMillIsDesignedInABrowser/linked_plan

@@ -22,6 +22,8 @@ const ALLOWANCE_MS = 5000;
 const TURNS_AFTER_A_STOP = 100_000;
 /** A pause in typing, before the text is checked. */
 const TYPING_MS = 120;
+/** Without a core each for the page and two engines, the range waits for the recording, or both would be late. */
+const FEW_CORES = navigator.hardwareConcurrency <= 2;
 const RECORDING = "Recording the wheels";
 
 export class Workbench {
@@ -34,8 +36,8 @@ export class Workbench {
   #allowance = 0;
   /** @type {Engine[]} */
   #spares = [];
-  /** The recording to show next. One that waits for the viewer to load may be overtaken. @type {Promise<?Answer>|undefined} */
-  #wanted;
+  /** Counts changes and stops, so that a task that has waited can tell if it is still wanted. */
+  #round = 0;
 
   /** @param {Menu} menu @param {Engine} engine @param {Engine} second for the range and the searches */
   constructor(menu, engine, second) {
@@ -112,6 +114,7 @@ export class Workbench {
   /** @param {string} [who] how it came to be stopped */
   stop(who = "Stopped") {
     const reached = this.status.turns;
+    this.#round++;
     this.engine.drop();
     for (const engine of [this.second, ...this.#spares]) engine.drop();
     this.pin.stop();
@@ -157,7 +160,7 @@ export class Workbench {
     this.turns = outcome?.run.cost.turns ?? 0;
     byId("outcome").classList.toggle("stale", !outcome);
     const sound = ran.problems.every(({ warning }) => warning);
-    const ranged = outcome && this.#findRange(sound);
+    const ranged = outcome && this.#findRange(sound, recording);
     this.#report(ran === check ? check.problems : [...ran.problems, ...check.problems]);
     setTurns(this.editor.view, outcome?.lines ?? {});
     this.editor.follow(0);
@@ -171,11 +174,13 @@ export class Workbench {
     await Promise.all([ranged, measured, shown]);
   }
 
-  /** @param {boolean} sound whether the run ended well */
-  async #findRange(sound) {
+  /** @param {boolean} sound whether the run ended well @param {Promise<?Answer>} recording of the wheels */
+  async #findRange(sound, recording) {
     showRange(sound ? "Finding the range over the readings…" : "A run that fails has no range.");
     byId("range").dataset.pending = sound ? "true" : "";
-    const answer = sound && (await this.second.ask({ want: "range", work: this.work }));
+    const round = this.#round;
+    if (sound && FEW_CORES) await recording;
+    const answer = sound && (round === this.#round ? await this.second.ask({ want: "range", work: this.work }) : null);
     if (answer === null) showRange("No range, since the readings were stopped.");
     if (!answer) return;
     byId("range").dataset.pending = "";
@@ -184,7 +189,7 @@ export class Workbench {
 
   /** Takes down what was said of the work before it changed. */
   #outdate() {
-    this.#wanted = undefined;
+    this.#round++;
     this.wheels.outdate();
     this.pin.outdate();
     this.savings.outdate();
@@ -229,9 +234,9 @@ export class Workbench {
 
   /** @param {Promise<?Answer>} recording @param {?string} moment null to go on as the wheels are going @param {boolean} play */
   async #showWheels(recording, moment, play) {
-    this.#wanted = recording;
+    const round = this.#round;
     const [answer] = await Promise.all([recording, this.wheels.loaded]);
-    if (!answer || this.#wanted !== recording) return;
+    if (!answer || round !== this.#round) return;
     if (!answer.recording || !answer.window) return void (this.status.note = `The wheels cannot be shown: ${answer.problems[0]?.message}`);
     if (!this.wheels.show(answer.recording, answer.window, moment, play)) return;
     const { from, to } = answer.window;
