@@ -60,28 +60,23 @@ func (p *Packed) Lowest(n Cage) (places, moment Places) {
 	if n <= 0 {
 		return 0, 0
 	}
-	// Each of these has four lanes, for the cages of a word in fours.
-	top := uint(min(n, PackedCages)-1) >> 4 & 3
-	fours, weighed := weigh(p[top] & (^uint64(0) >> (uint(-min(n, PackedCages)) * 4 & 63)))
+	n = min(n, PackedCages)
+	top := uint(n-1) >> 4 & 3
+	places, moment = WeighWord(p[top] & (^uint64(0) >> (uint(-n) * 4 & 63)))
 	for ; top > 0; top-- {
-		f, w := weigh(p[(top-1)&3])
-		fours, weighed = fours+f, weighed+16*fours+w
+		more, moreMoment := WeighWord(p[(top-1)&3])
+		places, moment = places+more, moment+16*places+moreMoment
 	}
-	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
+	return places, moment
 }
 
 // WeighWord is Lowest for the sixteen cages of one word.
 func WeighWord(w uint64) (places, moment Places) {
-	fours, weighed := weigh(w)
-	return Places(fours * addPairs >> 48), Places((weighed*addPairs + fours*0x000000040008000c) >> 48)
-}
-
-// weigh adds up the figures of a word in fours: as they are, and each times its place among its four.
-func weigh(w uint64) (fours, weighed uint64) {
+	const eachByte = ones & lowWheels
 	odd := w >> 4 & lowWheels
-	pairs := w&lowWheels + odd
-	upper := pairs >> 8 & lowBytes
-	return pairs&lowBytes + upper, (odd+odd>>8)&lowBytes + 2*upper
+	running := (w&lowWheels + odd) * eachByte // each byte is the sum of the figures up to its own
+	sum := running >> 56
+	return Places(sum), Places(16*sum + odd*eachByte>>56 - (running&lowBytes+running>>8&lowBytes)*addPairs>>48*2)
 }
 
 // Cut sets the wheels from a cage upwards to 0.

@@ -28,7 +28,7 @@ func (m *Mill) MakeTable() {
 	m.Made[barrel.Tabulate][barrel.OneAxis] += ledger.Turns(turns)
 	m.Travel += first.Places * (3*mechanism.Places(turns) + inGear)
 	// A kernel writes only its own words, and a route leaves the last table for it to write over.
-	top := widthFor(first.Figures.Figures())
+	top := widthOf(&first.Figures)
 	if top < m.tableWidth {
 		m.ZeroMultiples()
 	}
@@ -50,10 +50,6 @@ func (m *Mill) AddMultiples() {
 		m.Count[barrel.Origin] -= m.Tall.Cages
 	}
 	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + multiplier.Places
-	if first := &m.Axes[barrel.T1].Figures; first[0]>>60|first[1]|first[2]|first[3]|uint64(turns>>4) == 0 && m.Short.Cages >= 30 {
-		m.addMultiplesOfWord(turns)
-		return
-	}
 	_, moment := multiplier.Figures.Lowest(turns)
 	m.Travel += 2 * moment
 
@@ -74,23 +70,12 @@ func (m *Mill) AddMultiples() {
 
 // StepDownAll is the run of step-down.
 func (m *Mill) StepDownAll() {
-	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(-m.Count[barrel.Counter1])
-	tail, cages := &m.Axes[barrel.Tail], -m.Count[barrel.Counter1]
-	if uint64(m.Axes[barrel.Head].Places)|tail.Figures[2]|tail.Figures[3]|uint64(cages>>4) == 0 {
-		// All that drops off lies in the first word. StepBothDown explains the travel.
-		low, high, down := tail.Figures[0], tail.Figures[1], uint(cages)*4&63
-		dropped, moment := mechanism.WeighWord(low & (1<<down - 1))
-		tail.Places -= dropped
-		m.Travel += 2*(moment+tail.Places*mechanism.Places(cages)) + dropped
-		tail.Figures[0], tail.Figures[1] = low>>down|high<<1<<(^down&63), high>>down
-		m.Count[barrel.Counter1] = 0
-		return
+	cages := -m.Count[barrel.Counter1]
+	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(cages)
+	for m.Count[barrel.Counter1] = 0; cages > m.Short.Cages; cages -= m.Short.Cages {
+		m.StepBothDown(m.Short.Cages)
 	}
-	for m.Count[barrel.Counter1] < 0 {
-		cages = min(-m.Count[barrel.Counter1], m.Short.Cages)
-		m.Count[barrel.Counter1] += cages
-		m.StepBothDown(cages)
-	}
+	m.StepBothDown(cages)
 }
 
 // StepUpAll is the run of step-up. It declines if a figure would reach the extra cage.

@@ -34,6 +34,19 @@ const widest = width(len(Kernels{}) - 1)
 // widthFor is the width of the multiples of a number of so many figures.
 func widthFor(figures mechanism.Cage) width { return width(figures>>4) & widest }
 
+// widthOf is the same, from the number itself.
+func widthOf(p *mechanism.Packed) width {
+	switch {
+	case p[3]|p[2]>>60 != 0:
+		return 3
+	case p[2]|p[1]>>60 != 0:
+		return 2
+	case p[1]|p[0]>>60 != 0:
+		return 1
+	}
+	return 0
+}
+
 // measureWires enters the longest chain of a kernel's run.
 func (m *Mill) measureWires() {
 	if m.Wires.Used > 0 {

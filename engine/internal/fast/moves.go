@@ -27,10 +27,6 @@ func (m *Mill) Add(to, from *Register, h *Height) {
 
 // Subtract turns them down.
 func (m *Mill) Subtract(to, from *Register, h *Height) {
-	if a, b := &to.Figures, &from.Figures; a[1]|a[2]|a[3]|b[1]|b[2]|b[3]|uint64(h.withinWord) == 0 {
-		m.subtractInWord(to, from, h)
-		return
-	}
 	sent := to.Figures.Subtract(&from.Figures, 0)
 	carries := (sent & h.belowTop).Count()
 	m.Carries += ledger.Count(carries)

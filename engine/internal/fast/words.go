@@ -6,10 +6,8 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Most numbers are short, and the methods here are for those that fit one machine word.
-// SumOfWords is the routes Sum and Difference for a deck's counts, which have no sign
-// and leave the word's top cage empty; it declines any others. mechanism.Packed's Add
-// explains the arithmetic.
+// Most of a deck's sums are of counts, which have no sign and leave the top cage of one
+// machine word empty. This file makes those sums. mechanism.Packed's Add explains the arithmetic.
 
 // The digests of the entries for which SumOfWords was written.
 const (
@@ -25,8 +23,9 @@ const (
 	beyondWord mechanism.Cages = 0xeeeeeeeeeeeeeeee
 )
 
-func (m *Mill) fitWord(a, b *Register) bool {
-	return (a.Figures[0]|b.Figures[0])>>60|a.Figures[1]|a.Figures[2]|a.Figures[3]|b.Figures[1]|b.Figures[2]|b.Figures[3]|
+// areCounts reports whether two numbers with no second word are counts, and the mill is ready for them.
+func (m *Mill) areCounts(a, b *Register) bool {
+	return (a.Figures[0]|b.Figures[0])>>60|a.Figures[2]|a.Figures[3]|b.Figures[2]|b.Figures[3]|
 		uint64(a.Sign|b.Sign|m.Axes[barrel.Ingress].Sign|m.Axes[barrel.PrimedIngress].Sign|m.Short.withinWord)|
 		uint64(m.Axes[barrel.Ingress].Places|m.Axes[barrel.PrimedIngress].Places) == 0
 }
@@ -51,7 +50,7 @@ func countMarks(marks uint64) mechanism.Places { return mechanism.Places(marks *
 
 // SumOfWords is the route Sum or Difference. It reports whether it has made the operation, and whether the total is negative.
 func (m *Mill) SumOfWords(a, b *Register, negate bool) (made, negative bool) {
-	if !m.fitWord(a, b) {
+	if a.Figures[1]|b.Figures[1] != 0 || !m.areCounts(a, b) {
 		return false, false
 	}
 	x, y, given := a.Figures[0], b.Figures[0], a.Places+b.Places
@@ -76,7 +75,8 @@ func (m *Mill) SumOfWords(a, b *Register, negate bool) (made, negative bool) {
 		complement := places + 9*above + 1
 		const signsAndExtra = 1 + 9 + 9 + 1 // the running up; the head's sign and extra cage to zero; minus on the egress axis
 		total, places, travel = (-head-tookAgain>>3*3)<<4>>4, 9*again+10-complement, travel+2*complement+signsAndExtra
-		longest, carries, last, negative = max(carries+above, again), carries+above+again, barrel.OneAxis, true
+		longest = max(countMarks(took&head&(head>>3))+above, 16) // the second chain stays within the word
+		carries, last, negative = carries+above+again, barrel.OneAxis, true
 	}
 	egress, primed := &m.Axes[barrel.Egress], &m.Axes[barrel.PrimedEgress]
 	if standing := primed.Standing(); standing != 0 {
@@ -109,33 +109,3 @@ func (m *Mill) measureWords(x, y uint64) {
 	}
 }
 
-// addMultiplesOfWord ends AddMultiples for factors of at most 15 figures, whose product the tail can hold.
-func (m *Mill) addMultiplesOfWord(turns mechanism.Cage) {
-	head, tail, multiplier := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.Egress]
-	_, moment := mechanism.WeighWord(multiplier.Figures[0])
-	m.Travel += 2 * moment
-	m.Kernels.Product[0](m, &multiplier.Figures)
-	m.measureWires()
-	upper, up := head.Figures[0], uint(turns)*4&63
-	tail.Figures[0], tail.Figures[1] = upper<<up|multiplier.Figures[0], upper>>1>>(^up&63)
-	head.Figures[0], head.Places, multiplier.Figures[0], multiplier.Places = 0, 0, 0, 0
-}
-
-// subtractInWord is Subtract for numbers of one word, on an axis that is taller.
-func (m *Mill) subtractInWord(to, from *Register, h *Height) {
-	word, sent := subtractWord(to.Figures[0], from.Figures[0])
-	m.RanUp = to.Figures[0] < from.Figures[0]
-	to.Figures[0] = word
-	through := passedOn(word, sent)
-	if m.RanUp { // the carry crosses the cages above, and leaves them at 9
-		to.Figures[1], to.Figures[2], to.Figures[3] = nines&h.wheels[1], nines&h.wheels[2], nines&h.wheels[3]
-		to.Places += 10
-		sent, through = sent|beyondWord&h.belowTop, through|beyondWord&h.belowTop
-	}
-	carries := sent.Count()
-	m.Carries += ledger.Count(carries)
-	to.Places += mechanism.Places(9*carries) - from.Places
-	if carries > m.Longest {
-		m.measure(through)
-	}
-}
