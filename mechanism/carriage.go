@@ -70,8 +70,9 @@ func (c *Carriage) Warn(cage Cage) {
 
 // TakeWarnings sets the warning of each cage whose wheel has passed between 9 and 0 under [TurnAll].
 func (c *Carriage) TakeWarnings() {
+	warned := c.warned[:len(c.wheels)]
 	for cage, w := range c.wheels {
-		c.warned[cage] = w.state&warning != 0
+		warned[cage] = w.state&warning != 0
 	}
 	c.ranUp = len(c.warned) > 0 && c.warned[len(c.warned)-1]
 }
@@ -79,20 +80,18 @@ func (c *Carriage) TakeWarnings() {
 // Anticipate lifts the wires, and returns every cage that takes a carry. The
 // slice is good until the next call.
 func (c *Carriage) Anticipate() []Cage {
-	c.called = c.called[:0]
-	lifted := c.entering()
+	called, warned, lifted, n := c.called[:len(c.wheels)], c.warned[:len(c.wheels)], c.entering(), 0
 	for i, w := range c.wheels {
-		if !lifted && c.chain == 0 {
-			lifted = c.warned[i]
+		if !lifted {
+			lifted, c.chain = warned[i], 0
 			continue
 		}
-		if lifted {
-			c.called = append(c.called, Cage(i))
-		}
-		c.follow(lifted, lifted && w.AtLimit(c.sense))
-		lifted = c.warned[i] || lifted && w.AtLimit(c.sense)
+		called[n], n = Cage(i), n+1
+		onward := w.AtLimit(c.sense)
+		c.follow(true, onward)
+		lifted = warned[i] || onward
 	}
-	c.ranUp = lifted
+	c.called, c.ranUp = called[:n], lifted
 	return c.called
 }
 

@@ -78,6 +78,14 @@ func (w *Wheel) Turn(d Direction) (passed bool, err error) {
 // [Carriage.TakeWarnings], until it is locked. A locked wheel stays where it is, and jams.
 func TurnAll(wheels []*Wheel, d Direction) error {
 	next, all := onePlace(d), free
+	for n := len(wheels); n >= 4; n = len(wheels) { // the same as the loop below, with fewer steps between wheels
+		a, b, c, d := wheels[n-1], wheels[n-2], wheels[n-3], wheels[n-4]
+		wheels = wheels[:n-4]
+		a.state, all = next[a.state], all&a.state
+		b.state, all = next[b.state], all&b.state
+		c.state, all = next[c.state], all&c.state
+		d.state, all = next[d.state], all&d.state
+	}
 	for _, w := range wheels {
 		w.state, all = next[w.state], all&w.state
 	}

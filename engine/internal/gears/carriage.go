@@ -13,7 +13,6 @@ type carriage struct {
 	name barrel.Carrier // in the mill
 
 	cogs     []*cog
-	wheels   []*mechanism.Wheel
 	sense    mechanism.Direction
 	below    mechanism.Cage // cages of the carriage that it is joined to
 	joins    bool           // its running up passes to another carriage
@@ -23,18 +22,15 @@ type carriage struct {
 
 // newCarriage has room for so many cages, so that a run need not allocate.
 func newCarriage(part *mechanism.Carriage, cages mechanism.Cage) carriage {
-	wheels := make([]*mechanism.Wheel, cages)
-	part.Engage(wheels, mechanism.Up)
-	return carriage{Carriage: part, wheels: wheels[:0]}
+	part.Engage(make([]*mechanism.Wheel, cages), mechanism.Up)
+	return carriage{Carriage: part}
 }
 
+// fit puts the carriage in gear with neighbouring cages of one axis.
 func (c *carriage) fit(cogs []*cog, sense mechanism.Direction) {
 	c.cogs, c.sense = cogs, sense
-	c.wheels = c.wheels[:len(cogs)]
-	for nth, set := 0, cogs[0].receiver()&1; nth < len(cogs); nth++ { // they are all of one axis
-		c.wheels[nth] = cogs[nth].wheels[set]
-	}
-	c.Engage(c.wheels, sense)
+	lowest := cogs[0]
+	c.Engage(lowest.stack.sets[lowest.receiver()&1][lowest.cage:][:len(cogs)], sense)
 }
 
 // warnsAt reports whether a carriage is in gear with the cog.
@@ -44,7 +40,7 @@ func (m *Mill) warnsAt(c *cog) bool {
 }
 
 func (c *carriage) release() {
-	c.cogs, c.wheels, c.conveyed = nil, c.wheels[:0], c.conveyed[:0]
+	c.cogs, c.conveyed = nil, c.conveyed[:0]
 	c.below, c.joins, c.toSign = 0, false, false
 }
 
@@ -53,9 +49,7 @@ func (c *carriage) release() {
 func (m *Mill) fitGreat(move *barrel.Move, cogs []*cog, sense mechanism.Direction) (top *carriage) {
 	for first, end := 0, 0; first < len(cogs); first = end {
 		axis := cogs[first].stack
-		for end < len(cogs) && cogs[end].stack == axis {
-			end++
-		}
+		end = min(len(cogs), first+len(axis.figures)-int(cogs[first].cage))
 		c := &m.carriages[move.Carrier(axis.place.Axis())]
 		c.fit(cogs[first:end], sense)
 		if c.below = mechanism.Cage(first); top != nil {
@@ -129,7 +123,7 @@ func (m *Mill) carryInMill(c *cog, sense mechanism.Direction) (passed bool) {
 
 // carryInto unlocks a wheel as its wire lifts, and turns it one place.
 func (m *Mill) carryInto(c *cog, sense mechanism.Direction) (passed bool) {
-	m.unlockReceiver(c)
+	m.unlock(c.receive())
 	return m.move(c, c.receiver(), sense)
 }
 

@@ -53,14 +53,12 @@ func round(ring []*cog, cage mechanism.Cage) *cog {
 
 // faced is the cages of head and tail, as a ring, that a table faces when it is
 // so many cages above the head's units.
-func (m *Mill) faced(offset mechanism.Cage) []*cog { return m.turned(m.both.figures, m.Cages+offset) }
+func (m *Mill) faced(offset mechanism.Cage) []*cog { return m.turned(m.bothRing, m.Cages+offset) }
 
-// turned is as many cages of a ring as a table axis has, from a given one upwards.
+// turned is as many cages of a ring as a table axis has, from a given one upwards. The ring comes twice over.
 func (m *Mill) turned(ring []*cog, first mechanism.Cage) []*cog {
-	start := len(m.routed)
-	first, _ = mechanism.Stepping{Cyclic: true}.Target(first, mechanism.Cage(len(ring)))
-	m.routed = append(append(m.routed, ring[first:]...), ring[:first]...)
-	return m.routed[start:][:m.Cages+1]
+	first, _ = mechanism.Stepping{Cyclic: true}.Target(first, mechanism.Cage(len(ring)/2))
+	return ring[first:][:m.Cages+1]
 }
 
 // followTable puts each selector in gear with the two leading cages of its table axis.

@@ -5,6 +5,8 @@
 package gears
 
 import (
+	"slices"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/core"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
@@ -21,6 +23,7 @@ type Mill struct {
 	axes      [barrel.CountingEnd]*stack
 	store     []*stack // each built when first needed
 	both      assembly
+	bothRing  []*cog // its cages twice over
 	triple    assembly
 	carriages [barrel.CarrierEnd]carriage
 	gearing
@@ -33,6 +36,7 @@ func New(frame *core.Frame) *Mill {
 		m.axes[a] = newStack(core.PlaceOf(a), m.Height(core.PlaceOf(a)))
 	}
 	m.both = joined(m.axes[barrel.Tail], m.axes[barrel.Head])
+	m.bothRing = slices.Concat(m.both.figures, m.both.figures)
 	m.triple = joined(m.axes[barrel.Tail], m.axes[barrel.Head], m.axes[barrel.PrimedEgress])
 	for name := range barrel.CarrierEnd {
 		m.carriages[name] = newCarriage(new(mechanism.Carriage), m.Cages+1)

@@ -68,7 +68,7 @@ func (g *giver) place() core.Place {
 	return g.stacks[0].place
 }
 
-func (m *Mill) noteTrain(g *giver, to assembly, sense mechanism.Direction, stepping mechanism.Cage) {
+func (m *Mill) noteTrain(g *giver, to *assembly, sense mechanism.Direction, stepping mechanism.Cage) {
 	if m.Observer == nil || g.place() == core.PlaceOf(barrel.NoMultiple) {
 		return
 	}

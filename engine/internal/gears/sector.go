@@ -10,6 +10,16 @@ import (
 type sectors struct {
 	list []*cog
 	used int
+	// assemblies has one for each move of a vertical, at most.
+	assemblies [64]assembly
+	kept       int
+}
+
+// keep gives a sector a place until the turn ends.
+func (s *sectors) keep(a assembly) *assembly {
+	room := &s.assemblies[s.kept]
+	room.figures, room.sign, s.kept = a.figures, a.sign, s.kept+1
+	return room
 }
 
 // next gives a sector that has so many teeth in gear.

@@ -13,12 +13,14 @@ type stack struct {
 	*mechanism.Axis
 	assembly
 	place core.Place
+	sets  [2][]*mechanism.Wheel // its figure wheels, for a carriage
+	ring  []*cog                // its cages twice over, if it is a table axis
 
 	counter *mechanism.Counter // nil outside the counting apparatus
 	small   carriage           // the counter's own
 
 	inGear        bool
-	lifted        []*cog // the figure wheels that give off: those not at 0
+	lifted        []tooth // the figure wheels that give off: those not at 0
 	figure, minus side
 }
 
@@ -74,7 +76,16 @@ func newStack(place core.Place, cages mechanism.Cage) *stack {
 		cogs[cage] = cog{stack: s, side: &s.figure, wheels: [2]*mechanism.Wheel{&first.Figures[cage], &second.Figures[cage]}, cage: cage}
 		s.figures[cage] = &cogs[cage]
 	}
-	s.lifted = make([]*cog, 0, cages)
+	for set := range s.sets {
+		s.sets[set] = make([]*mechanism.Wheel, cages)
+		for cage := range cages {
+			s.sets[set][cage] = cogs[cage].wheels[set]
+		}
+	}
+	if !place.InStore() && place.Axis().InTable() || place == core.PlaceOf(barrel.NoMultiple) {
+		s.ring = slices.Concat(s.figures, s.figures)
+	}
+	s.lifted = make([]tooth, 0, cages)
 	for i := 0; i < len(cogs) && !place.Counts(); i++ {
 		cogs[i].travel = 1
 	}
@@ -99,6 +110,12 @@ func (c *cog) receiver() mechanism.Set { return c.side.receiver }
 func (s *side) lift() { s.gives, s.receiver = true, s.holder^1 }
 
 func (c *cog) receiving() *mechanism.Wheel { return c.wheels[c.receiver()&1] }
+
+// receive puts that wheel in gear. If the axis gives, its number is then passing to the other set.
+func (c *cog) receive() *mechanism.Wheel {
+	c.side.passes = c.side.gives
+	return c.receiving()
+}
 
 // stands reports whether the cage has anything to give.
 func (c *cog) stands() bool {

@@ -44,15 +44,11 @@ func (m *Mill) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 // giveOff turns the giving axes through one place of their nine. A wheel that
 // the finger has met, in this place or before, drives everything that is in gear with it.
 func (m *Mill) giveOff(sweep mechanism.Places) {
-	all, met := &m.turning, &m.gangs[sweep]
-	if len(met.down) > 0 || len(met.up) > 0 {
-		all.down, all.up, all.travel = append(all.down, met.down...), append(all.up, met.up...), all.travel+met.travel
-		met.down, met.up, met.travel = met.down[:0], met.up[:0], 0
+	down, jamDown := m.gangs.down.turn(sweep, mechanism.Down)
+	up, jamUp := m.gangs.up.turn(sweep, mechanism.Up)
+	if m.Travel += down + up; jamDown != nil || jamUp != nil {
+		m.Fail(core.Fault{Kind: core.Jam, Err: cmp.Or(jamDown, jamUp)})
 	}
-	if down, up := mechanism.TurnAll(all.down, mechanism.Down), mechanism.TurnAll(all.up, mechanism.Up); down != nil || up != nil {
-		m.Fail(core.Fault{Kind: core.Jam, Err: cmp.Or(down, up)})
-	}
-	m.Travel += all.travel
 	if m.Observer != nil {
 		m.noteGivingOff(sweep)
 	}
@@ -63,34 +59,6 @@ func (m *Mill) giveOff(sweep mechanism.Places) {
 			}
 		}
 	}
-}
-
-const lastSweep = 9
-
-// A gang is some wheels that move a place in every unit, from one place of the sweep to its end.
-type gang struct {
-	down, up []*mechanism.Wheel
-	travel   mechanism.Places // in a unit: one for each that is outside the counting apparatus
-}
-
-// join frees a wheel and puts it in the gang.
-func (g *gang) join(c *cog, wheel *mechanism.Wheel, sense mechanism.Direction) {
-	if wheel.Free(); sense == mechanism.Up {
-		g.up = append(g.up, wheel)
-	} else {
-		g.down = append(g.down, wheel)
-	}
-	g.travel += c.travel
-}
-
-func (g *gang) lock() {
-	for _, wheel := range g.down {
-		wheel.Lock()
-	}
-	for _, wheel := range g.up {
-		wheel.Lock()
-	}
-	g.down, g.up, g.travel = g.down[:0], g.up[:0], 0
 }
 
 // move turns one wheel one place, and reports whether it passed between 9 and 0.
