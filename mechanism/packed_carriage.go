@@ -87,11 +87,14 @@ func (p *Packed) Subtract(q *Packed, in Digit) (sent Cages) {
 	}
 	t1 := p[1] - q[1] - s0>>63
 	s1 := carried(t1, q[1], p[1])
+	if p[1] = lessSix(t1, s1); s1>>63|q[2]|q[3] == 0 {
+		return gather(s0, s1, 0, 0)
+	}
 	t2 := p[2] - q[2] - s1>>63
 	s2 := carried(t2, q[2], p[2])
 	t3 := p[3] - q[3] - s2>>63
 	s3 := carried(t3, q[3], p[3])
-	p[1], p[2], p[3] = lessSix(t1, s1), lessSix(t2, s2), lessSix(t3, s3)
+	p[2], p[3] = lessSix(t2, s2), lessSix(t3, s3)
 	return gather(s0, s1, s2, s3)
 }
 

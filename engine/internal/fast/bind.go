@@ -107,6 +107,11 @@ func (t *train) isDirect() bool {
 	return t.From < barrel.MillEnd && t.Window == barrel.AllCages && t.Raised == 0
 }
 
+// isPlainSource reports whether a train from the source may take 0 when the cards name no source.
+func (t *train) isPlainSource() bool {
+	return t.From == barrel.Source && t.Window == barrel.AllCages && t.Raised == 0 && t.Carriage == barrel.NoCarriage
+}
+
 func (t *train) isConstant() bool { return t.From == barrel.One || t.From == barrel.Constant }
 
 // bindMill puts the trains in an order in which each giver is read before it changes,
@@ -120,9 +125,11 @@ func (b *binder) bindMill() {
 		switch pending, from[t] = append(pending, t), &t.given; {
 		case t.isDirect():
 			from[t] = &in.Axes[t.From]
+		case t.From < barrel.MillEnd && t.Window == barrel.AllCages:
+			b.add(op{kind: opTakeRaised, from: &in.Axes[t.From], to: &t.given, by: t.Raised})
 		case t.isConstant():
 			in.read(t)
-		case t.From == barrel.Source && t.Window == barrel.AllCages && t.Raised == 0 && t.Carriage == barrel.NoCarriage:
+		case t.isPlainSource():
 			t.absent = false
 			b.add(op{kind: opTakeSource, to: &t.given})
 		default:
@@ -185,7 +192,10 @@ func (b *binder) bindGiver(g *giver) {
 		b.add(op{kind: opStepBothUp, by: g.by})
 	case a == barrel.Both:
 		b.add(op{kind: opStepBothDown, by: -g.by})
-	case a < barrel.MillEnd && b.bindRegister(g):
+	case a < barrel.MillEnd:
+		b.bindRegister(g)
+	case a.IsColumns() && g.figures == g.sign && g.figures <= retained:
+		b.add(op{kind: opGiveOffColumns, axis: a, kept: When(g.figures == retained, mechanism.Places(2))})
 	case a.Counts() && a < barrel.Selector1 && g.figures == emptied && g.sign == emptied:
 		b.add(op{kind: opClearCount, axis: a, count: &in.Count[a]})
 	case a.Counts() && g.figures != emptied && g.sign != emptied:
@@ -194,30 +204,38 @@ func (b *binder) bindGiver(g *giver) {
 	}
 }
 
-// bindRegister reports whether there are ops for what becomes of an axis of the mill.
-func (b *binder) bindRegister(g *giver) bool {
-	o := op{from: &b.Axes[g.axis], height: b.heightOf(g.axis)}
-	steps := g.figures == stepped && !g.axis.InTable()
-	switch {
-	case g.figures == emptied && g.sign == emptied:
-		o.kind = opEmpty
-	case g.sign == emptied && (g.figures == stands || g.figures == steppedWithOthers):
-		o.kind = opEmptySign
-	case g.sign != stands:
-		return false
-	case g.figures == emptied:
-		o.kind = opEmptyFigures
-	case g.figures == retained:
-		o.kind = opKeep
-	case steps && g.by == 1:
-		o.kind = opStepUp
-	case steps && g.by == -1:
-		o.kind = opStepDown
-	default:
-		return false
+// bindRegister binds what becomes of an axis of the mill.
+func (b *binder) bindRegister(g *giver) {
+	in, o := b.Interpreter, op{from: &b.Axes[g.axis], height: b.heightOf(g.axis)}
+	as := func(kind opKind) {
+		o.kind = kind
+		b.add(o)
 	}
-	b.add(o)
-	return true
+	if g.figures == emptied && g.sign == emptied {
+		as(opEmpty)
+		return
+	}
+	rest := *g
+	if g.sign == emptied {
+		as(opEmptySign)
+		rest.sign = stands
+	}
+	switch steps := g.figures == stepped && !g.axis.InTable(); {
+	case g.figures == emptied:
+		as(opEmptyFigures)
+	case g.figures == retained:
+		as(opKeep)
+	case steps && g.by == 1:
+		as(opStepUp)
+	case steps && g.by == -1:
+		as(opStepDown)
+	case g.figures != stands && g.figures != steppedWithOthers:
+		b.do(func() { in.giveOffRegister(o.from, &rest, in.Count[barrel.Spiral]) })
+		return
+	}
+	if rest.sign != stands {
+		b.do(func() { in.Travel += 2 * mechanism.Places(o.from.Sign) })
+	}
 }
 
 func (b *binder) bindTrain(t *train, from *Register) {
@@ -226,19 +244,37 @@ func (b *binder) bindTrain(t *train, from *Register) {
 	all := func(holds func(barrel.Axis) bool) bool {
 		return !slices.ContainsFunc(t.receivers, func(r receiver) bool { return !holds(r.axis) })
 	}
-	// A number that has been read in some other way may be missing, or too long for any axis.
-	whole := t.isDirect() || t.isConstant() && t.Raised == 0 && t.Number < 1000 || t.From == barrel.Source && t.Window == barrel.AllCages && t.Raised == 0 && t.Carriage == barrel.NoCarriage
-	fits := whole && !t.From.Tall()
+	// fits reports whether an axis is sure to have cages for the number.
+	fits := func(a barrel.Axis) bool {
+		return t.isDirect() && (!t.From.Tall() || a.Tall() || a == barrel.Both) || t.isPlainSource()
+	}
+	// cutFor sees to it, for a train whose receivers are all as tall as one.
+	cutFor := func(a barrel.Axis, h *Height) {
+		switch {
+		case fits(a):
+		case t.isConstant():
+			h.within(&t.given, &t.given)
+		default:
+			if o.from != &t.given {
+				b.add(op{kind: opTake, from: o.from, to: &t.given})
+			}
+			o.from = &t.given
+			b.add(op{kind: opCut, to: &t.given, height: h})
+		}
+	}
 	switch {
-	case first.axis == barrel.Both && t.Carriage == barrel.Carrying && whole:
+	case t.From.IsColumns() && !t.isPlainSource(): // which may be absent
+	case first.axis == barrel.Both && t.Carriage == barrel.Carrying:
+		cutFor(barrel.Both, &in.Tall)
 		o.kind, o.count, o.by = opAddToBoth, new(mechanism.Cage), When(t.Meets == barrel.AtHead, in.Cages)
 		if t.byOffset {
 			o.count = &in.Count[barrel.Offset]
 		}
 		b.addKeeping(o)
 		return
-	case t.Meets != barrel.AtUnits, !whole && t.From.IsColumns():
-	case all(barrel.Axis.InTable) && t.Part == barrel.Figures && t.Carriage != barrel.CarryingToSign && whole:
+	case t.Meets != barrel.AtUnits:
+	case all(barrel.Axis.InTable) && t.Part == barrel.Figures && t.Carriage != barrel.CarryingToSign:
+		cutFor(first.axis, &in.Tall)
 		o.kind, o.to = opFillTable, &in.Axes[first.axis]
 		for _, to := range t.receivers {
 			one := byteOf(to.axis)
@@ -247,12 +283,26 @@ func (b *binder) bindTrain(t *train, from *Register) {
 		o.others = o.others[1:]
 		b.addKeeping(o)
 		return
-	case !all(func(a barrel.Axis) bool { return a < barrel.T1 || a < barrel.MillEnd && t.Part == barrel.Sign }):
-	case t.Carriage == barrel.NoCarriage || len(t.receivers) == 1 && (fits || whole && first.axis.Tall()):
+	case t.Carriage == barrel.NoCarriage && all(barrel.Axis.IsColumns):
+		cutFor(first.axis, &in.Short)
 		for _, to := range t.receivers {
-			o.to, o.sense, o.height = &in.Axes[to.axis], to.sense, in.heightOf(to.axis)
-			b.bindReceiver(o, fits || whole && to.axis.Tall())
+			o.kind, o.axis, o.sense = opSendToColumns, to.axis, to.sense
+			b.add(o)
 		}
+		return
+	case !all(func(a barrel.Axis) bool { return a < barrel.T1 || a < barrel.MillEnd && t.Part == barrel.Sign }):
+	case t.Carriage == barrel.NoCarriage:
+		for _, to := range t.receivers {
+			if o.to, o.sense, o.height = &in.Axes[to.axis], to.sense, nil; !fits(to.axis) {
+				o.height = in.heightOf(to.axis)
+			}
+			b.bindReceiver(o)
+		}
+		return
+	case len(t.receivers) == 1:
+		o.to, o.height = &in.Axes[first.axis], in.heightOf(first.axis)
+		cutFor(first.axis, o.height)
+		b.bindReceiver(o)
 		return
 	}
 	b.do(func() { in.receiveFrom(&o) })
@@ -267,7 +317,7 @@ func (b *binder) addKeeping(o op) {
 	b.add(o)
 }
 
-func (b *binder) bindReceiver(o op, fits bool) {
+func (b *binder) bindReceiver(o op) {
 	t := o.train
 	as := func(kind opKind) {
 		o.kind = kind
@@ -287,9 +337,6 @@ func (b *binder) bindReceiver(o op, fits bool) {
 	case t.isConstant() && t.Raised == 0 && t.count < 10:
 		o.by = mechanism.Cage(t.count)
 		as(opTurnUnits)
-	case fits:
-		o.height = nil
-		fallthrough
 	default:
 		as(opSendFigures)
 	}

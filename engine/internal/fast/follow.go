@@ -236,6 +236,8 @@ func (in *Interpreter) feeler(test barrel.Test) op {
 		return op{kind: opFeelRange, count: &in.Count[barrel.Origin], low: in.Cages, span: 1}
 	case lever == barrel.AtZero && axis < barrel.Selector1:
 		return op{kind: opFeelZero, count: &in.Count[axis], low: -mechanism.Cage(in.wraps[axis])}
+	case lever == barrel.Returns:
+		return op{kind: opFeelWaiting}
 	case lever == barrel.Odd:
 		return op{kind: opFeel, holds: in.Axes[axis].Odd}
 	case !lever.FeelsWheels():

@@ -45,13 +45,19 @@ func (in *Interpreter) read(t *train) {
 		}
 		*g = *r
 	}
-	if t.Raised > 0 {
-		g.Figures.StepUp(&g.Figures, t.Raised)
-		g.recount()
-	} else if t.Raised < 0 {
-		g.Figures.StepDown(&g.Figures, -t.Raised)
-		g.recount()
+	if t.Raised != 0 {
+		g.raise(g, t.Raised)
 	}
+}
+
+// raise takes the number of a register, so many cages higher, or lower if that is negative.
+func (r *Register) raise(from *Register, cages mechanism.Cage) {
+	if r.Sign = from.Sign; cages > 0 {
+		r.Figures.StepUp(&from.Figures, cages)
+	} else {
+		r.Figures.StepDown(&from.Figures, -cages)
+	}
+	r.recount()
 }
 
 // readCount finds the number that a train brings to a counter.

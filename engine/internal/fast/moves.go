@@ -81,7 +81,7 @@ func (m *Mill) AddToBoth(from *Register, raised mechanism.Cage, sense mechanism.
 	}
 	var lower, upper mechanism.Packed
 	m.spread(&upper, &lower, &from.Figures, raised)
-	m.carryAcross(&upper, &lower, sense)
+	m.carryAcross(&upper, &lower, from.Places, sense)
 }
 
 // turnAndCarry is the Add or the Subtract of packed wheels.
@@ -92,31 +92,29 @@ func turnAndCarry(p, by *mechanism.Packed, in mechanism.Digit, sense mechanism.D
 	return p.Subtract(by, in)
 }
 
-// carryAcross turns head and tail by the two parts of a number, and carries.
-func (m *Mill) carryAcross(upper, lower *mechanism.Packed, sense mechanism.Direction) {
-	m.carryIntoHead(turnAndCarry(&m.Axes[barrel.Tail].Figures, lower, 0, sense), upper, sense)
-}
-
-// carryIntoHead ends carryAcross, when the tail has turned.
-func (m *Mill) carryIntoHead(fromTail mechanism.Cages, upper *mechanism.Packed, sense mechanism.Direction) {
+// carryAcross turns head and tail by the two parts of a number that has so many places, and carries.
+func (m *Mill) carryAcross(upper, lower *mechanism.Packed, places mechanism.Places, sense mechanism.Direction) {
 	head, tail, cages := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], m.Short.Cages
 	var crossing mechanism.Digit
-	if fromTail &= m.Tall.belowTop; fromTail&m.Short.top != 0 {
+	fromTail := turnAndCarry(&tail.Figures, lower, 0, sense) & m.Tall.belowTop
+	if fromTail&m.Short.top != 0 {
 		crossing = 1
 	}
 	fromHead := turnAndCarry(&head.Figures, upper, crossing, sense)
 	m.RanUp, fromHead = fromHead&m.Tall.top != 0, fromHead&m.Tall.belowTop
 	m.Short.cut(&tail.Figures)
 	m.Tall.cut(&head.Figures)
-	tail.recount()
-	head.recount()
-
 	carries := fromTail.Count() + fromHead.Count()
 	m.Carries += ledger.Count(carries)
-	if carries > m.Longest {
-		inTail, _, toTop := tail.Figures.Through(fromTail, 0, sense).Runs(cages)
-		inHead, fromBottom, _ := head.Figures.Through(fromHead, crossing, sense).Runs(cages)
-		m.Longest = max(m.Longest, max(inTail, inHead, toTop+fromBottom)+1)
+	both := head.Places + tail.Places + mechanism.Places(sense)*(places-9*mechanism.Places(carries)-When(m.RanUp, mechanism.Places(10)))
+	head.recount()
+	if tail.Places = both - head.Places; carries <= m.Longest {
+		return
+	}
+	if inTail, inHead := tail.Figures.Through(fromTail, 0, sense), head.Figures.Through(fromHead, crossing, sense); inTail.Count()+inHead.Count() >= m.Longest {
+		longestInTail, _, toTop := inTail.Runs(cages)
+		longestInHead, fromBottom, _ := inHead.Runs(cages)
+		m.Longest = max(m.Longest, max(longestInTail, longestInHead, toTop+fromBottom)+1)
 	}
 }
 

@@ -46,6 +46,7 @@ const (
 
 	opFeel
 	opFeelFlag
+	opFeelWaiting
 	opFeelRange // count is from low up to low + span
 	opFeelZero  // count is 0, or low, where only its sign wheel is off 0
 	opChooseByFigure
@@ -67,11 +68,14 @@ const (
 	opCarryInSelectors
 
 	opTake // a copy of a register, before it changes
+	opTakeRaised
+	opCut // of the figures that a receiver has no cages for
 	opTakeSource
 	opKeep
 	opEmpty
 	opEmptyFigures
 	opEmptySign
+	opGiveOffColumns
 	opStepUp
 	opStepDown
 	opStepBothUp
@@ -80,6 +84,7 @@ const (
 
 	opSendSign
 	opSendFigures
+	opSendToColumns
 	opTurnUnits
 	opAdd
 	opSubtract
@@ -108,6 +113,11 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			}
 		case opFeelFlag:
 			if !*o.flag {
+				o = o.other
+				continue
+			}
+		case opFeelWaiting:
+			if len(m.Returns) == 0 {
 				o = o.other
 				continue
 			}
@@ -186,6 +196,10 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 		case opTake:
 			o.to.CopyFigures(o.from)
 			o.to.Sign = o.from.Sign
+		case opTakeRaised:
+			o.to.raise(o.from, o.by)
+		case opCut:
+			o.height.within(o.to, o.to)
 		case opTakeSource:
 			from := &m.Axes[barrel.NoMultiple] // which moves nothing
 			if c := m.Operand.Column; c >= 0 {
@@ -204,6 +218,13 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 		case opEmptySign:
 			m.Travel += mechanism.Places(o.from.Sign)
 			o.from.Sign = 0
+		case opGiveOffColumns:
+			for _, c := range m.ColumnsOf(o.axis) {
+				r := &m.Store[c]
+				if m.Travel += max(o.kept, 1) * r.Standing(); o.kept == 0 {
+					*r = Register{}
+				}
+			}
 		case opStepUp:
 			m.stepUpOnce(o.from, o.height)
 		case opStepDown:
@@ -229,10 +250,15 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			if o.height != nil {
 				from = o.height.within(from, &in.cutShort)
 			}
-			if m.Travel += from.Places; o.to.Places == 0 && o.sense == mechanism.Up {
-				o.to.CopyFigures(from)
-			} else {
-				o.to.TurnFigures(from, o.sense)
+			m.sendFigures(o.to, from, o.sense)
+		case opSendToColumns:
+			for _, c := range m.ColumnsOf(o.axis) {
+				if o.train.Part != barrel.Figures {
+					m.sendSign(&m.Store[c], o.from, o.sense)
+				}
+				if o.train.Part != barrel.Sign {
+					m.sendFigures(&m.Store[c], o.from, o.sense)
+				}
 			}
 		case opTurnUnits:
 			r := o.to
@@ -254,7 +280,10 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 				m.carryToSign(o.to, o.sense)
 			}
 		case opAddToBoth:
-			if m.Travel += o.kept * o.from.Places; !in.carryInTail(o.from, *o.count+o.by, o.sense, o.train.Confined) {
+			m.Travel += o.kept * o.from.Places
+			if m.carryInTail(o.from, *o.count+o.by, o.sense) {
+				in.carried = true
+			} else if o.train.Confined || !in.carryInBoth(o.from, *o.count+o.by, o.sense) {
 				in.receiveFrom(o)
 			}
 		case opFillTable:

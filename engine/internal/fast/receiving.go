@@ -84,11 +84,11 @@ func (in *Interpreter) receiveOn(r *Register, t *train, to receiver) {
 		h = &in.Short
 	}
 	given := h.within(&t.given, &in.cutShort)
+	if t.Carriage == barrel.NoCarriage {
+		in.sendFigures(r, given, to.sense)
+		return
+	}
 	switch in.Travel += given.Places; {
-	case t.Carriage == barrel.NoCarriage && r.Places == 0 && to.sense == mechanism.Up:
-		r.CopyFigures(given)
-	case t.Carriage == barrel.NoCarriage:
-		r.TurnFigures(given, to.sense)
 	case in.lead.height != nil:
 		in.convey(r, given, in.heightOf(to.axis), to.sense)
 	default:
@@ -140,6 +140,15 @@ func (m *Mill) sendSign(to, from *Register, sense mechanism.Direction) {
 	to.Sign = Turned(to.Sign, from.Sign, sense)
 }
 
+// sendFigures turns a receiver's figure wheels, with no carriage.
+func (m *Mill) sendFigures(to, from *Register, sense mechanism.Direction) {
+	if m.Travel += from.Places; to.Places == 0 && sense == mechanism.Up {
+		to.CopyFigures(from)
+	} else {
+		to.TurnFigures(from, sense)
+	}
+}
+
 // convey turns a later receiver, and gives it the carries of the first.
 func (in *Interpreter) convey(r, given *Register, h *Height, sense mechanism.Direction) {
 	lead := &in.lead
@@ -187,7 +196,7 @@ func (in *Interpreter) receiveOnBoth(t *train, offset mechanism.Cage, sense mech
 		return
 	}
 	if in.spreadRound(&upper.Figures, &lower.Figures, &given.Figures, first); t.Carriage != barrel.NoCarriage {
-		in.carryAcross(&upper.Figures, &lower.Figures, sense)
+		in.carryAcross(&upper.Figures, &lower.Figures, given.Places, sense)
 		in.noteCarriage(head, t, sense)
 		return
 	}
@@ -195,78 +204,4 @@ func (in *Interpreter) receiveOnBoth(t *train, offset mechanism.Cage, sense mech
 	lower.recount()
 	head.TurnFigures(&upper, sense)
 	tail.TurnFigures(&lower, sense)
-}
-
-// carryInTail is receiveOnBoth, for a number that meets the tail alone from a given cage. It reports
-// false, and moves nothing, if the number would reach the head, or a confined carry would.
-func (in *Interpreter) carryInTail(from *Register, first mechanism.Cage, sense mechanism.Direction, confined bool) bool {
-	m := in.Mill
-	tail := &m.Axes[barrel.Tail]
-	if first < 0 || first+from.Figures.Figures() > m.Cages {
-		return false
-	}
-	var raised mechanism.Packed
-	raised.StepUp(&from.Figures, first)
-	var sent mechanism.Cages
-	if sense == mechanism.Up {
-		sent = tail.Figures.Add(&raised, 0)
-	} else {
-		sent = tail.Figures.Subtract(&raised, 0)
-	}
-	if sent&m.Short.top == 0 {
-		carries := sent.Count()
-		tail.Places += mechanism.Places(sense) * (from.Places - 9*mechanism.Places(carries))
-		m.Travel, m.Carries, in.carried = m.Travel+from.Places, m.Carries+ledger.Count(carries), true
-		if carries > m.Longest {
-			m.measure(tail.Figures.Through(sent, 0, sense))
-		}
-		return true
-	}
-	if confined {
-		turnAndCarry(&tail.Figures, &raised, 0, -sense)
-		return false
-	}
-	m.carryIntoHead(sent, &mechanism.Packed{}, sense)
-	m.Travel += from.Places
-	in.noteRunningUp()
-	return true
-}
-
-// fillTable is receive, for table axes that all hold the same figures. It reports false, and moves nothing, if they do not.
-func (in *Interpreter) fillTable(o *op) bool {
-	m, lead := in.Mill, o.to
-	p := &lead.Figures
-	for _, r := range o.others {
-		if q := &r.Figures; (p[0]^q[0])|(p[1]^q[1])|(p[2]^q[2])|(p[3]^q[3]) != 0 {
-			return false
-		}
-	}
-	spiral := m.Count[barrel.Spiral]
-	follows := o.turn.selects && spiral >= 1 && spiral <= m.Cages
-	// A selector that shows the two leading figures of its axis will still do so.
-	if follows && !m.selectors.show(pairAt(p, spiral-1).count(), &o.selectors) {
-		return false
-	}
-	before := m.Carries
-	switch {
-	case o.train.Carriage == barrel.NoCarriage && lead.Places == 0 && o.sense == mechanism.Up:
-		lead.CopyFigures(o.from)
-	case o.train.Carriage == barrel.NoCarriage:
-		lead.TurnFigures(o.from, o.sense)
-	case o.sense == mechanism.Up:
-		m.Add(lead, o.from, &m.Tall)
-		in.noteRunningUp()
-	default:
-		m.Subtract(lead, o.from, &m.Tall)
-		in.noteRunningUp()
-	}
-	m.Carries += (m.Carries - before) * ledger.Count(len(o.others))
-	m.Travel += o.from.Places * mechanism.Places(1+len(o.others))
-	for _, r := range o.others {
-		r.CopyFigures(lead)
-	}
-	if follows {
-		m.selectors.set(pairAt(p, spiral-1).count(), &o.selectors)
-	}
-	return true
 }

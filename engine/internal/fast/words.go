@@ -108,4 +108,3 @@ func (m *Mill) measureWords(x, y uint64) {
 		m.measure(through)
 	}
 }
-
