@@ -57,14 +57,14 @@ func (p *Packed) Add(q *Packed, in Digit) (sent Cages) {
 	t0 := a0 + b0 + uint64(in&1)
 	s0 := carried(a0, b0, t0)
 	p[0] = lessSix(t0, s0^eights)
-	if s0>>63|p[1]|q[1]|p[2]|q[2]|p[3]|q[3] == 0 {
+	if s0>>63|q[1]|q[2]|q[3] == 0 {
 		return gather(s0, 0, 0, 0)
 	}
 	a1, b1 := p[1]+sixes, q[1]
 	t1 := a1 + b1 + s0>>63
 	s1 := carried(a1, b1, t1)
 	p[1] = lessSix(t1, s1^eights)
-	if s1>>63|p[2]|q[2]|p[3]|q[3] == 0 {
+	if s1>>63|q[2]|q[3] == 0 {
 		return gather(s0, s1, 0, 0)
 	}
 	a2, b2, a3, b3 := p[2]+sixes, q[2], p[3]+sixes, q[3]

@@ -60,6 +60,7 @@ type binder struct {
 	ops []*op
 	// waiting is the givers that have not yet given off.
 	waiting []*giver
+	joins   bool // head and tail may be joined in the turn
 }
 
 func (b *binder) add(o op)    { b.ops = append(b.ops, b.newOp(o)) }
@@ -67,6 +68,9 @@ func (b *binder) do(f func()) { b.add(op{kind: opDo, do: f}) }
 
 func (b *binder) link(next *op) *op {
 	for _, o := range slices.Backward(b.ops) {
+		if o.kind == opCarryUnits {
+			o.other = next.next
+		}
 		o.next, next = next, o
 	}
 	return next
@@ -82,6 +86,9 @@ func (b *binder) bind(ending *op) *op {
 		}
 		b.add(op{kind: opFeelRange, count: &in.Count[barrel.Origin], span: 1, other: plainly})
 	}
+	if b.joins = in.canJoin() && !t.partsHeadAndTail(); in.canJoin() && !b.joins {
+		b.add(op{kind: opSplit})
+	}
 	for i := range t.givers {
 		b.waiting = append(b.waiting, &t.givers[i])
 	}
@@ -95,6 +102,27 @@ func (b *binder) bind(ending *op) *op {
 		b.bindCount(&t.counts[i], given)
 	}
 	return b.link(ending)
+}
+
+// partsHeadAndTail reports whether a turn needs head and tail in registers of their own. All that
+// can be done while they are joined is an addition that carries to both, or a subtraction that is not confined.
+func (t *turn) partsHeadAndTail() bool {
+	both := barrel.Both.Members()
+	for i, move := range t.vertical.Moves {
+		axes := move.From.Members()
+		if move.From.IsSector() {
+			axes = When(move.From == barrel.Length, move.Of.Members())
+		}
+		for _, to := range move.To {
+			if to != barrel.Both || move.Carriage != barrel.Carrying || move.Confined && move.Subtractive || move.From.IsColumns() {
+				axes |= to.Members()
+			}
+		}
+		if t.moves.Has(i) && axes&both != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // spiralAxes are the counters that route the trains of the mill, and so give off after them.
@@ -267,7 +295,7 @@ func (b *binder) bindTrain(t *train, from *Register) {
 	case first.axis == barrel.Both && t.Carriage == barrel.Carrying:
 		cutFor(barrel.Both, &in.Tall)
 		o.kind, o.count, o.by = opAddToBoth, new(mechanism.Cage), When(t.Meets == barrel.AtHead, in.Cages)
-		if t.byOffset {
+		if o.joins = b.joins; t.byOffset {
 			o.count = &in.Count[barrel.Offset]
 		}
 		b.addKeeping(o)
@@ -326,6 +354,11 @@ func (b *binder) bindReceiver(o op) {
 	if t.Part != barrel.Figures {
 		as(opSendSign)
 	}
+	oneFigure := t.isConstant() && t.Raised == 0 && t.count < 10
+	if oneFigure && t.Carriage == barrel.Carrying {
+		o.by = mechanism.Cage(t.count) * mechanism.Cage(o.sense)
+		as(opCarryUnits)
+	}
 	switch {
 	case t.Part == barrel.Sign:
 	case t.Carriage != barrel.NoCarriage && o.sense == mechanism.Up:
@@ -334,7 +367,7 @@ func (b *binder) bindReceiver(o op) {
 	case t.Carriage != barrel.NoCarriage:
 		o.kind = opSubtract
 		b.addKeeping(o)
-	case t.isConstant() && t.Raised == 0 && t.count < 10:
+	case oneFigure:
 		o.by = mechanism.Cage(t.count)
 		as(opTurnUnits)
 	default:

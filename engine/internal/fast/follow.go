@@ -27,7 +27,7 @@ const maxOps = 1 << 15
 func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (last *barrel.Linked, made ledger.Turns, jams bool) {
 	in.begin()
 	o := in.run(in.entry(v), most)
-	if o.kind == opRest {
+	if in.split(); o.kind == opRest {
 		return nil, most - in.left, false
 	}
 	if o.kind != opYield {
@@ -40,6 +40,7 @@ func (in *Interpreter) Run(v *barrel.Linked, most ledger.Turns) (last *barrel.Li
 func (in *Interpreter) Turn(v *barrel.Linked, moves barrel.MoveSet) {
 	in.begin()
 	in.run(in.turnOps(v, moves), 1)
+	in.split()
 }
 
 func (in *Interpreter) begin() {

@@ -25,28 +25,28 @@ type Interpreter struct {
 	// carried tells that a carriage of the mill is in gear in this turn, and ranUp that any ran up.
 	carried, ranUp bool
 	lead           conveying
-	cutShort       Register // room for a number that its receiver cannot hold
+	// joined tells that the tail's register holds head and tail, which are then long.
+	joined   bool
+	long     Height
+	faces    [32]mechanism.Packed // the wheels of that register, up to the highest that a table faces from each cage
+	cutShort Register             // room for a number that its receiver cannot hold
 }
 
 // NewInterpreter makes one for a set of barrels.
 func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
-	return &Interpreter{Mill: m, set: set, nodes: make([]node, len(set.Verticals))}
+	in := &Interpreter{Mill: m, set: set, nodes: make([]node, len(set.Verticals))}
+	if m.canJoin() {
+		in.sizeJoined()
+	}
+	return in
 }
 
 // Levers are the mill's own.
 func (in *Interpreter) Levers() *core.Levers { return &in.Mill.Levers }
 
-// alignTable rotates the table's registers, so that the engine's table stands so many cages up from them.
-func (in *Interpreter) alignTable(cages mechanism.Cage) {
-	if by := inRing(in.tableTurned-cages, in.Tall.Cages); by != 0 {
-		in.rotateTable(by)
-		in.table = tableUnknown
-	}
-	in.tableTurned = cages
-}
-
 // makePlainly makes the moves of a turn, stage by stage.
 func (in *Interpreter) makePlainly(t *turn) {
+	in.split()
 	for i := range t.trains {
 		in.read(&t.trains[i])
 	}
@@ -84,6 +84,7 @@ func (in *Interpreter) Call(call barrel.Call) bool {
 
 // Feel reports whether a test's lever is up.
 func (in *Interpreter) Feel(test barrel.Test) bool {
+	in.split()
 	switch axis := test.Axis; test.Lever { //nolint:exhaustive // the others feel the cards
 	case barrel.Odd:
 		return in.Axes[axis].Odd()
@@ -121,6 +122,7 @@ func (in *Interpreter) Feel(test barrel.Test) bool {
 }
 
 func (in *Interpreter) obey(order barrel.Order) {
+	in.split()
 	switch order { //nolint:exhaustive // the others feel no wheels
 	case barrel.FeelSum:
 		// The wires feel the figure wheels of the revolutions, and not their sign.
@@ -143,6 +145,7 @@ func (in *Interpreter) chooseByFeeling() (figure mechanism.Digit) {
 	if length < 1 || length > in.Cages {
 		return 0
 	}
+	in.split()
 	remainder := in.faced(in.Cages + in.Count[barrel.Offset])
 	for remainder.Cut(length + 1); figure < 9; figure++ {
 		// A multiple's two leading figures are felt on its selector.

@@ -16,6 +16,7 @@ type op struct {
 	axis  barrel.Axis
 	sense mechanism.Direction
 	shift uint8
+	joins bool // head and tail, if that is quicker
 	// next follows the op, and other follows a test that fails.
 	next, other *op
 
@@ -86,10 +87,12 @@ const (
 	opSendFigures
 	opSendToColumns
 	opTurnUnits
+	opCarryUnits // passes over the next op, which is the same move, if the units wheel can make it with no carry
 	opAdd
 	opSubtract
 	opCarryToSign
 	opAddToBoth
+	opSplit // head and tail
 	opFillTable
 )
 
@@ -162,6 +165,13 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 				return o
 			}
 			*o.made++
+			if o = o.next; o.kind != opFeelFlag {
+				continue
+			}
+			if !*o.flag { // the commonest branch is felt at once
+				o = o.other
+				continue
+			}
 
 		case opReadFigure:
 			*o.given = count(o.from.Figures[0] >> (o.shift & 63) & 15)
@@ -267,6 +277,14 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			r.Figures[0] += change
 			r.Places += mechanism.Places(change)
 			m.Travel += mechanism.Places(o.by)
+		case opCarryUnits:
+			if r := o.to; uint64(mechanism.Cage(r.Figures[0]&15)+o.by) <= 9 {
+				r.Figures[0] += uint64(o.by)
+				r.Places += mechanism.Places(o.by)
+				m.Travel, in.carried = m.Travel+o.from.Places, true
+				o = o.other
+				continue
+			}
 		case opAdd:
 			m.Travel += (o.kept + 1) * o.from.Places
 			m.Add(o.to, o.from, o.height)
@@ -281,11 +299,17 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			}
 		case opAddToBoth:
 			m.Travel += o.kept * o.from.Places
-			if m.carryInTail(o.from, *o.count+o.by, o.sense) {
-				in.carried = true
-			} else if o.train.Confined || !in.carryInBoth(o.from, *o.count+o.by, o.sense) {
-				in.receiveFrom(o)
+			first, within := *o.count+o.by, &m.Short.wheels
+			if in.joined {
+				within = &in.faces[first&31]
 			}
+			if m.carryInTail(o.from, first, o.sense, within) {
+				in.carried = true
+			} else {
+				in.addToBoth(o, first)
+			}
+		case opSplit:
+			in.split()
 		case opFillTable:
 			if m.Travel += o.kept * o.from.Places; !in.fillTable(o) {
 				in.receiveFrom(o)

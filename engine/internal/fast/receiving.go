@@ -38,28 +38,6 @@ func (in *Interpreter) receive(t *train, offset, spiral mechanism.Cage, selects 
 	}
 }
 
-// receiveOnTable first brings the registers into line with the engine's wheels.
-func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Cage, selects bool) {
-	in.alignTable(0)
-	r := &in.Axes[to.axis]
-	if !selects || spiral < 1 || spiral > in.Cages {
-		in.receiveOn(r, t, to)
-		return
-	}
-	// Each wheel of the selector turns as far as the one that it follows.
-	before := r.Figures
-	in.receiveOn(r, t, to)
-	in.selectors.turn(to.axis, followed(&before, &r.Figures, spiral), mechanism.Up)
-}
-
-// followed is how far the two wheels that a selector follows have turned up.
-func followed(before, after *mechanism.Packed, spiral mechanism.Cage) count {
-	turned := func(cage mechanism.Cage) count {
-		return count(Turned(after.Digit(cage), before.Digit(cage), mechanism.Down))
-	}
-	return 10*turned(spiral) + turned(spiral-1)
-}
-
 // within gives the figures of a number that an axis has cages for.
 func (h *Height) within(r, room *Register) *Register {
 	p, w := &r.Figures, &h.wheels

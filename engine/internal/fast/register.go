@@ -98,7 +98,7 @@ func Turned(wheel, by mechanism.Digit, sense mechanism.Direction) mechanism.Digi
 }
 
 // When is a count or a sign that is given only if a test holds.
-func When[T mechanism.Cage | mechanism.Digit | mechanism.Places](holds bool, given T) (taken T) {
+func When[T ~int | ~uint8 | ~uint64](holds bool, given T) (taken T) {
 	if holds {
 		taken = given
 	}

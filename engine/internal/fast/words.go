@@ -17,6 +17,7 @@ const (
 
 const (
 	ones   = 0x1111111111111111
+	sixes  = 6 * ones
 	eights = 8 * ones
 	nines  = 9 * ones
 	// beyondWord is the cages above the first word.
