@@ -295,7 +295,7 @@ func (b *binder) bindTrain(t *train, from *Register) {
 	case first.axis == barrel.Both && t.Carriage == barrel.Carrying:
 		cutFor(barrel.Both, &in.Tall)
 		o.kind, o.count, o.by = opAddToBoth, new(mechanism.Cage), When(t.Meets == barrel.AtHead, in.Cages)
-		if o.joins = b.joins; t.byOffset {
+		if o.joins, o.confined = b.joins, t.Confined; t.byOffset {
 			o.count = &in.Count[barrel.Offset]
 		}
 		b.addKeeping(o)

@@ -23,7 +23,7 @@ func (in *Interpreter) join() {
 	overlay(&tail.Figures, &head.Figures)
 	tail.Places += head.Places
 	head.ZeroFigures()
-	in.joined = true
+	in.joined, in.tail = true, &in.long
 }
 
 // split parts head and tail, if they are joined.
@@ -39,14 +39,14 @@ func (in *Interpreter) splitJoined() {
 	head.recount()
 	in.Short.cut(&tail.Figures)
 	tail.Places -= head.Places
-	in.joined = false
+	in.joined, in.tail = false, &in.Short
 }
 
 // addToBoth is receive, for a train with a carriage that meets head and tail from a given cage.
 func (in *Interpreter) addToBoth(o *op, first mechanism.Cage) {
 	m, from, tail := in.Mill, o.from, &in.Axes[barrel.Tail]
 	// Confining the carries makes no difference if they cannot leave the highest cage that the giver faces.
-	unconfined := !o.train.Confined || o.sense == mechanism.Up && m.LengthOfBoth() <= first+m.Cages && from.Figures.Digit(m.Cages) < 9
+	unconfined := !o.confined || o.sense == mechanism.Up && m.LengthOfBoth() <= first+m.Cages && from.Figures.Digit(m.Cages) < 9
 	switch {
 	case first < 0 || first >= m.Cages || !unconfined:
 		in.split()

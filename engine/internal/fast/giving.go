@@ -52,12 +52,21 @@ func (in *Interpreter) read(t *train) {
 
 // raise takes the number of a register, so many cages higher, or lower if that is negative.
 func (r *Register) raise(from *Register, cages mechanism.Cage) {
-	if r.Sign = from.Sign; cages > 0 {
-		r.Figures.StepUp(&from.Figures, cages)
-	} else {
-		r.Figures.StepDown(&from.Figures, -cages)
+	p := &from.Figures
+	switch r.Sign = from.Sign; {
+	case cages == -1:
+		r.CopyFigures(from)
+		r.Places -= mechanism.Places(p[0] & 15)
+		dropLowest(&r.Figures)
+	case cages == 1: // no axis fills its register, so no figure is lost
+		r.RaiseFigures(from)
+	case cages < 0:
+		r.Figures.StepDown(p, -cages)
+		r.recount()
+	default:
+		r.Figures.StepUp(p, cages)
+		r.recount()
 	}
-	r.recount()
 }
 
 // readCount finds the number that a train brings to a counter.

@@ -27,6 +27,7 @@ type Interpreter struct {
 	lead           conveying
 	// joined tells that the tail's register holds head and tail, which are then long.
 	joined   bool
+	tail     *Height // that of the register: Short or long
 	long     Height
 	faces    [32]mechanism.Packed // the wheels of that register, up to the highest that a table faces from each cage
 	cutShort Register             // room for a number that its receiver cannot hold
@@ -34,7 +35,7 @@ type Interpreter struct {
 
 // NewInterpreter makes one for a set of barrels.
 func NewInterpreter(m *Mill, set *barrel.Set) *Interpreter {
-	in := &Interpreter{Mill: m, set: set, nodes: make([]node, len(set.Verticals))}
+	in := &Interpreter{Mill: m, set: set, tail: &m.Short, nodes: make([]node, len(set.Verticals))}
 	if m.canJoin() {
 		in.sizeJoined()
 	}

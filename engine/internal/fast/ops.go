@@ -12,11 +12,12 @@ import (
 
 // An op is one instruction of the interpreter. Its kind says which fields it has.
 type op struct {
-	kind  opKind
-	axis  barrel.Axis
-	sense mechanism.Direction
-	shift uint8
-	joins bool // head and tail, if that is quicker
+	kind     opKind
+	axis     barrel.Axis
+	sense    mechanism.Direction
+	shift    uint8
+	confined bool // its carries, to the cages that the giver faces
+	joins    bool // head and tail, if that is quicker
 	// next follows the op, and other follows a test that fails.
 	next, other *op
 
@@ -209,7 +210,9 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 		case opTakeRaised:
 			o.to.raise(o.from, o.by)
 		case opCut:
-			o.height.within(o.to, o.to)
+			if o.height.lacksCagesFor(o.to) {
+				o.height.within(o.to, o.to)
+			}
 		case opTakeSource:
 			from := &m.Axes[barrel.NoMultiple] // which moves nothing
 			if c := m.Operand.Column; c >= 0 {
@@ -257,7 +260,7 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			}
 		case opSendFigures:
 			from := o.from
-			if o.height != nil {
+			if o.height != nil && o.height.lacksCagesFor(from) {
 				from = o.height.within(from, &in.cutShort)
 			}
 			m.sendFigures(o.to, from, o.sense)
@@ -299,8 +302,8 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			}
 		case opAddToBoth:
 			m.Travel += o.kept * o.from.Places
-			first, within := *o.count+o.by, &m.Short.wheels
-			if in.joined {
+			first, within := *o.count+o.by, &in.tail.wheels
+			if o.confined && in.joined {
 				within = &in.faces[first&31]
 			}
 			if m.carryInTail(o.from, first, o.sense, within) {

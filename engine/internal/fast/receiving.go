@@ -38,10 +38,14 @@ func (in *Interpreter) receive(t *train, offset, spiral mechanism.Cage, selects 
 	}
 }
 
+func (h *Height) lacksCagesFor(r *Register) bool {
+	p, w := &r.Figures, &h.wheels
+	return p[0]&^w[0]|p[1]&^w[1]|p[2]&^w[2]|p[3]&^w[3] != 0
+}
+
 // within gives the figures of a number that an axis has cages for.
 func (h *Height) within(r, room *Register) *Register {
-	p, w := &r.Figures, &h.wheels
-	if p[0]&^w[0]|p[1]&^w[1]|p[2]&^w[2]|p[3]&^w[3] == 0 {
+	if !h.lacksCagesFor(r) {
 		return r
 	}
 	*room = *r
