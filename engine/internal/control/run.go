@@ -146,12 +146,28 @@ func (d *Driver) startLong(e barrel.Entry, more ledger.Turns) {
 	}
 }
 
-// renew grants a new budget if the entry's code can run. If not, it runs the barrels itself.
+// renew reports whether the entry's code can run, on a new budget if need be. If not, it runs the barrels itself.
 func (d *Driver) renew(e barrel.Entry, more ledger.Turns) bool {
-	weight := weightOf(more)
-	if d.budget = 0; d.stopped() || d.interrupted() {
-		return false
+	budgeted := d.budget >= 0 && !d.stopped()
+	if !budgeted {
+		if d.budget = 0; d.stopped() || d.interrupted() {
+			return false
+		}
+		budgeted = d.grant(weightOf(more))
 	}
+	if budgeted && d.ready.Has(e) {
+		return true
+	}
+	d.turnByTurn(e, more, budgeted)
+	if d.lookAtMill(); d.stopped() {
+		d.budget, d.Pauses = 0, true
+	}
+	return false
+}
+
+// grant gives the wheels to the core that is to make the next turns. It reports whether
+// there is room for a budget, from which it has then taken a card of some weight.
+func (d *Driver) grant(weight budget) bool {
 	var made ledger.Turns
 	if !d.fresh {
 		made = d.Fast.Total()
@@ -162,14 +178,12 @@ func (d *Driver) renew(e barrel.Entry, more ledger.Turns) bool {
 		untilWatched = d.From - 1 - min(made, d.From-1)
 	}
 	d.handOver(d.alwaysGears || budget(untilWatched/LongestRun) < weight && !d.WatchesFast)
-	if runs := budget(min(untilWatched, untilLimit) / LongestRun); runs >= weight && !d.onGears && d.ready.Has(e) {
-		d.budget = min(runs-weight, maxBudget)
-		return true
+	runs := budget(min(untilWatched, untilLimit) / LongestRun)
+	if runs < weight || d.onGears {
+		return false
 	}
-	d.turnByTurn(e, made, more)
-	d.lookAtMill()
-	d.Pauses = d.Pauses || d.stopped()
-	return false
+	d.budget = min(runs-weight, maxBudget)
+	return true
 }
 
 func (d *Driver) interrupted() bool {

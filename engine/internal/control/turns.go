@@ -20,22 +20,27 @@ import (
 // built-in barrels for its winding, or for the terms of its sum.
 const MostTurns ledger.Turns = 10_000
 
-// turnByTurn lets the verticals act until the barrels rest.
-func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
+// turnByTurn lets the verticals act until the barrels rest. If the card is within the budget, its first turns need no look.
+func (d *Driver) turnByTurn(e barrel.Entry, more ledger.Turns, budgeted bool) {
 	d.needVerticals()
 	d.Fast.OnlyFor(e)
 	d.levers.RanUp, d.levers.Selected = false, 0
-	last := made + MostTurns + 4*more
-	for v := d.follow(d.set.Starts[e.Start()]); v != nil; v = d.follow(v.Links) {
+	v, unlooked := d.follow(d.set.Starts[e.Start()]), ledger.Turns(0)
+	if v != nil && budgeted {
+		v, unlooked = d.interpret(v, LongestRun-1)
+	}
+	if v == nil {
+		return
+	}
+	made := d.Fast.Total()
+	last := made - unlooked + MostTurns + 4*more
+	for d.budget = 0; v != nil; v = d.follow(v.Links) {
 		if most := min(min(last, d.MaxTurns)-min(made, d.MaxTurns), LongestRun-1-made%LongestRun); !d.onGears && d.To == 0 && most > 0 {
-			// The interpreter goes on by itself, up to the next turn that needs a look from here.
-			reached, run, jams := d.interpreter.Run(v, most)
-			if v, made = reached, made+run; v == nil {
+			var run ledger.Turns
+			if v, run = d.interpret(v, most); v == nil {
 				return
 			}
-			if !jams {
-				continue
-			}
+			made += run
 		}
 		switch made++; {
 		case made > d.MaxTurns:
@@ -49,6 +54,16 @@ func (d *Driver) turnByTurn(e barrel.Entry, made, more ledger.Turns) {
 			return
 		}
 	}
+}
+
+// interpret lets the interpreter go on by itself, for at most so many turns. It gives the
+// vertical that is then due, or nil if the barrels rest or the run has stopped.
+func (d *Driver) interpret(v *barrel.Linked, most ledger.Turns) (due *barrel.Linked, made ledger.Turns) {
+	v, made, jams := d.interpreter.Run(v, most)
+	if v != nil && !jams {
+		v = d.follow(v.Links)
+	}
+	return v, made
 }
 
 func (d *Driver) turn(v *barrel.Linked, number ledger.Turns) {

@@ -105,7 +105,7 @@ func (b *binder) bind(ending *op) *op {
 }
 
 // partsHeadAndTail reports whether a turn needs head and tail in registers of their own. All that
-// can be done while they are joined is an addition that carries to both, or a subtraction that is not confined.
+// can be done while they are joined is to move their signs, or to add to both or take from both with a carriage.
 func (t *turn) partsHeadAndTail() bool {
 	both := barrel.Both.Members()
 	for i, move := range t.vertical.Moves {
@@ -118,7 +118,7 @@ func (t *turn) partsHeadAndTail() bool {
 				axes |= to.Members()
 			}
 		}
-		if t.moves.Has(i) && axes&both != 0 {
+		if t.moves.Has(i) && axes&both != 0 && move.Part != barrel.Sign {
 			return true
 		}
 	}

@@ -71,13 +71,16 @@ func (r *Register) TurnFigures(from *Register, sense mechanism.Direction) {
 	switch {
 	case sense == mechanism.Up:
 		r.Figures.Receive(&from.Figures)
-	case r.Places == 0 && from.Figures[1]|from.Figures[2]|from.Figures[3] == 0:
-		var moved mechanism.Cage
-		r.Figures[0], moved = mechanism.ComplementWord(from.Figures[0])
-		r.Places = 10*mechanism.Places(moved) - from.Places
-		return
 	case r.Places == 0:
-		r.Figures.Complement(&from.Figures)
+		r.Places = -from.Places // each wheel that moves goes to ten less its figure
+		for i, word := range &from.Figures {
+			if word != 0 {
+				var moved mechanism.Cage
+				r.Figures[i], moved = mechanism.ComplementWord(word)
+				r.Places += 10 * mechanism.Places(moved)
+			}
+		}
+		return
 	default:
 		var by mechanism.Packed
 		by.Complement(&from.Figures)
