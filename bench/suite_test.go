@@ -142,7 +142,7 @@ func BenchmarkPlans(b *testing.B) {
 	names, err := filepath.Glob("../programs/plans/*.plan")
 	require.NoError(b, err)
 	for _, name := range append(names, "1837-08", "shustek", "1838") {
-		plan, err := programs.LoadPlan(name + ",digits=50")
+		plan, err := programs.LoadPlan(name)
 		require.NoError(b, err)
 		name = "plan=" + strings.TrimSuffix(filepath.Base(name), ".plan")
 		timeBothCores(b, name+"/program=mixed-200", short, plan)
