@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/millwork-sim/millwork/engine"
 	et "github.com/millwork-sim/millwork/engine/internal/enginetest"
 	"github.com/millwork-sim/millwork/engine/internal/fast"
@@ -26,5 +28,18 @@ func TestKernelsAgreeOnLongProductsAfterALongCarry(t *testing.T) {
 			ends[i] = []et.Moment{et.Look(m, fmt.Sprint(m.Run(t.Context(), engine.Options{})))}
 		}
 		et.RequireSame(t, ends[0], ends[1], fmt.Sprint(givens))
+	}
+}
+
+// The widest kernels look for a long chain of carries where a whole word stands at 9. Here it does so with no carry at all.
+func TestNinesInARemainderAreNoChainOfCarries(t *testing.T) {
+	chain := et.ChainOf(et.Op(engine.DivideCard), et.Load(0), et.Load(1), et.Primed(engine.StoreCard, 2))
+	dividend, divisor := et.Number(strings.Repeat("9", 50)), et.Number("1"+strings.Repeat("0", 49))
+	for _, division := range []engine.Division{engine.TwoTurnDivision, engine.OneTurnDivision} {
+		et.OnBothCores(t, func(t *testing.T, core engine.Core) {
+			cost := et.CostOf(t, et.Plan(t, "1864,division=%v", division), core, chain, dividend, divisor)
+			require.Zero(t, cost.Carries)
+			require.Zero(t, cost.LongestCarry)
+		})
 	}
 }

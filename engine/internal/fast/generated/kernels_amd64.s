@@ -4995,6 +4995,9 @@ done:
 	RET
 
 chains:
+	// A word may stand at 9 without any carry, and whatever is noted counts as a chain of at least one.
+	CMPQ AX, LONGEST
+	JLE measured
 	XORL R13, R13
 	NOTQ R8
 	LEAQ (R8*8), AX
@@ -5433,6 +5436,9 @@ done:
 	RET
 
 chains:
+	// A word may stand at 9 without any carry, and whatever is noted counts as a chain of at least one.
+	CMPQ AX, LONGEST
+	JLE measured
 	XORL R13, R13
 	NOTQ R8
 	LEAQ (R8*8), AX
