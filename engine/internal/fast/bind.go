@@ -28,8 +28,9 @@ func (in *Interpreter) boundLater(v *barrel.Linked, moves barrel.MoveSet, figure
 			return ending
 		}
 		if bound == nil {
-			b := binder{Interpreter: in, turn: t}
-			bound = b.bind(ending)
+			// The ops settle what their trains hold, so they share none with the plain turn.
+			b := binder{Interpreter: in, turn: decode(v, moves, figure)}
+			bound = b.bind(t, ending)
 		}
 		*o = *bound
 		return o
@@ -76,11 +77,12 @@ func (b *binder) link(next *op) *op {
 	return next
 }
 
-func (b *binder) bind(ending *op) *op {
+// bind gives the first op of the turn. The ops make the plain turn instead where they cannot do its work.
+func (b *binder) bind(plain *turn, ending *op) *op {
 	in, t := b.Interpreter, b.turn
 	if t.fillsTable {
 		// The table gives from its origin and receives from its units, so the two must be one cage.
-		plainly := in.newOp(op{kind: opDo, do: func() { in.makePlainly(t) }, next: ending})
+		plainly := in.newOp(op{kind: opDo, do: func() { in.makePlainly(plain) }, next: ending})
 		if t.stepsTable != 0 {
 			return plainly
 		}
@@ -158,7 +160,6 @@ func (b *binder) bindMill() {
 		case t.isConstant():
 			in.read(t)
 		case t.isPlainSource():
-			t.absent = false
 			b.add(op{kind: opTakeSource, to: &t.given})
 		default:
 			b.do(func() { in.read(t) })

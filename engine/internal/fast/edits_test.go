@@ -217,6 +217,26 @@ func TestCoresAgreeOnCrowdedTurns(t *testing.T) {
 	}
 }
 
+// A turn that fills the table is made plainly whenever the origin is off 0, even after it has been bound.
+// Here it is at 0 for one card in three, and an operation card names no source.
+func TestCoresAgreeOnATurnThatIsBoundOnlyAtTimes(t *testing.T) {
+	t.Parallel()
+	for name, moves := range map[string]string{
+		"a number too long for its receiver": "send 1 to T1\nadd 999 to tail, 2 cages up\n",
+		"a source that is not always named":  "send the figures of source to head and tail\nsend 1 to T1\nkeep source\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			text := "from 1838\ndigits = 3\ncolumns = 8\nstart deck-sum\nnext odd/fill\nbarrel cards\nvertical set\nphase load\nnext odd/fill\n" +
+				"barrel odd\nvertical fill\nphase add\n" + moves +
+				"next shift\nvertical shift\nphase add\nadd 1 to origin if origin < 2\nclear origin if origin >= 2\n"
+			p, err := engine.ReadPlan("odd.plan", text)
+			require.NoError(t, err)
+			chain := et.ChainOf(slices.Repeat([]engine.Card{et.Op(engine.AddCard), et.Load(0), et.Load(1)}, 12)...)
+			requireAgreement(t, p, chain, []engine.Number{et.Number("12"), et.Number("34")}, false, name)
+		})
+	}
+}
+
 // Three counters go round, and the turn differs for each of their 4,080 readings. The interpreter cannot keep them all.
 func TestCoresAgreeOnATurnOfManyForms(t *testing.T) {
 	t.Parallel()
