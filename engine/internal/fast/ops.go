@@ -194,10 +194,10 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			*o.count, m.laps[o.axis] = 0, 0
 			fallthrough
 		case opSendCount:
-			if by := mechanism.Cage(*o.given); *o.count == 0 && by+o.low < 0 {
-				*o.count = by
+			if by := *o.given; *o.count == 0 && by+count(o.low) < 0 {
+				*o.count = mechanism.Cage(by)
 			} else {
-				m.turnCount(o.axis, count(by)%m.wraps[o.axis], mechanism.Up)
+				m.turnCount(o.axis, by%m.wraps[o.axis], mechanism.Up)
 			}
 		case opClearCount:
 			*o.count, m.laps[o.axis] = 0, 0
