@@ -28,6 +28,7 @@ func (d *Driver) turnByTurn(e barrel.Entry, more ledger.Turns, budgeted bool) {
 	v, unlooked := d.follow(d.set.Starts[e.Start()]), ledger.Turns(0)
 	if v != nil && budgeted {
 		v, unlooked = d.interpret(v, LongestRun-1)
+		d.budget = max(d.budget-budget(unlooked), 0) // since interpreted turns are slow, and the context must not wait
 	}
 	if v == nil {
 		return

@@ -6,7 +6,7 @@ import (
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// This file has the fused runs of the methods of 1837 and 1839.
+// This file has the fused runs of the tables and products of 1837 and 1839.
 
 // MakeTableFromEnds is MakeTable for the turns from times-2-and-9 to times-5-and-6.
 func (m *Mill) MakeTableFromEnds() {
@@ -96,20 +96,4 @@ func (m *Mill) StepTripleUpAll() {
 	m.raiseBoth(cages)
 	m.Tall.cut(&head.Figures)
 	m.Count[barrel.Counter1] = 0
-}
-
-// FindQuotientByFeeling is the run of divide, and declines as FindQuotient does.
-func (m *Mill) FindQuotientByFeeling() bool {
-	figures := -m.Count[barrel.Counter2]
-	if figures > m.Tall.Cages || m.Slid != 0 || m.Count[barrel.Origin] != 0 {
-		return false
-	}
-	if m.Count[barrel.Offset] < 0 {
-		m.raiseBoth(1)
-	}
-	m.Travel += 2 * m.tablePlaces() * mechanism.Places(figures)
-	m.takeFromTail(figures)
-	m.divide(figures, &m.Kernels.QuotientByFeeling, &m.Portable.QuotientByFeeling)
-	m.lowerTable(figures)
-	return true
 }

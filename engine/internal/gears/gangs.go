@@ -8,10 +8,13 @@ import (
 
 const lastSweep = 9
 
+// A wheelCount is a number of wheels.
+type wheelCount int
+
 // A gang is some wheels that move one way, a place in every unit, from one place of the sweep to its end.
 type gang struct {
 	room   []*mechanism.Wheel
-	size   int
+	size   wheelCount
 	travel mechanism.Places // in a unit: one for each wheel that is outside the counting apparatus
 }
 
@@ -40,7 +43,7 @@ type crew [16]gang
 type gangs struct {
 	down, up crew
 	// Each gang has room for so many wheels, and at most so many have joined.
-	room, joined int
+	room, joined wheelCount
 }
 
 func (g *gangs) crew(sense mechanism.Direction) *crew {
@@ -51,7 +54,7 @@ func (g *gangs) crew(sense mechanism.Direction) *crew {
 }
 
 // makeRoom lets so many more wheels join.
-func (g *gangs) makeRoom(wheels int) {
+func (g *gangs) makeRoom(wheels wheelCount) {
 	if g.joined += wheels; g.joined > g.room {
 		g.grow()
 	}
@@ -61,7 +64,7 @@ func (g *gangs) grow() {
 	g.room = 2 * g.joined
 	for _, crew := range [...]*crew{&g.down, &g.up} {
 		for i := range lastSweep + 1 {
-			crew[i].room = slices.Grow(crew[i].wheels(), g.room)[:g.room]
+			crew[i].room = slices.Grow(crew[i].wheels(), int(g.room))[:g.room]
 		}
 	}
 }

@@ -31,7 +31,7 @@ func newGearing(cages mechanism.Cage) gearing {
 		geared: make([]*cog, 0, wheels), giving: make([]tooth, 0, wheels),
 		free: make([]*mechanism.Wheel, 0, wheels), moved: make([]*mechanism.Wheel, 0, wheels),
 	}
-	g.gangs.makeRoom(int(wheels) / 4)
+	g.gangs.makeRoom(wheelCount(wheels / 4))
 	g.gangs.lock()
 	return g
 }
@@ -119,84 +119,6 @@ func (m *Mill) enter(s *stack) *stack {
 		m.inGear = append(m.inGear, s)
 	}
 	return s
-}
-
-// lift raises the axes that a move makes give off, so that their fingers will meet the wheels.
-func (m *Mill) lift(move *barrel.Move) {
-	if move.From.IsSector() {
-		sector := m.sectors.keep(m.sector(move))
-		m.givers = append(m.givers, giver{move, sector})
-		m.liftTeeth(sector.sign)
-		for _, c := range sector.figures {
-			m.liftTeeth(c)
-		}
-		return
-	}
-	for _, from := range m.assemblies(move.From) {
-		m.givers = append(m.givers, giver{move, from})
-		for _, s := range from.stacks {
-			if move.Part != barrel.Sign && !s.figure.gives {
-				m.liftFigures(s)
-			}
-		}
-		if move.Part != barrel.Figures && !from.sign.side.gives {
-			from.sign.side.lift()
-			m.liftWheel(from.sign)
-		}
-	}
-}
-
-// liftFigures is liftWheel for all the figure wheels of an axis.
-func (m *Mill) liftFigures(s *stack) {
-	wheels, from := standing(s.Figures())
-	cogs, lifted := s.figures[from:][:len(wheels)], s.lifted[:len(wheels)]
-	s.figure.lift()
-	m.gangs.makeRoom(len(wheels))
-	n := 0
-	for i, c := range cogs {
-		if teeth := wheels[i].Position(); teeth != 0 {
-			c.teeth, lifted[n] = teeth, tooth{c, c.cage}
-			m.gangs.down[teeth&15].join(c, &wheels[i])
-			n++
-		}
-	}
-	if s.lifted = lifted[:n]; m.Observer != nil {
-		for _, t := range s.lifted {
-			m.liftTeeth(t.cog)
-		}
-	}
-}
-
-// standing leaves out the wheels at either end that are at 0, four at a time. It gives the cage of the first that is left.
-func standing(wheels []mechanism.Wheel) (left []mechanism.Wheel, first mechanism.Cage) {
-	type four = [4]mechanism.Wheel
-	for len(wheels) >= 4 && atZero((*four)(wheels[len(wheels)-4:])) {
-		wheels = wheels[:len(wheels)-4]
-	}
-	for ; len(wheels) >= 4 && atZero((*four)(wheels)); first += 4 {
-		wheels = wheels[4:]
-	}
-	return wheels, first
-}
-
-func atZero(w *[4]mechanism.Wheel) bool {
-	return w[0].Position()|w[1].Position()|w[2].Position()|w[3].Position() == 0
-}
-
-// liftWheel leaves out a wheel at 0, which its finger will never meet.
-func (m *Mill) liftWheel(c *cog) {
-	wheel := c.holding()
-	if c.teeth = wheel.Position(); m.liftTeeth(c) {
-		m.gangs.makeRoom(1)
-		m.gangs.down[c.teeth].join(c, wheel)
-	}
-}
-
-func (m *Mill) liftTeeth(c *cog) bool {
-	if c.teeth != 0 && m.Observer != nil {
-		m.met[10-c.teeth] = append(m.met[10-c.teeth], c)
-	}
-	return c.teeth != 0
 }
 
 // findTeeth lists the cages of a giver that will drive its receivers.
@@ -294,83 +216,6 @@ func (m *Mill) facing(move *barrel.Move, axis barrel.Axis, to *assembly) []*cog 
 		return to.figures[:m.Cages+1]
 	}
 	return to.figures
-}
-
-// connectToItself lets an axis retain or step its number, from one set to the other.
-func (m *Mill) connectToItself(g *giver) {
-	move, step := g.move, mechanism.Stepping{By: g.move.Stepping(), Cyclic: g.move.From.InTable()}
-	figures := g.figures
-	if move.Fate == barrel.Emptied {
-		m.noteEmptying(g)
-		return
-	}
-	if move.Fate == barrel.SteppedOut {
-		figures = figures[:min(max(int(m.routing(barrel.Spiral)), 0), len(figures))]
-	}
-	sense := barrel.OwnSense()
-	for i := 0; m.Observer != nil && i < len(g.stacks); i++ {
-		m.noteTrain(&giver{move, &g.stacks[i].assembly}, &g.stacks[i].assembly, sense, step.By)
-	}
-	if move.Part != barrel.Figures {
-		m.link(g.sign, g.sign, sense)
-	}
-	if move.Part == barrel.Sign {
-		return
-	}
-	var below mechanism.Cage
-	cages := mechanism.Cage(len(figures))
-	for _, s := range g.stacks {
-		if len(s.lifted) > 0 {
-			m.step(s.lifted, below, step, figures)
-			_, stays := step.Target(below+s.lifted[len(s.lifted)-1].at, cages)
-			m.levers.TooLong = m.levers.TooLong || !stays && move.Fate == barrel.SteppedUp
-		}
-		below += mechanism.Cage(len(s.figures))
-	}
-}
-
-// step links the teeth of a stack, which has so many cages of the axis below it, to the cages at which they arrive.
-func (m *Mill) step(teeth []tooth, below mechanism.Cage, step mechanism.Stepping, cages []*cog) {
-	by := below + step.By
-	if step.Cyclic {
-		by, _ = step.Target(below, mechanism.Cage(len(cages)))
-	}
-	if m.linkAll(teeth, by, cages, barrel.OwnSense()); step.Cyclic && teeth[len(teeth)-1].at+by >= mechanism.Cage(len(cages)) {
-		m.linkAll(teeth, by-mechanism.Cage(len(cages)), cages, barrel.OwnSense()) // those that come round from the top
-	}
-}
-
-// linkAll is link for each tooth that meets one of some cages, when it is raised so far.
-func (m *Mill) linkAll(teeth []tooth, raised mechanism.Cage, cages []*cog, sense mechanism.Direction) {
-	if m.Observer != nil {
-		for _, from := range teeth {
-			if at := from.at + raised; uint(at) < uint(len(cages)) {
-				m.link(from.cog, cages[at], sense)
-			}
-		}
-		return
-	}
-	m.gangs.makeRoom(len(teeth))
-	crew := m.gangs.crew(sense)
-	for _, from := range teeth {
-		if at := from.at + raised; uint(at) < uint(len(cages)) {
-			to := cages[at]
-			crew[from.teeth&15].join(to, to.receive())
-		}
-	}
-}
-
-func (m *Mill) link(from, to *cog, sense mechanism.Direction) {
-	if from.teeth == 0 {
-		return
-	}
-	m.gangs.makeRoom(1)
-	if m.gangs.crew(sense)[from.teeth].join(to, to.receive()); m.Observer != nil {
-		if len(from.drives) == 0 {
-			m.geared = append(m.geared, from)
-		}
-		from.drives = append(from.drives, drive{to, sense})
-	}
 }
 
 // disengage takes everything out of gear.

@@ -92,10 +92,10 @@ func (k *walk) visit(id barrel.ID) {
 	var w writer
 	f, fused := k.fusionAt(id)
 	if fused && f.mayDecline {
-		w.line("if m." + f.method + "() {\n" + k.branches(f.exits) + "}")
+		w.line("if " + f.call() + " {\n" + k.branches(f.exits) + "}")
 	}
 	if fused && !f.mayDecline {
-		w.line("m." + f.method + "()")
+		w.line(f.call())
 		w.WriteString(k.branches(f.exits))
 	} else {
 		w.WriteString(k.wholeTurn(id))

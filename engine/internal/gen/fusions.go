@@ -13,9 +13,9 @@ type fusion struct {
 	mayDecline bool // the method returns false if the verticals must act one by one
 	// The method reads or changes the figures or counts of uses, and leaves those of zeroes at 0.
 	uses, zeroes []barrel.Axis
-	// afterStepping, if there is one, is a method that makes the run of stepDown first.
-	afterStepping string
-	exits         []barrel.Link // the branches that are tried when the loop is left
+	// takesOwed tells that the method can first make a run of stepDown, which it is given as a fast.Owed.
+	takesOwed bool
+	exits     []barrel.Link // the branches that are tried when the loop is left
 }
 
 // fusions has each by the digest of the loop for which its method was written. A
@@ -33,12 +33,20 @@ func fusions() map[barrel.Digest]fusion {
 		"1ba7357b06da9802657d2b41": {method: "AddMultiples", uses: product, zeroes: multiplied},
 		"143ddcbc58eb47d689a3954c": {method: "AddMultiplesFromTop", mayDecline: true, uses: append(product, barrel.Counter1), zeroes: multiplied},
 		"0087430c763d1055300f6dc0": {method: "StepTripleUpAll", uses: append(stepping, barrel.PrimedEgress), zeroes: stepped},
-		"e6e2d59e8c6718b9b2663c1f": {method: "FindQuotient", afterStepping: "StepDownAndFindQuotient", mayDecline: true, uses: quotient, zeroes: divided},
-		"3bbea6a9f394ca05cfcf6ac8": {method: "FindQuotientByFeeling", mayDecline: true, uses: append(quotient, barrel.Offset, barrel.Origin), zeroes: divided},
+		"e6e2d59e8c6718b9b2663c1f": {method: "FindQuotient", takesOwed: true, mayDecline: true, uses: quotient, zeroes: divided},
+		"3bbea6a9f394ca05cfcf6ac8": {method: "FindQuotientByFeeling", takesOwed: true, mayDecline: true, uses: append(quotient, barrel.Offset, barrel.Origin), zeroes: divided},
 		"e931f12e4c7ce2631b0a7e55": stepDown,
 		"a2a428b189598e5be4878516": stepUp,
 		"d5c944b743806f2bd4423891": stepUp, // with a check of the extra cage
 	}
+}
+
+// call is the Go code that calls the method when nothing is owed.
+func (f fusion) call() string {
+	if f.takesOwed {
+		return "m." + f.method + "(fast.Owed{})"
+	}
+	return "m." + f.method + "()"
 }
 
 var stepDown = fusion{method: "StepDownAll", uses: []barrel.Axis{barrel.Head, barrel.Tail, barrel.Counter1}, zeroes: []barrel.Axis{barrel.Counter1}}

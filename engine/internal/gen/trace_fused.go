@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 )
@@ -12,14 +13,14 @@ func (t *trace) fuse(f fusion, id barrel.ID) {
 	switch {
 	case f.method == stepDown.method && t.owed == "" && head != "" && t.slots[barrel.Tail].figures == "":
 		t.owed, t.slots[barrel.Counter1].value = t.value(barrel.Counter1), "0"
-	case f.afterStepping != "" && t.owed != "":
-		t.store(barrel.Tail, barrel.PrimedEgress, barrel.Counter2, barrel.Spiral)
-		t.call(f, id, fmt.Sprintf("%s(%s, -%s)", f.afterStepping, head, t.owed))
+	case f.takesOwed && t.owed != "":
+		t.store(slices.DeleteFunc(slices.Clone(f.uses), func(a barrel.Axis) bool { return a == barrel.Head })...)
+		t.call(f, id, fmt.Sprintf("m.%s(fast.Owed{Dividend: %s, Cages: -%s})", f.method, head, t.owed))
 		t.owed = ""
 	default:
 		t.stepDownIfOwed()
 		t.store(f.uses...)
-		t.call(f, id, f.method+"()")
+		t.call(f, id, f.call())
 	}
 }
 
@@ -29,15 +30,15 @@ func (t *trace) stepDownIfOwed() {
 	}
 	t.slots[barrel.Counter1].value, t.owed = t.owed, ""
 	t.store(stepDown.uses...)
-	t.call(stepDown, barrel.Rest, stepDown.method+"()")
+	t.call(stepDown, barrel.Rest, stepDown.call())
 }
 
 // call writes the call of a fused run. If that declines, the whole barrels go on from a vertical.
-func (t *trace) call(f fusion, id barrel.ID, method string) {
+func (t *trace) call(f fusion, id barrel.ID, code string) {
 	if t.enterTravel(); f.mayDecline {
-		t.fork("!m."+method, func(t *trace) { t.exit(id) })
+		t.fork("!"+code, func(t *trace) { t.exit(id) })
 	} else {
-		t.line("m." + method)
+		t.line(code)
 	}
 	t.forget(f.uses...)
 	for _, a := range f.zeroes {

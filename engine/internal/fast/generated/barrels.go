@@ -2296,7 +2296,7 @@ SelectFirstDouble:
 	m.Made[4][0]++ // select
 	goto Subtract
 Subtract:
-	if m.FindQuotient() {
+	if m.FindQuotient(fast.Owed{}) {
 		goto Close
 	}
 	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
@@ -2603,7 +2603,7 @@ SelectFirstDouble:
 	m.Made[4][0]++ // select
 	goto Subtract
 Subtract:
-	if m.FindQuotient() {
+	if m.FindQuotient(fast.Owed{}) {
 		goto Close
 	}
 	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
@@ -2802,7 +2802,7 @@ func fromQuotientSelectFirstDouble(m *fast.Mill, methods barrel.Methods) {
 	m.Made[4][0]++ // select
 	goto Subtract
 Subtract:
-	if m.FindQuotient() {
+	if m.FindQuotient(fast.Owed{}) {
 		goto Close
 	}
 	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
@@ -2994,7 +2994,7 @@ Abandon:
 
 func fromQuotientSubtract(m *fast.Mill, methods barrel.Methods) {
 Subtract:
-	if m.FindQuotient() {
+	if m.FindQuotient(fast.Owed{}) {
 		goto Close
 	}
 	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
@@ -3195,7 +3195,7 @@ Select:
 	m.Made[4][0]++ // select
 	goto Subtract
 Subtract:
-	if m.FindQuotient() {
+	if m.FindQuotient(fast.Owed{}) {
 		goto Close
 	}
 	// The chosen multiple is taken from the remainder, and its figure is entered in the quotient.
@@ -6271,7 +6271,7 @@ Ready:
 
 func fromOneTurnDivide(m *fast.Mill, methods barrel.Methods) {
 Divide:
-	if m.FindQuotientByFeeling() {
+	if m.FindQuotientByFeeling(fast.Owed{}) {
 		goto Close
 	}
 	// The largest multiple that goes is taken from the remainder, and its figure entered in the quotient; the table steps down.

@@ -1456,7 +1456,7 @@ func routeRowQuotient(m *fast.Mill) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count34
 		m.Count[barrel.Spiral] = length18
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign27
 			m.Axes[barrel.Tail].Sign = sign3
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -1588,7 +1588,7 @@ func routeRowQuotient(m *fast.Mill) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count34
 		m.Count[barrel.Spiral] = length18
-		if !m.StepDownAndFindQuotient((&m.Taken[0]), -count40) {
+		if !m.FindQuotient(fast.Owed{Dividend: (&m.Taken[0]), Cages: -count40}) {
 			m.Axes[barrel.Head].CopyFigures((&m.Taken[0]))
 			m.Count[barrel.Counter1] = count40
 			m.StepDownAll()
@@ -1715,7 +1715,7 @@ func routeRowQuotient(m *fast.Mill) {
 	m.Axes[barrel.Head].CopyFigures((&m.Taken[0]))
 	m.Count[barrel.Counter2] = count34
 	m.Count[barrel.Spiral] = length18
-	if !m.FindQuotient() {
+	if !m.FindQuotient(fast.Owed{}) {
 		m.Axes[barrel.Head].Sign = sign27
 		m.Axes[barrel.Tail].Sign = sign3
 		m.Axes[barrel.Egress].ZeroFigures()
@@ -2476,7 +2476,7 @@ func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count21
 		m.Count[barrel.Spiral] = length7
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -2601,7 +2601,7 @@ func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count21
 		m.Count[barrel.Spiral] = length7
-		if !m.StepDownAndFindQuotient(first, -count27) {
+		if !m.FindQuotient(fast.Owed{Dividend: first, Cages: -count27}) {
 			m.Axes[barrel.Head].CopyFigures(first)
 			m.Count[barrel.Counter1] = count27
 			m.StepDownAll()
@@ -2721,7 +2721,7 @@ func routeQuotient1838(m *fast.Mill, first, second *fast.Register) {
 	m.Axes[barrel.Head].CopyFigures(first)
 	m.Count[barrel.Counter2] = count21
 	m.Count[barrel.Spiral] = length7
-	if !m.FindQuotient() {
+	if !m.FindQuotient(fast.Owed{}) {
 		m.Axes[barrel.Head].Sign = sign14
 		m.Axes[barrel.Tail].Sign = sign1
 		m.Axes[barrel.Egress].ZeroFigures()
@@ -2990,7 +2990,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Counter2] = count31
 			m.Count[barrel.Spiral] = length17
 			m.Travel += 2 * mechanism.Places(places43)
-			if !m.FindQuotient() {
+			if !m.FindQuotient(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -3122,7 +3122,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Counter2] = count31
 			m.Count[barrel.Spiral] = length17
 			m.Travel += 2 * mechanism.Places(places54)
-			if !m.FindQuotient() {
+			if !m.FindQuotient(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -3252,7 +3252,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 		m.Count[barrel.Counter2] = count31
 		m.Count[barrel.Spiral] = length17
 		m.Travel += 2 * mechanism.Places(places65)
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign24
 			m.Axes[barrel.Tail].Sign = sign12
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -3481,7 +3481,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count90
 		m.Count[barrel.Spiral] = length76
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign83
@@ -3618,7 +3618,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count90
 		m.Count[barrel.Spiral] = length76
-		if !m.StepDownAndFindQuotient(first, -count96) {
+		if !m.FindQuotient(fast.Owed{Dividend: first, Cages: -count96}) {
 			m.Axes[barrel.Head].CopyFigures(first)
 			m.Count[barrel.Counter1] = count96
 			m.StepDownAll()
@@ -3750,7 +3750,7 @@ func routeDoubleQuotient1838(m *fast.Mill, first, upper, second *fast.Register) 
 	m.Axes[barrel.Head].CopyFigures(first)
 	m.Count[barrel.Counter2] = count90
 	m.Count[barrel.Spiral] = length76
-	if !m.FindQuotient() {
+	if !m.FindQuotient(fast.Owed{}) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
 		m.Axes[barrel.Head].Sign = sign83
@@ -4482,7 +4482,7 @@ func routeQuotient1837(m *fast.Mill, first, second *fast.Register) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count22
 		m.Count[barrel.Spiral] = length7
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -4614,7 +4614,7 @@ func routeQuotient1837(m *fast.Mill, first, second *fast.Register) {
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count22
 		m.Count[barrel.Spiral] = length7
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -4744,7 +4744,7 @@ func routeQuotient1837(m *fast.Mill, first, second *fast.Register) {
 	// quotient/subtract
 	m.Count[barrel.Counter2] = count22
 	m.Count[barrel.Spiral] = length7
-	if !m.FindQuotient() {
+	if !m.FindQuotient(fast.Owed{}) {
 		m.Axes[barrel.Head].Sign = sign14
 		m.Axes[barrel.Tail].Sign = sign1
 		m.Axes[barrel.Egress].ZeroFigures()
@@ -5061,7 +5061,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Counter2] = count31
 			m.Count[barrel.Spiral] = length17
 			m.Travel += 2 * mechanism.Places(places67)
-			if !m.FindQuotient() {
+			if !m.FindQuotient(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -5194,7 +5194,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Counter2] = count31
 			m.Count[barrel.Spiral] = length17
 			m.Travel += 2 * mechanism.Places(places78)
-			if !m.FindQuotient() {
+			if !m.FindQuotient(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -5325,7 +5325,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 		m.Count[barrel.Counter2] = count31
 		m.Count[barrel.Spiral] = length17
 		m.Travel += 2 * mechanism.Places(places89)
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign24
 			m.Axes[barrel.Tail].Sign = sign12
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -5610,7 +5610,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count115
 		m.Count[barrel.Spiral] = length100
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign107
@@ -5754,7 +5754,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 		// quotient/subtract
 		m.Count[barrel.Counter2] = count115
 		m.Count[barrel.Spiral] = length100
-		if !m.FindQuotient() {
+		if !m.FindQuotient(fast.Owed{}) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign107
@@ -5896,7 +5896,7 @@ func routeDoubleQuotient1837(m *fast.Mill, first, upper, second *fast.Register) 
 	// quotient/subtract
 	m.Count[barrel.Counter2] = count115
 	m.Count[barrel.Spiral] = length100
-	if !m.FindQuotient() {
+	if !m.FindQuotient(fast.Owed{}) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
 		m.Axes[barrel.Head].Sign = sign107
@@ -6562,7 +6562,7 @@ func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 		m.Count[barrel.Spiral] = length7
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
-		if !m.FindQuotientByFeeling() {
+		if !m.FindQuotientByFeeling(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -6680,14 +6680,14 @@ func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 			return
 		}
 		// one-turn/divide
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count28
-		m.StepDownAll()
 		m.Count[barrel.Counter2] = count22
 		m.Count[barrel.Spiral] = length7
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
-		if !m.FindQuotientByFeeling() {
+		if !m.FindQuotientByFeeling(fast.Owed{Dividend: first, Cages: -count28}) {
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count28
+			m.StepDownAll()
 			m.Axes[barrel.Head].Sign = sign14
 			m.Axes[barrel.Tail].Sign = sign1
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -6801,7 +6801,7 @@ func routeQuotient1840(m *fast.Mill, first, second *fast.Register) {
 	m.Count[barrel.Spiral] = length7
 	m.Count[barrel.Offset] = -1
 	m.Count[barrel.Origin] = 0
-	if !m.FindQuotientByFeeling() {
+	if !m.FindQuotientByFeeling(fast.Owed{}) {
 		m.Axes[barrel.Head].Sign = sign14
 		m.Axes[barrel.Tail].Sign = sign1
 		m.Axes[barrel.Egress].ZeroFigures()
@@ -7060,7 +7060,7 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Spiral] = length17
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
-			if !m.FindQuotientByFeeling() {
+			if !m.FindQuotientByFeeling(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -7187,7 +7187,7 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 			m.Count[barrel.Spiral] = length17
 			m.Count[barrel.Offset] = 0
 			m.Count[barrel.Origin] = 0
-			if !m.FindQuotientByFeeling() {
+			if !m.FindQuotientByFeeling(fast.Owed{}) {
 				m.Axes[barrel.Head].Sign = sign24
 				m.Axes[barrel.Tail].Sign = sign12
 				m.Axes[barrel.Egress].ZeroFigures()
@@ -7312,7 +7312,7 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 		m.Count[barrel.Spiral] = length17
 		m.Count[barrel.Offset] = 0
 		m.Count[barrel.Origin] = 0
-		if !m.FindQuotientByFeeling() {
+		if !m.FindQuotientByFeeling(fast.Owed{}) {
 			m.Axes[barrel.Head].Sign = sign24
 			m.Axes[barrel.Tail].Sign = sign12
 			m.Axes[barrel.Egress].ZeroFigures()
@@ -7534,7 +7534,7 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 		m.Count[barrel.Spiral] = length73
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
-		if !m.FindQuotientByFeeling() {
+		if !m.FindQuotientByFeeling(fast.Owed{}) {
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign80
@@ -7664,14 +7664,14 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 			return
 		}
 		// one-turn/divide
-		m.Axes[barrel.Head].CopyFigures(first)
-		m.Count[barrel.Counter1] = count94
-		m.StepDownAll()
 		m.Count[barrel.Counter2] = count88
 		m.Count[barrel.Spiral] = length73
 		m.Count[barrel.Offset] = -1
 		m.Count[barrel.Origin] = 0
-		if !m.FindQuotientByFeeling() {
+		if !m.FindQuotientByFeeling(fast.Owed{Dividend: first, Cages: -count94}) {
+			m.Axes[barrel.Head].CopyFigures(first)
+			m.Count[barrel.Counter1] = count94
+			m.StepDownAll()
 			m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 			m.Axes[barrel.PrimedIngress].Sign = sign3
 			m.Axes[barrel.Head].Sign = sign80
@@ -7797,7 +7797,7 @@ func routeDoubleQuotient1840(m *fast.Mill, first, upper, second *fast.Register) 
 	m.Count[barrel.Spiral] = length73
 	m.Count[barrel.Offset] = -1
 	m.Count[barrel.Origin] = 0
-	if !m.FindQuotientByFeeling() {
+	if !m.FindQuotientByFeeling(fast.Owed{}) {
 		m.Axes[barrel.PrimedIngress].CopyFigures(upper)
 		m.Axes[barrel.PrimedIngress].Sign = sign3
 		m.Axes[barrel.Head].Sign = sign80
