@@ -115,6 +115,28 @@ func TestTheViewerTakesEachRecordingInABrowser(t *testing.T) {
 		b.isAsIfOpened()
 	})
 
+	t.Run("a turn typed before the program has run is shown once it has", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.choose("#catalogue", "bernoulli")
+		b.fill("#keys", "x")
+		b.fill("#turn", "5000\n")
+		assert.Equal(t, "Turn 5,000 will be shown once the program has run.", b.text("#status"))
+		b.fill("#keys", kb.Backspace)
+		assert.Equal(t, "5,000", b.viewerText("#turn-meter b"))
+		b.run(`document.getElementById("run").click(); document.getElementById("turn").value = 9000; document.getElementById("go").requestSubmit()`)
+		assert.Equal(t, "9,000", b.viewerText("#turn-meter b"))
+		assert.Empty(t, b.text("#status"))
+	})
+
+	t.Run("the keys are drawn again for a screen with finer pixels", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		const widths = `["wheel-key", "phase-key"].map((id) => ` + shownPage + `.querySelector("#" + id + " canvas").width)`
+		before := ask[[]int](b, widths)
+		b.run(`frames[0].devicePixelRatio *= 2`)
+		b.click("#run")
+		assert.Equal(t, []int{2 * before[0], 2 * before[1]}, ask[[]int](b, widths))
+	})
+
 	t.Run("a link with a broken plan has its fields, and then its wheels", func(t *testing.T) {
 		b := openWorkbench(browser, t)
 		b.follow("program=l1&keys=nonsense")

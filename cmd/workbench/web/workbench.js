@@ -139,9 +139,9 @@ export class Workbench {
 
   /** @param {(progress: import("./types.js").Progress) => void} progress */
   async #run(progress) {
-    const { work } = this;
+    const { work, moment: momentAsked } = this;
     // The engine has all three questions before anything is drawn, so it never waits for the page.
-    const turn = Math.min(partsOf(this.moment).turn, Number.MAX_SAFE_INTEGER);
+    const turn = Math.min(partsOf(momentAsked).turn, Number.MAX_SAFE_INTEGER);
     const [checking, running, recording] = this.engine.askEach([{ want: "check", work }, { want: "run", work }, { want: "wheels", work, turn }], progress);
     this.second.drop();
     this.design.outdate();
@@ -170,7 +170,9 @@ export class Workbench {
     if (!outcome) return showNoOutcome();
     showOutcome(outcome);
     fieldById("turn").max = String(this.turns);
-    const shown = this.status.during(RECORDING, () => this.#showWheels(recording, this.#withinRun(this.moment), false));
+    const moment = this.#withinRun(this.moment);
+    const wanted = this.moment === momentAsked ? recording : this.#record(partsOf(moment).turn);
+    const shown = this.status.during(RECORDING, () => this.#showWheels(wanted, moment, false));
     await Promise.all([ranged, measured, shown]);
   }
 
@@ -221,9 +223,16 @@ export class Workbench {
   goToTyped() {
     const field = fieldById("turn");
     const typed = field.valueAsNumber;
-    const turn = Number.isNaN(typed) ? partsOf(this.moment).turn : Math.max(0, Math.min(Math.floor(typed), this.turns));
-    this.status.note = turn === typed ? "" : `Type a whole number from 0 to ${grouped(this.turns)}. Turn ${grouped(turn)} is shown.`;
+    const hasRun = !byId("outcome").classList.contains("stale");
+    const last = hasRun ? this.turns : Number.MAX_SAFE_INTEGER;
+    const turn = Number.isNaN(typed) ? partsOf(this.moment).turn : Math.max(0, Math.min(Math.floor(typed), last));
     field.value = String(turn);
+    if (!hasRun) {
+      this.moment = `turn=${turn}`;
+      if (!this.status.busy) this.status.note = `Turn ${grouped(turn)} will be shown once the program has run.`;
+      return;
+    }
+    this.status.note = turn === typed ? "" : `Type a whole number from 0 to ${grouped(this.turns)}. Turn ${grouped(turn)} is shown.`;
     return this.goTo(`turn=${turn}`);
   }
 

@@ -20,7 +20,7 @@ class Stage {
       this.layout.sight.scrollTo(cages);
       changed();
     }, signal);
-    refill(byId("wheel-key"), String(this.recording.run.decimals > 0), () => this.#makeKey());
+    refill(byId("wheel-key"), `${this.recording.run.decimals > 0} ${devicePixelRatio}`, () => this.#makeKey());
   }
 
   /** @param {Scene} scene @param {boolean} blurred the turns go by too fast to be lit without flashing */

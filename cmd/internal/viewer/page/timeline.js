@@ -28,7 +28,7 @@ class Timeline {
     this.#slider.removeAttribute("title");
     byId("whole").hidden = !replay.windowed;
     const phases = Object.keys(PHASES).filter((phase) => run.cost.phases[phase] > 0);
-    refill(byId("phase-key"), String(phases), () => phases.map(phaseEntry));
+    refill(byId("phase-key"), `${phases} ${devicePixelRatio}`, () => phases.map(phaseEntry));
   }
 
   /** @param {PointerEvent} event */
