@@ -252,8 +252,19 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 
 var olderWorkbench = flag.String("older", "", "the absolute path of another workbench.html, which the benchmark times by turns with this one")
 
-// BenchmarkAChangeInTheWorkbench times a new value for L1, from the event to each thing shown.
+// BenchmarkAChangeInTheWorkbench times a change to L1, from the event to the painting of each thing shown.
 func BenchmarkAChangeInTheWorkbench(b *testing.B) {
+	b.Run("edit=input", func(b *testing.B) {
+		timeChanges(b, `const field = document.getElementById("input a");
+			field.value = Number(field.value) + 1;
+			field.dispatchEvent(new Event("input", { bubbles: true }));`)
+	})
+	b.Run("edit=text", func(b *testing.B) {
+		timeChanges(b, `document.querySelector(".cm-content").focus(); document.execCommand("insertText", false, " ");`)
+	})
+}
+
+func timeChanges(b *testing.B, change string) {
 	browser := startChromium(b)
 	pages := []*tab{openWorkbench(browser, b)}
 	if *olderWorkbench != "" {
@@ -262,7 +273,7 @@ func BenchmarkAChangeInTheWorkbench(b *testing.B) {
 	var times [2][3][]float64
 	for b.Loop() {
 		for p, page := range pages {
-			for i, ms := range page.timeAChange() {
+			for i, ms := range page.timeAChange(change) {
 				times[p][i] = append(times[p][i], ms)
 			}
 		}
@@ -277,14 +288,17 @@ func BenchmarkAChangeInTheWorkbench(b *testing.B) {
 }
 
 // timeAChange gives the milliseconds until the results, the range and the wheels are shown.
-func (b *tab) timeAChange() []float64 {
+func (b *tab) timeAChange(change string) []float64 {
 	return ask[[]float64](b, `(async () => {
 		await new Promise((idle) => setTimeout(idle, 500));
-		const field = document.getElementById("input a"), start = performance.now();
-		const when = (done) => new Promise((settle) => new MutationObserver((_, watch) => done() && (watch.disconnect(), settle(performance.now() - start)))
-			.observe(document.body, { subtree: true, attributes: true }));
-		field.value = Number(field.value) + 1;
-		field.dispatchEvent(new Event("input", { bubbles: true }));
+		const start = performance.now();
+		const painted = (settle) => requestAnimationFrame(() => setTimeout(() => settle(performance.now() - start)));
+		const when = (done) => new Promise((settle) => {
+			let begun = !done();
+			new MutationObserver((_, watch) => done() ? begun && (watch.disconnect(), painted(settle)) : (begun = true))
+				.observe(document.body, { subtree: true, attributes: true });
+		});
+		`+change+`
 		const fresh = () => !document.querySelector("#outcome.stale");
 		return Promise.all([when(fresh), when(() => fresh() && !document.getElementById("range").dataset.pending), when(() => !document.querySelector("#wheels.stale"))]);
 	})()`)

@@ -20,7 +20,7 @@ import { partsOf, Wheels } from "./wheels.js";
 const ALLOWANCE_MS = 5000;
 /** A deck that is stopped is run again as far as this, so that there is something to see. */
 const TURNS_AFTER_A_STOP = 100_000;
-/** A pause in typing, before the text is checked. */
+/** A pause in typing, before the text is checked. There is none if the engine is idle and the last run took less than this. */
 const TYPING_MS = 120;
 /** Without a core each for the page and two engines, the range waits for the recording, or both would be late. */
 const FEW_CORES = navigator.hardwareConcurrency <= 2;
@@ -33,6 +33,7 @@ export class Workbench {
   turns = 0;
   status = new Status();
   #typing = 0;
+  #runsQuickly = false;
   #allowance = 0;
   /** @type {Engine[]} */
   #spares = [];
@@ -94,12 +95,13 @@ export class Workbench {
 
   #typed() {
     clearTimeout(this.#typing);
+    const pause = this.#runsQuickly && !this.engine.busy ? 0 : TYPING_MS;
     this.work.text = this.editor.text;
     this.engine.drop();
     this.#outdate();
     this.keeper.keep();
     document.body.dataset.state = "busy";
-    this.#typing = setTimeout(() => this.changed(), TYPING_MS);
+    this.#typing = setTimeout(() => this.changed(), pause);
   }
 
   /** The user has changed the work, or asked for a run. */
@@ -143,6 +145,8 @@ export class Workbench {
     // The engine has all three questions before anything is drawn, so it never waits for the page.
     const turn = Math.min(partsOf(momentAsked).turn, Number.MAX_SAFE_INTEGER);
     const [checking, running, recording] = this.engine.askEach([{ want: "check", work }, { want: "run", work }, { want: "wheels", work, turn }], progress);
+    const began = performance.now();
+    this.#runsQuickly = false;
     this.second.drop();
     this.design.outdate();
     this.turns = this.status.turns = 0;
@@ -155,6 +159,7 @@ export class Workbench {
     if (check.checked) this.controls.offer(check.checked);
     const ran = check.checked?.runs ? await running : check;
     if (!ran) return;
+    this.#runsQuickly = performance.now() - began < TYPING_MS;
     clearTimeout(this.#allowance);
     const { outcome } = ran;
     this.turns = outcome?.run.cost.turns ?? 0;
