@@ -50,6 +50,10 @@ func (m *Mill) AddMultiples() {
 		m.Count[barrel.Origin] -= m.Tall.Cages
 	}
 	m.Travel += 2*m.tablePlaces()*mechanism.Places(turns) + multiplier.Places
+	if widthOf(&m.Axes[barrel.T1].Figures) == 0 && turns < 16 && m.Short.Cages >= 30 {
+		m.addMultiplesOfWord(turns)
+		return
+	}
 	_, moment := multiplier.Figures.Lowest(turns)
 	m.Travel += 2 * moment
 
@@ -72,7 +76,12 @@ func (m *Mill) AddMultiples() {
 func (m *Mill) StepDownAll() {
 	cages := -m.Count[barrel.Counter1]
 	m.Made[barrel.Stepping][barrel.NoCarry] += ledger.Turns(cages)
-	for m.Count[barrel.Counter1] = 0; cages > m.Short.Cages; cages -= m.Short.Cages {
+	m.Count[barrel.Counter1] = 0
+	if tail := &m.Axes[barrel.Tail].Figures; uint64(m.Axes[barrel.Head].Places)|tail[2]|tail[3] == 0 && cages < 16 {
+		m.stepDownProductOfWords(cages)
+		return
+	}
+	for ; cages > m.Short.Cages; cages -= m.Short.Cages {
 		m.StepBothDown(m.Short.Cages)
 	}
 	m.StepBothDown(cages)

@@ -1,13 +1,15 @@
 package fast
 
 import (
+	"math/bits"
+
 	"github.com/millwork-sim/millwork/engine/internal/barrel"
 	"github.com/millwork-sim/millwork/engine/internal/ledger"
 	"github.com/millwork-sim/millwork/mechanism"
 )
 
-// Most of a deck's sums are of counts, which have no sign and leave the top cage of one
-// machine word empty. This file makes those sums. mechanism.Packed's Add explains the arithmetic.
+// Most numbers are short. This file makes the sums of a deck, and the products of any program, when the
+// operands leave the top cage of one machine word empty. mechanism.Packed's Add explains the arithmetic.
 
 // The digests of the entries for which SumOfWords was written.
 const (
@@ -24,7 +26,7 @@ const (
 	beyondWord mechanism.Cages = 0xeeeeeeeeeeeeeeee
 )
 
-// areCounts reports whether two numbers with no second word are counts, and the mill is ready for them.
+// areCounts reports whether two numbers with no second word are so short and have no sign, and the mill is ready for them.
 func (m *Mill) areCounts(a, b *Register) bool {
 	return (a.Figures[0]|b.Figures[0])>>60|a.Figures[2]|a.Figures[3]|b.Figures[2]|b.Figures[3]|
 		uint64(a.Sign|b.Sign|m.Axes[barrel.Ingress].Sign|m.Axes[barrel.PrimedIngress].Sign|m.Short.withinWord)|
@@ -108,4 +110,26 @@ func (m *Mill) measureWords(x, y uint64) {
 	if sent != 0 {
 		m.measure(through)
 	}
+}
+
+// addMultiplesOfWord ends AddMultiples for two such factors, whose product the tail can hold.
+func (m *Mill) addMultiplesOfWord(turns mechanism.Cage) {
+	head, tail, multiplier := &m.Axes[barrel.Head], &m.Axes[barrel.Tail], &m.Axes[barrel.Egress]
+	_, moment := mechanism.WeighWord(multiplier.Figures[0])
+	m.Travel += 2 * moment
+	m.Kernels.Product[0](m, &multiplier.Figures)
+	m.measureWires()
+	second, first := bits.Mul64(head.Figures[0], placeValues[turns&15])
+	tail.Figures[0], tail.Figures[1] = first|multiplier.Figures[0], second
+	head.Figures[0], head.Places, multiplier.Figures[0], multiplier.Places = 0, 0, 0, 0
+}
+
+// stepDownProductOfWords is StepBothDown for such a product, when all that drops off lies in its first word.
+func (m *Mill) stepDownProductOfWords(cages mechanism.Cage) {
+	tail := &m.Axes[barrel.Tail]
+	low, high, down := tail.Figures[0], tail.Figures[1], uint(cages)*4&63
+	dropped, moment := mechanism.WeighWord(low & (1<<down - 1))
+	tail.Places -= dropped
+	m.Travel += 2*(moment+tail.Places*mechanism.Places(cages)) + dropped
+	tail.Figures[0], tail.Figures[1] = low>>down|high<<1<<(^down&63), high>>down
 }
