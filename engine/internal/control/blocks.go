@@ -66,9 +66,10 @@ const (
 
 // blocks are those decoded so far. Only a chain that has been wound back has any.
 type blocks struct {
-	byCard  map[CardIndex]*block
-	decoded CardIndex // cards
-	taken   []*way    // those that have times
+	byCard     map[CardIndex]*block
+	decoded    CardIndex // cards
+	taken      []*way    // those that have times
+	triesWords bool      // the mill is known to be ready for sums of one word
 }
 
 // noBlock is too heavy for any budget.

@@ -11,16 +11,23 @@ func (r *Chain) runUnobserved(d *Driver) {
 	m := &d.Fast
 	b := r.blockAt(d, r.next, r.operation)
 	var taken *way
+	r.triesWords = m.ReadyForWords()
 	for b.weight <= d.budget {
 		d.budget -= b.weight
 		for s := b.steps; s != nil; s = s.next {
 			switch s.kind {
 			case storeStep:
-			case sumStep, differenceStep:
+			case sumStep:
+				if d.RunUp = false; !r.triesWords || !m.SumOfWords(s.first, s.second) {
+					r.sum(d, s)
+				}
+			case differenceStep:
 				var made bool
-				if made, d.RunUp = m.SumOfWords(s.first, s.second, s.kind == differenceStep); !made {
-					s.route(m, s.first, s.second)
-					d.RunUp = m.TooLong || !s.first.Odd() && m.Axes[barrel.Egress].Odd()
+				if r.triesWords {
+					made, d.RunUp = m.DifferenceOfWords(s.first, s.second)
+				}
+				if !made {
+					r.sum(d, s)
 				}
 			case productStep:
 				m.Decimals, d.RunUp = s.places, false
@@ -28,11 +35,11 @@ func (r *Chain) runUnobserved(d *Driver) {
 			case quotientStep:
 				m.Decimals = s.places
 				s.route(m, s.first, s.second)
-				d.RunUp = m.ZeroDivisor || m.TooLong
+				r.closeQuotient(d)
 			case doubleQuotientStep:
 				m.Decimals = 0
 				d.Barrels.routes.DoubleQuotient(m, s.first, s.upper, s.second)
-				d.RunUp = m.ZeroDivisor || m.TooLong
+				r.closeQuotient(d)
 			case numberStep:
 				r.receiver[0], m.Number = s.column, r.Numbers[s.number]
 				d.runCode(barrel.EnterNumber)
@@ -64,6 +71,20 @@ func (r *Chain) runUnobserved(d *Driver) {
 		r.enter(d, w)
 	}
 	r.taken = r.taken[:0]
+}
+
+// sum takes the route of a sum or a difference.
+func (r *Chain) sum(d *Driver, s *step) {
+	m := &d.Fast
+	s.route(m, s.first, s.second)
+	d.RunUp, r.triesWords = m.TooLong || !s.first.Odd() && m.Axes[barrel.Egress].Odd(), m.ReadyForWords()
+}
+
+// closeQuotient follows a quotient's route. One that is given up may leave a number on an ingress axis.
+func (r *Chain) closeQuotient(d *Driver) {
+	if d.RunUp = d.Fast.ZeroDivisor || d.Fast.TooLong; d.RunUp {
+		r.triesWords = false
+	}
 }
 
 // enter counts a block's cards, as often as it has been left by one way. A winding

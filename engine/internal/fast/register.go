@@ -16,9 +16,8 @@ type Height struct {
 	belowTop mechanism.Cages
 	top      mechanism.Cages
 
-	topWord, topShift uint8           // where the top wheel is packed
-	topUnit           uint64          // one place of that wheel, in its word
-	withinWord        mechanism.Digit // 1 if no cage lies above the first word, or else 0
+	topWord, topShift uint8  // where the top wheel is packed
+	topUnit           uint64 // one place of that wheel, in its word
 }
 
 func heightOf(cages mechanism.Cage) Height {
@@ -28,7 +27,6 @@ func heightOf(cages mechanism.Cage) Height {
 	h.top = mechanism.CagesBelow(cages) &^ h.belowTop
 	h.topWord, h.topShift = uint8((cages-1)/16), uint8((cages-1)%16*4)
 	h.topUnit = 1 << h.topShift
-	h.withinWord = When(cages <= 16, mechanism.Digit(1))
 	return h
 }
 

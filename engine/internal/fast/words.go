@@ -11,39 +11,17 @@ import (
 // Most numbers are short. This file makes the sums of a deck, and the products of any program, when the
 // operands leave the top cage of one machine word empty. mechanism.Packed's Add explains the arithmetic.
 
-// The digests of the entries for which SumOfWords was written.
+// The digests of the entries for which SumOfWords and DifferenceOfWords were written.
 const (
 	WordsFirstDigest barrel.Digest = "2aad1357fdfb364d99bd8ad2"
 	WordsSumDigest   barrel.Digest = "ce37391915ec5639198303c5"
 )
 
 const (
-	ones   = 0x1111111111111111
-	sixes  = 6 * ones
-	eights = 8 * ones
-	nines  = 9 * ones
-	// beyondWord is the cages above the first word.
-	beyondWord mechanism.Cages = 0xeeeeeeeeeeeeeeee
+	ones  = 0x1111111111111111
+	sixes = 6 * ones
+	nines = 9 * ones
 )
-
-// areCounts reports whether two numbers with no second word are so short and have no sign, and the mill is ready for them.
-func (m *Mill) areCounts(a, b *Register) bool {
-	return (a.Figures[0]|b.Figures[0])>>60|a.Figures[2]|a.Figures[3]|b.Figures[2]|b.Figures[3]|
-		uint64(a.Sign|b.Sign|m.Axes[barrel.Ingress].Sign|m.Axes[barrel.PrimedIngress].Sign|m.Short.withinWord)|
-		uint64(m.Axes[barrel.Ingress].Places|m.Axes[barrel.PrimedIngress].Places) == 0
-}
-
-// subtractWord returns the difference, and the cages that sent a carry up.
-func subtractWord(a, b uint64) (uint64, mechanism.Cages) {
-	t := a - b
-	sent := ((t^b)&(a^t) ^ b) & eights
-	return t - sent + sent>>2, mechanism.Cages(sent >> 3)
-}
-
-// passedOn is the cages of a word that took a carry and were left at 9 by it.
-func passedOn(word uint64, sent mechanism.Cages) mechanism.Cages {
-	return sent & (sent << 4) & mechanism.Cages(word&(word>>3))
-}
 
 // wordCarries marks the cages of a word that took a carry in making t, the binary sum or difference of a and b.
 func wordCarries(a, b, t uint64) uint64 { return (a ^ b ^ t) & ones }
@@ -51,65 +29,98 @@ func wordCarries(a, b, t uint64) uint64 { return (a ^ b ^ t) & ones }
 // countMarks counts at most 15 such marks.
 func countMarks(marks uint64) mechanism.Places { return mechanism.Places(marks * ones >> 60) }
 
-// SumOfWords is the route Sum or Difference. It reports whether it has made the operation, and whether the total is negative.
-func (m *Mill) SumOfWords(a, b *Register, negate bool) (made, negative bool) {
-	if a.Figures[1]|b.Figures[1] != 0 || !m.areCounts(a, b) {
+// subtractWord gives the difference of two such operands, but for its top cage, and the cages that took a carry.
+func subtractWord(a, b uint64) (difference, took uint64) {
+	took = wordCarries(a, b, a-b)
+	return a - b - took>>3*3, took
+}
+
+// passedOn counts the cages of a difference that took a carry and were left at 9 by it. A chain moves at most one wheel more.
+func passedOn(difference, took uint64) mechanism.Places {
+	return countMarks(took & difference & (difference >> 3))
+}
+
+// ReadyForWords reports whether SumOfWords and DifferenceOfWords may be tried. They leave it so.
+func (m *Mill) ReadyForWords() bool {
+	return m.Axes[barrel.Ingress].Standing()|m.Axes[barrel.PrimedIngress].Standing() == 0 && m.Short.Cages > 16
+}
+
+// areCounts reports whether two numbers with no second word are so short, and have no sign.
+func areCounts(a, b *Register) bool {
+	return (a.Figures[0]|b.Figures[0])>>60|a.Figures[2]|a.Figures[3]|b.Figures[2]|b.Figures[3]|uint64(a.Sign|b.Sign) == 0
+}
+
+// SumOfWords is the route Sum. It takes the second term from the nines' complement of the first.
+// It declines other numbers, and a sum that may have the longest chain of carries so far.
+func (m *Mill) SumOfWords(a, b *Register) bool {
+	if a.Figures[1]|b.Figures[1] != 0 || !areCounts(a, b) {
+		return false
+	}
+	complement, took := subtractWord(nines-a.Figures[0], b.Figures[0])
+	carries, given, longest := countMarks(took), a.Places+b.Places, mechanism.Places(m.Longest)
+	if carries > longest && passedOn(complement, took) >= longest {
+		return false
+	}
+	places := given - 9*carries
+	m.clearEgress()
+	m.Axes[barrel.Egress].layWord(nines-complement, places, 0)
+	m.enterSum(5*given+2*places, carries, barrel.NoCarry, false)
+	return true
+}
+
+// DifferenceOfWords is the same for the route Difference. It also reports whether the total is negative.
+func (m *Mill) DifferenceOfWords(a, b *Register) (made, negative bool) {
+	if a.Figures[1]|b.Figures[1] != 0 || !areCounts(a, b) {
 		return false, false
 	}
-	x, y, given := a.Figures[0], b.Figures[0], a.Places+b.Places
-	if !negate {
-		x = nines - x // to add is to subtract from the nines' complement
+	head, took := subtractWord(a.Figures[0], b.Figures[0])
+	carries, travel, longest := countMarks(took), 5*(a.Places+b.Places), mechanism.Places(m.Longest)
+	places := a.Places - b.Places + 9*carries
+	if a.Figures[0] >= b.Figures[0] {
+		if carries > longest && passedOn(head, took) >= longest {
+			return false, false
+		}
+		m.clearEgress()
+		m.Axes[barrel.Egress].layWord(head, places, 0)
+		m.enterSum(travel+2*places, carries, barrel.NoCarry, true)
+		return true, false
 	}
-	took := wordCarries(x, y, x-y)
-	head, carries := x-y-took>>3*3, countMarks(took)
-	total, places, travel, last := head, a.Places-b.Places+9*carries, 5*given, barrel.NoCarry
-	longest := carries // no chain is longer
-	switch {
-	case !negate:
-		total, places = nines-head, given-9*carries
-		travel += 2 * places
-	case x >= y:
-		travel += 2 * places
-	default:
-		// The carry crosses the head to its sign wheel, and leaves every wheel on the way at 9. The total is then taken from zero.
-		above := mechanism.Places(m.Short.Cages) - 15
-		tookAgain := wordCarries(0, head, -head)
-		again := countMarks(tookAgain) + above - 1
-		complement := places + 9*above + 1
-		const signsAndExtra = 1 + 9 + 9 + 1 // the running up; the head's sign and extra cage to zero; minus on the egress axis
-		total, places, travel = (-head-tookAgain>>3*3)<<4>>4, 9*again+10-complement, travel+2*complement+signsAndExtra
-		longest = max(countMarks(took&head&(head>>3))+above, 16) // the second chain stays within the word
-		carries, last, negative = carries+above+again, barrel.OneAxis, true
+	// The carry crosses the head to its sign wheel, and leaves every wheel on the way at 9. The total is then taken from zero.
+	above := mechanism.Places(m.Short.Cages) - 15
+	total, tookAgain := subtractWord(0, head)
+	crossing := above + mechanism.Places(bits.LeadingZeros64(ones&^(took&head&(head>>3)))/4) // the wheels that it moves
+	if crossing > longest || longest < 16 && max(passedOn(head, took), passedOn(total, tookAgain)) >= longest {
+		return false, false
 	}
-	egress, primed := &m.Axes[barrel.Egress], &m.Axes[barrel.PrimedEgress]
-	if standing := primed.Standing(); standing != 0 {
-		travel += standing
+	again, complement := countMarks(tookAgain)+above-1, places+9*above+1
+	const signsAndExtra = 1 + 9 + 9 + 1 // the running up; the head's sign and extra cage to zero; minus on the egress axis
+	m.clearEgress()
+	m.Axes[barrel.Egress].layWord(total<<4>>4, 9*again+10-complement, 1)
+	m.enterSum(travel+2*complement+signsAndExtra, carries+above+again, barrel.OneAxis, true)
+	return true, true
+}
+
+// clearEgress has the last result give off. The egress axis is left for layWord to write over.
+func (m *Mill) clearEgress() {
+	primed := &m.Axes[barrel.PrimedEgress]
+	standing := primed.Standing()
+	if m.Travel += standing + m.Axes[barrel.Egress].Standing(); standing != 0 {
 		*primed = Register{}
 	}
-	m.Travel += travel + egress.Standing()
-	egress.Figures[0], egress.Figures[1], egress.Figures[2], egress.Figures[3], egress.Places, egress.Sign = total, 0, 0, 0, places, When(negative, mechanism.Digit(1))
+}
+
+func (r *Register) layWord(word uint64, places mechanism.Places, sign mechanism.Digit) {
+	r.Figures[0], r.Figures[1], r.Figures[2], r.Figures[3], r.Places, r.Sign = word, 0, 0, 0, places, sign
+}
+
+// enterSum enters the turns of a sum of two terms, and sets the levers.
+func (m *Mill) enterSum(travel, carries mechanism.Places, last barrel.Reach, negate bool) {
 	m.TooLong, m.ZeroDivisor, m.Negate = false, false, negate
+	m.Travel += travel
 	m.Carries += ledger.Count(carries)
 	m.Made[barrel.Load][barrel.NoCarry]++
 	m.Made[barrel.Add][barrel.OneAxis] += 2
 	m.Made[barrel.Store][last]++
-	if mechanism.Cage(longest) > m.Longest {
-		m.measureWords(x, y)
-	}
-	return true, negative
-}
-
-// measureWords enters the longest chain of SumOfWords, which took y from x.
-func (m *Mill) measureWords(x, y uint64) {
-	head, sent := subtractWord(x, y)
-	through := passedOn(head, sent)
-	if x < y {
-		through |= beyondWord & m.Tall.belowTop
-		m.measure(passedOn(subtractWord(0, head)))
-	}
-	if sent != 0 {
-		m.measure(through)
-	}
 }
 
 // addMultiplesOfWord ends AddMultiples for two such factors, whose product the tail can hold.
