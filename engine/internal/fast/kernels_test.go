@@ -31,7 +31,7 @@ func TestKernelsAgreeOnLongProductsAfterALongCarry(t *testing.T) {
 	}
 }
 
-// The widest kernels look for a long chain of carries where a whole word stands at 9. Here it does so with no carry at all.
+// Whole words of the remainder stand at 9, though no carry is made.
 func TestNinesInARemainderAreNoChainOfCarries(t *testing.T) {
 	chain := et.ChainOf(et.Op(engine.DivideCard), et.Load(0), et.Load(1), et.Primed(engine.StoreCard, 2))
 	dividend, divisor := et.Number(strings.Repeat("9", 50)), et.Number("1"+strings.Repeat("0", 49))

@@ -585,7 +585,7 @@ chains:
 #define STOOD R11
 #define LEADING R10
 
-TEXT ·tuned16Quotient(SB), NOSPLIT, $80-16
+TEXT ·tuned16Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -832,7 +832,7 @@ addedBack:
 	SHLQ $4, CX
 	JMP measured
 
-TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $80-16
+TEXT ·tuned16QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -1692,7 +1692,7 @@ chains:
 #define STOOD R11
 #define LEADING R10
 
-TEXT ·tuned32Quotient(SB), NOSPLIT, $80-16
+TEXT ·tuned32Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -1998,7 +1998,7 @@ addedBack:
 	SHLQ $4, CX
 	JMP measured
 
-TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $80-16
+TEXT ·tuned32QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -3087,7 +3087,7 @@ chains:
 #define STOOD R11
 #define LEADING leading-16(SP)
 
-TEXT ·tuned48Quotient(SB), NOSPLIT, $80-16
+TEXT ·tuned48Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -3453,7 +3453,7 @@ addedBack:
 	SHLQ $4, CX
 	JMP measured
 
-TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $80-16
+TEXT ·tuned48QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -4798,7 +4798,7 @@ chains:
 #define STOOD stood-32(SP)
 #define LEADING leading-16(SP)
 
-TEXT ·tuned64Quotient(SB), NOSPLIT, $80-16
+TEXT ·tuned64Quotient(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -4867,14 +4867,6 @@ TEXT ·tuned64Quotient(SB), NOSPLIT, $80-16
 	MOVQ SHORT_CAGES, AX
 	SUBQ $64, AX
 	MOVQ AX, ABOVE
-
-	// A chain of more than 32 carries leaves one of the two middle words at 9, which is far rarer than many carries.
-	MOVQ $SIXES, AX
-	MOVQ AX, nines-80(SP)
-	MOVQ LONGEST, BX
-	CMPQ BX, $32
-	CMOVQGE AX, BX
-	MOVQ BX, limit-72(SP)
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -4943,12 +4935,8 @@ turn:
 	IMUL3L $(256/(register__size/8)+1), BX, BX
 	SHRL $8, BX
 	ADDQ BX, BP
-	CMPQ AX, limit-72(SP)
+	CMPQ AX, LONGEST
 	JGT chains
-	CMPQ R9, nines-80(SP)
-	JEQ chains
-	CMPQ R10, nines-80(SP)
-	JEQ chains
 
 measured:
 	ADDQ BX, CX
@@ -4995,9 +4983,6 @@ done:
 	RET
 
 chains:
-	// A word may stand at 9 without any carry, and whatever is noted counts as a chain of at least one.
-	CMPQ AX, LONGEST
-	JLE measured
 	XORL R13, R13
 	NOTQ R8
 	LEAQ (R8*8), AX
@@ -5240,7 +5225,7 @@ addedBack:
 	SHLQ $4, CX
 	JMP measured
 
-TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $80-16
+TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $64-16
 	MOVQ m+0(FP), DI
 	MOVL $60, DX
 	MOVQ $0x8888888888888888, AX
@@ -5307,14 +5292,6 @@ TEXT ·tuned64QuotientByFeeling(SB), NOSPLIT, $80-16
 	MOVQ HEAD(4), BP
 	MOVQ $0, STOOD
 	MOVQ $0, found-56(SP)
-
-	// A chain of more than 32 carries leaves one of the two middle words at 9, which is far rarer than many carries.
-	MOVQ $SIXES, AX
-	MOVQ AX, nines-80(SP)
-	MOVQ LONGEST, BX
-	CMPQ BX, $32
-	CMOVQGE AX, BX
-	MOVQ BX, limit-72(SP)
 	MOVQ FIGURES_LEFT, CX
 	LEAQ -1(CX), SI
 	MOVQ SI, AX
@@ -5385,12 +5362,8 @@ felt:
 	IMUL3L $(256/(register__size/8)+1), BX, BX
 	SHRL $8, BX
 	ADDQ BX, BP
-	CMPQ AX, limit-72(SP)
+	CMPQ AX, LONGEST
 	JGT chains
-	CMPQ R9, nines-80(SP)
-	JEQ chains
-	CMPQ R10, nines-80(SP)
-	JEQ chains
 
 measured:
 	ADDQ BX, CX
@@ -5436,9 +5409,6 @@ done:
 	RET
 
 chains:
-	// A word may stand at 9 without any carry, and whatever is noted counts as a chain of at least one.
-	CMPQ AX, LONGEST
-	JLE measured
 	XORL R13, R13
 	NOTQ R8
 	LEAQ (R8*8), AX
