@@ -39,7 +39,8 @@ func (r *Chain) runUnobserved(d *Driver) {
 			case doubleQuotientStep:
 				m.Decimals = 0
 				d.Barrels.routes.DoubleQuotient(m, s.first, s.upper, s.second)
-				r.closeQuotient(d)
+				// An upper half of minus zero is not joined to the dividend, and stays on its ingress axis.
+				d.RunUp, r.triesWords = m.ZeroDivisor || m.TooLong, m.ReadyForWords()
 			case numberStep:
 				r.receiver[0], m.Number = s.column, r.Numbers[s.number]
 				d.runCode(barrel.EnterNumber)
@@ -80,7 +81,7 @@ func (r *Chain) sum(d *Driver, s *step) {
 	d.RunUp, r.triesWords = m.TooLong || !s.first.Odd() && m.Axes[barrel.Egress].Odd(), m.ReadyForWords()
 }
 
-// closeQuotient follows a quotient's route. One that is given up may leave a number on an ingress axis.
+// closeQuotient follows a quotient's route. A divisor of minus zero, which a plan file may have stored, stays on the ingress axis.
 func (r *Chain) closeQuotient(d *Driver) {
 	if d.RunUp = d.Fast.ZeroDivisor || d.Fast.TooLong; d.RunUp {
 		r.triesWords = false
