@@ -14,7 +14,7 @@ import (
 // The built-in barrels never store a minus zero, but a plan file may. An operation on it can leave
 // its sign on an ingress axis, and the short sum that follows must clear that.
 func TestAShortSumFollowsAnOperationOnMinusZero(t *testing.T) {
-	const minusZero, seven = 0, 1
+	const minusZero, seven, zero = 0, 1, 3
 	const storesMinusZero = "start deck-product\nnext odd/minus\nbarrel odd\nvertical minus\nphase store\nclear ingress\nsend a minus sign to egress\n"
 	divide := et.Op(engine.DivideCard)
 	operations := map[string][]engine.Card{
@@ -30,7 +30,7 @@ func TestAShortSumFollowsAnOperationOnMinusZero(t *testing.T) {
 				require.NoError(t, err)
 				deck := et.ChainOf(et.Op(engine.MultiplyCard), et.Load(seven), et.Load(seven), et.Store(minusZero),
 					et.With(engine.WindCard, 6), et.With(engine.WindCard, 7), et.With(engine.WindCard, 5)) // back a card, so that the rest is decoded
-				deck.Cards = append(append(deck.Cards, operation...), et.Op(engine.AddCard), et.Load(seven), et.Load(seven), et.Store(2))
+				deck.Cards = append(append(deck.Cards, operation...), et.Op(engine.AddCard), et.Load(seven), et.Load(zero), et.Store(2))
 				var seen [2][]et.Moment
 				for core := range seen {
 					m := et.Ran(t, p, engine.Core(core), deck, et.Number("0"), et.Number("7"))
