@@ -120,6 +120,21 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 	t.Parallel()
 	browser := startBrowser(t)
 
+	t.Run("a key that cuts a run short leaves the page busy", func(t *testing.T) {
+		b := openWorkbench(browser, t)
+		b.fill(editor, typedSheet)
+		problems := ask[string](b, `(async () => {
+			const soon = () => new Promise((go) => setTimeout(go));
+			document.querySelector(".cm-content").focus();
+			document.execCommand("insertText", false, " ");
+			while (!document.querySelector("#outcome.stale")) await soon();
+			document.execCommand("insertText", false, "*");
+			do await soon(); while (document.body.dataset.state !== "resting");
+			return document.getElementById("problems").innerText;
+		})()`)
+		assert.Contains(t, problems, "the formula ends")
+	})
+
 	t.Run("a sheet is typed, broken and mended", func(t *testing.T) {
 		b, file := openWorkbench(browser, t), filepath.Join(t.TempDir(), "typed.sheet")
 		require.NoError(t, os.WriteFile(file, []byte(typedSheet), 0o600))

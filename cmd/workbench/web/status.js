@@ -13,6 +13,7 @@ export class Status {
   #note = "";
   #detail = "";
   #timer = 0;
+  #expecting = false;
 
   get busy() {
     return this.#tasks.size > 0;
@@ -22,6 +23,12 @@ export class Status {
   set note(words) {
     this.#note = words;
     if (!this.busy) this.#show();
+  }
+
+  /** Whether a run will follow a pause in typing. The page is not at rest until it has. @param {boolean} expecting */
+  set expecting(expecting) {
+    this.#expecting = expecting;
+    if (expecting) document.body.dataset.state = "busy";
   }
 
   /** @template T @param {string} words @param {(progress: (progress: Progress) => void) => Promise<T>} task */
@@ -50,6 +57,6 @@ export class Status {
     if (byId("status").textContent !== words) byId("status").textContent = words;
     byId("progress").textContent = this.#detail;
     byId("run").textContent = this.busy ? "Stop" : "Run";
-    document.body.dataset.state = this.busy ? "busy" : "resting";
+    document.body.dataset.state = this.busy || this.#expecting ? "busy" : "resting";
   }
 }

@@ -100,7 +100,7 @@ export class Workbench {
     this.engine.drop();
     this.#outdate();
     this.keeper.keep();
-    document.body.dataset.state = "busy";
+    this.status.expecting = true;
     this.#typing = setTimeout(() => this.changed(), pause);
   }
 
@@ -132,6 +132,7 @@ export class Workbench {
   /** @param {boolean} rationed */
   async #rerun(rationed) {
     clearTimeout(this.#typing);
+    this.status.expecting = false;
     clearTimeout(this.#allowance);
     if (rationed) this.#allowance = setTimeout(() => this.stop("This program came from an address, so it was stopped"), ALLOWANCE_MS);
     const allowance = this.#allowance;
