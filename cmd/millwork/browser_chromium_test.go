@@ -67,8 +67,28 @@ func (b *tab) hear(event any) {
 	}
 }
 
+// navigate does not use chromedp.Navigate, which takes a page's own rewriting of its address for the end of the load.
 func (c chromiumTab) navigate(address string) error {
-	return chromedp.Do(c.ctx, chromedp.Navigate(address))
+	if err := c.run(`window.left = true`); err != nil {
+		return err
+	}
+	went, err := chromedp.Call(c.ctx, page.Navigate, page.NavigateParams{URL: address})
+	switch {
+	case err != nil:
+		return err
+	case went.ErrorText != "":
+		return fmt.Errorf("%s: %s", address, went.ErrorText)
+	case went.LoaderID == "": // only the hash has changed
+		return nil
+	}
+	for c.ctx.Err() == nil {
+		// The question fails while one document gives way to the other.
+		if loaded, _ := c.evaluate(`!window.left && document.readyState === "complete"`); string(loaded) == "true" {
+			return nil
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+	return c.ctx.Err()
 }
 
 func (c chromiumTab) reload() error { return chromedp.Do(c.ctx, chromedp.Reload()) }
