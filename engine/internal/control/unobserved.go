@@ -39,8 +39,7 @@ func (r *Chain) runUnobserved(d *Driver) {
 			case doubleQuotientStep:
 				m.Decimals = 0
 				d.Barrels.routes.DoubleQuotient(m, s.first, s.upper, s.second)
-				// An upper half of minus zero is not joined to the dividend, and stays on its ingress axis.
-				d.RunUp, r.triesWords = m.ZeroDivisor || m.TooLong, m.ReadyForWords()
+				r.closeQuotient(d)
 			case numberStep:
 				r.receiver[0], m.Number = s.column, r.Numbers[s.number]
 				d.runCode(barrel.EnterNumber)
@@ -81,11 +80,11 @@ func (r *Chain) sum(d *Driver, s *step) {
 	d.RunUp, r.triesWords = m.TooLong || !s.first.Odd() && m.Axes[barrel.Egress].Odd(), m.ReadyForWords()
 }
 
-// closeQuotient follows a quotient's route. A divisor of minus zero, which a plan file may have stored, stays on the ingress axis.
+// closeQuotient follows a quotient's route. A plan file may have stored a minus zero, and as
+// a divisor or the upper half of a dividend that stays on its ingress axis.
 func (r *Chain) closeQuotient(d *Driver) {
-	if d.RunUp = d.Fast.ZeroDivisor || d.Fast.TooLong; d.RunUp {
-		r.triesWords = false
-	}
+	m := &d.Fast
+	d.RunUp, r.triesWords = m.ZeroDivisor || m.TooLong, m.ReadyForWords()
 }
 
 // enter counts a block's cards, as often as it has been left by one way. A winding

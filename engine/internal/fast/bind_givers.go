@@ -9,7 +9,7 @@ import (
 
 // This file binds what becomes of the axes that give off in a turn.
 
-// giveOffAll binds the waiting givers that have any of some axes.
+// giveOffAll binds the waiting givers whose axes are all among some.
 func (b *binder) giveOffAll(axes barrel.AxisSet) {
 	b.waiting = slices.DeleteFunc(b.waiting, func(g *giver) bool {
 		now := g.axis.Members()&^axes == 0

@@ -143,7 +143,7 @@ func (in *Interpreter) obey(order barrel.Order) {
 // chooseByFeeling finds the largest multiple that does not exceed the remainder.
 func (in *Interpreter) chooseByFeeling() (figure mechanism.Digit) {
 	length := in.Count[barrel.Spiral]
-	if length < 1 || length > in.Cages {
+	if !in.marksPair(length) {
 		return 0
 	}
 	in.split()

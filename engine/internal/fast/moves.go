@@ -56,9 +56,9 @@ func (m *Mill) measure(through mechanism.Cages) {
 // RunUpToSign passes a running up on to the sign wheel.
 func (m *Mill) RunUpToSign(r *Register, sense mechanism.Direction) {
 	if m.RanUp {
-		r.SignUp(mechanism.Digit(10+sense) % 10)
+		r.Sign = Turned(r.Sign, 1, sense)
 		m.Travel++
-		m.Count[barrel.Revolutions] += mechanism.Cage(sense)
+		m.addCount(barrel.Revolutions, count(sense))
 	}
 }
 
@@ -133,28 +133,14 @@ func (m *Mill) spread(upper, lower, p *mechanism.Packed, raised mechanism.Cage) 
 }
 
 // StepUp steps an axis of a column's height up a cage.
-func (m *Mill) StepUp(r *Register) {
-	m.dropTop(r, &m.Short)
-	r.Figures.StepUp(&r.Figures, 1)
-}
-
-// dropTop enters a stepping up of an axis, whose top figure has nowhere to go.
-func (m *Mill) dropTop(r *Register, h *Height) {
-	m.Travel += r.Places
-	if lost := r.Figures.Digit(h.Cages - 1); lost != 0 {
-		r.Figures.SetDigit(h.Cages-1, 0)
-		r.Places -= mechanism.Places(lost)
-		m.TooLong = true
-	}
-	m.Travel += r.Places
-}
+func (m *Mill) StepUp(r *Register) { m.stepUpOnce(r, &m.Short) }
 
 // StepDown drops its lowest figure.
 func (m *Mill) StepDown(r *Register) {
-	lost := mechanism.Places(r.Figures.Digit(0))
+	lost := mechanism.Places(r.Figures[0] & 15)
 	m.Travel += 2*r.Places - lost
 	r.Places -= lost
-	r.Figures.StepDown(&r.Figures, 1)
+	dropLowest(&r.Figures)
 }
 
 // StepOut steps an axis up, and drops the figure in the cage that the spiral axis marks.
@@ -185,11 +171,7 @@ func (m *Mill) StepTripleUp() {
 }
 
 // StepBothUp steps head and tail as one.
-func (m *Mill) StepBothUp() {
-	m.dropTop(&m.Axes[barrel.Head], &m.Tall)
-	m.Travel += 2 * m.Axes[barrel.Tail].Places
-	m.raiseBoth(1)
-}
+func (m *Mill) StepBothUp() { m.stepBothUpBy(1) }
 
 // raiseBoth moves head and tail up by as many cages as the head has to spare, or fewer.
 func (m *Mill) raiseBoth(cages mechanism.Cage) {

@@ -241,11 +241,7 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 		case opStepUp:
 			m.stepUpOnce(o.from, o.height)
 		case opStepDown:
-			r := o.from
-			lost := mechanism.Places(r.Figures[0] & 15)
-			m.Travel += 2*r.Places - lost
-			r.Places -= lost
-			dropLowest(&r.Figures)
+			m.StepDown(o.from)
 		case opStepBothUp:
 			m.stepBothUpBy(o.by)
 		case opStepBothDown:
@@ -297,9 +293,7 @@ func (in *Interpreter) run(o *op, turns ledger.Turns) *op {
 			m.Subtract(o.to, o.from, o.height)
 			in.noteRunningUp()
 		case opCarryToSign:
-			if m.RanUp {
-				m.carryToSign(o.to, o.sense)
-			}
+			m.RunUpToSign(o.to, o.sense)
 		case opAddToBoth:
 			m.Travel += o.kept * o.from.Places
 			first, within := *o.count+o.by, &in.tail.wheels

@@ -100,8 +100,8 @@ func (in *Interpreter) carry(r, given *Register, h *Height, sense mechanism.Dire
 
 // noteCarriage takes the running up of an addition just made, and passes it to the sign wheel if the train asks.
 func (in *Interpreter) noteCarriage(signed *Register, t *train, sense mechanism.Direction) {
-	if in.noteRunningUp(); in.RanUp && t.Carriage == barrel.CarryingToSign {
-		in.carryToSign(signed, sense)
+	if in.noteRunningUp(); t.Carriage == barrel.CarryingToSign {
+		in.RunUpToSign(signed, sense)
 	}
 }
 
@@ -109,12 +109,6 @@ func (in *Interpreter) noteRunningUp() {
 	if in.carried = true; in.RanUp {
 		in.ranUp = true
 	}
-}
-
-func (m *Mill) carryToSign(r *Register, sense mechanism.Direction) {
-	r.Sign = Turned(r.Sign, 1, sense)
-	m.Travel++
-	m.addCount(barrel.Revolutions, count(sense))
 }
 
 func (m *Mill) sendSign(to, from *Register, sense mechanism.Direction) {

@@ -18,7 +18,7 @@ func (in *Interpreter) fillTable(o *op) bool {
 		}
 	}
 	spiral := m.Count[barrel.Spiral]
-	follows := o.turn.selects && spiral >= 1 && spiral <= m.Cages
+	follows := o.turn.selects && m.marksPair(spiral)
 	// A selector that shows the two leading figures of its axis will still do so.
 	if follows && !m.selectors.show(pairAt(p, spiral-1).count(), &o.selectors) {
 		return false
@@ -60,7 +60,7 @@ func (in *Interpreter) alignTable(cages mechanism.Cage) {
 func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Cage, selects bool) {
 	in.alignTable(0)
 	r := &in.Axes[to.axis]
-	if !selects || spiral < 1 || spiral > in.Cages {
+	if !selects || !in.marksPair(spiral) {
 		in.receiveOn(r, t, to)
 		return
 	}
@@ -69,6 +69,9 @@ func (in *Interpreter) receiveOnTable(t *train, to receiver, spiral mechanism.Ca
 	in.receiveOn(r, t, to)
 	in.selectors.turn(to.axis, followed(&before, &r.Figures, spiral), mechanism.Up)
 }
+
+// marksPair reports whether a table axis has the cage that a reading of the spiral axis marks, and one above it.
+func (m *Mill) marksPair(spiral mechanism.Cage) bool { return spiral >= 1 && spiral <= m.Cages }
 
 // followed is how far the two wheels that a selector follows have turned up.
 func followed(before, after *mechanism.Packed, spiral mechanism.Cage) count {
